@@ -1,0 +1,111 @@
+import { checkOptions } from "../errors/check-options.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
+import { HandlerRegistry } from "../handlers/registry.ts";
+import { BUILT_IN_HELPERS } from "../helpers/index.ts";
+import { FormatRegistry } from "../lookup/formats.ts";
+import { Lookup } from "../lookup/lookup.ts";
+import { TemplateFolder } from "../lookup/template-folder.ts";
+import { TemplateLoader } from "../lookup/template-loader.ts";
+import type { HelperSet } from "../rendering/helper-set.ts";
+import { renderPage } from "../rendering/page.ts";
+import { mountsOf, toPath } from "./folders.ts";
+import { LooseTemplates } from "./loose-templates.ts";
+import { OPTION_NAMES, type ViewsOptions } from "./options.ts";
+import { checkName, type Job, planPage, type Scope } from "./plan-page.ts";
+import {
+  checkRenderOptions,
+  type InlineOptions,
+  RENDER_OPTION_NAMES,
+  type RenderOptions,
+} from "./render-options.ts";
+import type { Views } from "./views.ts";
+
+const INLINE_OPTION_NAMES = [...RENDER_OPTION_NAMES, "type"];
+
+/** The implementation of `Views`. What it has beyond that is for this package alone. */
+export class Engine implements Views, Scope {
+  readonly settings: ViewsOptions;
+  readonly reload: boolean;
+  readonly loader: TemplateLoader;
+  readonly lookup: Lookup;
+  readonly helpers: HelperSet;
+  readonly loose: LooseTemplates;
+
+  private constructor(options: ViewsOptions, parent: Engine | undefined) {
+    this.settings = { ...parent?.settings, ...options };
+    this.reload = this.settings.reload ?? process.env.NODE_ENV !== "production";
+    const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
+    const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
+    this.loader = new TemplateLoader(handlers.with(options.handlers), formats);
+    this.helpers = (parent?.helpers ?? BUILT_IN_HELPERS).with(options.helpers);
+    this.loose = new LooseTemplates(this.loader, this.reload);
+    const mounts = mountsOf({ ...options, views: options.views ?? (parent ? [] : "views") });
+    const folders = mounts.map(({ root, prefix }) => new TemplateFolder(root, prefix, this.loader));
+    this.lookup = new Lookup([...folders, ...(parent?.lookup.catalog.stores ?? [])], formats);
+  }
+
+  /** An engine whose own folders, helpers and handlers come before those of its parent, if it has one. */
+  static async create(options: ViewsOptions, parent?: Engine): Promise<Engine> {
+    checkOptions(options, OPTION_NAMES, "The view engine");
+    const engine = new Engine(options, parent);
+    await engine.lookup.refresh();
+    if (!engine.reload) engine.lookup.verify();
+    return engine;
+  }
+
+  static of(views: Views): Engine {
+    if (views instanceof Engine) return views;
+    throw invalidArgument(`An engine must come from await createViews(), but this is ${describe(views)}.`);
+  }
+
+  /** Brings the templates up to date, if they reload. */
+  refresh(): Promise<void> | undefined {
+    return this.reload ? this.lookup.refresh() : undefined;
+  }
+
+  async render(name: string, assigns?: object, options: RenderOptions = {}): Promise<string> {
+    checkRenderOptions(options, RENDER_OPTION_NAMES, "render");
+    return this.renderJob({ subject: checkName(name), data: [assigns], options });
+  }
+
+  async renderInline(source: string, assigns?: object, options: InlineOptions = {}): Promise<string> {
+    checkRenderOptions(options, INLINE_OPTION_NAMES, "renderInline");
+    const subject = await this.loose.inline(source, options.type ?? "erb", options.format);
+    return this.renderJob({
+      subject,
+      data: [assigns],
+      options: { ...options, layout: options.layout ?? false },
+    });
+  }
+
+  async renderFile(path: string | URL, assigns?: object, options: RenderOptions = {}): Promise<string> {
+    checkRenderOptions(options, RENDER_OPTION_NAMES, "renderFile");
+    const subject = await this.loose.file(toPath(path, "A template's path"));
+    return this.renderJob({ subject, data: [assigns], options });
+  }
+
+  async close(): Promise<void> {
+    this.loose.clear();
+  }
+
+  renderJob(job: Job): string | Promise<string> {
+    const run = (): string | Promise<string> => {
+      const markup = renderPage(planPage(this, job));
+      return markup instanceof Promise ? markup.then(({ text }) => text) : markup.text;
+    };
+    return this.refresh()?.then(run) ?? run();
+  }
+}
+
+/**
+ * Makes a view engine, and compiles its templates.
+ *
+ * @example
+ * const views = await createViews({ views: "views" });
+ * const html = await views.render("posts/index", { posts });
+ */
+export function createViews(options: ViewsOptions = {}): Promise<Views> {
+  return Engine.create(options);
+}

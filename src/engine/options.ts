@@ -1,0 +1,41 @@
+import type { Handler } from "../handlers/handler.ts";
+import type { Format } from "../lookup/formats.ts";
+import type { Helpers } from "../rendering/helper-set.ts";
+import type { RenderSettings } from "../rendering/settings.ts";
+
+/** A folder, as a path from the working folder or as a `file:` URL. */
+export type Folder = string | URL;
+
+/**
+ * The options of `createViews` and of the plugin.
+ *
+ * @example
+ * await createViews({ views: ["themes/dark", "views"], helpers: { shout } });
+ */
+export interface ViewsOptions extends RenderSettings {
+  /** The first folder that has a template wins. By default, `views`. */
+  readonly views?: Folder | readonly Folder[];
+  /** By default, `layouts` beside each view folder. `layouts` inside one is always sought next. */
+  readonly layouts?: Folder | readonly Folder[];
+  readonly helpers?: Helpers;
+  /** Handlers by the ending of a file's name, without its first dot. */
+  readonly handlers?: Readonly<Record<string, Handler>>;
+  /** More formats, by name. */
+  readonly formats?: Readonly<Record<string, Format>>;
+  /**
+   * Whether changed files show on the next render. Without it, a template that does not compile
+   * stops the start. By default it is on unless `NODE_ENV` is `production`.
+   */
+  readonly reload?: boolean;
+}
+
+/** Every option's name. The type makes sure that none is forgotten. */
+export const OPTION_NAMES: readonly string[] = Object.keys({
+  views: true,
+  layouts: true,
+  helpers: true,
+  handlers: true,
+  formats: true,
+  reload: true,
+  modelName: true,
+} satisfies Record<keyof ViewsOptions, true>);

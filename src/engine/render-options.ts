@@ -1,0 +1,45 @@
+import { checkOptions, checkString } from "../errors/check-options.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+
+/**
+ * How to render a template. These never come from the data.
+ *
+ * @example
+ * await views.render("posts/index", { posts }, { format: "rss", locale: "fr" });
+ */
+export interface RenderOptions {
+  /** A layout's name, or `false` for none. */
+  readonly layout?: string | false | undefined;
+  readonly format?: string | undefined;
+  readonly locale?: string | undefined;
+  readonly variant?: string | undefined;
+  /** The folder in which partials and the layout are sought first. By default, the template's. */
+  readonly controller?: string | undefined;
+}
+
+export interface InlineOptions extends RenderOptions {
+  /** `erb`, which is the default, `builder`, or the suffix of another handler. */
+  readonly type?: string | undefined;
+}
+
+export const RENDER_OPTION_NAMES: readonly string[] = ["layout", "format", "locale", "variant", "controller"];
+
+export function checkRenderOptions(options: RenderOptions, known: readonly string[], owner: string): void {
+  checkOptions(options, known, owner);
+  const { layout, format, locale, variant, controller } = options;
+  if (layout !== undefined && layout !== false) checkString(layout, "The layout, unless it is false,");
+  if (format !== undefined) checkString(format, "The format");
+  if (controller !== undefined) checkString(controller, "The controller");
+  // These two often come from a header or a query, where they may be empty.
+  if (locale) checkString(locale, "The locale");
+  if (variant) checkString(variant, "The variant");
+}
+
+export function checkAssigns(assigns: unknown): void {
+  if (assigns === undefined || assigns === null) return;
+  if (typeof assigns === "object" && !Array.isArray(assigns) && !(assigns instanceof Promise)) return;
+  throw invalidArgument(
+    `The assigns must be an object of values by name, such as { posts }, but are ${describe(assigns)}.`,
+  );
+}

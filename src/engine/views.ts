@@ -1,0 +1,18 @@
+import type { InlineOptions, RenderOptions } from "./render-options.ts";
+
+/**
+ * A view engine, from `createViews` or `app.views`.
+ *
+ * @example
+ * const html = await views.render("posts/show", { post });
+ */
+export interface Views {
+  /** Renders a template in its layout. */
+  render(name: string, assigns?: object, options?: RenderOptions): Promise<string>;
+  /** Compiles and renders a template's text, which is code: never give it what a user wrote. It has no layout unless one is named. */
+  renderInline(source: string, assigns?: object, options?: InlineOptions): Promise<string>;
+  /** Renders a file outside the view folders, in the layout that a page would get. Never give it a path that a user chose. */
+  renderFile(path: string | URL, assigns?: object, options?: RenderOptions): Promise<string>;
+  /** Lets go of what the engine holds open. */
+  close(): Promise<void>;
+}

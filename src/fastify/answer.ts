@@ -1,0 +1,28 @@
+import type { FastifyReply } from "fastify";
+import { forErrorHandler } from "./public-error.ts";
+
+/**
+ * Has some work answer a request, now or later, and hands its failure to Fastify's error handler.
+ *
+ * When an async handler returns without the reply, Fastify sends an empty response in its name.
+ * That send is ignored here, since the real answer is on its way.
+ */
+export function answer(reply: FastifyReply, work: () => Promise<unknown> | undefined): void {
+  const { send } = reply;
+  let answering = true;
+  reply.send = function (this: FastifyReply, payload?: unknown) {
+    if (payload instanceof Error) answering = false;
+    return payload === undefined && answering ? this : send.call(this, payload);
+  };
+  const fail = (error: unknown): void => {
+    // By then the empty send has come and gone, and cannot overtake an async error handler.
+    setImmediate(() =>
+      reply.send(forErrorHandler(error instanceof Error ? error : new Error(String(error)), reply)),
+    );
+  };
+  try {
+    work()?.catch(fail);
+  } catch (error) {
+    fail(error);
+  }
+}

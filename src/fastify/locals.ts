@@ -1,0 +1,21 @@
+import type { FastifyInstance, FastifyReply } from "fastify";
+
+const LOCALS = Symbol("locals");
+
+type Holder = FastifyReply & { [LOCALS]: FastifyReply["locals"] | null };
+
+/** Gives replies their `locals`, made on first use, unless @fastify/view or the app has done so. */
+export function decorateLocals(app: FastifyInstance): void {
+  if (app.hasReplyDecorator("locals")) return;
+  app.decorateReply(LOCALS, null);
+  app.decorateReply("locals", {
+    getter(this: FastifyReply) {
+      const holder = this as Holder;
+      holder[LOCALS] ??= {};
+      return holder[LOCALS];
+    },
+    setter(this: FastifyReply, locals: FastifyReply["locals"]) {
+      (this as Holder)[LOCALS] = locals;
+    },
+  });
+}

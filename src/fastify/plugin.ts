@@ -1,0 +1,51 @@
+import type { FastifyPluginAsync } from "fastify";
+import fastifyPlugin from "fastify-plugin";
+import { Engine } from "../engine/engine.ts";
+import type { ViewsOptions } from "../engine/options.ts";
+import type { Views } from "../engine/views.ts";
+import { decorateLocals } from "./locals.ts";
+import { render, renderToString } from "./render-reply.ts";
+
+/**
+ * The options of `createViews`, or an engine made with it.
+ *
+ * @example
+ * await app.register(actionView, { engine: await createViews() });
+ */
+export interface ActionViewOptions extends ViewsOptions {
+  /** Any other options extend this engine, as those of an inner scope do. */
+  readonly engine?: Views;
+}
+
+/** Fastify's own options for `register`, which it passes on to the plugin. */
+const REGISTER_OPTIONS = new Set(["prefix", "logLevel", "logSerializers"]);
+
+const register: FastifyPluginAsync<ActionViewOptions> = async (app, { engine: given, ...rest }) => {
+  const options: ViewsOptions = Object.fromEntries(
+    Object.entries(rest).filter(([name]) => !REGISTER_OPTIONS.has(name)),
+  );
+  const inherited = app.hasDecorator("views") ? app.views : undefined;
+  const base = given ?? inherited;
+  const parent = base && Engine.of(base);
+  const engine = parent && Object.keys(options).length === 0 ? parent : await Engine.create(options, parent);
+  if (engine !== parent) app.addHook("onClose", () => engine.close());
+
+  app.decorate("views", engine);
+  if (inherited) return;
+  decorateLocals(app);
+  app.decorateReply("render", render);
+  app.decorateReply("renderToString", renderToString);
+};
+
+/**
+ * The Fastify plugin. Register it again in an inner scope to give that scope folders and helpers of
+ * its own, ahead of those it inherits.
+ *
+ * @example
+ * await app.register(actionView);
+ * app.get("/", (_request, reply) => reply.render("posts/index", { posts }));
+ */
+export const actionView: FastifyPluginAsync<ActionViewOptions> = fastifyPlugin(register, {
+  name: "fastify-action-view",
+  fastify: "5.x",
+});

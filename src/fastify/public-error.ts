@@ -1,0 +1,35 @@
+import type { FastifyReply } from "fastify";
+import { ViewError } from "../errors/view-error.ts";
+
+const PUBLIC_MESSAGE = "The page could not be rendered.";
+
+/**
+ * Prepares a render's error for Fastify's error handling. Its message holds paths and source, which
+ * belong in the log and never in a response by accident.
+ *
+ * In production the error handler gets a stand-in, with the real error as its `cause`. Elsewhere it
+ * gets the real one, and the stand-in takes its place only if it is sent as it is.
+ */
+export function forErrorHandler(error: unknown, reply: FastifyReply): unknown {
+  if (!(error instanceof ViewError)) return error;
+  const statusCode = statusOf(error.cause);
+  const standIn = new ViewError(error.code, PUBLIC_MESSAGE, { cause: error });
+  if (statusCode !== undefined) Object.assign(standIn, { statusCode });
+  if (process.env.NODE_ENV === "production") return standIn;
+
+  if (statusCode !== undefined) Object.assign(error, { statusCode });
+  const { send } = reply;
+  let handled = false;
+  reply.send = function (this: FastifyReply, payload?: unknown) {
+    const leaks = payload === error && handled;
+    handled ||= payload === error;
+    return send.call(this, leaks ? standIn : payload);
+  };
+  return error;
+}
+
+/** A template may throw what a handler would, such as a 404 for a record that is not there. */
+function statusOf(cause: unknown): number | undefined {
+  const status = (cause as { statusCode?: unknown } | null | undefined)?.statusCode;
+  return typeof status === "number" && status >= 400 && status < 600 ? status : undefined;
+}

@@ -1,0 +1,55 @@
+import { syntaxError } from "../../errors/template-error.ts";
+import { PendingMarkup } from "../../output/pending-markup.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { builderFor } from "../../xml/builder.ts";
+import { isContent, writeRendered } from "../../xml/content.ts";
+import { Document, isAsyncFunction } from "../../xml/document.ts";
+import { Serializer } from "../../xml/serializer.ts";
+import type { XmlBuilder } from "../../xml/xml-builder.ts";
+import { moduleHandler } from "../modules/module-handler.ts";
+import { conclude, type ProgramFrame } from "../program.ts";
+import type { Locals, View } from "../view.ts";
+
+type BuilderTemplate = (xml: XmlBuilder, data: Locals, view: View) => unknown;
+
+const INDENT = 2;
+
+/** A module whose default export writes to an XML builder. */
+export const builderHandler = moduleHandler({
+  defaultFormat: "xml",
+  translate: async (source) => (await import("./translate.ts")).translateBuilder(source),
+  instantiate(exports, source) {
+    if (typeof exports.default !== "function") {
+      const reason =
+        "A builder template exports a function. Write export default function (xml, data, view) { … }.";
+      throw syntaxError(reason, source, 0);
+    }
+    const template = exports.default as BuilderTemplate;
+    return { async: true, run: (frame, locals) => conclude(frame, () => build(template, frame, locals)) };
+  },
+});
+
+function build(
+  template: BuilderTemplate,
+  frame: ProgramFrame,
+  locals: Locals,
+): PromiseLike<unknown> | undefined {
+  const { out } = frame;
+  const document = new Document(new Serializer(out, INDENT, frame.margin), frame.pace, frame);
+  frame.redirect = (target, block, args) => {
+    const serializer = document.serializer.beside(target);
+    const call = (): unknown => block(...(args as never[]));
+    return isAsyncFunction(block)
+      ? document.withinAsync(serializer, call)
+      : document.within(serializer, call);
+  };
+  const finish = (result: unknown): Promise<void> | undefined => {
+    if (out.isEmpty && isContent(result)) writeRendered(document, result);
+    // Readers may go on past the template's own output while its holes are being filled.
+    out.close();
+    return document.idle();
+  };
+  const result = template(builderFor(document), { ...frame.assigns, ...locals }, frame.view);
+  const promised = isThenable(result) && !(result instanceof PendingMarkup) && !document.owns(result);
+  return promised ? result.then(finish) : finish(result);
+}

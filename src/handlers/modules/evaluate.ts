@@ -1,0 +1,67 @@
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { runInThisContext } from "node:vm";
+import { messageOf } from "../../errors/describe.ts";
+import { NOWHERE, type SourceFile } from "../../errors/source-location.ts";
+import { TemplateError } from "../../errors/template-error.ts";
+import { importFrom } from "./import-from.ts";
+import type { ModuleExports, Translation } from "./module-handler.ts";
+import { COMPILED_SUFFIX, stackTracer } from "./stack-trace.ts";
+import { BODY_PARAMETERS, positionMapper, transpile } from "./transpile.ts";
+
+interface Evaluated {
+  readonly exports: ModuleExports;
+  trace(error: unknown): number | undefined;
+}
+
+/** Runs a template's module, with its imports resolved from the template's own place. */
+export async function evaluate(
+  source: SourceFile,
+  translation: Pick<Translation, "code" | "map">,
+  exports: Record<string, unknown> = {},
+): Promise<Evaluated> {
+  const { file } = source;
+  const body = transpile(source, translation);
+  const trace = stackTracer(source, () => positionMapper(source, translation));
+  const load = (specifier: string, wanted?: { importedNames?: string[] }) =>
+    loadImport(source, specifier, wanted?.importedNames ?? []);
+  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
+  try {
+    const run = runInThisContext(`(async function (${BODY_PARAMETERS}) {"use strict";\n${body}\n})`, {
+      filename: file + COMPILED_SUFFIX,
+      lineOffset: -1,
+    });
+    await run(exports, load, load, meta, (from: ModuleExports) => exportAll(from, exports));
+  } catch (cause) {
+    if (cause instanceof TemplateError) throw cause;
+    const code = cause instanceof SyntaxError ? "AV_TEMPLATE_SYNTAX" : "AV_TEMPLATE_RUNTIME";
+    throw new TemplateError(code, messageOf(cause), { source, offset: trace(cause) ?? NOWHERE, cause });
+  }
+  return { exports, trace };
+}
+
+async function loadImport(
+  source: SourceFile,
+  specifier: string,
+  names: readonly string[],
+): Promise<ModuleExports> {
+  const refuse = (reason: string, options?: ErrorOptions): TemplateError => {
+    const quoted = [`"${specifier}"`, `'${specifier}'`].map((text) => source.text.indexOf(text));
+    const details = { source, offset: Math.max(...quoted), ...options };
+    return new TemplateError("AV_TEMPLATE_IMPORT", reason, details);
+  };
+  const loaded = await importFrom(source.file, specifier, evaluate).catch((cause: unknown) => {
+    throw refuse(`Cannot import "${specifier}": ${messageOf(cause)}`, { cause });
+  });
+  const missing = names.find((name) => !(name in loaded));
+  if (missing === undefined) return loaded;
+  const known = Object.keys(loaded).slice(0, 20).join(", ") || "nothing";
+  throw refuse(`"${specifier}" has no export named "${missing}". It exports ${known}.`);
+}
+
+function exportAll(from: ModuleExports, to: object): void {
+  for (const name of Object.keys(from)) {
+    if (name === "default" || name in to) continue;
+    Object.defineProperty(to, name, { enumerable: true, configurable: true, get: () => from[name] });
+  }
+}

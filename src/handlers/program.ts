@@ -1,0 +1,48 @@
+import type { Origin, Output } from "../output/output.ts";
+import type { Pace } from "../output/pace.ts";
+import type { Facts } from "./facts.ts";
+import type { Block, Locals, View } from "./view.ts";
+
+/** A template in the form that the engine runs. */
+export interface Program {
+  readonly facts: Facts;
+  /**
+   * Whether it may go on after `run` returns. Such a program never throws: it calls `frame.fail`
+   * if need be, and `frame.end` in any case.
+   */
+  readonly async: boolean;
+  run(frame: ProgramFrame, locals: Locals): void;
+  /** The offset in the template at which an error was thrown, if its stack tells. */
+  trace?(error: unknown): number | undefined;
+}
+
+/** One run of a template, as its program sees it. Compiled ERB uses more: see rendering/frame.ts. */
+export interface ProgramFrame extends Origin {
+  readonly out: Output;
+  readonly pace: Pace;
+  readonly view: View;
+  readonly assigns: Record<string, unknown>;
+  /** The depth at which a builder partial starts. */
+  readonly margin: number;
+  /** Set by a program that has its own way to write, so that `capture` can take a block's output. */
+  redirect: ((out: Output, block: Block, args: readonly unknown[]) => unknown) | undefined;
+  /** Renders a partial as `render` does, indented to a depth if it is a builder. */
+  renderAt(margin: number, args: readonly unknown[]): unknown;
+  fail(error: unknown): void;
+  end(): void;
+}
+
+/** Does the last part of an async program: waits for its result, if need be, and ends the frame. */
+export function conclude(frame: ProgramFrame, work: () => PromiseLike<unknown> | undefined): void {
+  const abandon = (error: unknown): void => {
+    frame.fail(error);
+    frame.end();
+  };
+  try {
+    const pending = work();
+    if (pending) pending.then(() => frame.end(), abandon);
+    else frame.end();
+  } catch (error) {
+    abandon(error);
+  }
+}

@@ -1,0 +1,31 @@
+import { type OxcError, type Program, parseSync } from "oxc-parser";
+
+export interface SyntaxFault {
+  readonly message: string;
+  readonly offset: number;
+  /** Where the bracket was opened, when the fault is that it is never closed. */
+  readonly opened: number | undefined;
+}
+
+/** Parses a TypeScript module, and gives its first fault that `allowed` does not match. */
+export function parseModule(
+  code: string,
+  allowed?: RegExp,
+): { program: Program; fault: SyntaxFault | undefined } {
+  const result = parseSync("template.ts", code, {
+    lang: "ts",
+    sourceType: "module",
+    showSemanticErrors: true,
+  });
+  const error = result.errors.find(
+    ({ message, severity }) => String(severity) === "Error" && !allowed?.test(message),
+  );
+  return { program: result.program, fault: error && toFault(error) };
+}
+
+function toFault({ message, helpMessage, labels }: OxcError): SyntaxFault {
+  const opened = labels.find((label) => label.message === "Opened here");
+  const offsets = labels.filter((label) => label !== opened).map(({ start }) => start);
+  const sentences = [message, helpMessage ?? ""].filter(Boolean).map((text) => text.replace(/\.?$/, "."));
+  return { message: sentences.join(" "), offset: Math.max(0, ...offsets), opened: opened?.start };
+}

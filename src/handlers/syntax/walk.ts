@@ -1,0 +1,106 @@
+import {
+  type ArrowFunctionExpression,
+  type Function as FunctionNode,
+  type Node,
+  visitorKeys,
+} from "oxc-parser";
+
+export type AnyFunction = FunctionNode | ArrowFunctionExpression;
+
+/** The TypeScript nodes that hold code. All others are types, and are gone at run time. */
+const TYPESCRIPT_WITH_CODE = new Set([
+  "TSAsExpression",
+  "TSSatisfiesExpression",
+  "TSNonNullExpression",
+  "TSTypeAssertion",
+  "TSInstantiationExpression",
+  "TSEnumDeclaration",
+  "TSParameterProperty",
+]);
+
+export function isType(node: Node): boolean {
+  return node.type.startsWith("TS") && !TYPESCRIPT_WITH_CODE.has(node.type);
+}
+
+export function isFunction(node: Node): node is AnyFunction {
+  const { type } = node;
+  return (
+    type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration"
+  );
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
+    if (Array.isArray(value)) for (const child of value) child && children.push(child);
+    else if (value) children.push(value);
+  }
+  return children;
+}
+
+/** A syntax tree without its types, which can be walked upwards too. */
+export class Tree {
+  /** Every node, each after its children. */
+  readonly nodes: Node[] = [];
+  private readonly parents = new Map<Node, Node>();
+
+  constructor(root: Node) {
+    this.add(root);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** The nearest node around this one that passes the test. */
+  enclosing<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined;
+  enclosing(node: Node, test: (node: Node) => boolean): Node | undefined;
+  enclosing(node: Node, test: (node: Node) => boolean): Node | undefined {
+    let around = this.parentOf(node);
+    while (around && !test(around)) around = this.parentOf(around);
+    return around;
+  }
+
+  /** The node with any parentheses and type assertions around it. */
+  wrapped(node: Node): Node {
+    const parent = this.parentOf(node);
+    return parent && unwrap(parent) !== parent ? this.wrapped(parent) : node;
+  }
+
+  private add(node: Node): void {
+    for (const child of childrenOf(node)) {
+      if (isType(child)) continue;
+      this.parents.set(child, node);
+      this.add(child);
+    }
+    this.nodes.push(node);
+  }
+}
+
+/** The expression inside any parentheses and type assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case "ParenthesizedExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+      return unwrap(node.expression);
+    default:
+      return node;
+  }
+}
+
+/** The text of a string literal, or of a template literal with nothing in it. */
+export function stringValue(node: Node | undefined): string | undefined {
+  const inner = node && unwrap(node);
+  if (inner?.type === "Literal" && typeof inner.value === "string") return inner.value;
+  if (inner?.type !== "TemplateLiteral" || inner.expressions.length > 0) return undefined;
+  return inner.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** The name that a property has or a member expression reads, when it is written out. */
+export function keyName(key: Node, computed: boolean): string | undefined {
+  return !computed && key.type === "Identifier" ? key.name : stringValue(key);
+}

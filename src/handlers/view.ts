@@ -1,0 +1,26 @@
+/** The data of a render, or of one partial. */
+export type Locals = Readonly<Record<string, unknown>>;
+
+/** A function that prints, such as one that spans ERB tags. If it prints nothing, what it returns counts. */
+export type Block<Args extends readonly unknown[] = never[]> = (...args: Args) => unknown;
+
+/**
+ * What a template sees besides its data: the render's details, and every helper as a method. It is
+ * `this` in a helper, the third argument of a builder template, and `view` in ERB.
+ *
+ * @example
+ * const helpers = {
+ *   title(this: View, text: string) {
+ *     this.provide("title", text);
+ *   },
+ * };
+ */
+export interface View {
+  /** The data of this render, seen by every template in it. It is a copy of the caller's object. */
+  readonly assigns: Record<string, unknown>;
+  readonly format: string;
+  readonly locale: string | undefined;
+  readonly variant: string | undefined;
+  /** Aborts when the render fails or its client leaves. Pass it to `fetch` and to queries. */
+  readonly signal: AbortSignal;
+}

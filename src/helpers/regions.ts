@@ -1,0 +1,101 @@
+import { checkOptions, checkString } from "../errors/check-options.ts";
+import type { Block, View } from "../handlers/view.ts";
+import { isBlank } from "../output/blankness.ts";
+import { ESCAPERS, escapedText } from "../output/escaper.ts";
+import { EscapedText, Markup } from "../output/markup.ts";
+import { join } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { isThenable, stringify } from "../output/stringify.ts";
+import { frameOf } from "../rendering/base-view.ts";
+import { captureBlock } from "../rendering/capture.ts";
+import type { Frame } from "../rendering/frame.ts";
+import type { WriteMode } from "../rendering/region.ts";
+
+/**
+ * With a name, gives that region, or `undefined` if it is empty. Otherwise gives the page, or in a
+ * partial its block, which gets the arguments.
+ *
+ * @example
+ * <title><%= yield("title") ?? "Blog" %></title>
+ * <main><%= yield %></main>
+ */
+function yieldContent(this: View, ...args: unknown[]): Rendered | undefined {
+  const frame = frameOf(this);
+  if (typeof args[0] === "string") return toRendered(read(frame, args[0]), frame);
+  return frame.block ? captureBlock(frame.parent ?? frame, frame.block, args) : frame.render.page;
+}
+
+export { yieldContent as yield };
+
+/**
+ * Appends text or a block to a region, or with `flush` replaces what it holds. With only a name, it
+ * reads the region, and gives `undefined` if that is blank.
+ *
+ * @example
+ * <% contentFor("sidebar", () => { %><a href="/posts.rss">Feed</a><% }) %>
+ */
+export function contentFor(this: View, name: string): Rendered | undefined;
+export function contentFor(
+  this: View,
+  name: string,
+  content: unknown,
+  options?: { flush?: boolean },
+): undefined;
+export function contentFor(this: View, name: string, options: { flush?: boolean }, block: Block): undefined;
+export function contentFor(this: View, name: string, ...args: unknown[]): Rendered | undefined {
+  const frame = frameOf(this);
+  if (args.length === 0) {
+    const values = read(frame, name);
+    return isBlank(values) ? undefined : toRendered(values, frame);
+  }
+  const [content, options = {}] = typeof args[1] === "function" ? args.reverse() : args;
+  checkOptions(options as object, ["flush"], "contentFor");
+  return write(frame, name, content, (options as { flush?: boolean }).flush ? "flush" : "append");
+}
+
+/**
+ * Appends to a region and closes it, so that a streaming layout need not wait for more.
+ *
+ * @example
+ * <% provide("title", post.title) %>
+ */
+export function provide(this: View, name: string, content: unknown): undefined {
+  return write(frameOf(this), name, content, "provide");
+}
+
+/**
+ * Whether a region holds anything but white space.
+ *
+ * @example
+ * <% if (hasContentFor("sidebar")) { %><aside><%= yield("sidebar") %></aside><% } %>
+ */
+export function hasContentFor(this: View, name: string): boolean {
+  return !isBlank(read(frameOf(this), name));
+}
+
+function write(frame: Frame, name: string, content: unknown, mode: WriteMode): undefined {
+  checkString(name, "A region's name");
+  const value = typeof content === "function" ? captureBlock(frame, content as Block) : content;
+  frame.render.regions.write(name, value, mode, frame.currentStrand);
+  return undefined;
+}
+
+function read(frame: Frame, name: string): unknown[] {
+  const values = frame.render.regions.read(checkString(name, "A region's name"), frame.currentStrand);
+  return values.some(Array.isArray) ? values.flat(Infinity) : values;
+}
+
+/** Text that was written as text is still known as such, so that a script or a URL can escape it its own way. */
+function toRendered(values: readonly unknown[], { language }: Frame): Rendered | undefined {
+  const isText = (value: unknown): boolean =>
+    value instanceof EscapedText || !(value instanceof Markup || isThenable(value));
+  if (values.every(isText)) {
+    const text = values
+      .map((value) => (value instanceof EscapedText ? value.plain : stringify(value)))
+      .join("");
+    return text === "" ? undefined : escapedText(text, language);
+  }
+  const allRaw = values.every((value) => value instanceof Markup && value.kind === "raw");
+  const joined = join(values, ESCAPERS[language], allRaw ? "raw" : language);
+  return joined instanceof Markup && joined.length === 0 ? undefined : joined;
+}

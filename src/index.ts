@@ -1,0 +1,23 @@
+import "./fastify/augment.ts";
+import "./helpers/index.ts";
+
+export { createViews } from "./engine/engine.ts";
+export type { ViewsOptions } from "./engine/options.ts";
+export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
+export type { Views } from "./engine/views.ts";
+export { MissingTemplateError } from "./errors/missing-template-error.ts";
+export type { SourceLocation } from "./errors/source-location.ts";
+export { TemplateError } from "./errors/template-error.ts";
+export { ViewError, type ViewErrorCode } from "./errors/view-error.ts";
+export type { ReplyLocals } from "./fastify/augment.ts";
+export { type ActionViewOptions, actionView as default } from "./fastify/plugin.ts";
+export type { ReplyRenderOptions } from "./fastify/render-reply.ts";
+export type { Handler, TemplateFunction, TemplateSource } from "./handlers/handler.ts";
+export type { Block, View } from "./handlers/view.ts";
+export type { Format } from "./lookup/formats.ts";
+export { type Markup, raw } from "./output/markup.ts";
+export type { PendingMarkup, Rendered } from "./output/pending-markup.ts";
+export type { Helpers } from "./rendering/helper-set.ts";
+export type { Iteration } from "./rendering/items.ts";
+export type { PartialOptions } from "./rendering/render-call.ts";
+export type { XmlBuilder } from "./xml/xml-builder.ts";

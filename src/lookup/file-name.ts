@@ -1,0 +1,49 @@
+import type { FormatRegistry } from "./formats.ts";
+
+/** What `name[.locale][.format][+variant]` says about a template. */
+export interface TemplateName {
+  /** The path from the view folder, with the underscore of a partial: `posts/_post`. */
+  readonly path: string;
+  /** In lower case. */
+  readonly locale: string | undefined;
+  readonly format: string | undefined;
+  readonly variant: string | undefined;
+}
+
+/** Reads a path that has lost its handler's suffix. A dot that starts no detail is part of the name. */
+export function parseName(stem: string, formats: FormatRegistry): TemplateName {
+  const slash = stem.lastIndexOf("/") + 1;
+  const [, base = "", variant] = /^(.+?)(?:\+([\w-]+))?$/s.exec(stem.slice(slash)) ?? [];
+  const segments = base.split(".");
+  const take = (test: (segment: string) => boolean): string | undefined =>
+    segments.length > 1 && test(segments.at(-1)!) ? segments.pop() : undefined;
+  const format = take((segment) => formats.get(segment) !== undefined);
+  const locale = take(isLocale);
+  const path = (stem.slice(0, slash) + segments.join(".")).normalize();
+  return { path, locale: locale && normalizeLocale(locale), format, variant };
+}
+
+export function normalizeLocale(locale: string): string {
+  return locale.toLowerCase().replaceAll("_", "-");
+}
+
+function isLocale(segment: string): boolean {
+  const language = /^([a-z]{2,3})(?:[-_][A-Za-z0-9]{2,8})*$/.exec(segment)?.[1];
+  if (language === undefined) return false;
+  // Most words of three letters, such as "min" and "old", are not meant as languages.
+  return language.length === 2 || Intl.DateTimeFormat.supportedLocalesOf(language).length > 0;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function baseOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** `posts/_post` for `posts/post`. */
+export function partialPath(name: string): string {
+  const base = baseOf(name);
+  return base.startsWith("_") ? name : `${name.slice(0, -base.length || undefined)}_${base}`;
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { displayPath } from "../errors/source-location.ts";
+import { type ListedFile, listFiles } from "./list-files.ts";
+import type { Template } from "./template.ts";
+import type { Identity, TemplateLoader } from "./template-loader.ts";
+import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
+
+/** Two saves closer than this may have one timestamp, so a file so new is read again. */
+const CLOCK_STEP_MS = 2000;
+
+interface Entry {
+  readonly template: Template;
+  /** What the file looked like when it was read, if that can be trusted to change with it. */
+  readonly stamp: string | undefined;
+}
+
+/** The templates in a folder on disk, compiled and held in memory. */
+export class TemplateFolder implements TemplateStore {
+  readonly root: string;
+  index: TemplateIndex = new Map();
+  private readonly prefix: string;
+  private readonly loader: TemplateLoader;
+  private entries = new Map<string, Entry>();
+  private scanning: Promise<void> = Promise.resolve();
+  private queued: Promise<void> | undefined;
+
+  /** The prefix goes before every path, as `layouts/` does for a layouts folder. */
+  constructor(root: string, prefix: string, loader: TemplateLoader) {
+    this.root = root;
+    this.prefix = prefix;
+    this.loader = loader;
+  }
+
+  get label(): string {
+    return `${displayPath(this.root)}/${existsSync(this.root) ? "" : " (which does not exist)"}`;
+  }
+
+  /** A scan under way may have passed a file that has changed since, so callers share the next one. */
+  refresh(): Promise<void> {
+    this.queued ??= this.scanning.then(() => {
+      this.queued = undefined;
+      const scan = this.scan();
+      this.scanning = scan.catch(() => {});
+      return scan;
+    });
+    return this.queued;
+  }
+
+  private async scan(): Promise<void> {
+    const { suffixes } = this.loader.handlers;
+    const files = listFiles(this.root)
+      .flatMap((file) => {
+        const identity = this.loader.identify(this.prefix + file.path);
+        return identity ? [{ file, identity }] : [];
+      })
+      .sort((a, b) => suffixes.indexOf(a.identity.suffix) - suffixes.indexOf(b.identity.suffix));
+    const entries = new Map<string, Entry>();
+    let changed = files.length !== this.entries.size;
+    for (const { file, identity } of files) {
+      const old = this.entries.get(file.file);
+      const entry = old?.stamp === stampOf(file) ? old : await this.load(file, identity, old);
+      changed ||= entry.template !== old?.template;
+      entries.set(file.file, entry);
+    }
+    this.entries = entries;
+    if (changed) this.index = indexTemplates([...entries.values()].map(({ template }) => template));
+  }
+
+  private async load(file: ListedFile, identity: Identity, old: Entry | undefined): Promise<Entry> {
+    const settled = Date.now() - file.stats.ctimeMs > CLOCK_STEP_MS;
+    const template = await this.loader.load(file.file, identity, old?.template);
+    // A broken template is tried again each time: the cure may be in a module that it imports.
+    return { template, stamp: settled && !template.error ? stampOf(file) : undefined };
+  }
+}
+
+function stampOf({ stats }: ListedFile): string {
+  return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+}

@@ -1,0 +1,59 @@
+import { basename } from "node:path";
+import { messageOf } from "../errors/describe.ts";
+import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
+import { TemplateError } from "../errors/template-error.ts";
+import type { Handler } from "../handlers/handler.ts";
+import type { HandlerRegistry } from "../handlers/registry.ts";
+import { parseName, type TemplateName } from "./file-name.ts";
+import type { FormatRegistry } from "./formats.ts";
+import { readTemplate } from "./read-template.ts";
+import { compileTemplate, Template, templateSource } from "./template.ts";
+
+/** What a file's name says: which template it is, and what compiles it. */
+export interface Identity {
+  readonly name: TemplateName;
+  readonly suffix: string;
+  readonly handler: Handler;
+}
+
+/** Makes templates of files, with one engine's handlers and formats. */
+export class TemplateLoader {
+  readonly handlers: HandlerRegistry;
+  readonly formats: FormatRegistry;
+
+  constructor(handlers: HandlerRegistry, formats: FormatRegistry) {
+    this.handlers = handlers;
+    this.formats = formats;
+  }
+
+  /** `undefined` for a file that no handler takes. */
+  identify(path: string): Identity | undefined {
+    const match = this.handlers.match(basename(path));
+    return match && { ...match, name: parseName(path.slice(0, -match.suffix.length - 1), this.formats) };
+  }
+
+  compile(file: SourceFile, { name, handler }: Identity): Promise<Template> {
+    return compileTemplate(name, templateSource(file, name, handler, this.formats), handler);
+  }
+
+  /** Reads and compiles a file. It gives the old template back if that is sound and its text is the same. */
+  async load(file: string, identity: Identity, old?: Template): Promise<Template> {
+    try {
+      const source = readTemplate(file);
+      return old && !old.error && old.source.text === source.text
+        ? old
+        : await this.compile(source, identity);
+    } catch (cause) {
+      const source = templateSource({ file, text: "" }, identity.name, identity.handler, this.formats);
+      const error =
+        cause instanceof TemplateError
+          ? cause
+          : new TemplateError("AV_MISSING_TEMPLATE", `This file cannot be read: ${messageOf(cause)}`, {
+              source,
+              offset: NOWHERE,
+              cause,
+            });
+      return new Template(identity.name, source, error);
+    }
+  }
+}

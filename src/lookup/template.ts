@@ -1,0 +1,62 @@
+import { messageOf } from "../errors/describe.ts";
+import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
+import { TemplateError } from "../errors/template-error.ts";
+import type { Handler, TemplateSource } from "../handlers/handler.ts";
+import type { Program } from "../handlers/program.ts";
+import { toProgram } from "../handlers/template-function.ts";
+import { baseOf, folderOf, type TemplateName } from "./file-name.ts";
+import type { FormatRegistry } from "./formats.ts";
+
+/** A compiled template, or one that failed to compile and says so when it is rendered. */
+export class Template {
+  readonly name: TemplateName;
+  readonly source: TemplateSource;
+  readonly folder: string;
+  readonly isPartial: boolean;
+  private readonly compiled: Program | TemplateError;
+
+  constructor(name: TemplateName, source: TemplateSource, compiled: Program | TemplateError) {
+    this.name = name;
+    this.source = source;
+    this.folder = folderOf(name.path);
+    this.isPartial = baseOf(name.path).startsWith("_");
+    this.compiled = compiled;
+  }
+
+  get error(): TemplateError | undefined {
+    return this.compiled instanceof TemplateError ? this.compiled : undefined;
+  }
+
+  get program(): Program {
+    if (this.compiled instanceof TemplateError) throw this.compiled;
+    return this.compiled;
+  }
+}
+
+export function templateSource(
+  file: SourceFile,
+  name: TemplateName,
+  handler: Handler,
+  formats: FormatRegistry,
+): TemplateSource {
+  const format = name.format ?? handler.defaultFormat ?? "html";
+  return { file: file.file, text: file.text, format, language: formats.languageOf(format) };
+}
+
+export async function compileTemplate(
+  name: TemplateName,
+  source: TemplateSource,
+  handler: Handler,
+): Promise<Template> {
+  try {
+    return new Template(name, source, toProgram(await handler.compile(source)));
+  } catch (cause) {
+    if (cause instanceof TemplateError) return new Template(name, source, cause);
+    const error = new TemplateError("AV_TEMPLATE_SYNTAX", messageOf(cause), {
+      source,
+      offset: NOWHERE,
+      cause,
+    });
+    return new Template(name, source, error);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Fragment } from "./fragment.ts";
+import { PendingMarkup } from "./pending-markup.ts";
+import { isThenable, stringify } from "./stringify.ts";
+
+/** Whether a value prints nothing but white space, or `undefined` while it is too early to tell. */
+export function isBlank(value: unknown): boolean | undefined {
+  if (value instanceof PendingMarkup) return isBlankFragment(value.fragment);
+  if (isThenable(value)) return undefined;
+  return Array.isArray(value) ? allBlank(value, isBlank) : !/\S/.test(stringify(value));
+}
+
+function isBlankFragment(fragment: Fragment): boolean | undefined {
+  // A failed fragment counts as content, so that it is printed and its failure is seen.
+  if (fragment.failure || fragment.dropped > 0) return false;
+  const parts = [...(fragment.parts ?? []), fragment.text];
+  const blank = allBlank(parts, (part) => (typeof part === "string" ? isBlank(part) : isBlankFragment(part)));
+  return blank && !fragment.closed ? undefined : blank;
+}
+
+function allBlank<Item>(
+  items: readonly Item[],
+  test: (item: Item) => boolean | undefined,
+): boolean | undefined {
+  let all: boolean | undefined = true;
+  for (const item of items) {
+    const blank = test(item);
+    if (blank === false) return false;
+    all &&= blank;
+  }
+  return all;
+}

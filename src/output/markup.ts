@@ -1,0 +1,69 @@
+import { stringify } from "./stringify.ts";
+
+/** The language that a piece of output is written in. */
+export type Language = "html" | "xml" | "js" | "text";
+
+/** Who vouches for markup: the author, with `raw`, or the engine, which wrote it in a language. */
+export type MarkupKind = Language | "raw";
+
+/**
+ * Output that needs no more escaping. Only `raw`, templates and helpers make it. It is known by
+ * its class, so no JSON can pass for it.
+ *
+ * @example
+ * const badge: Markup = raw("<b>new</b>");
+ */
+export class Markup {
+  declare private readonly brand: never;
+  /** @internal */
+  readonly text: string;
+  /** @internal */
+  readonly kind: MarkupKind;
+  /** @internal The same text in pieces, when it is long: those encode much faster. */
+  readonly pieces: readonly string[] | undefined;
+
+  /** @internal */
+  constructor(text: string, kind: MarkupKind, pieces?: readonly string[]) {
+    this.text = text;
+    this.kind = kind;
+    this.pieces = pieces;
+  }
+
+  get length(): number {
+    return this.text.length;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+}
+
+/** Plain text that has been escaped. It keeps the text, for places with other rules than HTML's. */
+export class EscapedText extends Markup {
+  readonly plain: string;
+
+  constructor(plain: string, escaped: string, kind: Language) {
+    super(escaped, kind);
+    this.plain = plain;
+  }
+}
+
+export function markupOfPieces(pieces: readonly string[], kind: MarkupKind): Markup {
+  let text = "";
+  for (const piece of pieces) text += piece;
+  return new Markup(text, kind, pieces.length > 1 ? pieces : undefined);
+}
+
+/**
+ * Marks text as trusted markup, to be printed as it is. Never give it what a user wrote.
+ *
+ * @example
+ * raw("<hr>");
+ */
+export function raw(text: unknown): Markup {
+  return new Markup(stringify(text), "raw");
+}

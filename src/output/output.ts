@@ -1,0 +1,105 @@
+import { escapeHtml } from "./escape.ts";
+import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
+import { Fragment, PIECE_LENGTH } from "./fragment.ts";
+import { Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
+import { PendingMarkup, type Rendered } from "./pending-markup.ts";
+import { isThenable, stringify } from "./stringify.ts";
+
+/** Whoever prints a value. It is asked now for a way to explain a failure that comes later. */
+export interface Origin {
+  blamer(): (error: unknown) => unknown;
+}
+
+/** A fragment that takes values: it escapes them, and leaves a hole for each that is not ready. */
+export class Output extends Fragment {
+  html(value: unknown, origin?: Origin): void {
+    if (typeof value === "string") {
+      this.text += escapeHtml(value);
+      if (this.text.length > PIECE_LENGTH) this.cut();
+    } else if (typeof value === "number") {
+      this.text += value;
+    } else {
+      this.write(value, HTML, origin);
+    }
+  }
+
+  xml(value: unknown, origin?: Origin): void {
+    this.write(value, XML, origin);
+  }
+
+  verbatim(value: unknown, origin?: Origin): void {
+    this.write(value, VERBATIM, origin);
+  }
+
+  write(value: unknown, escaper: Escaper, origin?: Origin): void {
+    if (value instanceof Markup) {
+      if (!escaper.trusts(value.kind)) this.text += escaper.escape(value.text);
+      else if (value.pieces) this.appendPieces(value.pieces);
+      else this.text += value.text;
+    } else if (value === undefined || value === null) {
+      return;
+    } else if (value instanceof PendingMarkup && escaper.trusts(value.kind)) {
+      this.attach(value.fragment);
+    } else if (Array.isArray(value)) {
+      for (const item of value) this.write(item, escaper, origin);
+    } else if (isThenable(value)) {
+      this.later(value, (hole, ready) => hole.write(ready, escaper, origin), origin);
+    } else {
+      this.text += escaper.escape(stringify(value));
+    }
+    if (this.text.length > PIECE_LENGTH) this.cut();
+  }
+
+  /** Leaves a hole here, and has it filled when the promise is kept. */
+  later<Value>(
+    promise: PromiseLike<Value>,
+    fill: (hole: Output, value: Value) => void,
+    origin?: Origin,
+  ): void {
+    const hole = this.attach(new Output());
+    const blame = origin?.blamer();
+    Promise.resolve(promise)
+      .then((value) => {
+        fill(hole, value);
+        hole.close();
+      })
+      .catch((error: unknown) => hole.fail(blame ? blame(error) : error));
+  }
+
+  /** Closes the output and gives what was written. */
+  finish(kind: MarkupKind): Rendered {
+    this.closed = true;
+    return this.rendered(kind);
+  }
+
+  /** What was written, as pending markup if there is more to come. */
+  rendered(kind: MarkupKind): Rendered {
+    const { parts } = this;
+    if (!this.closed) return new PendingMarkup(this, kind);
+    if (parts === undefined) return new Markup(this.text, kind);
+    if (!parts.every((part) => typeof part === "string")) return new PendingMarkup(this, kind);
+    return markupOfPieces([...parts, this.text], kind);
+  }
+}
+
+/** Prints values one after another, as `<%= %>` would. Any of them may be pending. */
+export function join(values: readonly unknown[], escaper: Escaper, kind: MarkupKind): Rendered {
+  const out = new Output();
+  out.write(values, escaper);
+  return out.finish(kind);
+}
+
+/**
+ * Makes markup from the whole of a value, such as a block's output: at once when it is ready, and
+ * else as pending markup.
+ */
+export function whenReady<Value>(
+  value: Value | PromiseLike<Value>,
+  make: (ready: Value) => Rendered,
+  kind: MarkupKind = "html",
+): Rendered {
+  if (!isThenable(value)) return make(value);
+  const out = new Output();
+  out.later(value as PromiseLike<Value>, (hole, ready) => hole.verbatim(make(ready)));
+  return out.finish(kind);
+}

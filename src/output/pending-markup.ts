@@ -1,0 +1,65 @@
+import { ViewError } from "../errors/view-error.ts";
+import { type Fragment, PIECE_LENGTH } from "./fragment.ts";
+import { type Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
+import { Reader } from "./reader.ts";
+
+/** What `render`, `capture` and block helpers give: markup, now or still on its way. */
+export type Rendered = Markup | PendingMarkup;
+
+/**
+ * Markup with parts that are still being written. Printing it needs no `await`, and lets it
+ * stream. Await it to get at its text.
+ *
+ * @example
+ * const html = String(await view.render("slow_card"));
+ */
+export class PendingMarkup implements PromiseLike<Markup> {
+  /** @internal */
+  readonly fragment: Fragment;
+  /** @internal */
+  readonly kind: MarkupKind;
+  private whole: Promise<Markup> | undefined;
+
+  /** @internal */
+  constructor(fragment: Fragment, kind: MarkupKind) {
+    this.fragment = fragment;
+    this.kind = kind;
+  }
+
+  // biome-ignore lint/suspicious/noThenProperty: awaiting it is the way to its text
+  then<Fulfilled = Markup, Rejected = never>(
+    onFulfilled?: ((markup: Markup) => Fulfilled | PromiseLike<Fulfilled>) | null,
+    onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
+  ): Promise<Fulfilled | Rejected> {
+    this.whole ??= this.collect();
+    return this.whole.then(onFulfilled, onRejected);
+  }
+
+  toString(): never {
+    throw new ViewError(
+      "AV_OUTPUT_PENDING",
+      "This markup is still being rendered, so it has no text yet. Print it as it is, or await it.",
+    );
+  }
+
+  toJSON(): never {
+    return this.toString();
+  }
+
+  private async collect(): Promise<Markup> {
+    this.fragment.uses++;
+    const reader = new Reader(this.fragment);
+    const pieces: string[] = [];
+    let text = "";
+    for (;;) {
+      for (let piece = reader.next(); piece !== undefined; piece = reader.next()) {
+        text += piece;
+        if (text.length < PIECE_LENGTH) continue;
+        pieces.push(text);
+        text = "";
+      }
+      if (!reader.waitingFor) return markupOfPieces([...pieces, text], this.kind);
+      await reader.waitingFor.changed();
+    }
+  }
+}

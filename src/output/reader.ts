@@ -1,0 +1,69 @@
+import { ViewError } from "../errors/view-error.ts";
+import type { Fragment } from "./fragment.ts";
+
+interface Cursor {
+  readonly fragment: Fragment;
+  /** The next part to read, counting dropped ones. */
+  index: number;
+  /** Whether this fragment, or one around it, is printed elsewhere too. */
+  shared: boolean;
+}
+
+/** Walks a fragment and its holes in document order, as far as they are written. */
+export class Reader {
+  private readonly path: Cursor[];
+
+  constructor(root: Fragment) {
+    this.path = [{ fragment: root, index: 0, shared: false }];
+  }
+
+  /** The fragment that the reader has caught up with, or `undefined` at the end. */
+  get waitingFor(): Fragment | undefined {
+    return this.path.at(-1)?.fragment;
+  }
+
+  /** The next piece of text that is ready, if any. Throws when it comes to a failed fragment. */
+  next(): string | undefined {
+    for (let cursor = this.path.at(-1); cursor; cursor = this.path.at(-1)) {
+      const { fragment } = cursor;
+      if (fragment.failure) throw fragment.failure.error;
+      if (cursor.index < fragment.dropped) throw printedTwice();
+      const at = cursor.index - fragment.dropped;
+      if (at === (fragment.parts?.length ?? 0)) fragment.cut();
+      const part = fragment.parts?.[at];
+      if (part === undefined) {
+        if (!fragment.closed) return this.catchUp(cursor);
+        this.path.pop();
+        continue;
+      }
+      cursor.index++;
+      fragment.taken = Math.max(fragment.taken, cursor.index);
+      if (typeof part === "string") return part;
+      this.path.push({ fragment: part, index: 0, shared: cursor.shared || part.uses > 1 });
+    }
+    return undefined;
+  }
+
+  /** Lets go of what has been read along the way to the current place. */
+  drop(): void {
+    for (const { fragment, index, shared } of this.path) {
+      if (shared || fragment.uses > 1) return;
+      fragment.parts?.splice(0, index - fragment.dropped);
+      fragment.dropped = index;
+    }
+  }
+
+  private catchUp({ fragment }: Cursor): undefined {
+    fragment.backlog = 0;
+    fragment.onCaughtUp?.();
+    return undefined;
+  }
+}
+
+function printedTwice(): ViewError {
+  return new ViewError(
+    "AV_OUTPUT_CLOSED",
+    "This output was streamed and let go, so it cannot be printed again. " +
+      "Await it before printing it the first time, or render without stream: true.",
+  );
+}

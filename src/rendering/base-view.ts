@@ -1,0 +1,58 @@
+import { invalidArgument } from "../errors/view-error.ts";
+import type { View } from "../handlers/view.ts";
+import type { Frame } from "./frame.ts";
+
+const FRAME = Symbol("frame");
+
+/** A view without helpers. A helper set subclasses it. */
+export class BaseView {
+  readonly [FRAME]: Frame;
+
+  constructor(frame: Frame) {
+    this[FRAME] = frame;
+  }
+
+  get assigns(): Record<string, unknown> {
+    return this[FRAME].assigns;
+  }
+
+  get format(): string {
+    return this[FRAME].render.format;
+  }
+
+  get locale(): string | undefined {
+    return this[FRAME].render.locale;
+  }
+
+  get variant(): string | undefined {
+    return this[FRAME].render.variant;
+  }
+
+  get signal(): AbortSignal {
+    return this[FRAME].pace.signal;
+  }
+
+  get request(): unknown {
+    return this[FRAME].render.exchange?.request;
+  }
+
+  get reply(): unknown {
+    return this[FRAME].render.exchange?.reply;
+  }
+
+  get view(): this {
+    return this;
+  }
+}
+
+// A name such as toString in a template must not find a method here.
+Object.setPrototypeOf(BaseView.prototype, null);
+
+/** The running template behind the `this` of a built-in helper. */
+export function frameOf(view: View): Frame {
+  const frame = (view as unknown as BaseView | undefined)?.[FRAME];
+  if (frame) return frame;
+  throw invalidArgument(
+    "This helper needs its view. Call it as a method, as in view.render(…) or this.render(…).",
+  );
+}

@@ -1,0 +1,39 @@
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { Block } from "../handlers/view.ts";
+import { ESCAPERS, escapedText } from "../output/escaper.ts";
+import { Markup } from "../output/markup.ts";
+import { Output } from "../output/output.ts";
+import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
+import { isThenable } from "../output/stringify.ts";
+import { Branch } from "./branch.ts";
+import type { Frame } from "./frame.ts";
+
+/** Takes what a block prints, or if it prints nothing, what it returns. An async block gives pending markup. */
+export function captureBlock(frame: Frame, block: Block, args: readonly unknown[] = []): Rendered {
+  if (typeof block !== "function") {
+    throw invalidArgument(`A block must be a function, but is ${describe(block)}. Write () => { %> … <% }.`);
+  }
+  const { language, redirect } = frame;
+  const out = new Output();
+  const call = (): unknown => (redirect ? redirect(out, block, args) : block(...(args as never[])));
+  const result = frame.run(call, out, frame.currentStrand);
+
+  if (isThenable(result) && !(result instanceof PendingMarkup)) {
+    const printed = result instanceof Branch ? result.out : out;
+    const blame = frame.blamer();
+    Promise.resolve(result)
+      .then((value) => {
+        if (printed.isEmpty) out.write(value, ESCAPERS[language], frame);
+        out.close();
+      })
+      .catch((error: unknown) => frame.render.fail(out, blame(error)));
+    return out.rendered(language);
+  }
+  if (out.isEmpty) {
+    if (typeof result === "string") return escapedText(result, language);
+    if (result instanceof Markup && ESCAPERS[language].trusts(result.kind)) return result;
+    out.write(result, ESCAPERS[language], frame);
+  }
+  return out.finish(language);
+}

@@ -1,0 +1,84 @@
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { Output } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { isAsyncIterable, isIterable, pump } from "../output/pump.ts";
+import { isThenable } from "../output/stringify.ts";
+import { effectsOf } from "./effects.ts";
+import type { Frame } from "./frame.ts";
+import { ItemWriter, languageOf } from "./item-writer.ts";
+import { ItemIteration, Items, withLookahead } from "./items.ts";
+import { localNameOf, mayRead, type PartialCall } from "./partial.ts";
+
+/** Renders a partial for each item. An empty collection gives `undefined`, unless that is only known later. */
+export function renderCollection(call: PartialCall, collection: unknown): Rendered | undefined {
+  if (collection === null || collection === undefined) return undefined;
+  if (isIterable(collection)) return renderItems(call, new Items(collection));
+  if (isAsyncIterable(collection)) return renderAsyncItems(call, collection[Symbol.asyncIterator]());
+  if (isThenable(collection)) return renderPromised(call, collection);
+  throw invalidArgument(
+    `A collection must be an array, an iterable or an async iterable, but is ${describe(collection)}. For one item, write object: instead.`,
+  );
+}
+
+function renderItems(call: PartialCall, items: Items): Rendered | undefined {
+  if (!items.hasNext) return undefined;
+  const { pace } = call.caller;
+  const out = new Output();
+  const writer = new ItemWriter(call, out, (index) => new ItemIteration(index, !items.hasNext, items));
+  try {
+    while (items.hasNext) {
+      writer.write(items.take());
+      if (pace.isAhead(out) && mayPause(call)) return writeLater(call, out, writer, items);
+    }
+  } catch (error) {
+    items.return();
+    throw error;
+  }
+  return out.finish(languageOf(call));
+}
+
+function renderAsyncItems(call: PartialCall, source: AsyncIterator<unknown>): Rendered {
+  const out = new Output();
+  const lookahead = wantsIteration(call) ? withLookahead(source) : undefined;
+  const iterationAt = (index: number) => new ItemIteration(index, lookahead?.isLast === true);
+  return writeLater(call, out, new ItemWriter(call, out, iterationAt), lookahead ?? source);
+}
+
+function renderPromised(call: PartialCall, promise: PromiseLike<unknown>): Rendered {
+  const frame = call.caller.fork();
+  const write = (collection: unknown): void =>
+    frame.out.verbatim(renderCollection({ ...call, caller: frame }, collection));
+  endWith(frame, Promise.resolve(promise).then(write));
+  return frame.out.rendered(languageOf(call));
+}
+
+function writeLater(
+  call: PartialCall,
+  out: Output,
+  writer: ItemWriter,
+  items: Iterator<unknown> | AsyncIterator<unknown>,
+): Rendered {
+  const frame = call.caller.fork(out);
+  writer.moveTo(frame);
+  endWith(
+    frame,
+    pump(items, frame, (item) => writer.write(item)),
+  );
+  return out.rendered(languageOf(call));
+}
+
+function endWith(frame: Frame, work: Promise<void>): void {
+  work.catch((error: unknown) => frame.fail(error)).then(() => frame.end());
+}
+
+/** If the items change what later templates read, pausing them would change the page. */
+function mayPause({ caller, template = caller.template, finder }: PartialCall): boolean {
+  return effectsOf(template, finder, caller.render.helpers).sets.length === 0;
+}
+
+function wantsIteration({ template, layout, as }: PartialCall): boolean {
+  if (!template) return true;
+  const name = `${as ?? localNameOf(template)}Iteration`;
+  return mayRead(template, name) || mayRead(layout, name);
+}

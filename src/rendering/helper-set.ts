@@ -1,0 +1,112 @@
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
+import type { View } from "../handlers/view.ts";
+import { BaseView, frameOf } from "./base-view.ts";
+import type { Frame } from "./frame.ts";
+import { guessFacts, viewMembersUsedBy } from "./helper-facts.ts";
+
+/**
+ * Functions for templates to call, by name. In each, `this` is the view.
+ *
+ * @example
+ * const helpers: Helpers = { shout: (text: string) => text.toUpperCase() };
+ */
+export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;
+
+type Callable = (this: View, ...args: unknown[]) => unknown;
+
+/** The helpers that some templates have: those of an engine, a plugin scope or a controller. */
+export class HelperSet {
+  /** The helpers that can be called. Compiled templates read this. */
+  readonly functions: Readonly<Record<string, Callable | undefined>>;
+  private readonly viewClass: typeof BaseView;
+  private readonly facts: ReadonlyMap<string, Facts>;
+
+  private constructor(
+    functions: HelperSet["functions"],
+    viewClass: typeof BaseView,
+    facts: ReadonlyMap<string, Facts>,
+  ) {
+    // V8 reads a prototype's properties as constants, however many there are.
+    this.functions = Object.create(functions);
+    this.viewClass = viewClass;
+    this.facts = facts;
+  }
+
+  /** The engine's own helpers, whose facts are stated and not guessed. */
+  static builtIn(helpers: object, facts: Readonly<Record<string, Facts>>): HelperSet {
+    const empty = new HelperSet(Object.create(null), BaseView, new Map());
+    return empty.add(Object.getOwnPropertyDescriptors(helpers), Object.entries(facts));
+  }
+
+  /** A set with an app's helpers too. One with the same name takes the old one's place. */
+  with(helpers: Helpers | undefined): HelperSet {
+    if (helpers === undefined) return this;
+    if (typeof helpers !== "object" || helpers === null || Array.isArray(helpers)) {
+      throw invalidArgument(`Helpers must be an object of functions by name, but are ${describe(helpers)}.`);
+    }
+    const properties = Object.keys(helpers).map(
+      (name) => [name, Object.getOwnPropertyDescriptor(helpers, name)!] as const,
+    );
+    // The exports of a transpiled module are getters, and their values are the helpers.
+    const isModule = "__esModule" in helpers || Symbol.toStringTag in helpers;
+    const helperOf = (name: string, { get }: PropertyDescriptor): unknown =>
+      get && !isModule ? get : helpers[name];
+    const descriptors = properties.map(([name, property]) => {
+      const helper = helperOf(name, property);
+      return [name, helper === property.get ? property : { value: inOwnStrand(helper) }];
+    });
+    const facts = properties.map(([name, property]) => [name, guessFacts(helperOf(name, property))] as const);
+    return this.add(Object.fromEntries(descriptors), facts);
+  }
+
+  get names(): string[] {
+    const names: string[] = [];
+    for (let layer = this.viewClass.prototype; layer; layer = Object.getPrototypeOf(layer)) {
+      names.push(...Object.getOwnPropertyNames(layer).filter((name) => name !== "constructor"));
+    }
+    return names;
+  }
+
+  createView(frame: Frame): View {
+    return new this.viewClass(frame) as unknown as View;
+  }
+
+  /** What a helper may do, through other helpers too. */
+  factsOf(name: string): Facts[] {
+    const reached = new Set(name === ANY ? [] : [name]);
+    for (const each of reached) for (const call of this.facts.get(each)?.calls ?? []) reached.add(call);
+    return [...reached].map((each) => this.facts.get(each) ?? NO_FACTS);
+  }
+
+  private add(descriptors: PropertyDescriptorMap, facts: Iterable<readonly [string, Facts]>): HelperSet {
+    class HelperView extends this.viewClass {}
+    const functions: Record<string, Callable | undefined> = Object.create(this.functions);
+    for (const [name, { get, value }] of Object.entries(descriptors)) {
+      Object.defineProperty(HelperView.prototype, name, get ? { get } : { value });
+      functions[name] = get ? callGetter(name) : typeof value === "function" ? value : undefined;
+    }
+    return new HelperSet(functions, HelperView, new Map([...this.facts, ...facts]));
+  }
+}
+
+function callGetter(name: string): Callable {
+  return function (...args) {
+    const value: unknown = Reflect.get(this, name);
+    if (typeof value === "function") return value.apply(this, args);
+    throw invalidArgument(`${name} is a value and not a function. Write it without parentheses.`);
+  };
+}
+
+/** An async helper may write a region after an `await`, and that must count at the place of its call. */
+function inOwnStrand(helper: unknown): unknown {
+  if (!(helper instanceof (async () => {}).constructor) || viewMembersUsedBy(helper).length === 0)
+    return helper;
+  return function (this: View, ...args: unknown[]): unknown {
+    const caller = frameOf(this);
+    const frame = caller.fork(caller.currentOut);
+    const result = frame.run(() => (helper as Callable).apply(frame.view, args)) as Promise<unknown>;
+    return result.finally(() => frame.render.strands.close(frame.strand));
+  };
+}

@@ -1,0 +1,101 @@
+import { includes } from "../handlers/facts.ts";
+import type { Template } from "../lookup/template.ts";
+import { Markup } from "../output/markup.ts";
+import { Output } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { effectsOf } from "./effects.ts";
+import { Frame } from "./frame.ts";
+import type { Render } from "./render.ts";
+import { NO_LOCALS, renderFrame } from "./run-template.ts";
+
+/** A render that is ready to start. */
+export interface Page {
+  readonly render: Render;
+  readonly template: Template;
+  readonly layout: Template | undefined;
+}
+
+/** Renders a page in its layout, as far as it can without waiting. */
+export function startPage(page: Page): Rendered {
+  const { render, template, layout } = page;
+  for (const name in render.assigns) {
+    // A template may come to a promise long after it has failed, or never.
+    const value = render.assigns[name];
+    if (value instanceof Promise) value.catch(() => {});
+  }
+  const body = renderTop(render, template);
+  if (!layout) return body;
+  render.page = body;
+  const finished = body instanceof Markup && render.strands.isIdle;
+  const gate = finished ? undefined : layoutGate(page, layout, body);
+  if (!gate) return renderTop(render, layout);
+
+  const out = new Output();
+  render.pace
+    .yieldTo(gate, out)
+    .then(() => out.verbatim(renderTop(render, layout)))
+    .then(
+      () => out.close(),
+      (error: unknown) => out.fail(error),
+    );
+  return out.rendered(layout.source.language);
+}
+
+/** Renders a page whole. It stays synchronous unless a template waits for something. */
+export function renderPage(page: Page): Markup | Promise<Markup> {
+  const { render } = page;
+  try {
+    const rendered = startPage(page);
+    if (!(rendered instanceof Markup && render.strands.isIdle)) return finishPage(render, rendered);
+    render.throwUnseenFailure();
+    return rendered;
+  } catch (error) {
+    render.pace.abort();
+    throw error;
+  }
+}
+
+async function finishPage(render: Render, rendered: Rendered): Promise<Markup> {
+  try {
+    const markup = await rendered;
+    await render.strands.idle();
+    render.throwUnseenFailure();
+    return markup;
+  } catch (error) {
+    render.pace.abort();
+    throw error;
+  }
+}
+
+function renderTop(render: Render, template: Template): Rendered {
+  return renderFrame(new Frame(render, template, undefined, render.finder, new Output()), NO_LOCALS);
+}
+
+/**
+ * What the layout must wait for before it starts. When streaming, that is only what it could not
+ * wait for on its way: assigns that the two share, and regions that it reads outside ERB.
+ */
+function layoutGate(
+  { render, template }: Page,
+  layout: Template,
+  body: Rendered,
+): Promise<unknown> | undefined {
+  const { finder, helpers, regions, strands } = render;
+  const wholePage = async (): Promise<void> => {
+    render.page = await body;
+    await strands.idle();
+  };
+  if (!render.streaming) return wholePage();
+  const inner = effectsOf(template, finder, helpers);
+  const outer = effectsOf(layout, finder, helpers);
+  if (
+    inner.sets.some((name) => includes(outer.names, name)) ||
+    outer.sets.some((name) => includes(inner.names, name))
+  ) {
+    return wholePage();
+  }
+  const unsettled = outer.reads.filter((name) => regions.isUnsettled(name, strands.root));
+  return unsettled.length === 0
+    ? undefined
+    : Promise.all(unsettled.map((name) => regions.settled(name, strands.root)));
+}

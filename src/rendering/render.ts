@@ -1,0 +1,106 @@
+import { includes } from "../handlers/facts.ts";
+import type { Finder } from "../lookup/finder.ts";
+import type { Output } from "../output/output.ts";
+import { Pace } from "../output/pace.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { effectsOf } from "./effects.ts";
+import type { Frame } from "./frame.ts";
+import type { HelperSet } from "./helper-set.ts";
+import { Regions } from "./regions.ts";
+import type { RenderSettings } from "./settings.ts";
+import { type Strand, Strands } from "./strands.ts";
+
+/** The request that a render answers. Only the Fastify-facing folders know the types. */
+export interface Exchange {
+  readonly request: unknown;
+  readonly reply: unknown;
+}
+
+/** All that is settled before a render starts. */
+export interface RenderSetup {
+  readonly finder: Finder;
+  readonly helpers: HelperSet;
+  readonly settings: RenderSettings;
+  /** Later ones win. */
+  readonly data: readonly (object | null | undefined)[];
+  readonly locale: string | undefined;
+  readonly variant: string | undefined;
+  readonly exchange: Exchange | undefined;
+  readonly streaming: boolean;
+}
+
+/** Inherits nothing, so that no key of the data is special. Unlike `Object.create(null)`, it is fast to read. */
+class Assigns {
+  [name: string]: unknown;
+}
+Object.setPrototypeOf(Assigns.prototype, null);
+Reflect.deleteProperty(Assigns.prototype, "constructor");
+
+/** All the state of one render. */
+export class Render {
+  readonly finder: Finder;
+  readonly helpers: HelperSet;
+  readonly settings: RenderSettings;
+  readonly locale: string | undefined;
+  readonly variant: string | undefined;
+  readonly exchange: Exchange | undefined;
+  readonly streaming: boolean;
+  readonly assigns: Record<string, unknown> = new Assigns();
+  readonly pace: Pace;
+  readonly strands = new Strands();
+  /** What `yield` gives a layout. */
+  page: Rendered | undefined = undefined;
+  /** Where a block writes if it is called now. It is `undefined` while no template code runs. */
+  out: Output | undefined = undefined;
+  /** The strand that goes with `out`. */
+  strand: Strand = this.strands.root;
+  private regionsMade: Regions | undefined = undefined;
+  private states: Map<object, unknown> | undefined = undefined;
+  private failed: Output[] | undefined = undefined;
+
+  constructor(setup: RenderSetup) {
+    this.finder = setup.finder;
+    this.helpers = setup.helpers;
+    this.settings = setup.settings;
+    this.locale = setup.locale;
+    this.variant = setup.variant;
+    this.exchange = setup.exchange;
+    this.streaming = setup.streaming;
+    this.pace = new Pace(setup.streaming);
+    Object.assign(this.assigns, ...setup.data);
+  }
+
+  get format(): string {
+    return this.finder.format;
+  }
+
+  get regions(): Regions {
+    this.regionsMade ??= new Regions(this.strands, ({ owner }, name) => !owner || this.mayWrite(owner, name));
+    return this.regionsMade;
+  }
+
+  /** State that something keeps for the length of this render. The function that makes it is its key. */
+  state<State>(create: (render: Render) => State): State {
+    this.states ??= new Map();
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as State;
+  }
+
+  /** Marks an output as failed. Whoever prints or awaits it gets the error; if no one does, the render fails. */
+  fail(out: Output, error: unknown): void {
+    out.fail(error);
+    this.failed ??= [];
+    this.failed.push(out);
+  }
+
+  throwUnseenFailure(): void {
+    const unseen = this.failed?.find(({ uses }) => uses === 0);
+    if (unseen) throw unseen.failure?.error;
+  }
+
+  /** A partial may run blocks of the templates around it, so the outermost one speaks for all. */
+  private mayWrite(frame: Frame, region: string): boolean {
+    if (frame.parent) return this.mayWrite(frame.parent, region);
+    return includes(effectsOf(frame.template, this.finder, this.helpers).writes, region);
+  }
+}

@@ -1,0 +1,69 @@
+import { ViewError } from "../errors/view-error.ts";
+import type { Block, Locals } from "../handlers/view.ts";
+import type { Finder } from "../lookup/finder.ts";
+import type { Template } from "../lookup/template.ts";
+import { Output } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { blame, withCallers } from "./blame.ts";
+import { Frame } from "./frame.ts";
+
+/** How deep templates may render one another. */
+const DEEPEST_NESTING = 200;
+
+export const NO_LOCALS: Locals = Object.freeze({});
+
+/** A frame for a template that another one renders. */
+export function innerFrame(caller: Frame, template: Template, finder: Finder, out: Output): Frame {
+  if (caller.depth >= DEEPEST_NESTING) {
+    throw new ViewError(
+      "AV_LIMIT",
+      `Templates are nested ${DEEPEST_NESTING} deep at "${template.name.path}", which is the limit. ` +
+        "If one renders itself, give it a condition that ends that.",
+    );
+  }
+  const frame = new Frame(caller.render, template, caller, finder.inside(template), out);
+  if (template.error) throw withCallers(template.error, frame);
+  frame.isPartial = template.isPartial;
+  return frame;
+}
+
+export function renderInner(
+  caller: Frame,
+  template: Template,
+  finder: Finder,
+  locals: Locals,
+  block?: Block,
+): Rendered {
+  const frame = innerFrame(caller, template, finder, new Output());
+  frame.block = block;
+  return renderFrame(frame, locals);
+}
+
+/** Runs a frame's template, and gives its output. */
+export function renderFrame(frame: Frame, locals: Locals): Rendered {
+  const { out, language } = frame;
+  if (!frame.template.program.async) {
+    execute(frame, locals);
+    return out.finish(language);
+  }
+  frame.strand = frame.render.strands.fork(frame.strand, frame);
+  execute(frame, locals);
+  if (!out.failure) return out.rendered(language);
+  out.uses++;
+  throw out.failure.error;
+}
+
+/** Runs a frame's template, which writes to the frame's output. This is `Frame.run` without a closure. */
+export function execute(frame: Frame, locals: Locals): void {
+  const { render } = frame;
+  const { out, strand } = render;
+  frame.resume();
+  try {
+    frame.template.program.run(frame, locals);
+  } catch (error) {
+    throw blame(error, frame, frame.at);
+  } finally {
+    render.out = out;
+    render.strand = strand;
+  }
+}
