@@ -1,6 +1,7 @@
 import "./fastify/augment.ts";
 import "./helpers/index.ts";
 
+export * from "./controller/public.ts";
 export { createViews } from "./engine/engine.ts";
 export type { ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
@@ -14,7 +15,13 @@ export { type ActionViewOptions, actionView as default } from "./fastify/plugin.
 export type { ReplyRenderOptions } from "./fastify/render-reply.ts";
 export type { Handler, TemplateFunction, TemplateSource } from "./handlers/handler.ts";
 export type { Block, View } from "./handlers/view.ts";
+export * from "./helpers/assets/public.ts";
+export * from "./helpers/cache/public.ts";
+export type { DeferOptions } from "./helpers/defer.ts";
+export * from "./helpers/markup/public.ts";
+export * from "./helpers/text/public.ts";
 export type { Format } from "./lookup/formats.ts";
+export type { HtmlAttributes } from "./output/html/attributes.ts";
 export { type Markup, raw } from "./output/markup.ts";
 export type { PendingMarkup, Rendered } from "./output/pending-markup.ts";
 export type { Helpers } from "./rendering/helper-set.ts";

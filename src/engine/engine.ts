@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
@@ -10,11 +11,13 @@ import { TemplateFolder } from "../lookup/template-folder.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
+import { ChunkStream } from "./chunk-stream.ts";
 import { mountsOf, toPath } from "./folders.ts";
 import { LooseTemplates } from "./loose-templates.ts";
 import { OPTION_NAMES, type ViewsOptions } from "./options.ts";
 import { checkName, type Job, planPage, type Scope } from "./plan-page.ts";
 import {
+  acceptAssigns,
   checkRenderOptions,
   type InlineOptions,
   RENDER_OPTION_NAMES,
@@ -66,11 +69,22 @@ export class Engine implements Views, Scope {
   }
 
   async render(name: string, assigns?: object, options: RenderOptions = {}): Promise<string> {
+    acceptAssigns(assigns);
     checkRenderOptions(options, RENDER_OPTION_NAMES, "render");
     return this.renderJob({ subject: checkName(name), data: [assigns], options });
   }
 
+  stream(name: string, assigns?: object, options: RenderOptions = {}): Readable {
+    acceptAssigns(assigns);
+    return new ChunkStream(async () => {
+      checkRenderOptions(options, RENDER_OPTION_NAMES, "stream");
+      await this.refresh();
+      return planPage(this, { subject: checkName(name), data: [assigns], options, streaming: true });
+    });
+  }
+
   async renderInline(source: string, assigns?: object, options: InlineOptions = {}): Promise<string> {
+    acceptAssigns(assigns);
     checkRenderOptions(options, INLINE_OPTION_NAMES, "renderInline");
     const subject = await this.loose.inline(source, options.type ?? "erb", options.format);
     return this.renderJob({
@@ -81,6 +95,7 @@ export class Engine implements Views, Scope {
   }
 
   async renderFile(path: string | URL, assigns?: object, options: RenderOptions = {}): Promise<string> {
+    acceptAssigns(assigns);
     checkRenderOptions(options, RENDER_OPTION_NAMES, "renderFile");
     const subject = await this.loose.file(toPath(path, "A template's path"));
     return this.renderJob({ subject, data: [assigns], options });

@@ -1,7 +1,12 @@
 import type { Handler } from "../handlers/handler.ts";
+import { ASSETS_SETTINGS } from "../helpers/assets/settings.ts";
+import { CACHE_SETTINGS } from "../helpers/cache/settings.ts";
+import { MARKUP_SETTINGS } from "../helpers/markup/settings.ts";
+import { TEXT_SETTINGS } from "../helpers/text/settings.ts";
 import type { Format } from "../lookup/formats.ts";
 import type { Helpers } from "../rendering/helper-set.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
+import { ROUTING_SETTINGS } from "../routing/settings.ts";
 
 /** A folder, as a path from the working folder or as a `file:` URL. */
 export type Folder = string | URL;
@@ -38,4 +43,10 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   formats: true,
   reload: true,
   modelName: true,
+  onError: true,
+  ...ASSETS_SETTINGS,
+  ...CACHE_SETTINGS,
+  ...MARKUP_SETTINGS,
+  ...TEXT_SETTINGS,
+  ...ROUTING_SETTINGS,
 } satisfies Record<keyof ViewsOptions, true>);

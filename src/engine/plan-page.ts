@@ -7,7 +7,8 @@ import type { HelperSet } from "../rendering/helper-set.ts";
 import type { Page } from "../rendering/page.ts";
 import { type Exchange, Render } from "../rendering/render.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
-import { checkAssigns, type RenderOptions } from "./render-options.ts";
+import type { RenderOptions } from "./render-options.ts";
+import { reporter } from "./reporter.ts";
 
 /** Where templates and helpers come from: an engine, or what a controller makes of one. */
 export interface Scope {
@@ -27,6 +28,8 @@ export interface Job {
   readonly prefixes?: readonly string[] | undefined;
   readonly exchange?: Exchange | undefined;
   readonly streaming?: boolean | undefined;
+  /** Takes the place of the engine's. */
+  readonly onError?: RenderSettings["onError"] | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
   readonly chooseFormat?: ((formats: readonly string[]) => string) | undefined;
 }
@@ -34,7 +37,6 @@ export interface Job {
 /** Finds a job's template, format and layout. */
 export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
   const { subject, data, options, exchange, streaming = false } = job;
-  for (const assigns of data) checkAssigns(assigns);
   const locale = options.locale || undefined;
   const variant = options.variant || undefined;
   const prefixes = job.prefixes ?? prefixesOf(job);
@@ -54,7 +56,18 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
     finder = finderFor(options.format ?? subject.source.format);
     template = subject;
   }
-  const render = new Render({ finder, helpers, settings, data, locale, variant, exchange, streaming });
+  const report = reporter(job.onError ?? settings.onError, exchange);
+  const render = new Render({
+    finder,
+    helpers,
+    settings,
+    data,
+    locale,
+    variant,
+    exchange,
+    streaming,
+    report,
+  });
   return { render, template, layout: layoutOf(template, finder, options.layout) };
 }
 

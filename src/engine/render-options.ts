@@ -36,10 +36,16 @@ export function checkRenderOptions(options: RenderOptions, known: readonly strin
   if (variant) checkString(variant, "The variant");
 }
 
-export function checkAssigns(assigns: unknown): void {
+/**
+ * Checks the data of a render, first thing. A template may come to a promise in it long after that
+ * has failed, or never, and neither may bring the process down as an unhandled rejection.
+ */
+export function acceptAssigns(assigns: object | null | undefined): void {
   if (assigns === undefined || assigns === null) return;
-  if (typeof assigns === "object" && !Array.isArray(assigns) && !(assigns instanceof Promise)) return;
-  throw invalidArgument(
-    `The assigns must be an object of values by name, such as { posts }, but are ${describe(assigns)}.`,
-  );
+  if (typeof assigns !== "object" || Array.isArray(assigns) || assigns instanceof Promise) {
+    throw invalidArgument(
+      `The assigns must be an object of values by name, such as { posts }, but are ${describe(assigns)}.`,
+    );
+  }
+  for (const value of Object.values(assigns)) if (value instanceof Promise) value.catch(() => {});
 }

@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import type { InlineOptions, RenderOptions } from "./render-options.ts";
 
 /**
@@ -9,6 +10,8 @@ import type { InlineOptions, RenderOptions } from "./render-options.ts";
 export interface Views {
   /** Renders a template in its layout. */
   render(name: string, assigns?: object, options?: RenderOptions): Promise<string>;
+  /** Renders a template as a stream of UTF-8 chunks, which leave as they are ready and at the reader's pace. */
+  stream(name: string, assigns?: object, options?: RenderOptions): Readable;
   /** Compiles and renders a template's text, which is code: never give it what a user wrote. It has no layout unless one is named. */
   renderInline(source: string, assigns?: object, options?: InlineOptions): Promise<string>;
   /** Renders a file outside the view folders, in the layout that a page would get. Never give it a path that a user chose. */

@@ -1,18 +1,25 @@
 /** What went wrong, in a form that programs can rely on. docs/errors.md explains each one. */
 export type ViewErrorCode =
+  | "AV_DOUBLE_RESPONSE"
   | "AV_INVALID_ARGUMENT"
   | "AV_INVALID_LOCALS"
   | "AV_INVALID_MARKUP"
   | "AV_LIMIT"
   | "AV_MISSING_TEMPLATE"
+  | "AV_MISSING_TRANSLATION"
+  | "AV_NOT_ACCEPTABLE"
   | "AV_OUTPUT_CLOSED"
   | "AV_OUTPUT_PENDING"
   | "AV_REGION_CLOSED"
+  | "AV_ROUTE"
+  | "AV_TEMPLATE_CONTEXT"
   | "AV_TEMPLATE_ENCODING"
   | "AV_TEMPLATE_IMPORT"
   | "AV_TEMPLATE_RUNTIME"
   | "AV_TEMPLATE_SYNTAX"
-  | "AV_UNKNOWN_NAME";
+  | "AV_UNKNOWN_NAME"
+  | "AV_UNSAFE_REDIRECT"
+  | "AV_UNSAFE_VALUE";
 
 /**
  * The base of every error that this package throws.

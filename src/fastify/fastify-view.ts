@@ -3,7 +3,12 @@ import { sep } from "node:path";
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
 import { planPage } from "../engine/plan-page.ts";
-import { checkRenderOptions, RENDER_OPTION_NAMES, type RenderOptions } from "../engine/render-options.ts";
+import {
+  acceptAssigns,
+  checkRenderOptions,
+  RENDER_OPTION_NAMES,
+  type RenderOptions,
+} from "../engine/render-options.ts";
 import type { Views } from "../engine/views.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { parseName } from "../lookup/file-name.ts";
@@ -52,6 +57,7 @@ async function renderView(
   { [REPLY]: reply, ...data }: Data,
   given: RenderOptions,
 ): Promise<string> {
+  acceptAssigns(data);
   checkRenderOptions(given, RENDER_OPTION_NAMES, "reply.view");
   await engine.refresh();
   // @fastify/view adds ".liquid" to a name without an ending. Any other ending is the caller's.

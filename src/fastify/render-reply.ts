@@ -1,7 +1,13 @@
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
+import type { ViewsOptions } from "../engine/options.ts";
 import { checkName, type Job, planPage, type Scope } from "../engine/plan-page.ts";
-import { checkRenderOptions, RENDER_OPTION_NAMES, type RenderOptions } from "../engine/render-options.ts";
+import {
+  acceptAssigns,
+  checkRenderOptions,
+  RENDER_OPTION_NAMES,
+  type RenderOptions,
+} from "../engine/render-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { toBody } from "../output/encode.ts";
@@ -9,6 +15,7 @@ import type { Markup } from "../output/markup.ts";
 import { type Page, renderPage } from "../rendering/page.ts";
 import { answer } from "./answer.ts";
 import { forErrorHandler } from "./public-error.ts";
+import { sendStream } from "./send-stream.ts";
 
 /**
  * How to render a template and send it.
@@ -22,9 +29,13 @@ export interface ReplyRenderOptions extends RenderOptions {
   readonly contentType?: string | undefined;
   /** The `Location` header. */
   readonly location?: string | undefined;
+  /** Whether the bytes leave as they are ready, with no `Content-Length`. */
+  readonly stream?: boolean | undefined;
+  /** Takes the place of the engine's `onError`. */
+  readonly onError?: ViewsOptions["onError"] | undefined;
 }
 
-const REPLY_OPTION_NAMES = [...RENDER_OPTION_NAMES, "status", "contentType", "location"];
+const REPLY_OPTION_NAMES = [...RENDER_OPTION_NAMES, "status", "contentType", "location", "stream", "onError"];
 
 export function render(
   this: FastifyReply,
@@ -34,8 +45,9 @@ export function render(
 ): FastifyReply {
   const engine = Engine.of(this.server.views);
   answer(this, () => {
+    const job = jobFor(this, name, assigns, options);
     checkRenderOptions(options, REPLY_OPTION_NAMES, "reply.render");
-    const send = () => sendJob(this, engine, jobFor(this, name, assigns, options));
+    const send = () => sendJob(this, engine, job);
     const refreshing = engine.refresh();
     return refreshing ? refreshing.then(send) : send();
   });
@@ -49,34 +61,40 @@ export async function renderToString(
   options: RenderOptions = {},
 ): Promise<string> {
   try {
+    const job = jobFor(this, name, assigns, options);
     checkRenderOptions(options, RENDER_OPTION_NAMES, "reply.renderToString");
-    return await Engine.of(this.server.views).renderJob(jobFor(this, name, assigns, options));
+    return await Engine.of(this.server.views).renderJob(job);
   } catch (error) {
     throw forErrorHandler(error, this);
   }
 }
+
+/** A job that answers a request. */
+export type ReplyJob = Job & { readonly options: ReplyRenderOptions };
 
 function jobFor(
   reply: FastifyReply,
   name: string,
   assigns: object | undefined,
   options: ReplyRenderOptions,
-): Job {
+): ReplyJob {
+  const data = [reply.locals, assigns];
+  for (const each of data) acceptAssigns(each);
+  const exchange = { request: reply.request, reply };
   return {
     subject: checkName(name),
-    data: [reply.locals, assigns],
+    data,
     options,
-    exchange: { request: reply.request, reply },
+    exchange,
+    streaming: options?.stream,
+    onError: options?.onError,
   };
 }
 
 /** Renders a job and sends it. It stays synchronous unless a template waits for something. */
-export function sendJob(
-  reply: FastifyReply,
-  scope: Scope,
-  job: Job & { options: ReplyRenderOptions },
-): Promise<void> | undefined {
+export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promise<void> | undefined {
   const page = planPage(scope, job);
+  if (job.streaming) return sendStream(reply, page, () => setHeaders(reply, page, job.options));
   const send = (markup: Markup): undefined => {
     setHeaders(reply, page, job.options);
     reply.send(toBody(markup));

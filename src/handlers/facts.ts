@@ -23,7 +23,14 @@ export interface Facts {
 export const NO_FACTS: Facts = { renders: [], writes: [], reads: [], names: [], sets: [], calls: [] };
 
 /** The facts of code that cannot be read. */
-export const UNKNOWN_FACTS: Facts = { ...NO_FACTS, writes: [ANY], reads: [ANY], names: [ANY], sets: [ANY] };
+export const UNKNOWN_FACTS: Facts = {
+  ...NO_FACTS,
+  writes: [ANY],
+  reads: [ANY],
+  names: [ANY],
+  sets: [ANY],
+  calls: [ANY],
+};
 
 export function includes(list: readonly string[], name: string): boolean {
   return name === ANY ? list.length > 0 : list.includes(name) || list.includes(ANY);

@@ -30,19 +30,18 @@ export interface ProgramFrame extends Origin {
   renderAt(margin: number, args: readonly unknown[]): unknown;
   fail(error: unknown): void;
   end(): void;
+  /** Ends when the work does, and fails if that does. */
+  endAfter(work: PromiseLike<unknown>): void;
 }
 
-/** Does the last part of an async program: waits for its result, if need be, and ends the frame. */
+/** Does the work of an async program, and ends the frame as soon as that is done. */
 export function conclude(frame: ProgramFrame, work: () => PromiseLike<unknown> | undefined): void {
-  const abandon = (error: unknown): void => {
-    frame.fail(error);
-    frame.end();
-  };
+  let pending: PromiseLike<unknown> | undefined;
   try {
-    const pending = work();
-    if (pending) pending.then(() => frame.end(), abandon);
-    else frame.end();
+    pending = work();
   } catch (error) {
-    abandon(error);
+    frame.fail(error);
   }
+  if (pending) frame.endAfter(pending);
+  else frame.end();
 }

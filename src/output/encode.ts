@@ -1,3 +1,4 @@
+import { PIECE_LENGTH } from "./fragment.ts";
 import type { Markup } from "./markup.ts";
 
 /** Up to here a socket takes a string faster than it takes a fresh Buffer. */
@@ -12,4 +13,27 @@ export function toBody({ text, pieces }: Markup): string | Buffer {
   let written = 0;
   for (const piece of pieces) written += body.write(piece, written);
   return body;
+}
+
+const SLAB_BYTES = 128 * 1024;
+
+/** UTF-8 takes at most this many bytes for one UTF-16 code unit. */
+const MOST_BYTES = 3;
+
+/** Encodes the chunks of one stream. Writing into a slab saves measuring each chunk, and allocating for it. */
+export class ChunkEncoder {
+  private slab: Buffer | undefined;
+  private used = 0;
+
+  encode(text: string): Buffer {
+    const most = text.length * MOST_BYTES;
+    if (text.length < PIECE_LENGTH || most > SLAB_BYTES) return Buffer.from(text);
+    if (!this.slab || this.used + most > SLAB_BYTES) {
+      this.slab = Buffer.allocUnsafeSlow(SLAB_BYTES);
+      this.used = 0;
+    }
+    const start = this.used;
+    this.used += this.slab.write(text, start);
+    return this.slab.subarray(start, this.used);
+  }
 }

@@ -53,6 +53,12 @@ export class Fragment {
     return text + this.text;
   }
 
+  /** Throws the first failure in this fragment or in any of its holes. */
+  throwAnyFailure(): void {
+    if (this.failure) throw this.failure.error;
+    for (const part of this.parts ?? []) if (typeof part !== "string") part.throwAnyFailure();
+  }
+
   /** Ends the current piece. */
   cut(): void {
     if (this.text === "") return;

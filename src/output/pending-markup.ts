@@ -51,15 +51,15 @@ export class PendingMarkup implements PromiseLike<Markup> {
     const reader = new Reader(this.fragment);
     const pieces: string[] = [];
     let text = "";
-    for (;;) {
-      for (let piece = reader.next(); piece !== undefined; piece = reader.next()) {
-        text += piece;
-        if (text.length < PIECE_LENGTH) continue;
+    while (reader.waitingFor) {
+      text += reader.gather(PIECE_LENGTH - text.length);
+      if (text.length >= PIECE_LENGTH) {
         pieces.push(text);
         text = "";
+      } else {
+        await reader.waitingFor?.changed();
       }
-      if (!reader.waitingFor) return markupOfPieces([...pieces, text], this.kind);
-      await reader.waitingFor.changed();
     }
+    return markupOfPieces([...pieces, text], this.kind);
   }
 }

@@ -22,8 +22,18 @@ export class Reader {
     return this.path.at(-1)?.fragment;
   }
 
-  /** The next piece of text that is ready, if any. Throws when it comes to a failed fragment. */
-  next(): string | undefined {
+  /** The text that is ready, up to about a length. Throws when it comes to a failed fragment. */
+  gather(length: number): string {
+    let text = "";
+    while (text.length < length) {
+      const piece = this.next();
+      if (piece === undefined) break;
+      text += piece;
+    }
+    return text;
+  }
+
+  private next(): string | undefined {
     for (let cursor = this.path.at(-1); cursor; cursor = this.path.at(-1)) {
       const { fragment } = cursor;
       if (fragment.failure) throw fragment.failure.error;

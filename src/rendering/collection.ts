@@ -5,7 +5,6 @@ import type { Rendered } from "../output/pending-markup.ts";
 import { isAsyncIterable, isIterable, pump } from "../output/pump.ts";
 import { isThenable } from "../output/stringify.ts";
 import { effectsOf } from "./effects.ts";
-import type { Frame } from "./frame.ts";
 import { ItemWriter, languageOf } from "./item-writer.ts";
 import { ItemIteration, Items, withLookahead } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall } from "./partial.ts";
@@ -49,7 +48,7 @@ function renderPromised(call: PartialCall, promise: PromiseLike<unknown>): Rende
   const frame = call.caller.fork();
   const write = (collection: unknown): void =>
     frame.out.verbatim(renderCollection({ ...call, caller: frame }, collection));
-  endWith(frame, Promise.resolve(promise).then(write));
+  frame.endAfter(Promise.resolve(promise).then(write));
   return frame.out.rendered(languageOf(call));
 }
 
@@ -61,15 +60,8 @@ function writeLater(
 ): Rendered {
   const frame = call.caller.fork(out);
   writer.moveTo(frame);
-  endWith(
-    frame,
-    pump(items, frame, (item) => writer.write(item)),
-  );
+  frame.endAfter(pump(items, frame, (item) => writer.write(item)));
   return out.rendered(languageOf(call));
-}
-
-function endWith(frame: Frame, work: Promise<void>): void {
-  work.catch((error: unknown) => frame.fail(error)).then(() => frame.end());
 }
 
 /** If the items change what later templates read, pausing them would change the page. */

@@ -12,7 +12,7 @@ import type { HelperSet } from "./helper-set.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import { pacedIterable } from "./paced-iterable.ts";
 import type { Render } from "./render.ts";
-import type { Strand } from "./strands.ts";
+import type { Strand, StrandMode } from "./strands.ts";
 
 /**
  * One run of a template, or of an async block in it. Compiled ERB knows it as `$$f`, so its members
@@ -79,9 +79,9 @@ export class Frame implements ProgramFrame {
   }
 
   /** A frame for work that goes on after this one has moved on. Its strand must be closed, as `end` does. */
-  fork(out = new Output()): Frame {
+  fork(out = new Output(), mode?: StrandMode): Frame {
     const fork = new Frame(this.render, this.template, this.parent, this.finder, out);
-    fork.strand = this.render.strands.fork(this.currentStrand, this);
+    fork.strand = this.render.strands.fork(this.currentStrand, this, mode);
     fork.at = this.at;
     fork.calledAt = this.calledAt;
     fork.block = this.block;
@@ -185,6 +185,10 @@ export class Frame implements ProgramFrame {
 
   fail(error: unknown): void {
     this.render.fail(this.out, blame(error, this, this.at));
+  }
+
+  endAfter(work: PromiseLike<unknown>): void {
+    work.then(undefined, (error: unknown) => this.fail(error)).then(() => this.end());
   }
 
   end(): void {

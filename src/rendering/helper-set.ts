@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
+import { type Facts, NO_FACTS } from "../handlers/facts.ts";
 import type { View } from "../handlers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
@@ -75,7 +75,7 @@ export class HelperSet {
 
   /** What a helper may do, through other helpers too. */
   factsOf(name: string): Facts[] {
-    const reached = new Set(name === ANY ? [] : [name]);
+    const reached = new Set([name]);
     for (const each of reached) for (const call of this.facts.get(each)?.calls ?? []) reached.add(call);
     return [...reached].map((each) => this.facts.get(each) ?? NO_FACTS);
   }

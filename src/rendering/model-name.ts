@@ -11,12 +11,6 @@ export function camelCase(name: string): string {
   return name.replace(/(?<=.)[-_\s]+(.)/gu, (_match, letter: string) => letter.toUpperCase());
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
 /** The name of a record's model as it was given: by the `modelName` option, else by its class. */
 export function givenModelName(record: object, settings: RenderSettings): string | undefined {
   const name: unknown = settings.modelName?.(record) ?? Object.getPrototypeOf(record)?.constructor?.name;

@@ -18,11 +18,6 @@ export interface Page {
 /** Renders a page in its layout, as far as it can without waiting. */
 export function startPage(page: Page): Rendered {
   const { render, template, layout } = page;
-  for (const name in render.assigns) {
-    // A template may come to a promise long after it has failed, or never.
-    const value = render.assigns[name];
-    if (value instanceof Promise) value.catch(() => {});
-  }
   const body = renderTop(render, template);
   if (!layout) return body;
   render.page = body;
@@ -58,7 +53,7 @@ export function renderPage(page: Page): Markup | Promise<Markup> {
 async function finishPage(render: Render, rendered: Rendered): Promise<Markup> {
   try {
     const markup = await rendered;
-    await render.strands.idle();
+    await render.strands.allClosed();
     render.throwUnseenFailure();
     return markup;
   } catch (error) {
@@ -83,7 +78,7 @@ function layoutGate(
   const { finder, helpers, regions, strands } = render;
   const wholePage = async (): Promise<void> => {
     render.page = await body;
-    await strands.idle();
+    await strands.allClosed(({ deferral }) => !deferral);
   };
   if (!render.streaming) return wholePage();
   const inner = effectsOf(template, finder, helpers);

@@ -52,6 +52,7 @@ export class Regions {
     const closedAt = this.regions.get(name)?.closedAt;
     const { place: readAt } = reader;
     for (const strand of this.strands.open) {
+      if (strand.deferral && strand.deferral !== reader.deferral) continue;
       const { place } = strand;
       const inTime = comparePlaces(place, readAt) < 0 && (!closedAt || comparePlaces(place, closedAt) < 0);
       if (inTime && this.mayWrite(strand, name)) return true;

@@ -27,6 +27,8 @@ export interface RenderSetup {
   readonly variant: string | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
+  /** Hears of a failure that can no longer, or need not, fail the response. `emitted` if a stream tells of it too. */
+  report(error: unknown, emitted?: boolean): void;
 }
 
 /** Inherits nothing, so that no key of the data is special. Unlike `Object.create(null)`, it is fast to read. */
@@ -45,6 +47,7 @@ export class Render {
   readonly variant: string | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
+  readonly report: RenderSetup["report"];
   readonly assigns: Record<string, unknown> = new Assigns();
   readonly pace: Pace;
   readonly strands = new Strands();
@@ -67,6 +70,7 @@ export class Render {
     this.exchange = setup.exchange;
     this.streaming = setup.streaming;
     this.pace = new Pace(setup.streaming);
+    this.report = setup.report;
     Object.assign(this.assigns, ...setup.data);
   }
 

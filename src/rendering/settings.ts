@@ -1,3 +1,5 @@
+import type { View } from "../handlers/view.ts";
+
 /** The options of an engine that templates and helpers go by. Each family of helpers adds its own. */
 export interface RenderSettings {
   /**
@@ -5,4 +7,9 @@ export interface RenderSettings {
    * Return `undefined` to go by the class.
    */
   modelName?(record: object): string | undefined;
+  /**
+   * Hears, once, of each failure that cannot reach an error handler: one after a stream's first
+   * byte, or one that a fallback of `defer` stood in for. On a request it is logged as well.
+   */
+  onError?(error: Error, request: View["request"]): void;
 }

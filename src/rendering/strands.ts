@@ -10,16 +10,27 @@ export function comparePlaces(a: Place, b: Place): number {
   return a.length - b.length;
 }
 
+/**
+ * How a strand stands to the page. A `deferred` one is sent after the page, which does not wait for
+ * it. A `whole` one is wanted in one piece, so nothing in it is deferred.
+ */
+export type StrandMode = "inherit" | "deferred" | "whole";
+
 /** Work that runs in order: the render itself, or an async template or block within it. */
 export class Strand {
   readonly start: Place;
   /** The frame that started it. */
   readonly owner: Frame | undefined;
+  /** The deferred strand that this one is, or is part of. */
+  readonly deferral: Strand | undefined;
+  readonly whole: boolean;
   private steps = 0;
 
-  constructor(start: Place, owner: Frame | undefined) {
-    this.start = start;
+  constructor(parent?: Strand, owner?: Frame, mode: StrandMode = "inherit") {
+    this.start = parent ? parent.step() : [];
     this.owner = owner;
+    this.deferral = mode === "deferred" ? this : parent?.deferral;
+    this.whole = mode === "whole" || parent?.whole === true;
   }
 
   /** The place of whatever this strand does next. */
@@ -34,7 +45,7 @@ export class Strand {
 
 /** The strands of one render that are still running. */
 export class Strands {
-  readonly root = new Strand([], undefined);
+  readonly root = new Strand();
   private running: Set<Strand> | undefined;
   private waiting: (() => void)[] | undefined;
 
@@ -46,8 +57,8 @@ export class Strands {
     return this.running ?? [];
   }
 
-  fork(parent: Strand, owner: Frame): Strand {
-    const strand = new Strand(parent.step(), owner);
+  fork(parent: Strand, owner: Frame, mode?: StrandMode): Strand {
+    const strand = new Strand(parent, owner, mode);
     this.running ??= new Set();
     this.running.add(strand);
     return strand;
@@ -70,7 +81,10 @@ export class Strands {
     });
   }
 
-  async idle(): Promise<void> {
-    while (!this.isIdle) await this.changed();
+  /** Waits for the strands that pass a test, or for all. */
+  async allClosed(counts: (strand: Strand) => boolean = () => true): Promise<void> {
+    for (const strand of this.open) {
+      while (counts(strand) && this.running?.has(strand)) await this.changed();
+    }
   }
 }

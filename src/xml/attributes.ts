@@ -8,12 +8,6 @@ export type XmlAttributes = Readonly<Record<string, unknown>>;
 const MOST_CACHED_NAMES = 1000;
 const openings = new Map<string, string>();
 
-export function isAttributes(value: unknown): value is XmlAttributes {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
 /** The attributes as they stand in a tag, each with a space before it. */
 export function serializeAttributes(attributes: XmlAttributes): string {
   let text = "";

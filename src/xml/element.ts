@@ -1,5 +1,6 @@
+import { isPlainObject } from "../output/plain-object.ts";
 import { isThenable } from "../output/stringify.ts";
-import { isAttributes, serializeAttributes, type XmlAttributes } from "./attributes.ts";
+import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
 import { isContent, writeRendered, writeText } from "./content.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
 import { invalidMarkup } from "./names.ts";
@@ -20,7 +21,7 @@ export function writeElement(
   let block: Block | undefined;
   for (const arg of args) {
     if (typeof arg === "function") block = arg as Block;
-    else if (isAttributes(arg)) attributes = attributes ? { ...attributes, ...arg } : arg;
+    else if (isPlainObject(arg)) attributes = attributes ? { ...attributes, ...arg } : arg;
     else if (arg !== null && arg !== undefined) text = text === undefined ? arg : [text, arg];
   }
   const serialized = attributes ? serializeAttributes(attributes) : "";

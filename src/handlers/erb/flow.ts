@@ -7,6 +7,7 @@ import type { ParsedTemplate } from "./parse.ts";
 /** The helpers whose effect depends on their place in the document. */
 const ORDERED_HELPERS = new Set([
   "render",
+  "defer",
   "yield",
   "capture",
   "concat",

@@ -98,7 +98,7 @@ export class FactFinder {
   }
 
   anything(): void {
-    for (const kind of ["renders", "writes", "reads", "names", "sets"] as const) this.add(kind, ANY);
+    for (const kind of ["renders", "writes", "reads", "names", "sets", "calls"] as const) this.add(kind, ANY);
   }
 
   private render(first: Node | undefined): void {

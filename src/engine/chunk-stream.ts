@@ -1,0 +1,47 @@
+import { Readable } from "node:stream";
+import type { Page } from "../rendering/page.ts";
+import { pageChunks } from "../rendering/page-chunks.ts";
+
+/** A page's chunks as a stream. It renders as it is read, and destroying it aborts the render. */
+export class ChunkStream extends Readable {
+  private readonly plan: () => Page | Promise<Page>;
+  private page: Page | undefined;
+  private chunks: AsyncIterator<Buffer, void> | undefined;
+
+  constructor(plan: () => Page | Promise<Page>) {
+    super();
+    this.plan = plan;
+  }
+
+  /** Renders up to the first chunk, and throws what fails before it. */
+  async prime(): Promise<void> {
+    const { value } = await this.next();
+    this.push(value ?? null);
+  }
+
+  override _read(): void {
+    this.next().then(
+      ({ value }) => this.push(value ?? null),
+      (error: Error) => {
+        // After that, a failure is only the abort coming back.
+        if (this.destroyed) return;
+        this.page?.render.report(error, true);
+        this.destroy(error);
+      },
+    );
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    if (!this.readableEnded) this.page?.render.pace.abort();
+    done(error);
+  }
+
+  private async next(): Promise<IteratorResult<Buffer, void>> {
+    if (!this.chunks) {
+      this.page = await this.plan();
+      if (this.destroyed) return { done: true, value: undefined };
+      this.chunks = pageChunks(this.page);
+    }
+    return this.chunks.next();
+  }
+}

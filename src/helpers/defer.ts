@@ -1,0 +1,24 @@
+import { checkOptions } from "../errors/check-options.ts";
+import type { Block, View } from "../handlers/view.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { frameOf } from "../rendering/base-view.ts";
+import { renderDeferred } from "../rendering/deferred.ts";
+
+export interface DeferOptions {
+  /** Text, markup or a block, which gets the error. It is printed if the deferred block fails. */
+  readonly error?: string | Rendered | Block<[error: Error]>;
+}
+
+/**
+ * In a streamed page, sends the fallback now and the block's output when it is ready, out of order.
+ * Otherwise it prints the block in place.
+ *
+ * @example
+ * <%= defer("Loading…", async () => { %>
+ *   <%= render("comments", { comments: await loadComments() }) %>
+ * <% }, { error: "The comments are not available." }) %>
+ */
+export function defer(this: View, fallback: unknown, block: Block<[]>, options: DeferOptions = {}): Rendered {
+  checkOptions(options, ["error"], "defer");
+  return renderDeferred(frameOf(this), { fallback, block, error: options.error });
+}

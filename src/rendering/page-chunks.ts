@@ -1,0 +1,74 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { includes } from "../handlers/facts.ts";
+import { ChunkEncoder } from "../output/encode.ts";
+import { type Fragment, PIECE_LENGTH } from "../output/fragment.ts";
+import { Output } from "../output/output.ts";
+import { PendingMarkup } from "../output/pending-markup.ts";
+import { Reader } from "../output/reader.ts";
+import { createDeferredSections } from "./deferred.ts";
+import { effectsOf } from "./effects.ts";
+import { type Page, startPage } from "./page.ts";
+import { CSRF_HELPERS, csrfTokenOf } from "./secrets.ts";
+
+/** Until this many characters are sent they are kept, so that a template may print the same markup again. */
+const KEPT_LENGTH = 1_000_000;
+
+/** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
+export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
+  const { render } = page;
+  const encoder = new ChunkEncoder();
+  let sent = 0;
+  let finished = false;
+  try {
+    const document = new Output();
+    const rendered = startPage(page);
+    document.verbatim(rendered);
+    document.close();
+    settleCookies(page);
+    if (rendered instanceof PendingMarkup) await throwEarlyFailure(page, document);
+
+    for (const fragment of stages(page, document)) {
+      const reader = new Reader(fragment);
+      for (;;) {
+        const text = reader.gather(PIECE_LENGTH);
+        sent += text.length;
+        if (sent > KEPT_LENGTH) reader.drop();
+        if (text !== "") yield encoder.encode(text);
+        else if (reader.waitingFor) await reader.waitingFor.changed().then(() => nextTurn());
+        else break;
+      }
+    }
+    render.throwUnseenFailure();
+    finished = true;
+  } finally {
+    if (!finished) render.pace.abort();
+  }
+}
+
+/** The page, then whatever outlasts it: deferred sections, and work whose output nobody printed. */
+function* stages({ render }: Page, document: Fragment): Generator<Fragment> {
+  yield document;
+  const { tail } = render.state(createDeferredSections);
+  render.pace.lift();
+  render.strands.allClosed().then(() => tail.close());
+  yield tail;
+}
+
+/** A form far down the page needs a cookie, which can only go out ahead of it. */
+function settleCookies({ render, template, layout }: Page): void {
+  if (!render.exchange || template.source.language === "xml") return;
+  const effects = [template, layout ?? template].map((each) =>
+    effectsOf(each, render.finder, render.helpers),
+  );
+  if (effects.some(({ calls }) => CSRF_HELPERS.some((helper) => includes(calls, helper))))
+    csrfTokenOf(render);
+}
+
+/** What fails without waiting for anything should be a plain 500, wherever on the page it stands. */
+async function throwEarlyFailure({ render }: Page, document: Fragment): Promise<void> {
+  // An async block's failure takes one turn to count as unhandled.
+  await nextTurn();
+  await nextTurn();
+  document.throwAnyFailure();
+  if (render.page instanceof PendingMarkup) render.page.fragment.throwAnyFailure();
+}
