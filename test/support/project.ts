@@ -1,14 +1,15 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createViews } from "fastify-action-view";
 import { onTestFinished } from "vitest";
 
-/** Writes files under a new folder that lasts as long as the test, and gives its path. */
-export function writeProject(files = {}) {
+/** Writes files under a new folder that lasts as long as the test, and gives its path. `linked` lends it our packages. */
+export function writeProject(files = {}, { linked = false } = {}) {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "action-view-")));
   onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
   writeFiles(dir, files);
+  if (linked) symlinkSync(join(import.meta.dirname, "../../node_modules"), join(dir, "node_modules"), "dir");
   return dir;
 }
 
