@@ -1,0 +1,54 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { Render } from "../../rendering/render.ts";
+
+/** What a clock and a calendar show. The month counts from 1. */
+export interface DateParts {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+}
+
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** The render's time zone, else the engine's, else UTC. */
+export function timeZoneOf(render: Render): string {
+  return render.timeZone ?? render.settings.timeZone ?? "UTC";
+}
+
+export function dateParts(date: Date, timeZone: string): DateParts {
+  const local = new Date(date.getTime() + offsetOf(date, timeZone) * 1000);
+  return {
+    year: local.getUTCFullYear(),
+    month: local.getUTCMonth() + 1,
+    day: local.getUTCDate(),
+    hour: local.getUTCHours(),
+    minute: local.getUTCMinutes(),
+    second: local.getUTCSeconds(),
+  };
+}
+
+/** How many seconds a zone is ahead of UTC at a moment. */
+export function offsetOf(date: Date, timeZone: string): number {
+  if (timeZone === "UTC") return 0;
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(clockOf(timeZone).format(date)) ?? [];
+  const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+  return sign === "+" || size === 0 ? size : -size;
+}
+
+function clockOf(timeZone: string): Intl.DateTimeFormat {
+  let clock = clocks.get(timeZone);
+  if (clock) return clock;
+  try {
+    clock = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+  } catch {
+    throw invalidArgument(`${describe(timeZone)} is not a time zone. Write a name such as "Europe/Paris".`);
+  }
+  if (clocks.size >= 100) clocks.clear();
+  clocks.set(timeZone, clock);
+  return clock;
+}
