@@ -1,0 +1,42 @@
+import { describe } from "../../errors/describe.ts";
+import { ViewError } from "../../errors/view-error.ts";
+import { escapeHtml } from "../../output/escape.ts";
+import { HTML } from "../../output/escaper.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../output/html/attributes.ts";
+import { Markup } from "../../output/markup.ts";
+import { Output } from "../../output/output.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+
+/** An element without content, closed as XHTML would have it: `<input type="text" />`. */
+export function voidElement(name: string, attributes: HtmlAttributes): Markup {
+  return new Markup(`<${name}${serializeHtmlAttributes(name, attributes)} />`, "html");
+}
+
+/** An element around content, which is escaped for HTML unless it is markup, and may be pending. */
+export function contentElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
+  // A parser drops the first line break in a textarea, which must not be one of the text's.
+  const start = `<${name}${serializeHtmlAttributes(name, attributes)}>${name === "textarea" ? "\n" : ""}`;
+  return enclose(start, content, `</${name}>`);
+}
+
+/** Content between two pieces of trusted HTML. */
+export function enclose(start: string, content: unknown, end: string): Rendered {
+  if (typeof content === "string") return new Markup(start + escapeHtml(content) + end, "html");
+  if (content instanceof Markup && content.pieces === undefined && HTML.trusts(content.kind)) {
+    return new Markup(start + content.text + end, "html");
+  }
+  const out = new Output();
+  out.text = start;
+  out.html(content);
+  out.text += end;
+  return out.finish("html");
+}
+
+/** For a name that comes from a template. Those that the helpers spell out need no check. */
+export function checkElementName(name: unknown): string {
+  if (typeof name === "string" && /^[a-z][\p{L}\p{M}\p{N}_.:-]*$/iu.test(name)) return name;
+  throw new ViewError(
+    "AV_INVALID_MARKUP",
+    `${describe(name)} cannot be the name of an element. Start with a letter, and go on with letters, digits and - _ . :`,
+  );
+}
