@@ -1,6 +1,7 @@
 import "./fastify/augment.ts";
 import "./helpers/index.ts";
 
+export type * from "./check/public.ts";
 export * from "./controller/public.ts";
 export { createViews } from "./engine/engine.ts";
 export type { ViewsOptions } from "./engine/options.ts";
@@ -20,6 +21,7 @@ export * from "./helpers/cache/public.ts";
 export type { DeferOptions } from "./helpers/defer.ts";
 export * from "./helpers/markup/public.ts";
 export * from "./helpers/text/public.ts";
+export type { PrecompiledViews } from "./lookup/bundle.ts";
 export type { Format } from "./lookup/formats.ts";
 export type { HtmlAttributes } from "./output/html/attributes.ts";
 export { type Markup, raw } from "./output/markup.ts";
@@ -27,4 +29,5 @@ export type { PendingMarkup, Rendered } from "./output/pending-markup.ts";
 export type { Helpers } from "./rendering/helper-set.ts";
 export type { Iteration } from "./rendering/items.ts";
 export type { PartialOptions } from "./rendering/render-call.ts";
+export type { RenderEvent } from "./rendering/timings.ts";
 export type { XmlBuilder } from "./xml/xml-builder.ts";

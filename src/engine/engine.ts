@@ -3,18 +3,19 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
+import { warnOfChangedImports } from "../handlers/modules/imported-files.ts";
 import { HandlerRegistry } from "../handlers/registry.ts";
 import { BUILT_IN_HELPERS } from "../helpers/index.ts";
 import { FormatRegistry } from "../lookup/formats.ts";
 import { Lookup } from "../lookup/lookup.ts";
-import { TemplateFolder } from "../lookup/template-folder.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
+import type { TemplateStore } from "../lookup/template-store.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
 import { ChunkStream } from "./chunk-stream.ts";
-import { mountsOf, toPath } from "./folders.ts";
+import { toPath } from "./folders.ts";
 import { LooseTemplates } from "./loose-templates.ts";
-import { OPTION_NAMES, type ViewsOptions } from "./options.ts";
+import { type Folder, OPTION_NAMES, type ViewsOptions } from "./options.ts";
 import { checkName, type Job, planPage, type Scope } from "./plan-page.ts";
 import {
   acceptAssigns,
@@ -23,6 +24,7 @@ import {
   RENDER_OPTION_NAMES,
   type RenderOptions,
 } from "./render-options.ts";
+import { storesOf } from "./stores.ts";
 import type { Views } from "./views.ts";
 
 const INLINE_OPTION_NAMES = [...RENDER_OPTION_NAMES, "type"];
@@ -38,15 +40,16 @@ export class Engine implements Views, Scope {
 
   private constructor(options: ViewsOptions, parent: Engine | undefined) {
     this.settings = { ...parent?.settings, ...options };
-    this.reload = this.settings.reload ?? process.env.NODE_ENV !== "production";
+    const { reload = process.env.NODE_ENV !== "production", precompiled } = this.settings;
+    this.reload = reload && !precompiled;
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
     this.loader = new TemplateLoader(handlers.with(options.handlers), formats);
     this.helpers = (parent?.helpers ?? BUILT_IN_HELPERS).with(options.helpers);
     this.loose = new LooseTemplates(this.loader, this.reload);
-    const mounts = mountsOf({ ...options, views: options.views ?? (parent ? [] : "views") });
-    const folders = mounts.map(({ root, prefix }) => new TemplateFolder(root, prefix, this.loader));
-    this.lookup = new Lookup([...folders, ...(parent?.lookup.catalog.stores ?? [])], formats);
+    const views = options.views ?? (parent && !options.precompiled ? [] : undefined);
+    const stores = storesOf({ ...this.settings, views, layouts: options.layouts }, this.loader);
+    this.lookup = new Lookup([...stores, ...(parent?.lookup.catalog.stores ?? [])], formats);
   }
 
   /** An engine whose own folders, helpers and handlers come before those of its parent, if it has one. */
@@ -65,7 +68,14 @@ export class Engine implements Views, Scope {
 
   /** Brings the templates up to date, if they reload. */
   refresh(): Promise<void> | undefined {
-    return this.reload ? this.lookup.refresh() : undefined;
+    if (!this.reload) return undefined;
+    warnOfChangedImports();
+    return this.lookup.refresh();
+  }
+
+  /** Stores for more view folders, such as a theme's. They are empty until refreshed. */
+  storesFor(folders: readonly Folder[]): TemplateStore[] {
+    return storesOf({ views: folders, precompiled: this.settings.precompiled }, this.loader);
   }
 
   async render(name: string, assigns?: object, options: RenderOptions = {}): Promise<string> {

@@ -3,6 +3,7 @@ import { ASSETS_SETTINGS } from "../helpers/assets/settings.ts";
 import { CACHE_SETTINGS } from "../helpers/cache/settings.ts";
 import { MARKUP_SETTINGS } from "../helpers/markup/settings.ts";
 import { TEXT_SETTINGS } from "../helpers/text/settings.ts";
+import type { PrecompiledViews } from "../lookup/bundle.ts";
 import type { Format } from "../lookup/formats.ts";
 import type { Helpers } from "../rendering/helper-set.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
@@ -32,6 +33,8 @@ export interface ViewsOptions extends RenderSettings {
    * stops the start. By default it is on unless `NODE_ENV` is `production`.
    */
   readonly reload?: boolean;
+  /** What `action-view build` wrote. Templates then come from it, and never from the disk. */
+  readonly precompiled?: PrecompiledViews;
 }
 
 /** Every option's name. The type makes sure that none is forgotten. */
@@ -42,6 +45,7 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   handlers: true,
   formats: true,
   reload: true,
+  precompiled: true,
   modelName: true,
   onError: true,
   ...ASSETS_SETTINGS,

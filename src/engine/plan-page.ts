@@ -64,6 +64,7 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
     data,
     locale,
     variant,
+    timeZone: options.timeZone || undefined,
     exchange,
     streaming,
     report,

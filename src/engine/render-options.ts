@@ -14,6 +14,8 @@ export interface RenderOptions {
   readonly format?: string | undefined;
   readonly locale?: string | undefined;
   readonly variant?: string | undefined;
+  /** An IANA name such as `Europe/Oslo`, for the helpers that print times. By default, the engine's. */
+  readonly timeZone?: string | undefined;
   /** The folder in which partials and the layout are sought first. By default, the template's. */
   readonly controller?: string | undefined;
 }
@@ -23,17 +25,25 @@ export interface InlineOptions extends RenderOptions {
   readonly type?: string | undefined;
 }
 
-export const RENDER_OPTION_NAMES: readonly string[] = ["layout", "format", "locale", "variant", "controller"];
+export const RENDER_OPTION_NAMES: readonly string[] = [
+  "layout",
+  "format",
+  "locale",
+  "variant",
+  "timeZone",
+  "controller",
+];
 
 export function checkRenderOptions(options: RenderOptions, known: readonly string[], owner: string): void {
   checkOptions(options, known, owner);
-  const { layout, format, locale, variant, controller } = options;
+  const { layout, format, locale, variant, timeZone, controller } = options;
   if (layout !== undefined && layout !== false) checkString(layout, "The layout, unless it is false,");
   if (format !== undefined) checkString(format, "The format");
   if (controller !== undefined) checkString(controller, "The controller");
-  // These two often come from a header or a query, where they may be empty.
+  // These often come from a header or a query, where they may be empty.
   if (locale) checkString(locale, "The locale");
   if (variant) checkString(variant, "The variant");
+  if (timeZone) checkString(timeZone, "The time zone");
 }
 
 /**

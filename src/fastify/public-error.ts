@@ -12,7 +12,7 @@ const PUBLIC_MESSAGE = "The page could not be rendered.";
  */
 export function forErrorHandler(error: unknown, reply: FastifyReply): unknown {
   if (!(error instanceof ViewError)) return error;
-  const statusCode = statusOf(error.cause);
+  const statusCode = statusOf(error) ?? statusOf(error.cause);
   const standIn = new ViewError(error.code, PUBLIC_MESSAGE, { cause: error });
   if (statusCode !== undefined) Object.assign(standIn, { statusCode });
   if (process.env.NODE_ENV === "production") return standIn;

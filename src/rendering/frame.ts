@@ -195,5 +195,6 @@ export class Frame implements ProgramFrame {
     this.pause();
     this.out.close();
     this.render.strands.close(this.strand);
+    this.render.timings?.leave(this);
   }
 }

@@ -7,7 +7,7 @@ import { PendingMarkup } from "../output/pending-markup.ts";
 import { Reader } from "../output/reader.ts";
 import { createDeferredSections } from "./deferred.ts";
 import { effectsOf } from "./effects.ts";
-import { type Page, startPage } from "./page.ts";
+import { abandonPage, completePage, type Page, startPage } from "./page.ts";
 import { CSRF_HELPERS, csrfTokenOf } from "./secrets.ts";
 
 /** Until this many characters are sent they are kept, so that a template may print the same markup again. */
@@ -15,10 +15,8 @@ const KEPT_LENGTH = 1_000_000;
 
 /** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
-  const { render } = page;
   const encoder = new ChunkEncoder();
   let sent = 0;
-  let finished = false;
   try {
     const document = new Output();
     const rendered = startPage(page);
@@ -38,10 +36,9 @@ export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
         else break;
       }
     }
-    render.throwUnseenFailure();
-    finished = true;
-  } finally {
-    if (!finished) render.pace.abort();
+    completePage(page);
+  } catch (error) {
+    throw abandonPage(page, error);
   }
 }
 

@@ -38,28 +38,38 @@ export function startPage(page: Page): Rendered {
 
 /** Renders a page whole. It stays synchronous unless a template waits for something. */
 export function renderPage(page: Page): Markup | Promise<Markup> {
-  const { render } = page;
   try {
     const rendered = startPage(page);
-    if (!(rendered instanceof Markup && render.strands.isIdle)) return finishPage(render, rendered);
-    render.throwUnseenFailure();
+    if (!(rendered instanceof Markup && page.render.strands.isIdle)) return awaitPage(page, rendered);
+    completePage(page);
     return rendered;
   } catch (error) {
-    render.pace.abort();
-    throw error;
+    throw abandonPage(page, error);
   }
 }
 
-async function finishPage(render: Render, rendered: Rendered): Promise<Markup> {
+async function awaitPage(page: Page, rendered: Rendered): Promise<Markup> {
   try {
     const markup = await rendered;
-    await render.strands.allClosed();
-    render.throwUnseenFailure();
+    await page.render.strands.allClosed();
+    completePage(page);
     return markup;
   } catch (error) {
-    render.pace.abort();
-    throw error;
+    throw abandonPage(page, error);
   }
+}
+
+/** The last step of a render in which everything has ended. */
+export function completePage({ render, template }: Page): void {
+  render.throwUnseenFailure();
+  render.timings?.publish(template, render.format);
+}
+
+/** Stops what still runs for a page that has failed, and gives the error back. */
+export function abandonPage({ render, template }: Page, error: unknown): unknown {
+  render.pace.abort();
+  render.timings?.publish(template, render.format, error);
+  return error;
 }
 
 function renderTop(render: Render, template: Template): Rendered {

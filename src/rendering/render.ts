@@ -9,6 +9,7 @@ import type { HelperSet } from "./helper-set.ts";
 import { Regions } from "./regions.ts";
 import type { RenderSettings } from "./settings.ts";
 import { type Strand, Strands } from "./strands.ts";
+import { Timings } from "./timings.ts";
 
 /** The request that a render answers. Only the Fastify-facing folders know the types. */
 export interface Exchange {
@@ -25,6 +26,7 @@ export interface RenderSetup {
   readonly data: readonly (object | null | undefined)[];
   readonly locale: string | undefined;
   readonly variant: string | undefined;
+  readonly timeZone: string | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
   /** Hears of a failure that can no longer, or need not, fail the response. `emitted` if a stream tells of it too. */
@@ -45,12 +47,14 @@ export class Render {
   readonly settings: RenderSettings;
   readonly locale: string | undefined;
   readonly variant: string | undefined;
+  readonly timeZone: string | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
   readonly report: RenderSetup["report"];
   readonly assigns: Record<string, unknown> = new Assigns();
   readonly pace: Pace;
   readonly strands = new Strands();
+  readonly timings = Timings.ifWanted();
   /** What `yield` gives a layout. */
   page: Rendered | undefined = undefined;
   /** Where a block writes if it is called now. It is `undefined` while no template code runs. */
@@ -67,6 +71,7 @@ export class Render {
     this.settings = setup.settings;
     this.locale = setup.locale;
     this.variant = setup.variant;
+    this.timeZone = setup.timeZone;
     this.exchange = setup.exchange;
     this.streaming = setup.streaming;
     this.pace = new Pace(setup.streaming);

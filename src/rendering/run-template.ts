@@ -57,13 +57,16 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
 export function execute(frame: Frame, locals: Locals): void {
   const { render } = frame;
   const { out, strand } = render;
+  const { program } = frame.template;
+  render.timings?.enter(frame);
   frame.resume();
   try {
-    frame.template.program.run(frame, locals);
+    program.run(frame, locals);
   } catch (error) {
     throw blame(error, frame, frame.at);
   } finally {
     render.out = out;
     render.strand = strand;
+    if (render.timings && !program.async) render.timings.leave(frame);
   }
 }

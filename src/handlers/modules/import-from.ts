@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve } from "import-meta-resolve";
 import type { SourceFile } from "../../errors/source-location.ts";
+import { noteImport } from "./imported-files.ts";
 import type { ModuleExports } from "./module-handler.ts";
 
 type Evaluate = (
@@ -32,6 +33,7 @@ export async function importFrom(
   // Trusted markup is known by its class, so a template must get the copy that renders it.
   if (OWN_PACKAGE.test(specifier)) return import(specifier);
   const url = resolveImport(file, specifier);
+  if (url.startsWith("file:")) noteImport(fileURLToPath(url));
   try {
     return await importAsTheAppDoes(url);
   } catch (error) {

@@ -35,3 +35,7 @@ export function moduleHandler(steps: ModuleSteps): ModuleHandler {
     },
   };
 }
+
+export function isModuleHandler(handler: Handler): handler is ModuleHandler {
+  return "instantiate" in handler;
+}
