@@ -1,1 +1,1 @@
-export {};
+export { toXml } from "../xml/to-xml.ts";

@@ -13,8 +13,12 @@ export function invalidMarkup(message: string): ViewError {
   return new ViewError("AV_INVALID_MARKUP", message);
 }
 
+export function isName(name: unknown): name is string {
+  return typeof name === "string" && QUALIFIED_NAME.test(name);
+}
+
 export function checkName(name: unknown, role: string): string {
-  if (typeof name === "string" && QUALIFIED_NAME.test(name)) return name;
+  if (isName(name)) return name;
   throw invalidMarkup(
     `${describe(name)} cannot be the name of an XML ${role}. Start with a letter or "_", go on with ` +
       `letters, digits, "-", "_" or ".", and use ":" only after a prefix.`,

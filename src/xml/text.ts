@@ -16,3 +16,8 @@ export function serializeText(value: unknown): string {
   if (Array.isArray(value)) return value.map(serializeText).join("");
   return isRaw(value) ? value.text : escapeXmlText(plainText(value));
 }
+
+/** A time as XML Schema and Atom spell it, with a fraction only if it has one. */
+export function isoTime(date: Date): string {
+  return date.toISOString().replace(".000Z", "Z");
+}

@@ -1,0 +1,104 @@
+import { checkOptions } from "../errors/check-options.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { isPlainObject } from "../output/plain-object.ts";
+import type { XmlBuilder } from "./xml-builder.ts";
+
+type Names = string | readonly string[];
+
+// A method's parameters are compared both ways, which lets a proc name the type of its record.
+type Proc = { write(xml: XmlBuilder, record: unknown): unknown }["write"];
+
+/** Which parts of a record `toXml` writes. For an array, these apply to each item. */
+export interface ToXmlSelection {
+  readonly only?: Names;
+  /** It also reaches the nested objects that `include` does not name. */
+  readonly except?: Names;
+  /** Methods and getters whose values are written too. */
+  readonly methods?: Names;
+  /** Related records to write too, each with a selection of its own if need be. */
+  readonly include?: Included | readonly Included[];
+  /** Functions that write more at the end of the record's element. */
+  readonly procs?: readonly Proc[];
+}
+
+type Included = string | Readonly<Record<string, ToXmlSelection>>;
+
+/**
+ * The options of `toXml`, and what an object's own `toXml` method is given.
+ *
+ * @example
+ * toXml(firm, { except: "secret", include: { clients: { only: ["id", "name"] } } });
+ */
+export interface ToXmlOptions extends ToXmlSelection {
+  /** By default the name of the value's class, else `hash`, or `objects` for an array. */
+  readonly root?: string;
+  /** The name of an array's items. By default, the singular of the root. */
+  readonly children?: string;
+  /** Spaces for each level. By default 2. */
+  readonly indent?: number;
+  readonly skipInstruct?: boolean;
+  readonly skipTypes?: boolean;
+  /** Whether `authorName` and `author_name` become `author-name`. By default they do. */
+  readonly dasherize?: boolean;
+  /** `true` gives `AuthorName`, and `"lower"` gives `authorName`. */
+  readonly camelize?: boolean | "lower";
+  /** A builder to write to, in place of giving a string. */
+  readonly builder?: XmlBuilder;
+}
+
+/** A selection that has been checked, with each part in one shape. */
+export interface Selection {
+  readonly given: ToXmlSelection;
+  readonly only: readonly string[] | undefined;
+  readonly except: readonly string[];
+  readonly methods: readonly string[];
+  readonly include: ReadonlyMap<string, Selection>;
+  readonly procs: readonly Proc[];
+}
+
+const SELECTING = ["only", "except", "methods", "include", "procs"];
+const SHAPING = ["root", "children", "indent", "skipInstruct", "skipTypes", "dasherize", "camelize"];
+
+export function checkToXmlOptions(options: ToXmlOptions): void {
+  checkOptions(options, [...SHAPING, ...SELECTING, "builder"], "toXml");
+  if (![undefined, true, false, "lower"].includes(options.camelize)) {
+    throw wrongOption("camelize", 'true, false or "lower"', options.camelize);
+  }
+  for (const name of ["root", "children"] as const) {
+    if (typeof (options[name] ?? "") !== "string") throw wrongOption(name, "a name", options[name]);
+  }
+}
+
+export function selectionOf({ only, except, methods, include, procs = [] }: ToXmlSelection): Selection {
+  if (!Array.isArray(procs) || !procs.every((proc) => typeof proc === "function")) {
+    throw wrongOption("procs", "an array of functions", procs);
+  }
+  return {
+    given: { only, except, methods, include, procs },
+    only: only === undefined ? undefined : namesOf("only", only),
+    except: namesOf("except", except ?? []),
+    methods: namesOf("methods", methods ?? []),
+    include: new Map([include ?? []].flat().flatMap(inclusionsOf)),
+    procs,
+  };
+}
+
+function inclusionsOf(included: Included): [string, Selection][] {
+  if (typeof included === "string") return [[included, selectionOf({})]];
+  if (!isPlainObject(included)) throw wrongOption("include", "names, or options by name", included);
+  return Object.entries(included).map(([name, selection]) => {
+    checkOptions(selection, SELECTING, `toXml's include of ${describe(name)}`);
+    return [name, selectionOf(selection)];
+  });
+}
+
+function namesOf(option: string, value: Names): readonly string[] {
+  const names = [value].flat();
+  if (names.every((name) => typeof name === "string")) return names;
+  throw wrongOption(option, "a name or an array of names", value);
+}
+
+function wrongOption(name: string, expected: string, value: unknown): Error {
+  return invalidArgument(`The option ${name} of toXml must be ${expected}, but is ${describe(value)}.`);
+}
