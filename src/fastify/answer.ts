@@ -16,9 +16,10 @@ export function answer(reply: FastifyReply, work: () => Promise<unknown> | undef
   };
   const fail = (error: unknown): void => {
     // By then the empty send has come and gone, and cannot overtake an async error handler.
-    setImmediate(() =>
-      reply.send(forErrorHandler(error instanceof Error ? error : new Error(String(error)), reply)),
-    );
+    setImmediate(() => {
+      const prepared = forErrorHandler(error instanceof Error ? error : new Error(String(error)), reply);
+      reply.send(prepared);
+    });
   };
   try {
     work()?.catch(fail);

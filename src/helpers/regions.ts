@@ -21,7 +21,7 @@ import type { WriteMode } from "../rendering/region.ts";
  */
 function yieldContent(this: View, ...args: unknown[]): Rendered | undefined {
   const frame = frameOf(this);
-  if (typeof args[0] === "string") return toRendered(read(frame, args[0]), frame);
+  if (typeof args[0] === "string" && args.length === 1) return toRendered(read(frame, args[0]), frame);
   return frame.block ? captureBlock(frame.parent ?? frame, frame.block, args) : frame.render.page;
 }
 

@@ -65,7 +65,10 @@ export class BundleStore implements TemplateStore {
 
   refresh(): Promise<void> {
     this.loading ??= Promise.all(this.folder.files.map((file) => this.load(file))).then((templates) => {
-      this.index = indexTemplates(templates.filter((template) => template !== undefined));
+      this.index = indexTemplates(
+        templates.filter((template) => template !== undefined),
+        this.loader.handlers,
+      );
     });
     return this.loading;
   }

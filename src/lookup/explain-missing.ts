@@ -45,7 +45,7 @@ function hint({ kind, name, paths }: Search, catalog: Catalog): string {
     .map((template) => withoutUnderscore(template.name.path));
   const near = paths.map((path) => didYouMean(withoutUnderscore(path), known)).find(Boolean);
   const elsewhere = known.find((path) => baseOf(path) === baseOf(name));
-  return near ?? (elsewhere ? ` Did you mean "${elsewhere}"?` : "");
+  return near ?? (elsewhere ? ` Did you mean "${elsewhere.includes("/") ? "" : "/"}${elsewhere}"?` : "");
 }
 
 function withoutUnderscore(path: string): string {

@@ -115,7 +115,11 @@ export class Finder {
 
   partialPaths(name: string, callerFolder: string): string[] {
     if (name.includes("/")) return [partialPath(name.replace(/^\//, ""))];
-    const folders = new Set([...this.prefixes, "application", callerFolder]);
+    const folders = new Set([
+      ...(this.prefixes.length > 0 ? this.prefixes : [""]),
+      "application",
+      callerFolder,
+    ]);
     return [...folders].map((folder) => inFolder(folder, partialPath(name)));
   }
 

@@ -47,13 +47,10 @@ export class TemplateFolder implements TemplateStore {
   }
 
   private async scan(): Promise<void> {
-    const { suffixes } = this.loader.handlers;
-    const files = listFiles(this.root)
-      .flatMap((file) => {
-        const identity = this.loader.identify(this.prefix + file.path);
-        return identity ? [{ file, identity }] : [];
-      })
-      .sort((a, b) => suffixes.indexOf(a.identity.suffix) - suffixes.indexOf(b.identity.suffix));
+    const files = listFiles(this.root).flatMap((file) => {
+      const identity = this.loader.identify(this.prefix + file.path);
+      return identity ? [{ file, identity }] : [];
+    });
     const entries = new Map<string, Entry>();
     let changed = files.length !== this.entries.size;
     for (const { file, identity } of files) {
@@ -63,7 +60,9 @@ export class TemplateFolder implements TemplateStore {
       entries.set(file.file, entry);
     }
     this.entries = entries;
-    if (changed) this.index = indexTemplates([...entries.values()].map(({ template }) => template));
+    if (!changed) return;
+    const templates = [...entries.values()].map(({ template }) => template);
+    this.index = indexTemplates(templates, this.loader.handlers);
   }
 
   private async load(file: ListedFile, identity: Identity, old: Entry | undefined): Promise<Entry> {

@@ -12,7 +12,6 @@ import { compileTemplate, Template, templateSource } from "./template.ts";
 /** What a file's name says: which template it is, and what compiles it. */
 export interface Identity {
   readonly name: TemplateName;
-  readonly suffix: string;
   readonly handler: Handler;
 }
 
@@ -29,7 +28,12 @@ export class TemplateLoader {
   /** `undefined` for a file that no handler takes. */
   identify(path: string): Identity | undefined {
     const match = this.handlers.match(basename(path));
-    return match && { ...match, name: parseName(path.slice(0, -match.suffix.length - 1), this.formats) };
+    return (
+      match && {
+        handler: match.handler,
+        name: parseName(path.slice(0, -match.suffix.length - 1), this.formats),
+      }
+    );
   }
 
   compile(file: SourceFile, { name, handler }: Identity): Promise<Template> {

@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+import type { HandlerRegistry } from "../handlers/registry.ts";
 import type { Template } from "./template.ts";
 
 /** Templates by path. Those that share one differ in locale, format, variant or handler. */
@@ -13,9 +15,13 @@ export interface TemplateStore {
   refresh(): Promise<void>;
 }
 
-export function indexTemplates(templates: Iterable<Template>): TemplateIndex {
+/** Of two files that differ only in their handlers, the one whose handler was registered first wins. */
+export function indexTemplates(templates: readonly Template[], handlers: HandlerRegistry): TemplateIndex {
+  const { suffixes } = handlers;
+  const rank = ({ source }: Template): number =>
+    suffixes.indexOf(handlers.match(basename(source.file))?.suffix ?? "");
   const index = new Map<string, Template[]>();
-  for (const template of templates)
+  for (const template of templates.toSorted((a, b) => rank(a) - rank(b)))
     index.set(template.name.path, [...(index.get(template.name.path) ?? []), template]);
   return index;
 }

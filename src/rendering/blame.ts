@@ -5,7 +5,7 @@ import { ViewError } from "../errors/view-error.ts";
 import type { Frame } from "./frame.ts";
 
 /** Where each error was first seen on its way out, for those thrown in a block. */
-const createNotes = () => new WeakMap<object, { frame: Frame; at: number }>();
+const createNotes = () => new WeakMap<object, { frame: Frame; at: number; blamed?: TemplateError }>();
 
 /** Remembers where an error was thrown, and leaves it as it is for the template's own `catch`. */
 export function noteError(error: unknown, frame: Frame): void {
@@ -16,8 +16,16 @@ export function noteError(error: unknown, frame: Frame): void {
 /** The error to report for something thrown in a template: located, with the chain of templates. */
 export function blame(cause: unknown, seenIn: Frame, seenAt: number): TemplateError {
   if (cause instanceof TemplateError) return cause;
-  const note = cause instanceof Object ? seenIn.render.state(createNotes).get(cause) : undefined;
-  const { frame, at } = note ?? { frame: seenIn, at: seenAt };
+  if (!(cause instanceof Object)) return located(cause, seenIn, seenAt);
+  const notes = seenIn.render.state(createNotes);
+  const note = notes.get(cause) ?? { frame: seenIn, at: seenAt };
+  // One failure, such as an abort, may stop thousands of templates.
+  note.blamed ??= located(cause, note.frame, note.at);
+  notes.set(cause, note);
+  return note.blamed;
+}
+
+function located(cause: unknown, frame: Frame, at: number): TemplateError {
   const { source, program } = frame.template;
 
   // The frame knows the statement. The stack knows the line within it, and is all a builder has.

@@ -1,21 +1,16 @@
 import { ANY, type Facts, NO_FACTS, UNKNOWN_FACTS } from "../handlers/facts.ts";
 
-/** The members of a view through which a helper reaches regions and other templates. */
-const FAR_REACHING = new Set([
-  "render",
-  "yield",
-  "contentFor",
-  "provide",
-  "hasContentFor",
-  "view",
-  undefined,
-]);
+/** `this`, the member after it, and if that is called with a string first, the string and what follows it. */
+const USE_OF_VIEW = /\bthis\b(?:\s*\??\.\s*([\w$]+)(?:\(\s*["']([\w -]+)["']\s*([,)]))?)?/g;
 
-/** The members of the view that a function uses, with `undefined` for a use of the view as a whole. */
-export function viewMembersUsedBy(helper: unknown): (string | undefined)[] {
-  if (typeof helper !== "function") return [];
-  const uses = Function.prototype.toString.call(helper).matchAll(/\bthis\b(?:\s*\??\.\s*([\w$]+))?/g);
-  return Array.from(uses, ([, member]) => member);
+const CHANGES_ASSIGNS = /assigns(?![.?])|assigns[.?\w$]*\s*(?:[-+*/|&?]*=(?![=>])|\+\+|--|\()/;
+
+function textOf(helper: unknown): string {
+  return typeof helper === "function" ? Function.prototype.toString.call(helper) : "";
+}
+
+export function usesView(helper: unknown): boolean {
+  return /\bthis\b/.test(textOf(helper));
 }
 
 /**
@@ -23,12 +18,25 @@ export function viewMembersUsedBy(helper: unknown): (string | undefined)[] {
  * most helpers plainly do nothing that a streaming layout would have to wait for.
  */
 export function guessFacts(helper: unknown): Facts {
-  const members = viewMembersUsedBy(helper);
-  if (members.some((member) => FAR_REACHING.has(member))) return UNKNOWN_FACTS;
-  const calls = members.filter((member) => member !== undefined);
-  if (!members.includes("assigns")) return { ...NO_FACTS, calls };
-  const onlyReads = !/assigns(?![.?])|assigns[.?\w$]*\s*(?:[-+*/|&?]*=(?![=>])|\+\+|--|\()/.test(
-    String(helper),
-  );
-  return { ...NO_FACTS, calls, names: [ANY], sets: onlyReads ? [] : [ANY] };
+  const text = textOf(helper);
+  const uses = Array.from(text.matchAll(USE_OF_VIEW), ([, member, region = ANY, next]) => ({
+    member,
+    region,
+    next,
+  }));
+  const calls = uses.flatMap(({ member }) => member ?? []);
+  if (calls.length < uses.length || calls.includes("render") || calls.includes("view")) return UNKNOWN_FACTS;
+  const regions = (members: readonly string[], unlessNext: string): string[] =>
+    uses
+      .filter(({ member, next }) => members.includes(member!) && next !== unlessNext)
+      .map(({ region }) => region);
+  const usesAssigns = calls.includes("assigns");
+  return {
+    ...NO_FACTS,
+    calls,
+    writes: regions(["provide", "contentFor"], ")"),
+    reads: regions(["yield", "hasContentFor", "contentFor"], ","),
+    names: usesAssigns ? [ANY] : [],
+    sets: usesAssigns && CHANGES_ASSIGNS.test(text) ? [ANY] : [],
+  };
 }

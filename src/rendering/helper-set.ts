@@ -4,7 +4,7 @@ import { type Facts, NO_FACTS } from "../handlers/facts.ts";
 import type { View } from "../handlers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
-import { guessFacts, viewMembersUsedBy } from "./helper-facts.ts";
+import { guessFacts, usesView } from "./helper-facts.ts";
 
 /**
  * Functions for templates to call, by name. In each, `this` is the view.
@@ -101,8 +101,7 @@ function callGetter(name: string): Callable {
 
 /** An async helper may write a region after an `await`, and that must count at the place of its call. */
 function inOwnStrand(helper: unknown): unknown {
-  if (!(helper instanceof (async () => {}).constructor) || viewMembersUsedBy(helper).length === 0)
-    return helper;
+  if (!(helper instanceof (async () => {}).constructor) || !usesView(helper)) return helper;
   return function (this: View, ...args: unknown[]): unknown {
     const caller = frameOf(this);
     const frame = caller.fork(caller.currentOut);

@@ -14,6 +14,7 @@ export const NO_LOCALS: Locals = Object.freeze({});
 
 /** A frame for a template that another one renders. */
 export function innerFrame(caller: Frame, template: Template, finder: Finder, out: Output): Frame {
+  caller.pace.throwIfAborted();
   if (caller.depth >= DEEPEST_NESTING) {
     throw new ViewError(
       "AV_LIMIT",

@@ -1,4 +1,8 @@
+import { ViewError } from "../errors/view-error.ts";
 import type { Frame } from "./frame.ts";
+
+/** An async partial that renders itself twice would fill the memory long before it is nested too deep. */
+const MOST_STRANDS = 100_000;
 
 /** A place in the order that the templates would run in if none of them ever waited. */
 export type Place = readonly number[];
@@ -47,6 +51,7 @@ export class Strand {
 export class Strands {
   readonly root = new Strand();
   private running: Set<Strand> | undefined;
+  private overflow: ViewError | undefined;
   private waiting: (() => void)[] | undefined;
 
   get isIdle(): boolean {
@@ -58,8 +63,10 @@ export class Strands {
   }
 
   fork(parent: Strand, owner: Frame, mode?: StrandMode): Strand {
-    const strand = new Strand(parent, owner, mode);
     this.running ??= new Set();
+    if (this.running.size >= MOST_STRANDS) this.overflow ??= tooManyStrands();
+    if (this.overflow) throw this.overflow;
+    const strand = new Strand(parent, owner, mode);
     this.running.add(strand);
     return strand;
   }
@@ -87,4 +94,12 @@ export class Strands {
       while (counts(strand) && this.running?.has(strand)) await this.changed();
     }
   }
+}
+
+function tooManyStrands(): ViewError {
+  return new ViewError(
+    "AV_LIMIT",
+    `${MOST_STRANDS} async templates and blocks are waiting at once, which is the limit. ` +
+      "If one renders itself, give it a condition that ends that. Stream a collection as long as this.",
+  );
 }

@@ -4,7 +4,7 @@ import { runInThisContext } from "node:vm";
 import { messageOf } from "../../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
-import { importFrom } from "./import-from.ts";
+import { importError, importFrom } from "./import-from.ts";
 import type { ModuleExports, Translation } from "./module-handler.ts";
 import { COMPILED_SUFFIX, stackTracer } from "./stack-trace.ts";
 import { BODY_PARAMETERS, positionMapper, transpile } from "./transpile.ts";
@@ -45,18 +45,17 @@ async function loadImport(
   specifier: string,
   names: readonly string[],
 ): Promise<ModuleExports> {
-  const refuse = (reason: string, options?: ErrorOptions): TemplateError => {
-    const quoted = [`"${specifier}"`, `'${specifier}'`].map((text) => source.text.indexOf(text));
-    const details = { source, offset: Math.max(...quoted), ...options };
-    return new TemplateError("AV_TEMPLATE_IMPORT", reason, details);
-  };
   const loaded = await importFrom(source.file, specifier, evaluate).catch((cause: unknown) => {
-    throw refuse(`Cannot import "${specifier}": ${messageOf(cause)}`, { cause });
+    throw importError(source, specifier, `Cannot import "${specifier}": ${messageOf(cause)}`, { cause });
   });
   const missing = names.find((name) => !(name in loaded));
   if (missing === undefined) return loaded;
   const known = Object.keys(loaded).slice(0, 20).join(", ") || "nothing";
-  throw refuse(`"${specifier}" has no export named "${missing}". It exports ${known}.`);
+  throw importError(
+    source,
+    specifier,
+    `"${specifier}" has no export named "${missing}". It exports ${known}.`,
+  );
 }
 
 function exportAll(from: ModuleExports, to: object): void {

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve } from "import-meta-resolve";
 import type { SourceFile } from "../../errors/source-location.ts";
+import { TemplateError } from "../../errors/template-error.ts";
 import { noteImport } from "./imported-files.ts";
 import type { ModuleExports } from "./module-handler.ts";
 
@@ -55,6 +56,21 @@ export function resolveImport(file: string, specifier: string): string {
   const spellings = [url, url.replace(/\.(m?)js$/, ".$1ts"), url.replace(/\.(m?)ts$/, ".$1js")];
   const completions = [".ts", ".js", "/index.ts", "/index.js"].map((ending) => url + ending);
   return [...spellings, ...completions].find(isFile) ?? url;
+}
+
+/** An error at the place where a template names a module. */
+export function importError(
+  source: SourceFile,
+  specifier: string,
+  reason: string,
+  options?: ErrorOptions,
+): TemplateError {
+  const offsets = [`"${specifier}"`, `'${specifier}'`].map((quoted) => source.text.indexOf(quoted));
+  return new TemplateError("AV_TEMPLATE_IMPORT", reason, {
+    source,
+    offset: Math.max(...offsets),
+    ...options,
+  });
 }
 
 function isFile(url: string): boolean {

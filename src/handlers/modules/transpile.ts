@@ -1,5 +1,5 @@
 import { originalPositionFor, type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
-import { moduleRunnerTransformSync, type OxcError, transformSync } from "oxc-transform";
+import { moduleRunnerTransformSync, type OxcError, type TransformResult, transformSync } from "oxc-transform";
 import { NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
 import type { Translation } from "./module-handler.ts";
@@ -43,10 +43,19 @@ export function positionMapper(
   };
 }
 
-function steps(source: SourceFile, code: string, sourcemap: boolean) {
-  const options = { lang: "ts", sourceType: "module", target: "es2023", sourcemap } as const;
-  const stripped = transformSync("template.ts", code, options);
+export function stripTypes(source: SourceFile, code: string, sourcemap: boolean): TransformResult {
+  const stripped = transformSync("template.ts", code, {
+    lang: "ts",
+    sourceType: "module",
+    target: "es2023",
+    sourcemap,
+  });
   refuse(stripped.errors, source);
+  return stripped;
+}
+
+function steps(source: SourceFile, code: string, sourcemap: boolean) {
+  const stripped = stripTypes(source, code, sourcemap);
   const body = moduleRunnerTransformSync("template.js", stripped.code, { sourcemap });
   refuse(body.errors, source);
   return [stripped, body] as const;

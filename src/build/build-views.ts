@@ -1,0 +1,114 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Mount, mountsOf, toPath } from "../engine/folders.ts";
+import type { ViewsOptions } from "../engine/options.ts";
+import { bundleKey } from "../engine/stores.ts";
+import { displayPath, type SourceFile } from "../errors/source-location.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
+import { isModuleHandler } from "../handlers/modules/module-handler.ts";
+import { HandlerRegistry } from "../handlers/registry.ts";
+import { BUNDLE_FORMAT } from "../lookup/bundle.ts";
+import { FormatRegistry } from "../lookup/formats.ts";
+import { type ListedFile, listFiles } from "../lookup/list-files.ts";
+import { readTemplate } from "../lookup/read-template.ts";
+import { templateSource } from "../lookup/template.ts";
+import { TemplateLoader } from "../lookup/template-loader.ts";
+import { ModuleWriter } from "./module-writer.ts";
+import { BANNER, ENTRY, OutputFolder, specifierFrom } from "./output-folder.ts";
+
+export interface BuildOptions extends Pick<ViewsOptions, "views" | "layouts" | "formats"> {
+  readonly out: string;
+  /** Folders of TypeScript, each with the folder that the app's compiler emits it to. */
+  readonly emitted?: Readonly<Record<string, string>> | undefined;
+}
+
+/** Scripts are taken in only when a template imports them, and editors' backups never. */
+const NO_TEMPLATE = /\.([cm]?[jt]s|map|bak|orig|tmp|sw[a-p])$|~$|___$/;
+
+const DECLARATION = `${BANNER}declare const precompiled: import("fastify-action-view").PrecompiledViews;
+export default precompiled;
+`;
+
+/** Compiles every template to a module, and writes the index that the `precompiled` option takes. */
+export async function buildViews(options: BuildOptions): Promise<{ templates: number; entry: string }> {
+  const mounts = mountsOf({ ...options, views: options.views ?? "views" });
+  const missing = mounts.find(({ root, prefix }) => prefix === "" && !existsSync(root));
+  if (missing)
+    throw invalidArgument(
+      `There is no folder ${displayPath(missing.root)}. Name the view folder with --views.`,
+    );
+
+  const build = new Build(options, mounts);
+  const folders: string[] = [];
+  for (const mount of mounts) folders.push(await build.folder(mount));
+  const { out, entry, imports } = build;
+  out.add(
+    entry,
+    `${BANNER}${imports.join("")}\nexport default { format: ${BUNDLE_FORMAT}, folders: [\n${folders.join("")}] };\n`,
+  );
+  out.add(entry.replace(/mjs$/, "d.mts"), DECLARATION);
+  out.write();
+  return { templates: build.templates, entry };
+}
+
+class Build {
+  readonly out: OutputFolder;
+  readonly entry: string;
+  readonly imports: string[] = [];
+  templates = 0;
+  private readonly loader: TemplateLoader;
+  private readonly modules: ModuleWriter;
+
+  constructor({ out, formats, emitted = {} }: BuildOptions, mounts: readonly Mount[]) {
+    this.out = new OutputFolder(toPath(out, "The output folder"));
+    this.entry = join(this.out.root, ENTRY);
+    this.loader = new TemplateLoader(
+      new HandlerRegistry().with(BUILT_IN_HANDLERS),
+      new FormatRegistry().with(formats),
+    );
+    this.modules = new ModuleWriter(this.out, {
+      viewFolders: mounts.map(({ root }) => root),
+      emitted: Object.entries(emitted).map(([from, to]) => [
+        toPath(from, "A source folder"),
+        toPath(to, "An emitted folder"),
+      ]),
+      appIsTypeScript: existsSync("tsconfig.json"),
+    });
+  }
+
+  /** The code of a `BundledFolder`. */
+  async folder({ root, prefix }: Mount): Promise<string> {
+    let files = "";
+    for (const file of listFiles(root)) files += await this.file(file);
+    return `{ root: ${JSON.stringify(bundleKey(root))}, prefix: "${prefix}", files: [\n${files}] },\n`;
+  }
+
+  /** The code of a `BundledFile`. One that no handler here takes may be for one of the app's. */
+  private async file({ file, path }: ListedFile): Promise<string> {
+    const identity = this.loader.identify(path);
+    const read = identity ? readTemplate(file) : textIfAny(file);
+    if (!read) return "";
+    if (identity) this.templates++;
+    const fields = `path: ${JSON.stringify(path)}, text: ${JSON.stringify(read.text)}`;
+    if (!identity || !isModuleHandler(identity.handler)) return `  { ${fields} },\n`;
+
+    const source = templateSource(read, identity.name, identity.handler, this.loader.formats);
+    const translation = await identity.handler.translate(source);
+    const name = `m${this.imports.length}`;
+    this.imports.push(
+      `import * as ${name} from "${specifierFrom(this.entry, this.modules.write(source, translation))}";\n`,
+    );
+    const compiled = `language: "${source.language}", facts: ${JSON.stringify(translation.facts)}, exports: ${name}`;
+    return `  { ${fields}, compiled: { ${compiled} } },\n`;
+  }
+}
+
+function textIfAny(file: string): SourceFile | undefined {
+  try {
+    return NO_TEMPLATE.test(file) ? undefined : readTemplate(file);
+  } catch {
+    // Such as an image that is kept beside the templates.
+    return undefined;
+  }
+}
