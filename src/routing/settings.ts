@@ -1,6 +1,25 @@
-export interface RoutingSettings {}
+import type { FastifyReply, FastifyRequest } from "fastify";
 
-export const ROUTING_SETTINGS = {} satisfies Record<keyof RoutingSettings, true>;
+/** Chooses something for each request. Whatever is not a string counts as no choice. */
+export type RequestChoice = (request: FastifyRequest, reply: FastifyReply) => string | null | undefined;
+
+export interface RoutingSettings {
+  /**
+   * What absolute URLs start with, such as `https://example.com`. Without it they take the request's
+   * `Host`, which the client chooses, and off a request there are none.
+   */
+  readonly baseUrl?: string | URL | undefined;
+  /** The locale of a render whose options name none. */
+  readonly locale?: string | RequestChoice | undefined;
+  /** The variant of a render whose options name none. */
+  readonly variant?: string | RequestChoice | undefined;
+}
+
+export const ROUTING_SETTINGS = {
+  baseUrl: true,
+  locale: true,
+  variant: true,
+} satisfies Record<keyof RoutingSettings, true>;
 
 declare module "../rendering/settings.ts" {
   interface RenderSettings extends RoutingSettings {}

@@ -1,0 +1,52 @@
+import { describe } from "../errors/describe.ts";
+import { invalidArgument, ViewError } from "../errors/view-error.ts";
+import { BoundedMap } from "../lookup/bounded-map.ts";
+import type { Render } from "../rendering/render.ts";
+
+/** What URLs are made for: a render, or a controller's action. */
+export type UrlContext = Pick<Render, "settings" | "exchange">;
+
+interface Addressed {
+  readonly protocol?: string;
+  readonly host?: string;
+}
+
+const ORIGIN = /^https?:\/\/(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
+
+const checked = new BoundedMap<string>();
+
+/** What absolute URLs start with, without a slash at its end: the `baseUrl` option, else the request's origin. */
+export function baseUrlOf(context: UrlContext): string | undefined {
+  const { baseUrl } = context.settings;
+  return baseUrl === undefined ? originOf(context) : checkBaseUrl(baseUrl);
+}
+
+/** The origin that the request names, if it is one. */
+export function originOf({ exchange }: UrlContext): string | undefined {
+  const request = exchange?.request as Addressed | undefined;
+  const origin = request && `${request.protocol ?? "http"}://${request.host ?? ""}`;
+  return origin !== undefined && ORIGIN.test(origin) && URL.canParse(origin) ? origin : undefined;
+}
+
+export function checkBaseUrl(baseUrl: string | URL): string {
+  const text = String(baseUrl);
+  const known = checked.get(text);
+  if (known) return known;
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname)
+    return checked.remember(text, url.href.replace(/\/+$/, ""));
+  throw invalidArgument(`baseUrl must be a URL such as "https://example.com", but is ${describe(text)}.`);
+}
+
+export function absoluteUrl(path: string, context: UrlContext): string {
+  const base = baseUrlOf(context);
+  if (base !== undefined) return base + path;
+  const cause = context.exchange
+    ? "The request names no valid host"
+    : "There is no request to take a host from";
+  const error = new ViewError(
+    "AV_ROUTE",
+    `${cause}, so ${describe(path)} has no absolute URL. Set the baseUrl option, or ask for a path.`,
+  );
+  throw context.exchange ? Object.assign(error, { statusCode: 400 }) : error;
+}

@@ -1,0 +1,101 @@
+import { describe } from "../errors/describe.ts";
+import { ViewError } from "../errors/view-error.ts";
+import { isPlainObject } from "../output/plain-object.ts";
+import type { UrlContext } from "./base-url.ts";
+import type { Route } from "./route-table.ts";
+import { encodeSegment, toParam } from "./to-param.ts";
+import type { Parameter } from "./url-pattern.ts";
+import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
+
+const OPTION_NAMES = ["format", "anchor", "query"];
+
+/** The path for the arguments of a route helper: a value for each parameter, and then options. */
+export function pathForArguments(route: Route, args: readonly unknown[], context: UrlContext): string {
+  const last = args.at(-1);
+  if (last === undefined || isOptions(last, args.length - 1, route))
+    return routePath(route, args.slice(0, -1), last as UrlOptions | undefined, context);
+  return routePath(route, args, undefined, context);
+}
+
+/** A row is never taken for options, or its columns would end up in the query. */
+function isOptions(value: unknown, position: number, { params, prefixParams, fields }: Route): boolean {
+  if (!isPlainObject(value) || typeof value.toParam === "function") return false;
+  if (position >= params.length) return true;
+  if (Object.keys(value).every((key) => params.includes(key) || OPTION_NAMES.includes(key))) return true;
+  const last = params.at(-1)!;
+  return (
+    position >= params.length - prefixParams.length && !("id" in value || (fields.get(last) ?? last) in value)
+  );
+}
+
+export function routePath(
+  route: Route,
+  values: readonly unknown[],
+  options: UrlOptions | undefined,
+  context: UrlContext,
+): string {
+  const given = valuesByParam(route, values, options, context);
+  let path = "";
+  for (const part of route.pattern) {
+    if (typeof part === "string") path += part;
+    else {
+      const segment = fill(part, given[route.params.indexOf(part.name)], route);
+      path = segment === "" && part.optional ? path.slice(0, -1) || "/" : path + segment;
+    }
+  }
+  if (options === undefined) return path + extension(route, path, undefined);
+  const taken = route.extensions.length > 0 ? [...route.params, "format"] : route.params;
+  const rest = Object.fromEntries(Object.entries(options).filter(([name]) => !taken.includes(name)));
+  return path + extension(route, path, options.format) + urlSuffix(rest);
+}
+
+function valuesByParam(
+  route: Route,
+  values: readonly unknown[],
+  options: UrlOptions | undefined,
+  { exchange }: UrlContext,
+): readonly unknown[] {
+  const { params, prefixParams } = route;
+  if (values.length === params.length && options === undefined) return values;
+  const open = params.filter((name) => options?.[name] === undefined);
+  if (values.length > open.length) {
+    throw routeError(route, `has no parameter for ${describe(values[open.length])}. Options go in an object`);
+  }
+  const current = (exchange?.request as { params?: Record<string, unknown> } | undefined)?.params;
+  const recalled = open.filter((name) => prefixParams.includes(name)).slice(0, open.length - values.length);
+  const positional = open.filter((name) => !recalled.includes(name));
+  return params.map((name) =>
+    recalled.includes(name) ? current?.[name] : (values[positional.indexOf(name)] ?? options?.[name]),
+  );
+}
+
+function fill({ name, constraint, optional }: Parameter, value: unknown, route: Route): string {
+  const hasField = typeof value === "object" && value !== null && name in value;
+  const text = toParam(value, route.fields.get(name) ?? (hasField ? name : "id"));
+  // Empty segments at the start would make the path name another host.
+  if (name === "*") return text.replace(/^\/+/, "").split("/").map(encodeSegment).join("/");
+  if (text === "" && !optional) {
+    const got = value === undefined ? "" : `, and ${describe(value)} gives none`;
+    throw routeError(route, `needs a value for :${name}${got}. Pass a string, a number or a saved record`);
+  }
+  if (constraint && !constraint.test(text))
+    throw routeError(route, `needs :${name} to match ${constraint}, and ${describe(text)} does not`);
+  return encodeSegment(text);
+}
+
+function extension(route: Route, path: string, format: unknown): string {
+  const { extensions } = route;
+  if (extensions.length === 0) return "";
+  if (format === undefined || format === null || format === "") {
+    // An id such as "node.js" would be read as one with a format, unless a real format follows it.
+    const dot = path.lastIndexOf(".");
+    const endsInParam = typeof route.pattern.at(-1) !== "string";
+    return dot !== -1 && endsInParam && extensions.includes(path.slice(dot + 1)) ? ".html" : "";
+  }
+  if (extensions.includes(format as string)) return `.${format}`;
+  throw routeError(route, `has no format ${describe(format)}. Add it to the formats option`);
+}
+
+function routeError({ name, url }: Route, reason: string): ViewError {
+  return new ViewError("AV_ROUTE", `The route ${name} (${url}) ${reason}.`);
+}

@@ -1,0 +1,74 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { ControllerClass } from "../controller/declarations.ts";
+import { ViewError } from "../errors/view-error.ts";
+import type { RenderSettings } from "../rendering/settings.ts";
+import type { UrlContext } from "./base-url.ts";
+import type { UrlPattern } from "./url-pattern.ts";
+
+/** One route of an app. The twins that serve HEAD and `.format` are not listed. */
+export interface Route {
+  /** `editPost`, for the helpers `editPostPath` and `editPostUrl`. */
+  readonly name: string | undefined;
+  readonly methods: readonly string[];
+  /** As Fastify has it, with the prefix. */
+  readonly url: string;
+  readonly pattern: UrlPattern;
+  readonly params: readonly string[];
+  /** Those of the parameters that are in the prefix. A helper takes them from the request if it must. */
+  readonly prefixParams: readonly string[];
+  /** The field of a record that fills a parameter, where a resource says so: `id` for `postId`. */
+  readonly fields: ReadonlyMap<string, string>;
+  /** What may follow the URL after a dot, to name a format. */
+  readonly extensions: readonly string[];
+  readonly controller: ControllerClass | undefined;
+  readonly action: string | undefined;
+}
+
+/** The routes of one app, from all of its scopes, in the order in which they were added. */
+export class RouteTable {
+  readonly routes: Route[] = [];
+  readonly named = new Map<string, Route>();
+  /** Until it has, records get their paths by convention. */
+  hasResources = false;
+  private readonly listeners: ((name: string) => void)[] = [];
+
+  add(route: Route): void {
+    const { name, url } = route;
+    const namesake = name === undefined ? undefined : this.named.get(name);
+    if (namesake && namesake.url !== url) {
+      throw new ViewError(
+        "AV_ROUTE",
+        `The routes ${namesake.url} and ${url} are both named "${name}". Give one of them another name with as.`,
+      );
+    }
+    this.routes.push(route);
+    if (name === undefined || namesake) return;
+    this.named.set(name, route);
+    for (const listener of this.listeners) listener(name);
+  }
+
+  /** Tells of each name, those to come too. */
+  eachName(listener: (name: string) => void): void {
+    for (const name of this.named.keys()) listener(name);
+    this.listeners.push(listener);
+  }
+}
+
+/** By the HTTP server, which is the one thing that all scopes of an app share. */
+const tables = new WeakMap<object, RouteTable>();
+
+/** The routes that were added where the plugin could see them. Any scope of the app gives the same table. */
+export function routeTableOf({ server }: FastifyInstance): RouteTable {
+  if (!tables.has(server)) tables.set(server, new RouteTable());
+  return tables.get(server)!;
+}
+
+/** Where an engine's settings keep the routes for renders off a request. Inner engines inherit it so. */
+export const ROUTES = Symbol("routes");
+
+export type RoutedSettings = RenderSettings & { [ROUTES]?: RouteTable };
+
+export function routesFor({ settings, exchange }: UrlContext): RouteTable | undefined {
+  const request = exchange?.request as FastifyRequest | undefined;
+  return (request && tables.get(request.server?.server)) ?? (settings as RoutedSettings)[ROUTES];
+}

@@ -1,0 +1,94 @@
+import { describe } from "../errors/describe.ts";
+import { didYouMean } from "../errors/suggest.ts";
+import { ViewError } from "../errors/view-error.ts";
+import { BoundedMap } from "../lookup/bounded-map.ts";
+import { EscapedText, Markup } from "../output/markup.ts";
+import { absoluteUrl, type UrlContext } from "./base-url.ts";
+import { conventionalPath } from "./conventional-path.ts";
+import { collectionWord, routeName } from "./route-name.ts";
+import { routePath } from "./route-path.ts";
+import { type Route, type RouteTable, routesFor } from "./route-table.ts";
+import { isPersisted } from "./to-param.ts";
+import type { UrlOptions } from "./url-suffix.ts";
+import { type Step, stepsOf } from "./url-target.ts";
+
+/**
+ * A path or URL, a record, or an array of words and records.
+ *
+ * @example
+ * const target: UrlTarget = ["edit", post, comment];
+ */
+export type UrlTarget = string | object;
+
+/**
+ * The options of `urlFor`.
+ *
+ * @example
+ * urlFor(row, { as: "post", onlyPath: false, anchor: "comments" });
+ */
+export interface UrlForOptions extends UrlOptions {
+  /** The model of a record that has no class to name it. */
+  readonly as?: string | undefined;
+  /** `false` gives an absolute URL. */
+  readonly onlyPath?: boolean | undefined;
+}
+
+const names = new BoundedMap<string>();
+
+export function resolveUrl(target: unknown, options: UrlForOptions | undefined, context: UrlContext): string {
+  if (typeof target === "string") return target;
+  if (target instanceof EscapedText) return target.plain;
+  if (target instanceof URL || target instanceof Markup) return String(target);
+  const { as, onlyPath, ...rest } = options ?? {};
+  const path = pathOf(stepsOf(target, as, context.settings), rest, context);
+  return onlyPath === false ? absoluteUrl(path, context) : path;
+}
+
+function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext): string {
+  const table = routesFor(context);
+  const found = table && findRoute(steps, table);
+  if (found) return routePath(found.route, found.records, options, context);
+  if (!table?.hasResources) return conventionalPath(steps, options);
+  const name = nameOf(steps, isMember(steps, undefined));
+  throw new ViewError(
+    "AV_ROUTE",
+    `There is no route named ${describe(name)}.${didYouMean(name, table.named.keys())} ` +
+      "Declare it with app.resources, or for a nested record give its parents too: [post, comment].",
+  );
+}
+
+function findRoute(
+  steps: readonly Step[],
+  table: RouteTable,
+): { route: Route; records: object[] } | undefined {
+  const member = table.named.get(nameOf(steps, true));
+  const saved = isMember(steps, member);
+  const isSingular = member !== undefined && !member.fields.has(member.params.at(-1) ?? "");
+  const route = saved ? member : (table.named.get(nameOf(steps, false)) ?? (isSingular ? member : undefined));
+  if (route) {
+    const records = (saved ? steps : steps.slice(0, -1)).flatMap(({ record }) => (record ? [record] : []));
+    // The record of a singular resource fills no parameter.
+    const own = records.slice(0, route.params.length - route.prefixParams.length);
+    return { route, records: own };
+  }
+  // A shallow route leaves its parents out.
+  const parent = steps.findIndex(
+    ({ record }, at) => record && steps.slice(at + 1).some((step) => step.record),
+  );
+  return parent === -1 ? undefined : findRoute(steps.toSpliced(parent, 1), table);
+}
+
+/** Whether the last step goes by its singular. A class and a new record stand for their collection. */
+function isMember(steps: readonly Step[], member: Route | undefined): boolean {
+  const { plural, record } = steps.at(-1)!;
+  if (plural === undefined || (steps[0]!.singular === "new" && steps.length > 1)) return true;
+  return record !== undefined && isPersisted(record, member?.fields.get(member.params.at(-1) ?? ""));
+}
+
+function nameOf(steps: readonly Step[], member: boolean): string {
+  const words = steps.map(({ singular, plural }, at) =>
+    member || at < steps.length - 1 ? singular : collectionWord(singular, plural ?? singular),
+  );
+  const key = words.join(" ");
+  return names.get(key) ?? names.remember(key, routeName(...words));
+}

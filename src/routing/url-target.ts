@@ -1,0 +1,49 @@
+import { describe } from "../errors/describe.ts";
+import { ViewError } from "../errors/view-error.ts";
+import { BoundedMap } from "../lookup/bounded-map.ts";
+import { isThenable } from "../output/stringify.ts";
+import { givenModelName, modelWords } from "../rendering/model-name.ts";
+import type { RenderSettings } from "../rendering/settings.ts";
+
+/** One part of a target such as `["edit", post]`: a word, a record, or a model's class. */
+export interface Step {
+  readonly singular: string;
+  /** `undefined` for a word. */
+  readonly plural?: string;
+  readonly record?: object;
+}
+
+/** Inflection is slow next to writing a link. */
+const wordsByModel = new BoundedMap<Step>();
+
+/** The steps of a target. `as` names the model of its last record. */
+export function stepsOf(target: unknown, as: string | undefined, settings: RenderSettings): Step[] {
+  const parts = Array.isArray(target)
+    ? target.filter((part) => part !== undefined && part !== null)
+    : [target];
+  if (parts.length === 0) throw noUrl(target);
+  const lastRecord = parts.findLastIndex((part) => typeof part === "object");
+  return parts.map((part: unknown, at): Step => {
+    if (typeof part === "string") return { singular: part };
+    if (typeof part === "function" && part.name) return wordsOf(part.name);
+    if (typeof part !== "object" || part === null || isThenable(part)) throw noUrl(part);
+    const model = (at === lastRecord ? as : undefined) ?? givenModelName(part, settings);
+    if (model !== undefined) return { ...wordsOf(model), record: part };
+    throw new ViewError(
+      "AV_ROUTE",
+      `${describe(part)} does not name its model, so it has no URL. Give it a class, set the modelName ` +
+        'option, or name it: urlFor(row, { as: "post" }).',
+    );
+  });
+}
+
+function wordsOf(model: string): Step {
+  return wordsByModel.get(model) ?? wordsByModel.remember(model, modelWords(model));
+}
+
+function noUrl(target: unknown): ViewError {
+  return new ViewError(
+    "AV_ROUTE",
+    `${describe(target)} has no URL. Pass a path, a record, or an array such as ["edit", post].`,
+  );
+}
