@@ -1,6 +1,9 @@
 import { escapeHtml } from "./escape.ts";
 import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
 import { Fragment, PIECE_LENGTH } from "./fragment.ts";
+import { HeldValue, isPending, settle } from "./html/held-value.ts";
+import { printAt, type Spot, type WholeValue } from "./html/spot.ts";
+import { checkUrl, type UrlKind } from "./html/url.ts";
 import { Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
 import { PendingMarkup, type Rendered } from "./pending-markup.ts";
 import { isThenable, stringify } from "./stringify.ts";
@@ -10,8 +13,15 @@ export interface Origin {
   blamer(): (error: unknown) => unknown;
 }
 
-/** A fragment that takes values: it escapes them, and leaves a hole for each that is not ready. */
+const ATTRIBUTE: Spot = { rule: "html", quote: '"' };
+
+/**
+ * A fragment that takes values: it escapes them, and leaves a hole for each that is not ready.
+ * Compiled ERB knows it as `$$o`, so its members are part of the format of precompiled bundles.
+ */
 export class Output extends Fragment {
+  private held: HeldValue | undefined = undefined;
+
   html(value: unknown, origin?: Origin): void {
     if (typeof value === "string") {
       this.text += escapeHtml(value);
@@ -21,6 +31,53 @@ export class Output extends Fragment {
     } else {
       this.write(value, HTML, origin);
     }
+  }
+
+  /** Prints in an attribute between double quotes. */
+  attribute(value: unknown, origin?: Origin): void {
+    if (typeof value === "string") {
+      this.text += escapeHtml(value);
+      if (this.text.length > PIECE_LENGTH) this.cut();
+    } else if (typeof value === "number") {
+      this.text += value;
+    } else {
+      this.at(value, ATTRIBUTE, origin);
+    }
+  }
+
+  /** Prints all of a URL between double quotes. */
+  url(value: unknown, url: UrlKind, origin?: Origin): void {
+    if (typeof value === "string") {
+      this.text += checkUrl(escapeHtml(value), url);
+      if (this.text.length > PIECE_LENGTH) this.cut();
+    } else {
+      this.at(value, { ...ATTRIBUTE, url, whole: true }, origin);
+    }
+  }
+
+  /** Prints at any other place in HTML. */
+  at(value: unknown, spot: Spot, origin?: Origin): void {
+    if (this.held) this.held.add(value, spot);
+    else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, spot), origin);
+    else this.text += printAt(value, spot);
+    if (this.text.length > PIECE_LENGTH) this.cut();
+  }
+
+  /** Holds back what `part` and `at` print, until `release`: a URL is only safe as a whole. */
+  hold(whole: WholeValue): void {
+    this.held = new HeldValue(whole);
+  }
+
+  part(html: string): void {
+    if (this.held) this.held.addText(html);
+    else this.text += html;
+  }
+
+  release(origin?: Origin): void {
+    const html = this.held?.finish() ?? "";
+    this.held = undefined;
+    if (typeof html === "string") this.text += html;
+    else this.later(html, (hole, ready) => hole.part(ready), origin);
   }
 
   xml(value: unknown, origin?: Origin): void {

@@ -1,11 +1,13 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { escapeHtml } from "../escape.ts";
-import { Markup } from "../markup.ts";
 import { stringify } from "../stringify.ts";
+import { type AttributeKind, attributeKind } from "./attribute-kind.ts";
+import { printAt, type Spot } from "./spot.ts";
+import { isTrusted } from "./trust.ts";
+import { startsHarmlessly } from "./url.ts";
 
-/** What `tag.attributes` gives: whole attributes, which may stand between others in a tag. */
-export class AttributeList extends Markup {}
+export { AttributeList } from "./attribute-list.ts";
 
 export function checkAttributeName(name: string): string {
   if (/^[^\s"'<>/=\p{Cc}]+$/u.test(name)) return name;
@@ -16,6 +18,25 @@ export function checkAttributeName(name: string): string {
 }
 
 /** The whole value of an attribute that a helper writes, ready to stand between double quotes. */
-export function escapeAttributeValue(_element: string, _name: string, value: unknown): string {
-  return value instanceof Markup ? value.text.replaceAll('"', "&quot;") : escapeHtml(stringify(value));
+export function escapeAttributeValue(element: string, name: string, value: unknown): string {
+  const kind = attributeKind(element.toLowerCase(), name.toLowerCase());
+  if (typeof value === "string" && (kind === "plain" || (kind === "url" && startsHarmlessly(value)))) {
+    return escapeHtml(value);
+  }
+  // As JSON it would be safe too, but a handler that is only a string does nothing, and says nothing.
+  if (kind === "handler" && !isTrusted(value) && stringify(value) !== "") {
+    throw new ViewError(
+      "AV_UNSAFE_VALUE",
+      `The ${name} attribute is code, and ${describe(stringify(value))} is text. If you wrote it, mark it: ` +
+        `{ ${name}: raw("go(this)") }. Pass values to it in data attributes.`,
+    );
+  }
+  return printAt(value, spotOf(kind));
+}
+
+function spotOf(kind: AttributeKind): Spot {
+  if (kind === "plain" || kind === "handler") return { rule: "html", quote: '"' };
+  if (kind === "style") return { rule: "css-declarations", quote: '"' };
+  if (kind === "document") return { rule: "document", quote: '"' };
+  return { rule: "html", quote: '"', url: kind, whole: true };
 }

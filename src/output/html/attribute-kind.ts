@@ -1,0 +1,39 @@
+import type { UrlKind } from "./url.ts";
+
+/** What a browser takes an attribute's value for. */
+export type AttributeKind = "plain" | "handler" | "style" | "document" | UrlKind;
+
+const URLS = new Set(
+  "href xlink:href src action formaction poster background cite longdesc manifest codebase xml:base".split(
+    " ",
+  ),
+);
+const URL_LISTS = new Set(["srcset", "imagesrcset", "ping"]);
+
+/** These can set an `href` in SVG. */
+const ANIMATED = new Set(["to", "from", "by", "values"]);
+
+/** The elements that show an SVG file as a picture, in which no script runs. */
+const PICTURES = new Set("img image feimage source video audio input link body table td".split(" "));
+
+/** Words that start like a handler, and that custom elements use. */
+const NO_EVENT = /^on(?:line|going|board(?:ing|ed)?)$/;
+
+/** Both names are in lower case. An empty element stands for any. */
+export function attributeKind(element: string, name: string): AttributeKind {
+  if (URLS.has(name))
+    return element === "script" ? "script-url" : PICTURES.has(element) ? "image-url" : "url";
+  if (name === "style") return "style";
+  if (name === "srcdoc") return "document";
+  if (name.startsWith("on")) return /^on[a-z]{3,}$/.test(name) && !NO_EVENT.test(name) ? "handler" : "plain";
+  if (URL_LISTS.has(name)) return "url-list";
+  if (name === "data") return element === "object" || element === "" ? "url" : "plain";
+  if (name === "content") return element === "meta" || element === "" ? "refresh" : "plain";
+  return (element === "animate" || element === "set" || element === "") && ANIMATED.has(name)
+    ? "url-list"
+    : "plain";
+}
+
+export function isUrlKind(kind: string): kind is UrlKind {
+  return kind === "refresh" || kind.includes("url");
+}

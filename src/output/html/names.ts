@@ -1,0 +1,87 @@
+import { describe } from "../../errors/describe.ts";
+import { ViewError } from "../../errors/view-error.ts";
+import { attributeKind, isUrlKind } from "./attribute-kind.ts";
+import { AttributeList } from "./attribute-list.ts";
+import { isWritten, plainText } from "./trust.ts";
+import { checkUrl } from "./url.ts";
+
+/** The static text on both sides of a value that is part of a name. */
+export interface NameParts {
+  readonly element?: string;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+/** The elements that change how their content or their attributes are read, or that act on the whole page. */
+export const SPECIAL_ELEMENTS: ReadonlySet<string> = new Set(
+  (
+    "script style title textarea xmp iframe noembed noframes noscript plaintext svg math foreignobject " +
+    "object embed frame base link meta animate set"
+  ).split(" "),
+);
+
+const NAME = /^[a-z_:@][\w:.@-]*$/i;
+const NAME_PART = /^[\w:.-]*$/;
+
+/** Whole attributes. Only the author can have put a quote in markup, since those in values are escaped. */
+export function printAttributes(value: unknown, { element = "", before }: NameParts): string {
+  const text = plainText(value);
+  if (value instanceof AttributeList) return before && text ? ` ${text}` : text;
+  const isSafe = (name: string, quoted?: string): boolean => {
+    const kind = attributeKind(element, name.toLowerCase());
+    if (quoted === undefined || !isUrlKind(kind)) return NAME.test(name) && isHarmless(element, name);
+    return checkUrl(quoted, kind) === quoted;
+  };
+  const attributes = text.matchAll(
+    isWritten(value) ? /([^\s=]+)="([^"]*)"|[^\t\n\f\r ]+/g : /[^\t\n\f\r ]+/g,
+  );
+  for (const [whole, name, quoted] of attributes) {
+    if (isSafe(name ?? whole, quoted) && !(name && before && text.startsWith(whole))) continue;
+    throw unsafe(
+      `${describe(text)} cannot stand between attributes. Print a bare name such as "selected", ` +
+        "or write <%= tag.attributes({ name: value }) %>.",
+    );
+  }
+  return text;
+}
+
+/** Part of the name of an attribute whose value is escaped as plain text. */
+export function printAttributeName(
+  value: unknown,
+  { element = "", before = "", after = "" }: NameParts,
+): string {
+  const text = plainText(value);
+  const name = before + text + after;
+  if (NAME_PART.test(text) && name !== "" && isHarmless(element, name)) return text;
+  throw unsafe(
+    `${describe(name)} cannot be the name of this attribute. Write <%= tag.attributes({ [name]: value }) %>, ` +
+      "which escapes the value to suit the name.",
+  );
+}
+
+/** Part of an element's name, attributes after it, or both. Without `before`, the name is complete. */
+export function printElementName(value: unknown, { before, after = "" }: NameParts): string {
+  if (value instanceof AttributeList && before !== "") return printAttributes(value, { before: " " });
+  const text = plainText(value);
+  const part = /^[^\t\n\f\r ]*/.exec(text)![0];
+  const name = `${before ?? ""}${part}${part === text ? after : ""}`;
+  const isAllowed = /^[a-z]/i.test(name) && NAME_PART.test(part) && !SPECIAL_ELEMENTS.has(name.toLowerCase());
+  if (before === undefined ? part !== "" : !isAllowed) {
+    throw unsafe(
+      `${describe(text)} cannot be part of this element's name. Write the name out, or use contentTag(name). ` +
+        "An attribute needs a space before it.",
+    );
+  }
+  return part + printAttributes(part === "" ? value : text.slice(part.length), {});
+}
+
+/** A second `type` is ignored, so a first one could turn an inert script into one that runs. */
+function isHarmless(element: string, name: string): boolean {
+  const lower = name.toLowerCase();
+  if (lower === "type") return element !== "script" && element !== "";
+  return attributeKind(element, lower) === "plain";
+}
+
+function unsafe(message: string): ViewError {
+  return new ViewError("AV_UNSAFE_VALUE", message);
+}
