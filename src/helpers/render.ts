@@ -12,7 +12,7 @@ import { type PartialOptions, renderCall } from "../rendering/render-call.ts";
  * <%= render({ partial: "post", collection: posts }) ?? "Nothing yet" %>
  */
 export function render(this: View, partial: string, locals?: object, block?: Block): Rendered;
-export function render(this: View, options: PartialOptions, block?: Block): Rendered | undefined;
+export function render<Item>(this: View, options: PartialOptions<Item>, block?: Block): Rendered | undefined;
 export function render(this: View, records: object, locals?: object, block?: Block): Rendered | undefined;
 export function render(
   this: View,

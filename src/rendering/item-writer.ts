@@ -3,6 +3,7 @@ import { ESCAPERS } from "../output/escaper.ts";
 import { PIECE_LENGTH } from "../output/fragment.ts";
 import type { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import { cachedItems, type ItemRenderer } from "./cache/cached-items.ts";
 import type { Frame } from "./frame.ts";
 import type { Iteration } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall, renderPartial } from "./partial.ts";
@@ -17,6 +18,7 @@ interface Plan {
   readonly iterationName: string | undefined;
   /** A frame that serves every item and writes straight to the collection's output, if the partial allows. */
   readonly frame: Frame | undefined;
+  readonly fromCache: ItemRenderer | undefined;
 }
 
 /** Writes the items of one collection, one after another. */
@@ -60,7 +62,7 @@ export class ItemWriter {
       this.print(this.spacer);
     }
     if (frame) execute(frame, locals);
-    else this.print(renderPartial(call, template, locals, this.caller));
+    else this.print(this.plan.fromCache?.(locals) ?? renderPartial(call, template, locals, this.caller));
     if (out.text.length > PIECE_LENGTH) out.cut();
   }
 
@@ -75,13 +77,16 @@ export class ItemWriter {
       mayRead(template, local) || mayRead(layout, local) ? local : undefined;
     let frame: Frame | undefined = innerFrame(this.caller, template, finder, this.out);
     frame.block = block;
-    if (layout || template.program.async || frame.language !== languageOf(this.call)) frame = undefined;
+    const fromCache = cachedItems(this.call, this.caller, template, name);
+    if (fromCache || layout || template.program.async || frame.language !== languageOf(this.call))
+      frame = undefined;
     return {
       template,
       name,
       counterName: ifRead(`${name}Counter`),
       iterationName: ifRead(`${name}Iteration`),
       frame,
+      fromCache,
     };
   }
 }

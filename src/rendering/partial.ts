@@ -4,6 +4,7 @@ import { baseOf } from "../lookup/file-name.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import type { ItemCaching } from "./cache/options.ts";
 import type { Frame } from "./frame.ts";
 import { camelCase } from "./model-name.ts";
 import { renderInner } from "./run-template.ts";
@@ -19,6 +20,7 @@ export interface PartialCall {
   readonly locals: Locals;
   readonly as: string | undefined;
   readonly block: Block | undefined;
+  readonly cached: ItemCaching | undefined;
 }
 
 const localNames = new WeakMap<Template, string>();

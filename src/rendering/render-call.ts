@@ -8,6 +8,9 @@ import type { Rendered } from "../output/pending-markup.ts";
 import { isPlainObject } from "../output/plain-object.ts";
 import { isAsyncIterable, isIterable } from "../output/pump.ts";
 import { isThenable } from "../output/stringify.ts";
+import { readCached } from "./cache/cached-items.ts";
+import type { CacheKey } from "./cache/key.ts";
+import type { ItemCaching } from "./cache/options.ts";
 import { renderCollection } from "./collection.ts";
 import type { Frame } from "./frame.ts";
 import { givenModelName } from "./model-name.ts";
@@ -21,9 +24,9 @@ import { NO_LOCALS, renderInner } from "./run-template.ts";
  * @example
  * render({ partial: "post", collection: posts, spacerTemplate: "rule" });
  */
-export interface PartialOptions {
+export interface PartialOptions<Item = unknown> {
   /** A partial's name, or a record or records that name their own. */
-  readonly partial?: string | object;
+  readonly partial?: string | Iterable<Item> | AsyncIterable<Item> | object;
   /** A whole template, such as `layouts/application`, in place of a partial. */
   readonly template?: string;
   /** A partial to wrap the partial, each item or the block. */
@@ -32,15 +35,17 @@ export interface PartialOptions {
   readonly object?: unknown;
   /** The name of the local for the object or each item. By default, that of the partial. */
   readonly as?: string;
-  readonly collection?: Collection | PromiseLike<Collection>;
+  readonly collection?: Collection<Item> | PromiseLike<Collection<Item>>;
   readonly spacerTemplate?: string;
   readonly formats?: string | readonly string[];
+  /** Keeps each item's markup in the fragment cache, under the item itself or the key that a function gives. */
+  readonly cached?: boolean | ((item: Item) => CacheKey) | ItemCaching<Item> | undefined;
 }
 
-type Collection = Iterable<unknown> | AsyncIterable<unknown> | null | undefined;
+type Collection<Item> = Iterable<Item> | AsyncIterable<Item> | null | undefined;
 
 const SUBJECTS = ["partial", "template", "layout", "collection"];
-const OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats"];
+const OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats", "cached"];
 
 /** Every form of `render` in a template. */
 export function renderCall(
@@ -114,11 +119,16 @@ function renderOptions(
     locals,
     as: as === undefined ? as : checkLocalName(as),
     block,
+    cached: readCached(options.cached),
   };
   const records = typeof options.partial === "object" ? options.partial : undefined;
   if ("collection" in options || isIterable(records) || isAsyncIterable(records) || isThenable(records)) {
+    if (call.cached && block)
+      throw invalidArgument("A cached collection takes no block, since no key can tell what that prints.");
     return renderCollection(call, records ?? options.collection);
   }
+  if (call.cached)
+    throw invalidArgument("cached: is for a collection. For one partial, write cache(key, () => render(…)).");
   if (records || "object" in options) return renderObject(call, records ?? options.object);
   if (template) return renderPartial(call, template, locals);
   throw invalidArgument("render needs a partial, a template, a collection, or a layout with a block.");

@@ -1,1 +1,90 @@
-export {};
+import { checkOptions } from "../../errors/check-options.ts";
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { Block, View } from "../../handlers/view.ts";
+import { ESCAPERS } from "../../output/escaper.ts";
+import { Markup } from "../../output/markup.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import { cachedBlock } from "../../rendering/cache/cached-block.ts";
+import type { CacheKey } from "../../rendering/cache/key.ts";
+import { checkExpiry, type FragmentOptions } from "../../rendering/cache/options.ts";
+import { captureBlock } from "../../rendering/capture.ts";
+
+/** The block comes last, as in Rails, or the options do. */
+type BlockAndOptions =
+  [block: Block<[]>, options?: FragmentOptions] | [options: FragmentOptions, block: Block<[]>];
+
+/** In ERB, nothing to print, and a promise if there is something to wait for. In a builder, the markup. */
+type Outcome = Markup | PromiseLike<unknown> | undefined;
+
+/**
+ * Prints a block, and keeps what it printed and wrote to regions for the next time that the key is
+ * the same. It works with `<%` and with `<%=`.
+ *
+ * @example
+ * <% cache([post, user.isAdmin], () => { %>
+ *   <%= render("comments", { post }) %>
+ * <% }, { expiresIn: 60_000 }) %>
+ */
+export function cache(this: View, key: CacheKey, ...args: BlockAndOptions): Outcome {
+  return print(this, "cache", true, key, args);
+}
+
+/**
+ * As `cache` if the condition holds. Otherwise it prints the block, and does not look at the key.
+ *
+ * @example
+ * <% cacheIf(post.isPublished, post, () => { %>…<% }) %>
+ */
+export function cacheIf(
+  this: View,
+  condition: unknown,
+  key: CacheKey | null | undefined,
+  ...args: BlockAndOptions
+): Outcome {
+  return print(this, "cacheIf", holds(condition), key, args);
+}
+
+/**
+ * As `cache` unless the condition holds.
+ *
+ * @example
+ * <% cacheUnless(user.isAdmin, post, () => { %>…<% }) %>
+ */
+export function cacheUnless(
+  this: View,
+  condition: unknown,
+  key: CacheKey | null | undefined,
+  ...args: BlockAndOptions
+): Outcome {
+  return print(this, "cacheUnless", !holds(condition), key, args);
+}
+
+function print(view: View, helper: string, wanted: boolean, key: unknown, args: readonly unknown[]): Outcome {
+  const frame = frameOf(view);
+  const [block, options] = typeof args[1] === "function" ? [args[1], args[0]] : args;
+  if (typeof block !== "function") {
+    throw invalidArgument(
+      `${helper} needs a key and then a block, but its block is ${describe(block)}. Write key, () => { %> … <% }.`,
+    );
+  }
+  if (options !== undefined && options !== null) checkOptions(options, ["expiresIn"], helper);
+  const expiresIn = checkExpiry((options as FragmentOptions | undefined)?.expiresIn);
+  const content = wanted
+    ? cachedBlock(frame, key, block as Block, expiresIn)
+    : captureBlock(frame, block as Block);
+  // Only a builder's own methods know where it stands.
+  if (frame.redirect) return content;
+  frame.enter().write(content, ESCAPERS[frame.language], frame);
+  // A failure shows where the content is printed.
+  return content instanceof Markup ? undefined : content.then(nothing, nothing);
+}
+
+function holds(condition: unknown): boolean {
+  if (isThenable(condition))
+    throw invalidArgument("This condition is a promise, so it always holds. Await it.");
+  return Boolean(condition);
+}
+
+function nothing(): undefined {}

@@ -1,1 +1,2 @@
-export {};
+export type { CacheKey } from "../../rendering/cache/key.ts";
+export type { CacheOptions, CacheStore, FragmentOptions } from "../../rendering/cache/options.ts";

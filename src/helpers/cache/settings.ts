@@ -1,6 +1,11 @@
-export interface CacheSettings {}
+import type { CacheOptions, CacheStore } from "../../rendering/cache/options.ts";
 
-export const CACHE_SETTINGS = {} satisfies Record<keyof CacheSettings, true>;
+export interface CacheSettings {
+  /** Where cached fragments are kept: in memory by default, or in a Keyv store. `false` turns caching off. */
+  readonly cache?: boolean | CacheStore | CacheOptions | undefined;
+}
+
+export const CACHE_SETTINGS = { cache: true } satisfies Record<keyof CacheSettings, true>;
 
 declare module "../../rendering/settings.ts" {
   interface RenderSettings extends CacheSettings {}

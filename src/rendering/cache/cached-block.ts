@@ -1,0 +1,37 @@
+import type { Block } from "../../handlers/view.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { captureBlock } from "../capture.ts";
+import type { Frame } from "../frame.ts";
+import { cachedFragment } from "./cached-fragment.ts";
+import { digestOf } from "./digest.ts";
+import { FragmentCache } from "./fragment-cache.ts";
+import { encodeKey } from "./key.ts";
+
+const AsyncFunction = (async () => {}).constructor;
+
+/** A block's output, from the cache if it is there. */
+export function cachedBlock(
+  caller: Frame,
+  given: unknown,
+  block: Block,
+  expiresIn: number | undefined,
+): Rendered {
+  const { render, template, finder, language } = caller;
+  // A key is checked with caching off too, so that a bad one shows in development.
+  const key = encodeKey(given, render.settings);
+  const cache = FragmentCache.of(render.settings);
+  if (!cache) return captureBlock(caller, block);
+
+  // The offset tells one statement from another. In a builder, and within a statement, the block's text does.
+  const text = String(block);
+  const place = `block ${caller.at} ${caller.margin} ${text.length} ${text}`;
+  return cachedFragment(caller, {
+    cache,
+    key: cache.keyFor(render, `${digestOf(template, finder, render.helpers)} ${place}`, key),
+    expiresIn,
+    language,
+    // An async block that ERB has given a strand is a plain function by now.
+    home: block instanceof AsyncFunction ? caller.strand : undefined,
+    make: (frame) => captureBlock(frame, block),
+  });
+}

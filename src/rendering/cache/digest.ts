@@ -1,0 +1,41 @@
+import { hash } from "node:crypto";
+import { basename } from "node:path";
+import { ANY } from "../../handlers/facts.ts";
+import type { Finder } from "../../lookup/finder.ts";
+import type { Template } from "../../lookup/template.ts";
+import { effectsOf, reachOf } from "../effects.ts";
+import type { HelperSet } from "../helper-set.ts";
+
+const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
+
+export function sha256(text: string): string {
+  return hash("sha256", text, "base64url");
+}
+
+/**
+ * Stands for the code behind a template's output. It is the same wherever the app is installed.
+ * A reload makes new finders, and so new digests.
+ */
+export function digestOf(template: Template, finder: Finder, helpers: HelperSet): string {
+  const remembered = known.get(finder)?.get(helpers)?.get(template);
+  if (remembered) return remembered;
+  const digest = sha256(JSON.stringify(ingredientsOf(template, finder, helpers)));
+  const byHelpers = known.get(finder) ?? new WeakMap<HelperSet, WeakMap<Template, string>>();
+  const byTemplate = byHelpers.get(helpers) ?? new WeakMap<Template, string>();
+  known.set(finder, byHelpers.set(helpers, byTemplate.set(template, digest)));
+  return digest;
+}
+
+function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): unknown[] {
+  const { catalog, prefixes, details } = finder;
+  const { calls, renders } = effectsOf(template, finder, helpers);
+  // `render({ layout })` may mean a file among the layouts, and code that has the view may render anything.
+  const wraps = renders.some((name) => name === ANY || catalog.all(`layouts/${name}`).length > 0);
+  const reach = wraps || calls.includes(ANY) ? [template, ...catalog.templates] : reachOf(template, finder);
+  return [
+    prefixes,
+    details.formats,
+    Array.from(reach, ({ name, source }) => [name.path, basename(source.file), source.language, source.text]),
+    calls.map((name) => String(helpers.functions[name])),
+  ];
+}

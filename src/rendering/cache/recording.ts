@@ -1,0 +1,95 @@
+import { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { isThenable } from "../../output/stringify.ts";
+import type { Frame } from "../frame.ts";
+import type { Render } from "../render.ts";
+import { comparePlaces, type Place, type Strand } from "../strands.ts";
+import type { Entry } from "./entry.ts";
+import { isWithin } from "./flight.ts";
+import { pack, type Write } from "./pack.ts";
+import { watchTokens } from "./tokens.ts";
+
+/** Follows a fragment while it is made in a frame of its own, to give the entry for it. */
+export class Recording {
+  private readonly render: Render;
+  private readonly strand: Strand;
+  private readonly reportsBefore: number;
+  private readonly home: Strand | undefined;
+  private homeFrom: Place | undefined;
+
+  /** `home` is the strand that the fragment's code falls back to after an `await`, if it has none of its own. */
+  constructor({ render, strand }: Frame, home: Strand | undefined) {
+    this.render = render;
+    this.strand = strand;
+    this.reportsBefore = render.state(countReports).count;
+    this.home = home;
+    watchTokens(render);
+    // This runs when the template around the fragment has stopped, and before the fragment goes on.
+    if (home) queueMicrotask(() => this.markHome(home));
+  }
+
+  /** The entry, at once if all is finished. It is `undefined` for a fragment that must not be kept. */
+  finish(content: Rendered): Entry | undefined | Promise<Entry | undefined> {
+    if (content instanceof Markup && !this.hasOpenStrand()) {
+      const writes = this.writes();
+      if (!writes.some(({ values }) => values.some(isThenable))) return this.entryOf(content, writes);
+    }
+    // A failure shows where the fragment is printed.
+    return this.finishLater(content).catch(() => undefined);
+  }
+
+  private async finishLater(content: Rendered): Promise<Entry | undefined> {
+    const markup = await content;
+    await this.render.strands.allClosed((strand) => isWithin(strand, this.strand));
+    const writes = this.writes().map(async (write) => ({ ...write, values: await settle(write.values) }));
+    return this.entryOf(markup, await Promise.all(writes));
+  }
+
+  private entryOf(markup: Markup, writes: readonly Write[]): Entry | undefined {
+    const { render } = this;
+    // What a block printed after an abort or in place of a failed section is not what it should print.
+    const isSound = !render.pace.aborted && render.state(countReports).count === this.reportsBefore;
+    return isSound && !this.mayHaveStrayed() ? pack(markup, writes, render) : undefined;
+  }
+
+  /** Most fragments start nothing and write to no region, and need no search. */
+  private get hasStepped(): boolean {
+    return this.strand.place.at(-1) !== 0;
+  }
+
+  private hasOpenStrand(): boolean {
+    return this.hasStepped && [...this.render.strands.open].some((strand) => isWithin(strand, this.strand));
+  }
+
+  private writes(): Write[] {
+    const written = this.hasStepped ? this.render.regions.writtenIn(this.strand) : [];
+    return written.map(({ name, mode, value }) => ({ name, mode, values: [value].flat(Infinity) }));
+  }
+
+  private markHome({ place }: Strand): void {
+    this.homeFrom = place;
+  }
+
+  private mayHaveStrayed(): boolean {
+    const { home, homeFrom } = this;
+    if (!home || !homeFrom) return false;
+    return this.render.regions.writtenIn(home).some(({ place }) => comparePlaces(place, homeFrom) >= 0);
+  }
+}
+
+async function settle(value: unknown): Promise<unknown[]> {
+  const ready = await value;
+  return Array.isArray(ready) ? (await Promise.all(ready.map(settle))).flat() : [ready];
+}
+
+/** Counts the failures that a render reports from now on. */
+function countReports(render: Render): { count: number } {
+  const reports = { count: 0 };
+  const { report } = render;
+  const counted: Render["report"] = (error, emitted) => {
+    reports.count++;
+    report(error, emitted);
+  };
+  Object.assign(render, { report: counted });
+  return reports;
+}
