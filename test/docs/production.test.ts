@@ -1,0 +1,23 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { buildViews } from "../../src/build/build-views.ts";
+import { runExample } from "../support/docs.ts";
+import { renderErb, writeProject } from "../support/project.ts";
+
+test("the app renders from a build alone", async () => {
+  const dir = writeProject({ "views/a.html.erb": "<%= 1 + 1 %>" });
+  await buildViews({ views: join(dir, "views"), out: join(dir, "compiled-views") });
+  const built = readdirSync(join(dir, "compiled-views"), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  const files = Object.fromEntries(built.map((file) => [relative(dir, file), readFileSync(file)]));
+  const { app } = await runExample("docs/production.md", "precompiled", files);
+  expect(await app.views.render("a")).toBe("2");
+});
+
+test("the subscriber hears of a render", async () => {
+  const { lines } = await runExample("docs/production.md", "subscribe");
+  await renderErb("a");
+  expect(lines).toEqual([expect.stringMatching(/^posts\/show ×1 \d+\.\d ms$/)]);
+});
