@@ -1,0 +1,32 @@
+import { join } from "node:path";
+import { createViews } from "../../dist/index.js";
+import { canonicalFeed } from "../canonical.ts";
+import { ALPHABETS, pageData } from "../data.ts";
+import { type Channel, withFeed, withXmlbuilder2 } from "../feed-peers.ts";
+import { race } from "../race.ts";
+import { OURS, reportRace } from "../report.ts";
+
+const views = await createViews({ views: join(import.meta.dirname, "../views"), reload: false });
+
+for (const alphabet of ALPHABETS) {
+  const { title, cards } = pageData(500, alphabet);
+  const items = cards.map(({ id, title, date, summary }) => ({
+    title,
+    link: `https://example.com/posts/${id}`,
+    id: `post-${id}`,
+    date: new Date(date),
+    description: summary,
+  }));
+  const channel: Channel = { title, link: "https://example.com/", description: title, items };
+  const contenders = {
+    [OURS]: async () => [Buffer.from(await views.render("feed/index", { channel }))],
+    [`${OURS}, streamed`]: (): Promise<Buffer[]> => views.stream("feed/index", { channel }).toArray(),
+    xmlbuilder2: () => [Buffer.from(withXmlbuilder2(channel))],
+    feed: () => [Buffer.from(withFeed(channel))],
+  };
+  reportRace(
+    `RSS feed of 500 items through views.render, ${alphabet}`,
+    await race(contenders, canonicalFeed),
+    0.125,
+  );
+}
