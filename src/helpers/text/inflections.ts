@@ -1,5 +1,7 @@
+import { pluralize as pluralizeWord } from "inflection";
 import { checkOptions } from "../../errors/check-options.ts";
-import { stringify } from "../../output/stringify.ts";
+import { BoundedMap } from "../../lookup/bounded-map.ts";
+import { textOf } from "./text-of.ts";
 
 /** The options of `humanize`. */
 export interface HumanizeOptions {
@@ -11,6 +13,11 @@ export interface HumanizeOptions {
 
 const WORD_START = /(?<=[\p{Ll}\d]\p{M}{0,4})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
+/** The first letter of a word, but not the s of `it's` or of `file(s)`. */
+const TITLE_LETTER = /(?<![\p{L}\p{M}\d]['’`()]?)\p{Ll}/gu;
+
+const plurals = new BoundedMap<string>();
+
 /**
  * Turns a name in camel case or snake case into words.
  *
@@ -20,8 +27,49 @@ const WORD_START = /(?<=[\p{Ll}\d]\p{M}{0,4})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{L
  */
 export function humanize(text: unknown, options: HumanizeOptions = {}): string {
   checkOptions(options, ["capitalize", "keepIdSuffix"], "humanize");
-  let name = stringify(text).replace(WORD_START, "_").toLowerCase().replace(/^_+/, "");
+  let name = textOf(text)
+    .replace(WORD_START, "_")
+    .toLowerCase()
+    .replace(/^[_\s]+/, "");
   if (!options.keepIdSuffix && name.endsWith("_id")) name = name.slice(0, -3);
   const words = name.replaceAll("_", " ");
   return options.capitalize === false ? words : words.replace(/^./u, (letter) => letter.toUpperCase());
+}
+
+/**
+ * Turns a name or a phrase into a title, with a capital on every word.
+ *
+ * @example
+ * titleize("raiders_of_the_lost_ark"); // "Raiders Of The Lost Ark"
+ */
+export function titleize(text: unknown, options: Pick<HumanizeOptions, "keepIdSuffix"> = {}): string {
+  checkOptions(options, ["keepIdSuffix"], "titleize");
+  const name = textOf(text).replaceAll("::", "/").replaceAll("-", "_");
+  return humanize(name, options).replace(TITLE_LETTER, (letter) => letter.toUpperCase());
+}
+
+/**
+ * A count and an English noun, which is plural unless the count is 1. For other languages, use `t`.
+ *
+ * @example
+ * pluralize(2, "person"); // "2 people"
+ * pluralize(2, "person", { plural: "users" }); // "2 users"
+ */
+export function pluralize(
+  count: unknown,
+  singular: string,
+  options: string | { readonly plural?: string | undefined } = {},
+): string {
+  if (typeof options === "string") return pluralize(count, singular, { plural: options });
+  checkOptions(options, ["plural"], "pluralize");
+  const number = textOf(count ?? 0);
+  const noun = textOf(singular);
+  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : textOf(options.plural ?? pluralOf(noun))}`;
+}
+
+/** The library knows its irregular words only when they stand alone, and is slow to try its rules. */
+function pluralOf(noun: string): string {
+  const start = noun.lastIndexOf(" ") + 1;
+  const word = noun.slice(start);
+  return noun.slice(0, start) + (plurals.get(word) ?? plurals.remember(word, word && pluralizeWord(word)));
 }

@@ -1,0 +1,49 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import type { View } from "../../../handlers/view.ts";
+import { escapedText } from "../../../output/escaper.ts";
+import { Markup } from "../../../output/markup.ts";
+import { stringify } from "../../../output/stringify.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { plainTextOf } from "./parse-html.ts";
+import { type HtmlFilter, rewriteHtml } from "./rewrite-html.ts";
+import { type SanitizeOptions, safeList } from "./safe-list.ts";
+
+const WITHOUT_LINKS: HtmlFilter = {
+  keepsElement: (name) => name !== "a",
+  attribute: (name, value) => (name === "href" ? undefined : value),
+};
+
+/**
+ * Makes a user's HTML safe to print: it keeps the text, and only harmless elements, attributes and URLs.
+ *
+ * @example
+ * <%= sanitize(comment.body, { tags: ["a", "em", "strong"], attributes: ["href"] }) %>
+ */
+export function sanitize(html: unknown, options: SanitizeOptions = {}): Markup | undefined {
+  checkOptions(options, ["tags", "attributes"], "sanitize");
+  if (html === null || html === undefined) return undefined;
+  return new Markup(rewriteHtml(stringify(html), safeList(options)), "html");
+}
+
+/**
+ * The text of some HTML, without its tags and comments. It is escaped once, wherever it is printed.
+ *
+ * @example
+ * <meta name="description" content="<%= truncate(stripTags(post.html), { length: 150 }) %>">
+ */
+export function stripTags(this: View, html: unknown): Markup | undefined {
+  if (html === null || html === undefined) return undefined;
+  return escapedText(plainTextOf(stringify(html)), frameOf(this).language);
+}
+
+/**
+ * Takes the links out of some HTML and leaves their text. The result is trusted only if the HTML was.
+ *
+ * @example
+ * <%= stripLinks(sanitize(comment.body)) %>
+ */
+export function stripLinks(html: unknown): string | Markup | undefined {
+  if (html === null || html === undefined) return undefined;
+  const stripped = rewriteHtml(stringify(html), WITHOUT_LINKS);
+  return html instanceof Markup ? new Markup(stripped, html.kind) : stripped;
+}

@@ -1,0 +1,55 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import { checkCount, textOf } from "../text-of.ts";
+import { charactersOf, widenerOf } from "./characters.ts";
+import { type Phrase, patternOf } from "./phrases.ts";
+
+/** The options of `excerpt`. */
+export interface ExcerptOptions {
+  /** How many characters, or pieces between separators, to keep on each side. By default, 100. */
+  readonly radius?: number | undefined;
+  /** What stands for the text that was cut. By default, `...`. */
+  readonly omission?: string | undefined;
+  /** With `" "`, the radius counts words. */
+  readonly separator?: string | undefined;
+}
+
+/**
+ * The text around the first match of a phrase, or `undefined` if there is none.
+ *
+ * @example
+ * excerpt("This is a quiet example", "quiet", { radius: 5 }); // "...is a quiet exam..."
+ */
+export function excerpt(
+  text: unknown,
+  phrase: Phrase | null | undefined,
+  options: ExcerptOptions = {},
+): string | undefined {
+  checkOptions(options, ["radius", "omission", "separator"], "excerpt");
+  if (text === null || text === undefined || phrase === null || phrase === undefined) return undefined;
+  const radius = checkCount(options.radius ?? 100, "The radius of excerpt");
+  const omission = textOf(options.omission ?? "...");
+  const separator = textOf(options.separator);
+  const whole = textOf(text);
+  const match = patternOf(phrase).exec(whole);
+  if (!match) return undefined;
+
+  let [start, end] = widenerOf(whole)(match.index, match.index + match[0].length);
+  if (separator) [start, end] = widenToSeparators(whole, start, end, separator);
+  const split = (part: string): string[] =>
+    separator ? part.split(separator).filter(Boolean) : charactersOf(part);
+  const before = split(whole.slice(0, start));
+  const after = split(whole.slice(end));
+  const kept = [
+    before.slice(Math.max(0, before.length - radius)).join(separator),
+    whole.slice(start, end),
+    after.slice(0, radius).join(separator),
+  ];
+  const middle = kept.filter(Boolean).join(separator).trim();
+  return (before.length > radius ? omission : "") + middle + (after.length > radius ? omission : "");
+}
+
+function widenToSeparators(text: string, start: number, end: number, separator: string): [number, number] {
+  const previous = text.slice(0, start).lastIndexOf(separator);
+  const next = text.indexOf(separator, end);
+  return [previous === -1 ? 0 : previous + separator.length, next === -1 ? text.length : next];
+}

@@ -1,0 +1,86 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import type { Block, View } from "../../../handlers/view.ts";
+import { ESCAPERS, escapedText } from "../../../output/escaper.ts";
+import { EscapedText, Markup, raw } from "../../../output/markup.ts";
+import { join } from "../../../output/output.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { captureBlock } from "../../../rendering/capture.ts";
+import { checkCount, textOf } from "../text-of.ts";
+import { charactersOf, widenerOf } from "./characters.ts";
+
+/** The options of `truncate`. */
+export interface TruncateOptions {
+  /** The most characters to print, with the omission. By default, 30. */
+  readonly length?: number | undefined;
+  /** What stands for the text that was cut. By default, `...`. */
+  readonly omission?: string | Markup | undefined;
+  /** Where a cut may be, such as `" "`. By default, anywhere. */
+  readonly separator?: string | RegExp | undefined;
+  /** With `false`, the text is trusted as HTML. */
+  readonly escape?: boolean | undefined;
+}
+
+/**
+ * Shortens text to a length. The block is printed after it, if it was cut.
+ *
+ * @example
+ * <%= truncate(post.body, { length: 80, separator: " " }, () => linkTo("More", post)) %>
+ */
+export function truncate(this: View, text: unknown, options?: TruncateOptions): Markup | undefined;
+export function truncate(this: View, text: unknown, block: Block<[]>): Rendered | undefined;
+export function truncate(
+  this: View,
+  text: unknown,
+  options: TruncateOptions,
+  block: Block<[]>,
+): Rendered | undefined;
+export function truncate(
+  this: View,
+  text: unknown,
+  second: TruncateOptions | Block<[]> = {},
+  third?: Block<[]>,
+): Rendered | undefined {
+  const [options, block] = typeof second === "function" ? [{} as TruncateOptions, second] : [second, third];
+  checkOptions(options, ["length", "omission", "separator", "escape"], "truncate");
+  if (text === null || text === undefined) return undefined;
+  const frame = frameOf(this);
+  const { language } = frame;
+  const { length = 30, omission = "...", separator, escape: escapes = true } = options;
+  const whole = textOf(text);
+  const kept = cut(whole, checkCount(length, "The length of truncate"), textOf(omission), separator);
+  // What stripTags gave has lost its entities here, and must get them back whatever `escape` says.
+  const isTrusted = !escapes && !(text instanceof EscapedText);
+  if (kept === undefined) {
+    if (text instanceof Markup && text.kind !== "text") return text;
+    return isTrusted ? raw(whole) : escapedText(whole, language);
+  }
+  if (escapes && !block && typeof omission === "string") return escapedText(kept + omission, language);
+  const parts = [isTrusted ? raw(kept) : kept, escapes ? omission : raw(omission)];
+  return join([parts, block && captureBlock(frame, block)], ESCAPERS[language], language);
+}
+
+/** What is left before the omission, or `undefined` if the whole text fits. */
+function cut(
+  text: string,
+  length: number,
+  omission: string,
+  separator?: string | RegExp,
+): string | undefined {
+  if (text.length <= length) return undefined;
+  const characters = charactersOf(text, length + 1);
+  if (characters.length <= length) return undefined;
+  const kept = characters.slice(0, Math.max(0, length - charactersOf(omission).length)).join("");
+  const stop = separator ? lastMatch(text, separator, kept.length) : -1;
+  return stop === -1 ? kept : kept.slice(0, widenerOf(characters.join(""))(stop, stop)[0]);
+}
+
+function lastMatch(text: string, separator: string | RegExp, latest: number): number {
+  if (!(separator instanceof RegExp)) return text.lastIndexOf(separator, latest);
+  const sticky = new RegExp(separator, `${separator.flags.replace(/[gy]/g, "")}y`);
+  for (let at = latest; at >= 0; at--) {
+    sticky.lastIndex = at;
+    if (sticky.test(text)) return at;
+  }
+  return -1;
+}
