@@ -1,6 +1,26 @@
-export interface AssetsSettings {}
+import type { View } from "../../handlers/view.ts";
+import type { ViteManifest } from "./vite-manifest.ts";
 
-export const ASSETS_SETTINGS = {} satisfies Record<keyof AssetsSettings, true>;
+/** Lists of files by a name, which may be given in their place. */
+type Groups = Readonly<Record<string, readonly string[]>>;
+
+export interface AssetsSettings {
+  /** Where assets are served from, such as `https://cdn.example.com`, or a function that says so for each path. */
+  readonly assetHost?: string | ((path: string, request: View["request"]) => string | null | undefined);
+  /** The path under which named assets are served, such as `/static`. With Vite, it is the `base`. */
+  readonly assetPrefix?: string;
+  /** Names for several files, as in `{ javascript: { defaults: ["turbo", "main"] } }`. */
+  readonly assetGroups?: { readonly javascript?: Groups; readonly stylesheet?: Groups };
+  /** The manifest that `vite build` wrote, or its path. Assets are then named by their source files. */
+  readonly viteManifest?: string | URL | ViteManifest;
+}
+
+export const ASSETS_SETTINGS = {
+  assetHost: true,
+  assetPrefix: true,
+  assetGroups: true,
+  viteManifest: true,
+} satisfies Record<keyof AssetsSettings, true>;
 
 declare module "../../rendering/settings.ts" {
   interface RenderSettings extends AssetsSettings {}

@@ -1,0 +1,51 @@
+import { readFileSync, statSync } from "node:fs";
+import { describe, messageOf } from "../../errors/describe.ts";
+import { ViewError } from "../../errors/view-error.ts";
+import type { Render } from "../../rendering/render.ts";
+import type { RenderSettings } from "../../rendering/settings.ts";
+import { Manifest } from "./vite-manifest.ts";
+
+interface Loaded {
+  readonly manifest: Manifest;
+  /** Changes when the file does. It is `undefined` if the file is not to be looked at again. */
+  readonly stamp: string | undefined;
+}
+
+const loaded = new WeakMap<RenderSettings, Loaded>();
+
+/** The engine's Vite manifest, if it has one. One render sees one version of it. */
+export function manifestOf(render: Render): Manifest | undefined {
+  return render.settings.viteManifest === undefined ? undefined : render.state(currentManifest);
+}
+
+function currentManifest({ settings }: Render): Manifest {
+  const source = settings.viteManifest;
+  let current = loaded.get(settings);
+  if (current && current.stamp === undefined) return current.manifest;
+  if (typeof source === "string" || source instanceof URL) current = read(source, reloads(settings), current);
+  else current = { manifest: new Manifest(source), stamp: undefined };
+  loaded.set(settings, current);
+  return current.manifest;
+}
+
+function read(file: string | URL, reload: boolean, known: Loaded | undefined): Loaded {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(file);
+    const stamp = reload ? `${mtimeMs} ${ctimeMs} ${size}` : undefined;
+    if (known && known.stamp === stamp) return known;
+    return { manifest: new Manifest(JSON.parse(readFileSync(file, "utf8"))), stamp };
+  } catch (cause) {
+    if (cause instanceof ViewError) throw cause;
+    throw new ViewError(
+      "AV_INVALID_ARGUMENT",
+      `The Vite manifest ${describe(String(file))} cannot be read: ${messageOf(cause)}. Run vite build with build.manifest on.`,
+      { cause },
+    );
+  }
+}
+
+/** Whether the engine reloads its templates. */
+function reloads(settings: object): boolean {
+  const { reload = process.env.NODE_ENV !== "production", precompiled } = settings as Record<string, unknown>;
+  return Boolean(reload) && !precompiled;
+}

@@ -1,0 +1,85 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { Markup } from "../../output/markup.ts";
+import type { Render } from "../../rendering/render.ts";
+import { textOf } from "../text/text-of.ts";
+import { type HostOptions, withHost } from "./host.ts";
+import { manifestOf } from "./load-manifest.ts";
+import type { ViteChunk } from "./vite-manifest.ts";
+
+const FOLDERS = {
+  audio: "audios/",
+  font: "fonts/",
+  image: "images/",
+  javascript: "javascripts/",
+  stylesheet: "stylesheets/",
+  video: "videos/",
+} as const;
+
+export type AssetType = keyof typeof FOLDERS;
+
+/** How the name of an asset becomes its URL. */
+export interface AssetOptions extends HostOptions {
+  /** The ending that a name gets if it lacks it, or `false` for none. Scripts and stylesheets have one by default. */
+  readonly extname?: string | false | undefined;
+  /** Whether to go by the folders of `public`, even if there is a Vite manifest. */
+  readonly skipPipeline?: boolean | undefined;
+}
+
+export const ASSET_OPTIONS = ["host", "protocol", "extname", "skipPipeline"];
+
+export interface Asset {
+  readonly url: string;
+  /** What Vite built, if it was Vite. */
+  readonly chunk?: ViteChunk;
+}
+
+const URL_START = /^(?:[a-z-]+:\/\/|cid:|data:|blob:|\/\/)/i;
+
+export function locate(
+  render: Render,
+  source: unknown,
+  type: AssetType | undefined,
+  options: AssetOptions,
+): Asset {
+  if (type !== undefined && !Object.hasOwn(FOLDERS, type)) {
+    throw invalidArgument(
+      `${describe(type)} is not a type of asset. Write one of ${Object.keys(FOLDERS).join(", ")}.`,
+    );
+  }
+  if (!(typeof source === "string" || source instanceof URL || source instanceof Markup)) {
+    throw invalidArgument(
+      `An asset must be named by a string, such as "logo.png", but this is ${describe(source)}.`,
+    );
+  }
+  const text = textOf(source);
+  if (text.trim() === "") return { url: "" };
+  if (URL_START.test(text)) return { url: text };
+
+  const name = text.split(/[?#]/, 1)[0]!;
+  const tail = text.slice(name.length);
+  const file = name + missingEnding(name, type, options);
+  if (name.startsWith("/")) return { url: withHost(render, file, options) + tail };
+
+  const inFolder = (type ? FOLDERS[type] : "") + file;
+  const chunk = options.skipPipeline ? undefined : manifestOf(render)?.find(name, [name, file, inFolder]);
+  return { url: urlOfFile(render, chunk?.file ?? inFolder, options) + tail, chunk };
+}
+
+/** The URL of a file under the asset prefix. */
+export function urlOfFile(render: Render, file: string, options: HostOptions): string {
+  const prefix = render.settings.assetPrefix ?? "";
+  if (URL_START.test(prefix)) {
+    throw invalidArgument(
+      `assetPrefix must be a path, but is ${describe(prefix)}. Give the host as assetHost.`,
+    );
+  }
+  const folder = prefix.replace(/^\/|\/$/g, "");
+  return withHost(render, folder === "" ? `/${file}` : `/${folder}/${file}`, options);
+}
+
+function missingEnding(name: string, type: AssetType | undefined, { extname }: AssetOptions): string {
+  if (extname !== undefined) return extname === false || name.endsWith(extname) ? "" : extname;
+  if (type === "javascript") return /\.m?js$/.test(name) ? "" : ".js";
+  return type === "stylesheet" && !name.endsWith(".css") ? ".css" : "";
+}

@@ -1,0 +1,42 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { HtmlAttributes } from "../../output/html/attributes.ts";
+import { isPlainObject } from "../../output/plain-object.ts";
+import type { Render } from "../../rendering/render.ts";
+import { nonceOf } from "../../rendering/secrets.ts";
+import type { AssetOptions } from "./locate.ts";
+
+/** The options of a helper that writes an asset's element. Any others are attributes. */
+export type AssetTagOptions = AssetOptions & HtmlAttributes;
+
+export type Source = string | URL;
+
+/** Some sources, or arrays of them, and then perhaps options. */
+export type SourcesAnd<Options> =
+  (Source | readonly Source[])[] | [...(Source | readonly Source[])[], Options];
+
+export function splitSources(args: readonly unknown[]): [sources: unknown[], options: AssetTagOptions] {
+  const last = args.at(-1);
+  return isPlainObject(last) ? [args.slice(0, -1).flat(), last] : [args.flat(), {}];
+}
+
+/** Parts the options that make the URL from the attributes. */
+export function splitOptions(
+  options: AssetTagOptions,
+): [where: AssetOptions, attributes: Record<string, unknown>] {
+  if (!isPlainObject(options)) {
+    throw invalidArgument(`The attributes of an asset must be an object, but are ${describe(options)}.`);
+  }
+  const { host, protocol, extname, skipPipeline, ...attributes } = options;
+  const crossorigin = attributes.crossorigin === true ? "anonymous" : attributes.crossorigin || undefined;
+  return [
+    { host, protocol, extname, skipPipeline },
+    attributes.crossorigin === "" ? attributes : { ...attributes, crossorigin },
+  ];
+}
+
+/** The request's nonce, unless the template gives its own or `false`. */
+export function nonceFor(render: Render, kind: "script" | "style", given: unknown): unknown {
+  if (given === undefined || given === true) return nonceOf(render, kind);
+  return given === false ? undefined : given;
+}

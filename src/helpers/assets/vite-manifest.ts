@@ -1,0 +1,80 @@
+import { describe } from "../../errors/describe.ts";
+import { didYouMean } from "../../errors/suggest.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { isPlainObject } from "../../output/plain-object.ts";
+
+/** One built file, as Vite describes it. */
+export interface ViteChunk {
+  readonly file: string;
+  readonly name?: string;
+  readonly isEntry?: boolean;
+  readonly css?: readonly string[];
+  readonly imports?: readonly string[];
+  /** Added by plugins for subresource integrity. */
+  readonly integrity?: string;
+}
+
+/**
+ * What Vite writes to `.vite/manifest.json`: built files by the paths of their sources.
+ *
+ * @example
+ * const viteManifest: ViteManifest = { "src/main.ts": { file: "assets/main-4f2a.js", isEntry: true } };
+ */
+export type ViteManifest = Readonly<Record<string, ViteChunk>>;
+
+export const isStylesheet = ({ file }: ViteChunk): boolean => file.endsWith(".css");
+
+/** A manifest that has been checked. */
+export class Manifest {
+  private readonly chunks: ReadonlyMap<string, ViteChunk>;
+  private readonly entries = new Map<string, ViteChunk>();
+
+  constructor(data: unknown) {
+    if (!isPlainObject(data)) throw notManifest(`It is ${describe(data)}`);
+    this.chunks = new Map(Object.entries(data as ViteManifest));
+    for (const [source, chunk] of this.chunks) {
+      if (typeof chunk?.file !== "string") throw notManifest(`Its ${describe(source)} has no file`);
+      const lost = chunk.imports?.find((other) => !this.chunks.has(other));
+      if (lost !== undefined)
+        throw notManifest(`It lacks ${describe(lost)}, which ${describe(source)} imports`);
+      if (chunk.isEntry && chunk.name) this.entries.set(chunk.name, chunk);
+    }
+  }
+
+  /** Finds a file by the path of its source, spelled in any of some ways, or an entry by its name. */
+  find(name: string, spellings: readonly string[]): ViteChunk {
+    const chunk =
+      this.chunks.get(spellings.find((each) => this.chunks.has(each)) ?? name) ?? this.entries.get(name);
+    if (chunk) return chunk;
+    const sources = [...this.chunks.keys()].filter((source) => !source.startsWith("_"));
+    const longer = sources.find((source) => spellings.some((each) => source.endsWith(`/${each}`)));
+    const help = longer
+      ? ` Did you mean "${longer}"?`
+      : didYouMean(name, [...sources, ...this.entries.keys()]);
+    throw invalidArgument(
+      `The Vite manifest has no ${describe(name)}.${help} Add it to the inputs of the build, or start a path with "/" for a file that Vite does not build.`,
+    );
+  }
+
+  /** All that some chunks import, however deeply, and they themselves. Each comes after what it imports. */
+  withImports(roots: readonly ViteChunk[]): ViteChunk[] {
+    const seen = new Set<ViteChunk>();
+    const visit = (chunk: ViteChunk): ViteChunk[] => {
+      if (seen.has(chunk)) return [];
+      seen.add(chunk);
+      return [...(chunk.imports ?? []).flatMap((source) => visit(this.chunks.get(source)!)), chunk];
+    };
+    return roots.flatMap(visit);
+  }
+
+  /** The stylesheets that a chunk needs, in the order of the cascade. */
+  stylesheetsOf(chunk: ViteChunk): string[] {
+    return this.withImports([chunk]).flatMap(({ css = [] }) => css);
+  }
+}
+
+function notManifest(fault: string): Error {
+  return invalidArgument(
+    `viteManifest must be the .vite/manifest.json that Vite writes with build.manifest. ${fault}.`,
+  );
+}
