@@ -1,12 +1,12 @@
 import { escapeXmlAttribute } from "../output/escape.ts";
+import { isRaw, plainText } from "../output/html/trust.ts";
 import { checkName } from "./names.ts";
-import { isRaw, plainText } from "./text.ts";
+import { byName, flat } from "./tag.ts";
 
 /** The attributes of an element. One that is `null` or `undefined` is left out. */
 export type XmlAttributes = Readonly<Record<string, unknown>>;
 
-const MOST_CACHED_NAMES = 1000;
-const openings = new Map<string, string>();
+const opening = byName((name) => flat(` ${checkName(name, "attribute")}="`));
 
 /** The attributes as they stand in a tag, each with a space before it. */
 export function serializeAttributes(attributes: XmlAttributes): string {
@@ -19,14 +19,6 @@ export function serializeAttributes(attributes: XmlAttributes): string {
 }
 
 function attributeValue(value: unknown): string {
+  if (typeof value === "string") return escapeXmlAttribute(value);
   return isRaw(value) ? value.text.replaceAll('"', "&quot;") : escapeXmlAttribute(plainText(value));
-}
-
-function opening(name: string): string {
-  let text = openings.get(name);
-  if (text === undefined) {
-    text = ` ${checkName(name, "attribute")}="`;
-    if (openings.size < MOST_CACHED_NAMES) openings.set(name, text);
-  }
-  return text;
 }

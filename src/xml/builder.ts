@@ -1,115 +1,127 @@
+import { describe } from "../errors/describe.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { escapeXmlText } from "../output/escape.ts";
 import type { XmlAttributes } from "./attributes.ts";
+import type { Block } from "./block.ts";
 import { writeCdata, writeRaw, writeRendered, writeText } from "./content.ts";
 import type { Document } from "./document.ts";
 import { writeEach } from "./each.ts";
-import { writeElement } from "./element.ts";
-import { comment, declarationStart, instruction } from "./special-nodes.ts";
-import { Tag } from "./tag.ts";
-import type { XmlBuilder } from "./xml-builder.ts";
+import { tagFor, writeElement } from "./element.ts";
+import { isName } from "./names.ts";
+import { writeDeclaration, writeDoctype, writeInstruction } from "./prolog.ts";
+import type { Rules } from "./rules.ts";
+import { checkPrefix, type Scope, writePrefixed } from "./scope.ts";
+import { XML_SYNTAX } from "./syntax.ts";
+import { MOST_CACHED_NAMES } from "./tag.ts";
 
-const DOCUMENT = Symbol("document");
-
-/** Names may come from data, so only this many get a lasting method. */
-const MOST_CACHED_TAGS = 1000;
-
-const tags = new Map<string, Tag>();
+const SCOPE = Symbol("scope");
 
 class Builder {
-  readonly [DOCUMENT]: Document;
+  readonly [SCOPE]: Scope;
 
-  constructor(document: Document) {
-    this[DOCUMENT] = document;
+  constructor(document: Document, rules?: Rules, prefix?: string, xml?: unknown) {
+    this[SCOPE] = { document, rules, prefix, xml: xml ?? this };
   }
 
   $instruct(target = "xml", attributes: XmlAttributes = {}): void {
-    documentOf(this).serializer.line(instruction(target, attributes));
+    writeInstruction(open(this).document, target, attributes);
   }
 
   $declare(keyword: string, ...args: unknown[]): void {
-    const { serializer } = documentOf(this);
-    const block = typeof args.at(-1) === "function" ? (args.pop() as (xml: unknown) => unknown) : undefined;
-    const start = declarationStart(keyword, args);
-    if (block) {
-      serializer.openNested(`${start} [`);
-      block(this);
-      serializer.closeNested("]>");
-    } else {
-      serializer.line(`${start}>`);
-    }
+    writeDeclaration(open(this).document, this, keyword, args);
+  }
+
+  $doctype(): void {
+    writeDoctype(open(this).document);
   }
 
   $comment(text: unknown): void {
-    documentOf(this).serializer.line(comment(text));
+    const { serializer, syntax } = open(this).document;
+    serializer.line(syntax.comment(text, serializer.parent));
   }
 
   $cdata(text: unknown): void {
-    writeCdata(documentOf(this), text);
+    writeCdata(open(this).document, text);
   }
 
   $text(text: unknown): void {
-    writeText(documentOf(this), text);
+    writeText(open(this).document, text);
   }
 
   $raw(markup: unknown): void {
-    writeRaw(documentOf(this), markup);
+    writeRaw(open(this).document, markup);
   }
 
   $tag(name: string, ...args: unknown[]): Promise<void> | undefined {
-    return writeElement(documentOf(this), this, tagNamed(name), args);
+    const scope = open(this);
+    return writeElement(scope, tagFor(scope, name), args);
+  }
+
+  $ns(prefix: unknown, block?: Block): Builder | Promise<void> | undefined {
+    const scope = open(this);
+    if (block === undefined) return new Builder(scope.document, scope.rules, checkPrefix(prefix), scope.xml);
+    if (typeof block === "function") return writePrefixed(scope, checkPrefix(prefix), block);
+    throw invalidArgument(`$ns takes a block after its prefix, or nothing, but got ${describe(block)}.`);
   }
 
   $render(...args: unknown[]): void {
-    const document = documentOf(this);
+    const { document } = open(this);
     if (!document.host)
       throw invalidArgument("$render works only in a template, where there are partials to find.");
     writeRendered(document, document.host.renderAt(document.serializer.margin, args));
   }
 
-  $each(items: unknown, block: (item: unknown, index: number) => unknown): Promise<void> | undefined {
-    return writeEach(documentOf(this), items, block);
+  $each(items: unknown, block: Block): Promise<void> | undefined {
+    return writeEach(open(this).document, items, block);
+  }
+
+  $done(): Promise<void> {
+    return open(this).document.done();
   }
 
   $target(): string {
-    return documentOf(this).root.out.textSoFar();
+    return open(this).document.textSoFar();
+  }
+
+  // Otherwise `String(xml)` would write a <toString> element.
+  [Symbol.toPrimitive](): string {
+    return this.$target();
   }
 }
 
-function documentOf(builder: Builder | undefined): Document {
-  const document = builder?.[DOCUMENT];
-  if (!document)
+/** The scope of a builder that may be written to now. */
+function open(builder: Builder | undefined): Scope {
+  const scope = builder?.[SCOPE];
+  if (!scope)
     throw invalidArgument(
       "A builder's method needs its builder. Write xml.title(…), or (x) => xml.title(x).",
     );
-  if (document.serializer.out.closed) {
+  if (scope.document.serializer.out.closed) {
     throw new ViewError(
       "AV_OUTPUT_CLOSED",
       "This part of the document is finished. Await what writes to it, in an async block.",
     );
   }
-  return document;
+  return scope;
 }
 
-function tagNamed(name: string): Tag {
-  let tag = tags.get(name);
-  if (!tag) {
-    tag = new Tag(name);
-    if (tags.size < MOST_CACHED_TAGS) tags.set(name, tag);
-  }
-  return tag;
-}
-
-function elementMethod(tag: Tag) {
+function elementMethod(name: string) {
+  // An alias need not be a name of XML.
+  const plainTag = isName(name) ? XML_SYNTAX.tag(name, undefined) : undefined;
   return function (this: Builder, ...args: unknown[]): Promise<void> | undefined {
-    const document = documentOf(this);
+    const scope = open(this);
+    const { serializer, syntax } = scope.document;
+    const isPlain = syntax === XML_SYNTAX && !scope.rules && (scope.prefix ?? serializer.prefix) === "";
+    if (!isPlain || !plainTag) return writeElement(scope, tagFor(scope, name), args);
     const text = args[0];
-    if (args.length > 1 || typeof text !== "string") return writeElement(document, this, tag, args);
-    document.serializer.leaf(tag, "", escapeXmlText(text));
+    if (args.length > 1 || typeof text !== "string") return writeElement(scope, plainTag, args);
+    serializer.leaf(plainTag, "", escapeXmlText(text));
     return undefined;
   };
 }
+
+let cachedMethods = 0;
 
 // The first use of a name reaches this proxy, which puts a real method in front of itself.
 const unknownNames = new Proxy(Object.create(null), {
@@ -122,15 +134,29 @@ const unknownNames = new Proxy(Object.create(null), {
         throw invalidArgument(`The builder has no ${name}.${didYouMean(name, own)}`);
       };
     }
-    const value = elementMethod(tagNamed(name));
-    if (tags.has(name)) Object.defineProperty(Builder.prototype, name, { value });
+    const value = elementMethod(name);
+    if (cachedMethods++ < MOST_CACHED_NAMES) Object.defineProperty(Builder.prototype, name, { value });
     return value;
   },
 });
-Object.defineProperty(Builder.prototype, DOCUMENT, { writable: true });
+Object.defineProperty(Builder.prototype, SCOPE, { writable: true });
 Object.setPrototypeOf(Builder.prototype, unknownNames);
 Reflect.deleteProperty(Builder.prototype, "constructor");
 
-export function builderFor(document: Document): XmlBuilder {
-  return new Builder(document) as unknown as XmlBuilder;
+/** A builder, of the type that suits the document's syntax. */
+export function builderFor<Typed>(document: Document, rules?: Rules, prefix?: string): Typed {
+  return new Builder(document, rules, prefix) as Typed;
+}
+
+export function scopeOf(value: unknown): Scope | undefined {
+  return value instanceof Builder ? value[SCOPE] : undefined;
+}
+
+/** The document of an XML builder that a function was handed. */
+export function xmlDocumentOf(xml: unknown, what: string): Document {
+  const document = scopeOf(xml)?.document;
+  if (document?.syntax.language === "xml") return document;
+  throw invalidArgument(
+    `${what} must be an XML builder, but is ${document ? "one for HTML" : describe(xml)}.`,
+  );
 }

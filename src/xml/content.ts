@@ -1,39 +1,52 @@
+import { isPending } from "../output/html/held-value.ts";
 import { Markup } from "../output/markup.ts";
-import { PendingMarkup } from "../output/pending-markup.ts";
-import { isThenable } from "../output/stringify.ts";
+import { Output } from "../output/output.ts";
+import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
+import { isThenable, stringify } from "../output/stringify.ts";
 import type { Document } from "./document.ts";
-import { cdata } from "./special-nodes.ts";
-import { serializeText } from "./text.ts";
+import { copyRecoded } from "./recode.ts";
 
 /** Writes text, which may still be on its way. */
-export function writeText(document: Document, value: unknown, serialize = serializeLoose): void {
-  const out = document.serializer.startText();
-  if (!isThenable(value)) out.text += serialize(value);
-  else out.later(value, (hole, ready) => hole.verbatim(serialize(ready)), document.host);
+export function writeText(document: Document, value: unknown): void {
+  const { serializer, syntax } = document;
+  const { parent } = serializer;
+  const out = serializer.startText();
+  for (const each of isPending(value) ? [value].flat(Infinity) : [value]) {
+    if (each instanceof PendingMarkup && syntax.trusts(each.kind, parent)) printMarkup(document, out, each);
+    else if (syntax.language === "html") print(document, out, each, (ready) => syntax.text(ready, parent));
+    else print(document, out, each, (ready) => unlikeIndentation(syntax.text(ready, parent)));
+  }
+  serializer.wrote();
 }
 
 export function writeCdata(document: Document, value: unknown): void {
-  const { serializer } = document;
-  if (serializer.atTop && !isThenable(value)) serializer.line(cdata(value));
-  else writeText(document, value, cdata);
+  const { serializer, syntax } = document;
+  if (serializer.atTop && !isThenable(value)) {
+    serializer.line(syntax.cdata(value));
+  } else {
+    print(document, serializer.startText(), value, syntax.cdata);
+    serializer.wrote();
+  }
 }
 
 /** Writes markup as it is. Whole lines of it count as elements, and anything else as text. */
 export function writeRaw(document: Document, value: unknown): void {
   if (value === null || value === undefined) return;
   const { serializer } = document;
-  const lines = isRenderedXml(value) || isThenable(value) || /^\s*<.*>\r?\n$/s.test(String(value));
-  (lines ? serializer.startLines() : serializer.startText()).verbatim(value, document.host);
+  const lines = isRenderedXml(value) || isPending(value) || /^\s*<.*>\r?\n$/s.test(stringify(value));
+  const out = lines ? serializer.startLines() : serializer.startText();
+  for (const each of [value].flat(Infinity)) printMarkup(document, out, each);
+  serializer.wrote();
 }
 
-/** Writes what a template or a partial gave: XML as it is, and anything else as text. */
+/** Writes what a template or a partial gave: in XML, XML as it is, and anything else as text. */
 export function writeRendered(document: Document, value: unknown): void {
-  if (isRenderedXml(value)) writeRaw(document, value);
+  if (document.syntax.language === "xml" && isRenderedXml(value)) writeRaw(document, value);
   else if (value !== undefined) writeText(document, value);
 }
 
 /** Whether what a block returned is meant as its content, as in `xml.body(() => view.yield())`. */
-export function isContent(value: unknown): boolean {
+export function isContent(value: unknown): value is string | Rendered {
   return typeof value === "string" || value instanceof Markup || value instanceof PendingMarkup;
 }
 
@@ -41,8 +54,33 @@ function isRenderedXml(value: unknown): boolean {
   return (value instanceof Markup || value instanceof PendingMarkup) && value.kind === "xml";
 }
 
-/** Text beside elements. If it could pass for indentation, its line break becomes a reference. */
-function serializeLoose(value: unknown): string {
-  const text = serializeText(value);
+function print(document: Document, out: Output, value: unknown, spell: (ready: unknown) => string): void {
+  if (!isThenable(value)) {
+    out.text += spell(value);
+    return;
+  }
+  const fill = (hole: Output, ready: unknown): void => hole.verbatim(spell(ready));
+  // A render waits for its own holes. Without one, the document has to.
+  if (document.host) out.later(value, fill, document.host);
+  else {
+    const hole = out.attach(new Output());
+    document.fill(hole, Promise.resolve(value).then(fill.bind(undefined, hole)));
+  }
+}
+
+function printMarkup(document: Document, out: Output, value: unknown): void {
+  const { host, pace, syntax } = document;
+  if (host && !syntax.recode) {
+    out.verbatim(value, host);
+  } else if (syntax.recode && value instanceof PendingMarkup) {
+    const hole = out.attach(new Output());
+    document.fill(hole, copyRecoded(value.fragment, { out: hole, pace }, syntax.recode));
+  } else {
+    print(document, out, value, (ready) => document.recode(stringify(ready)));
+  }
+}
+
+/** If text beside elements could pass for indentation, its line break becomes a reference. */
+function unlikeIndentation(text: string): string {
   return /^\n *$/.test(text) ? `&#10;${text.slice(1)}` : text;
 }

@@ -1,7 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Origin } from "../output/output.ts";
+import { invalidArgument, ViewError } from "../errors/view-error.ts";
+import type { Origin, Output } from "../output/output.ts";
 import type { Pace } from "../output/pace.ts";
+import { Delivery } from "./delivery.ts";
 import type { Serializer } from "./serializer.ts";
+import type { Syntax } from "./syntax.ts";
 
 /** What a builder in a template can reach of the render around it. */
 export interface Host extends Origin {
@@ -24,19 +27,35 @@ export class Document {
   readonly root: Serializer;
   readonly pace: Pace;
   readonly host: Host | undefined;
-  private active: Serializer | undefined;
+  /** It changes when an encoding is declared. */
+  syntax: Syntax;
+  private active: Serializer | undefined = undefined;
   private hasAsyncBlocks = false;
-  private readonly running = new Set<Promise<unknown>>();
-  private readonly ownPromises = new WeakSet<object>();
+  private running: Set<Promise<unknown>> | undefined = undefined;
+  private ownPromises: WeakSet<object> | undefined = undefined;
 
-  constructor(root: Serializer, pace: Pace, host?: Host) {
+  constructor(root: Serializer, syntax: Syntax, pace: Pace, host?: Host) {
     this.root = root;
+    this.syntax = syntax;
     this.pace = pace;
     this.host = host;
   }
 
   get serializer(): Serializer {
     return this.active ?? (this.hasAsyncBlocks ? this.asyncSerializer() : this.root);
+  }
+
+  /** Fits markup to the declared encoding. */
+  recode(markup: string): string {
+    return this.syntax.recode?.(markup) ?? markup;
+  }
+
+  textSoFar(): string {
+    if (!(this.pace instanceof Delivery) && this.root.out.dropped === 0) return this.root.out.textSoFar();
+    throw new ViewError(
+      "AV_OUTPUT_CLOSED",
+      "This document is sent as it is written, so $target() has no text to give. Leave out the target.",
+    );
   }
 
   /** Has a block write to a serializer until it returns. */
@@ -63,25 +82,49 @@ export class Document {
   }
 
   /** Closes a hole when the work that fills it is done. The caller may await that, or not. */
-  fill({ out }: Serializer, work: Promise<unknown>): Promise<void> {
+  fill(hole: Output, work: Promise<unknown>): Promise<void> {
     const blame = this.host?.blamer();
-    const done = work.then(() => out.close());
+    const done = work.then(() => {
+      hole.close();
+      this.flush();
+    });
     const settled: Promise<unknown> = done
-      .catch((error: unknown) => out.fail(blame ? blame(error) : error))
-      .then(() => this.running.delete(settled));
+      .catch((error: unknown) => {
+        hole.fail(blame ? blame(error) : error);
+        this.flush();
+      })
+      .then(() => this.running?.delete(settled));
+    this.running ??= new Set();
     this.running.add(settled);
+    this.ownPromises ??= new WeakSet();
     this.ownPromises.add(done);
     return done;
   }
 
   /** Whether a promise came from `fill`, so that its output has a place already. */
   owns(promise: object): boolean {
-    return this.ownPromises.has(promise);
+    return this.ownPromises?.has(promise) === true;
   }
 
   /** Settles when nothing runs any more. It is `undefined` if nothing does. */
   idle(): Promise<void> | undefined {
-    return this.running.size === 0 ? undefined : Promise.all(this.running).then(() => this.idle());
+    return this.running?.size ? Promise.all(this.running).then(() => this.idle()) : undefined;
+  }
+
+  /** Settles when all is written and delivered, and throws the first failure. */
+  async done(): Promise<void> {
+    if (this.serializer !== this.root) {
+      throw invalidArgument(
+        "$done() waits for every block, so in one it would wait for ever. Call it outside.",
+      );
+    }
+    await this.idle();
+    if (this.pace instanceof Delivery) await this.pace.taken();
+    this.root.out.throwAnyFailure();
+  }
+
+  private flush(): void {
+    if (this.pace instanceof Delivery) this.pace.flush();
   }
 
   private asyncSerializer(): Serializer {

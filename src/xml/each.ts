@@ -1,13 +1,14 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { isAsyncIterable, isIterable, pump } from "../output/pump.ts";
+import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
-import { finishBlock } from "./element.ts";
-
-type Block = (item: unknown, index: number) => unknown;
 
 /** Runs a block for each item, in order. When the source, the block or the reader is slow, it goes on in a hole. */
 export function writeEach(document: Document, items: unknown, block: Block): Promise<void> | undefined {
+  if (typeof block !== "function") {
+    throw invalidArgument(`$each needs a block after its items, but got ${describe(block)}.`);
+  }
   if (isAsyncIterable(items)) return writeRest(document, items[Symbol.asyncIterator](), block, 0);
   if (!isIterable(items)) {
     throw invalidArgument(
@@ -21,7 +22,7 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
   let index = 0;
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
     try {
-      finishBlock(document, block(step.value, index++));
+      runBlock(document, block, step.value, index++);
     } catch (error) {
       iterator.return?.();
       throw error;
@@ -38,9 +39,17 @@ function writeRest(
   first: number,
 ): Promise<void> {
   const hole = document.serializer.fork();
+  const outlet = { out: hole.out, pace: document.pace };
   let index = first;
-  const write = isAsyncFunction(block)
-    ? (item: unknown) => document.withinAsync(hole, () => block(item, index++))
-    : (item: unknown) => document.within(hole, () => finishBlock(document, block(item, index++)));
-  return document.fill(hole, pump(iterator, { out: hole.out, pace: document.pace }, write));
+  if (isAsyncFunction(block)) {
+    const write = (item: unknown): Promise<void> => runAsyncBlock(document, block, item, index++);
+    return document.fill(
+      hole.out,
+      document.withinAsync(hole, () => pump(iterator, outlet, write)),
+    );
+  }
+  const write = (item: unknown): void => {
+    document.within(hole, () => runBlock(document, block, item, index++));
+  };
+  return document.fill(hole.out, pump(iterator, outlet, write));
 }

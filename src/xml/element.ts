@@ -1,75 +1,72 @@
+import { isPending } from "../output/html/held-value.ts";
 import { isPlainObject } from "../output/plain-object.ts";
-import { isThenable } from "../output/stringify.ts";
-import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
-import { isContent, writeRendered, writeText } from "./content.ts";
-import { type Document, isAsyncFunction } from "./document.ts";
+import type { XmlAttributes } from "./attributes.ts";
+import { type Block, runAsyncBlock, runBlock } from "./block.ts";
+import { writeText } from "./content.ts";
+import { isAsyncFunction } from "./document.ts";
 import { invalidMarkup } from "./names.ts";
+import type { Scope } from "./scope.ts";
 import type { Tag } from "./tag.ts";
-import { serializeText } from "./text.ts";
 
-type Block = (xml: unknown) => unknown;
+/** The element that a name stands for here, after aliases and prefixes, if it is allowed. */
+export function tagFor({ document, rules, prefix }: Scope, given: string): Tag {
+  const { serializer, syntax } = document;
+  const name = rules ? rules.resolve(given) : given;
+  const before = prefix ?? serializer.prefix;
+  const unprefixed = before === "" || typeof name !== "string" || name.includes(":");
+  const tag = syntax.tag(unprefixed ? name : before + name, serializer.parent);
+  rules?.check(tag.name, serializer);
+  return tag;
+}
 
 /** Writes an element from its text, attributes and block, which may come in any order. */
-export function writeElement(
-  document: Document,
-  xml: unknown,
-  tag: Tag,
-  args: readonly unknown[],
-): Promise<void> | undefined {
+export function writeElement(scope: Scope, named: Tag, args: readonly unknown[]): Promise<void> | undefined {
+  const { document, rules } = scope;
+  const { serializer, syntax } = document;
   let text: unknown;
   let attributes: XmlAttributes | undefined;
   let block: Block | undefined;
   for (const arg of args) {
-    if (typeof arg === "function") block = arg as Block;
-    else if (isPlainObject(arg)) attributes = attributes ? { ...attributes, ...arg } : arg;
+    if (typeof arg === "function") {
+      if (block) throw invalidMarkup(`${serializer.pathTo(named.name)} has two blocks. Join them into one.`);
+      block = arg as Block;
+    } else if (isPlainObject(arg)) attributes = attributes ? { ...attributes, ...arg } : arg;
     else if (arg !== null && arg !== undefined) text = text === undefined ? arg : [text, arg];
   }
-  const serialized = attributes ? serializeAttributes(attributes) : "";
-  const { serializer } = document;
+  if (attributes && rules) attributes = rules.resolveAttributes(attributes, named.name, serializer);
+  const tag = syntax.refine ? syntax.refine(named, attributes, text) : named;
+  const serialized = attributes ? syntax.attributes(tag, attributes) : "";
+  if (tag.isVoid && (block || text !== undefined)) {
+    throw invalidMarkup(`${serializer.pathTo(tag.name)} is a void element. Give it only attributes.`);
+  }
 
-  if (block && isAsyncFunction(block))
-    return writeAsyncElement(document, tag, serialized, text, () => block(xml));
-  if (!block && !isThenable(text)) {
-    serializer.leaf(tag, serialized, text === undefined ? undefined : serializeText(text));
+  if (!block && !isPending(text)) {
+    serializer.leaf(tag, serialized, text === undefined ? undefined : syntax.text(text, tag));
     return undefined;
   }
+  if (block && isAsyncFunction(block)) return writeAsyncElement(scope, tag, serialized, text, block);
   serializer.open(tag, serialized);
   try {
     if (text !== undefined) writeText(document, text);
-    if (block) finishBlock(document, block(xml));
+    return block && runBlock(document, block, scope.xml);
   } finally {
     serializer.close(tag);
   }
-  return undefined;
 }
 
 function writeAsyncElement(
-  document: Document,
+  { document, xml }: Scope,
   tag: Tag,
   attributes: string,
   text: unknown,
-  block: () => unknown,
+  block: Block,
 ): Promise<void> {
   const hole = document.serializer.fork();
   const work = document.withinAsync(hole, async () => {
     hole.open(tag, attributes);
     if (text !== undefined) writeText(document, text);
-    finishBlock(document, await block());
+    await runAsyncBlock(document, block, xml);
     hole.close(tag);
   });
-  return document.fill(hole, work);
-}
-
-/** Deals with what a block returned. */
-export function finishBlock(document: Document, result: unknown): void {
-  if (result === undefined) return;
-  if (isContent(result)) {
-    if (document.serializer.isEmpty) writeRendered(document, result);
-  } else if (isThenable(result) && !document.owns(result)) {
-    result.then(undefined, () => {});
-    throw invalidMarkup(
-      "This block returns a promise but is not async, so what it writes later would land outside its " +
-        "element. Write async () => { … }.",
-    );
-  }
+  return document.fill(hole.out, work);
 }

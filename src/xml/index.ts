@@ -1,5 +1,13 @@
+export { ViewError } from "../errors/view-error.ts";
 export { type Markup, raw } from "../output/markup.ts";
 export type { XmlAttributes } from "./attributes.ts";
+export { createHtml, type HtmlOptions } from "./create-html.ts";
 export { createXml, type XmlOptions } from "./create-xml.ts";
+export { createXmlEvents, type XmlEventHandler } from "./events.ts";
+export { atomFeed } from "./feeds/atom.ts";
+export type { Feed, FeedEntry } from "./feeds/feed.ts";
+export { rssFeed } from "./feeds/rss.ts";
+export { type SitemapEntry, type SitemapOptions, sitemap } from "./feeds/sitemap.ts";
+export type { HtmlBuilder } from "./html-builder.ts";
 export { type ToXmlOptions, toXml } from "./to-xml.ts";
 export type { XmlBlock, XmlBuilder, XmlText } from "./xml-builder.ts";

@@ -8,6 +8,7 @@ type Content = "nothing" | "elements" | "text";
 
 /** An open element's place in the output, or the top of a document. */
 interface Level {
+  readonly tag: Tag | undefined;
   content: Content;
   /** Whether its children stand on lines of their own. */
   indented: boolean;
@@ -23,18 +24,31 @@ export const UNINDENTED = -1;
 /** Writes well-nested XML to one output, and decides all white space. What it is given is escaped already. */
 export class Serializer {
   readonly out: Output;
-  private readonly indent: number;
+  readonly indent: number;
+  /** How many nodes were written, by which a block that wrote nothing is known. */
+  writes = 0;
+  /** What `$ns` puts before the names of elements here. */
+  prefix = "";
+  onWrite: (() => void) | undefined = undefined;
   private depth: number;
   private level: Level;
-  /** Whether it fills a hole among the children of an element, whose indentation is settled. */
-  private holdsElementsOnly = false;
+  /** Whether it writes among the children of an element that is another's, whose indentation is settled. */
+  private readonly isInside: boolean;
 
-  constructor(out: Output, indent: number, depth: number) {
+  constructor(out: Output, indent: number, depth: number, isInside = false) {
     this.out = out;
     this.indent = indent;
     this.depth = Math.max(0, depth);
     const indented = indent > 0 && depth !== UNINDENTED;
-    this.level = { content: "elements", indented, part: undefined, offset: 0, outer: undefined };
+    this.level = {
+      tag: undefined,
+      content: "elements",
+      indented,
+      part: undefined,
+      offset: 0,
+      outer: undefined,
+    };
+    this.isInside = isInside;
   }
 
   /** The depth at which a partial or a hole at this place starts. */
@@ -42,8 +56,27 @@ export class Serializer {
     return this.level.indented ? this.depth : UNINDENTED;
   }
 
-  get isEmpty(): boolean {
-    return this.level.content === "nothing";
+  /** The open element. */
+  get parent(): Tag | undefined {
+    return this.level.tag;
+  }
+
+  /** Whether this is the top of the document, outside any element. */
+  get atTop(): boolean {
+    return this.level.part === undefined && !this.isInside;
+  }
+
+  get atStart(): boolean {
+    return this.atTop && this.writes === 0;
+  }
+
+  /** Where a child would stand, such as `/rss/channel/item`. */
+  pathTo(name: string): string {
+    let path = `/${name}`;
+    for (let level: Level | undefined = this.level; level; level = level.outer) {
+      if (level.tag) path = `/${level.tag.name}${path}`;
+    }
+    return path;
   }
 
   /** An element with only text, or with nothing if that is `undefined`. */
@@ -51,13 +84,14 @@ export class Serializer {
     const column = this.startChild();
     const { out } = this;
     const { indented } = this.level;
-    if (text === undefined) out.text += tag.start(column) + attributes + (indented ? "/>\n" : "/>");
+    if (text === undefined) out.text += tag.start(column) + attributes + tag.empty + (indented ? "\n" : "");
     else out.text += this.opening(tag, attributes, column) + text + (indented ? tag.endLine : tag.end);
     this.wrote();
   }
 
   open(tag: Tag, attributes: string): void {
-    this.enter(this.opening(tag, attributes, this.startChild()));
+    this.enter(tag, this.opening(tag, attributes, this.startChild()));
+    this.onWrite?.();
   }
 
   close(tag: Tag): void {
@@ -66,7 +100,7 @@ export class Serializer {
 
   /** Opens something that nests as an element does: a declaration with others in it. */
   openNested(start: string): void {
-    this.enter(spaces(this.startChild()) + start);
+    this.enter(undefined, spaces(this.startChild()) + start);
   }
 
   closeNested(end: string): void {
@@ -80,36 +114,48 @@ export class Serializer {
     this.wrote();
   }
 
-  /** Makes ready for text, and gives the output to write it to. */
+  /** The XML declaration, before which not even a margin may stand. */
+  firstLine(markup: string): void {
+    this.startChild();
+    this.out.text += markup + (this.level.indented ? "\n" : "");
+    this.wrote();
+  }
+
+  /** Makes ready for text, and gives the output to write it to. `wrote` must follow. */
   startText(): Output {
     const { level } = this;
+    this.writes++;
     if (level.part === undefined) {
-      if (this.holdsElementsOnly && level.indented) throw lateText();
+      if (this.isInside && level.indented) throw lateText();
     } else {
       if (level.content === "elements" && level.indented) unindent(this.out, level.part, level.offset);
       level.content = "text";
       level.indented = false;
     }
-    this.out.notify();
     return this.out;
   }
 
   /** Makes ready for whole lines that were indented elsewhere, and gives the output to write them to. */
   startLines(): Output {
     this.startChild();
-    this.out.notify();
     return this.out;
   }
 
-  /** Whether this is the top of the document, outside any element. */
-  get atTop(): boolean {
-    return this.level.outer === undefined && !this.holdsElementsOnly;
+  wrote(): void {
+    const { out } = this;
+    if (out.text.length > PIECE_LENGTH) out.cut();
+    out.notify();
+    this.onWrite?.();
   }
 
   /** Leaves a hole for more children of the open element, and gives the serializer that fills it. */
   fork(): Serializer {
-    const hole = new Serializer(this.startLines().attach(new Output()), this.indent, this.margin);
-    hole.holdsElementsOnly = !this.atTop;
+    const hole = new Serializer(new Output(), this.indent, this.margin, !this.atTop);
+    hole.level = { ...hole.level, tag: this.level.tag, outer: this.level.outer };
+    hole.writes = this.writes;
+    hole.prefix = this.prefix;
+    this.startLines().attach(hole.out);
+    this.wrote();
     return hole;
   }
 
@@ -119,12 +165,13 @@ export class Serializer {
   }
 
   private opening(tag: Tag, attributes: string, column: number): string {
-    return attributes === "" ? tag.opening(column) : `${tag.start(column) + attributes}>`;
+    return attributes === "" ? tag.opening(column) : tag.start(column) + attributes + tag.beforeContent;
   }
 
   /** Ends the line of the parent's tag if need be, and gives the column of a child. */
   private startChild(): number {
     const { level } = this;
+    this.writes++;
     if (level.content === "nothing") {
       level.content = "elements";
       if (level.indented) this.out.text += "\n";
@@ -132,11 +179,11 @@ export class Serializer {
     return level.indented ? this.depth * this.indent : 0;
   }
 
-  private enter(start: string): void {
+  private enter(tag: Tag | undefined, start: string): void {
     const { out, level: outer } = this;
     out.text += start;
     const part = out.dropped + (out.parts?.length ?? 0);
-    this.level = { content: "nothing", indented: outer.indented, part, offset: out.text.length, outer };
+    this.level = { tag, content: "nothing", indented: outer.indented, part, offset: out.text.length, outer };
     this.depth++;
   }
 
@@ -147,11 +194,5 @@ export class Serializer {
     if (content === "elements" && indented) this.out.text += spaces(this.depth * this.indent);
     this.out.text += this.level.indented ? endLine : end;
     this.wrote();
-  }
-
-  private wrote(): void {
-    const { out } = this;
-    if (out.text.length > PIECE_LENGTH) out.cut();
-    out.notify();
   }
 }

@@ -1,16 +1,7 @@
 import { escapeXmlText } from "../output/escape.ts";
-import { EscapedText, Markup } from "../output/markup.ts";
-import { stringify } from "../output/stringify.ts";
+import { isRaw, plainText } from "../output/html/trust.ts";
 
 /** Only `raw` means "as it is". A rendered HTML partial is text to an XML document. */
-export function isRaw(value: unknown): value is Markup {
-  return value instanceof Markup && value.kind === "raw";
-}
-
-export function plainText(value: unknown): string {
-  return value instanceof EscapedText ? value.plain : stringify(value);
-}
-
 export function serializeText(value: unknown): string {
   if (typeof value === "string") return escapeXmlText(value);
   if (Array.isArray(value)) return value.map(serializeText).join("");

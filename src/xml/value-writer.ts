@@ -4,8 +4,11 @@ import { invalidArgument } from "../errors/view-error.ts";
 import { Markup } from "../output/markup.ts";
 import { isPlainObject } from "../output/plain-object.ts";
 import { isAsyncIterable } from "../output/pump.ts";
-import { isThenable } from "../output/stringify.ts";
+import { isThenable, stringify } from "../output/stringify.ts";
 import type { XmlAttributes } from "./attributes.ts";
+import { runBlock } from "./block.ts";
+import { xmlDocumentOf } from "./builder.ts";
+import type { Document } from "./document.ts";
 import { invalidMarkup, isName } from "./names.ts";
 import { isoTime } from "./text.ts";
 import { elementName, isList, singularOf } from "./to-xml-names.ts";
@@ -21,7 +24,7 @@ interface Extras {
 }
 
 interface SelfWriting {
-  toXml(options: ToXmlOptions): unknown;
+  toXml(options: ToXmlOptions, block: XmlBlock | undefined): unknown;
 }
 
 const DECLARATION = /^<\?xml\s[^>]*>\s*/;
@@ -32,6 +35,7 @@ const writingThemselves = new Set<object>();
 /** Writes the values of one call of `toXml` as elements. */
 export class ValueWriter {
   private readonly xml: XmlBuilder;
+  private readonly document: Document;
   private readonly options: ToXmlOptions;
   private readonly path: string[] = [];
   private readonly ancestors = new Set<object>();
@@ -39,6 +43,7 @@ export class ValueWriter {
 
   constructor(xml: XmlBuilder, options: ToXmlOptions) {
     this.xml = xml;
+    this.document = xmlDocumentOf(xml, "The option builder of toXml");
     this.options = options;
   }
 
@@ -64,7 +69,7 @@ export class ValueWriter {
 
   private writeObject(key: string, record: Fields, selection: Selection, extras: Extras): void {
     if (typeof record.toXml === "function" && !writingThemselves.has(record)) {
-      this.delegate(key, record, selection);
+      this.delegate(key, record, selection, extras);
       return;
     }
     // A model's toJSON says which of its fields are public.
@@ -103,7 +108,7 @@ export class ValueWriter {
       const related = name in record || !isPlainObject(record) ? this.member(record, name) : undefined;
       if (related !== null && related !== undefined) this.write(name, related, inner);
     }
-    for (const proc of procs) proc(this.xml, record);
+    for (const proc of procs) runBlock(this.document, () => proc(this.xml, record), undefined);
   }
 
   private member(record: Fields, name: string): unknown {
@@ -115,13 +120,16 @@ export class ValueWriter {
     throw invalidArgument(`toXml found no ${describe(name)} in ${this.place}.${didYouMean(name, known)}`);
   }
 
-  private delegate(key: string, record: Fields, { given }: Selection): void {
+  private delegate(key: string, record: Fields, { given }: Selection, { children, block }: Extras): void {
     const { skipTypes, dasherize, camelize } = this.options;
-    const options = { ...given, skipTypes, dasherize, camelize, root: key, skipInstruct: true };
+    const options = { ...given, skipTypes, dasherize, camelize, children, root: key, skipInstruct: true };
+    const { serializer } = this.document;
+    const { writes } = serializer;
     writingThemselves.add(record);
     try {
-      const result = (record as unknown as SelfWriting).toXml({ ...options, builder: this.xml });
-      if (typeof result === "string" && result !== "") this.xml.$raw(result.replace(DECLARATION, ""));
+      const result = (record as unknown as SelfWriting).toXml({ ...options, builder: this.xml }, block);
+      if (isThenable(result)) throw invalidArgument(`The toXml method at ${this.place} cannot be async.`);
+      if (serializer.writes === writes) this.xml.$raw(stringify(result).replace(DECLARATION, "") || null);
     } finally {
       writingThemselves.delete(record);
     }

@@ -1,20 +1,22 @@
 import { syntaxError } from "../../errors/template-error.ts";
+import type { Language } from "../../output/markup.ts";
 import { PendingMarkup } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { builderFor } from "../../xml/builder.ts";
 import { isContent, writeRendered } from "../../xml/content.ts";
 import { Document, isAsyncFunction } from "../../xml/document.ts";
+import { HTML_SYNTAX } from "../../xml/html-syntax.ts";
 import { Serializer } from "../../xml/serializer.ts";
-import type { XmlBuilder } from "../../xml/xml-builder.ts";
+import { XML_SYNTAX } from "../../xml/syntax.ts";
 import { moduleHandler } from "../modules/module-handler.ts";
 import { conclude, type ProgramFrame } from "../program.ts";
 import type { Locals, View } from "../view.ts";
 
-type BuilderTemplate = (xml: XmlBuilder, data: Locals, view: View) => unknown;
+type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 
 const INDENT = 2;
 
-/** A module whose default export writes to an XML builder. */
+/** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
 export const builderHandler = moduleHandler({
   defaultFormat: "xml",
   translate: async (source) => (await import("./translate.ts")).translateBuilder(source),
@@ -25,17 +27,23 @@ export const builderHandler = moduleHandler({
       throw syntaxError(reason, source, 0);
     }
     const template = exports.default as BuilderTemplate;
-    return { async: true, run: (frame, locals) => conclude(frame, () => build(template, frame, locals)) };
+    return {
+      async: true,
+      run: (frame, locals) => conclude(frame, () => build(template, source.language, frame, locals)),
+    };
   },
 });
 
 function build(
   template: BuilderTemplate,
+  language: Language,
   frame: ProgramFrame,
   locals: Locals,
 ): PromiseLike<unknown> | undefined {
   const { out } = frame;
-  const document = new Document(new Serializer(out, INDENT, frame.margin), frame.pace, frame);
+  const [syntax, indent] = language === "html" ? [HTML_SYNTAX, 0] : [XML_SYNTAX, INDENT];
+  const root = new Serializer(out, indent, frame.margin, frame.margin !== 0);
+  const document = new Document(root, syntax, frame.pace, frame);
   frame.redirect = (target, block, args) => {
     const serializer = document.serializer.beside(target);
     const call = (): unknown => block(...(args as never[]));
@@ -44,7 +52,7 @@ function build(
       : document.within(serializer, call);
   };
   const finish = (result: unknown): Promise<void> | undefined => {
-    if (out.isEmpty && isContent(result)) writeRendered(document, result);
+    if (root.writes === 0 && isContent(result)) writeRendered(document, result);
     // Readers may go on past the template's own output while its holes are being filled.
     out.close();
     return document.idle();

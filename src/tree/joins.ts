@@ -1,0 +1,53 @@
+import { invalidArgument } from "../errors/view-error.ts";
+
+export type AnyClass<Instance = object> = abstract new (...args: never[]) => Instance;
+
+/** How children of one class join parents of another: by a method of the parent, or by a function. */
+export interface Join {
+  readonly parent: AnyClass;
+  readonly child: AnyClass;
+  readonly how: string | ((parent: never, child: never) => unknown);
+}
+
+/** An object whose block is running. */
+export interface Place {
+  readonly object: object;
+  readonly outer: Place | undefined;
+}
+
+export function joinParent(child: object, place: Place, joins: readonly Join[]): void {
+  const parent = place.object;
+  const how = nearestJoin(parent, child, joins)?.how ?? "add";
+  if (typeof how === "function") {
+    how(parent as never, child as never);
+    return;
+  }
+  const method: unknown = Reflect.get(parent, how);
+  if (typeof method !== "function") {
+    const [parentName, childName] = [classNameOf(parent), classNameOf(child)];
+    throw invalidArgument(
+      `${childName} cannot join ${pathOf(place)}, which has no method ${how}. ` +
+        `Give it one, or say how with $join(${parentName}, ${childName}, method).`,
+    );
+  }
+  method.call(parent, child);
+}
+
+/** The nearest class of the parent decides first, then that of the child, and then the latest declaration. */
+function nearestJoin(parent: object, child: object, joins: readonly Join[]): Join | undefined {
+  let nearest: Join | undefined;
+  for (const join of joins) {
+    if (!(parent instanceof join.parent && child instanceof join.child)) continue;
+    const side = nearest?.parent === join.parent ? "child" : "parent";
+    if (!nearest || !(nearest[side].prototype instanceof join[side])) nearest = join;
+  }
+  return nearest;
+}
+
+function pathOf({ object, outer }: Place): string {
+  return (outer ? `${pathOf(outer)} > ` : "") + classNameOf(object);
+}
+
+export function classNameOf(object: object): string {
+  return Object.getPrototypeOf(object)?.constructor?.name || "Object";
+}

@@ -1,0 +1,90 @@
+import type { Markup } from "../../output/markup.ts";
+import type { XmlBlock } from "../xml-builder.ts";
+
+/** A field that may be left out, as a database would leave it. */
+export type Optional<Value> = Value | null | undefined;
+
+/** A `Date`, or a string in ISO 8601 or as in mail. A time without a zone is in UTC. */
+export type FeedDate = Date | string;
+
+/** A string is plain text. A rendered partial, or `raw(…)`, is HTML. */
+export type FeedContent = string | Markup | PromiseLike<Optional<string | Markup>>;
+
+/** A person, or just a name. */
+export type FeedAuthor =
+  | string
+  | { readonly name: string; readonly email?: Optional<string>; readonly url?: Optional<string | URL> };
+
+/** A category, or just its term. RSS has no label. */
+export type FeedCategory =
+  string | { readonly term: string; readonly scheme?: Optional<string>; readonly label?: Optional<string> };
+
+/** A file that comes with an entry, such as an episode. Its length is in bytes. */
+export interface FeedEnclosure {
+  readonly url: string | URL;
+  readonly type: string;
+  readonly length?: Optional<number>;
+}
+
+/** What feeds and sitemaps take for extensions. */
+export interface Extensible {
+  /** Namespaces to declare, by prefix. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+  /** Writes more elements, before the entries. */
+  readonly extend?: XmlBlock;
+}
+
+/**
+ * What an RSS or Atom feed says about itself.
+ *
+ * @example
+ * const feed: Feed = { title: "Notes", link: "https://example.com/", self: "/posts.rss" };
+ */
+export interface Feed extends Extensible {
+  readonly title: string;
+  /** The page that the feed is for. Other URLs may be relative to it. */
+  readonly link: string | URL;
+  readonly description?: Optional<string>;
+  /** Where the feed itself is served. */
+  readonly self?: Optional<string | URL>;
+  /** What tells this Atom feed from all others. By default, `self` or `link`. */
+  readonly id?: Optional<string>;
+  readonly updated?: Optional<FeedDate>;
+  readonly author?: Optional<FeedAuthor | readonly FeedAuthor[]>;
+  readonly categories?: Optional<readonly FeedCategory[]>;
+  readonly language?: Optional<string>;
+  readonly copyright?: Optional<string>;
+  readonly image?: Optional<string | URL>;
+}
+
+/**
+ * An item of an RSS feed or an entry of an Atom feed.
+ *
+ * @example
+ * const entry: FeedEntry = { title: post.title, link: `/posts/${post.id}`, published: post.createdAt };
+ */
+export interface FeedEntry {
+  readonly title?: Optional<string>;
+  readonly link?: Optional<string | URL>;
+  /** What a reader knows the entry by, so it must never change. By default, the link. */
+  readonly id?: Optional<string | number | bigint>;
+  readonly published?: Optional<FeedDate>;
+  readonly updated?: Optional<FeedDate>;
+  readonly summary?: Optional<FeedContent>;
+  readonly content?: Optional<FeedContent>;
+  readonly author?: Optional<FeedAuthor | readonly FeedAuthor[]>;
+  readonly categories?: Optional<readonly FeedCategory[]>;
+  readonly enclosure?: Optional<FeedEnclosure>;
+  /** Writes more elements, at the end of the entry. */
+  readonly extend?: XmlBlock;
+}
+
+export const FEED_FIELDS =
+  "title link description self id updated author categories language copyright image namespaces extend".split(
+    " ",
+  ) as (keyof Feed)[];
+
+export const ENTRY_FIELDS =
+  "title link id published updated summary content author categories enclosure extend".split(
+    " ",
+  ) as (keyof FeedEntry)[];

@@ -1,0 +1,74 @@
+import { checkOptions } from "../../errors/check-options.ts";
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { plainText } from "../../output/html/trust.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { parseDate } from "./parse-date.ts";
+
+/** Reads the fields of a feed or of an entry. Each failure says whose field it is. */
+export class Fields<Shape extends object> {
+  readonly values: Shape;
+  private readonly owner: () => string;
+
+  constructor(values: Shape, known: readonly (keyof Shape & string)[], owner: () => string) {
+    this.values = values;
+    this.owner = owner;
+    const isValid =
+      typeof values === "object" &&
+      values !== null &&
+      Object.keys(values).every((name) => (known as readonly string[]).includes(name));
+    if (!isValid) checkOptions(values, known, owner());
+  }
+
+  /** The fields of an object within this one. */
+  part<Part extends object>(name: string, values: Part, known: (keyof Part & string)[]): Fields<Part> {
+    return new Fields(values, known, () => `the ${name} of ${this.owner()}`);
+  }
+
+  has(name: keyof Shape): boolean {
+    const value = this.values[name];
+    return value !== undefined && value !== null && value !== "";
+  }
+
+  text(name: keyof Shape & string): string | undefined {
+    const value: unknown = this.values[name];
+    if (!this.has(name)) return undefined;
+    if (isThenable(value)) throw this.wrong(name, "awaited first");
+    const text = typeof value === "function" ? "[object Object]" : plainText(value);
+    if (typeof value !== "string" && text === "[object Object]") throw this.wrong(name, "text");
+    return text;
+  }
+
+  date(name: keyof Shape & string): Date | undefined {
+    if (!this.has(name)) return undefined;
+    const date = parseDate(this.values[name]);
+    if (date) return date;
+    throw this.wrong(name, 'a valid Date, or a string such as "2024-03-05" or "2024-03-05T08:00:00Z"');
+  }
+
+  /** An absolute URL, since readers do not agree on what a relative one means. */
+  url(name: keyof Shape & string, base: string | undefined): string | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const url = URL.canParse(text, base) ? new URL(text, base).href : "";
+    if (/^https?:/.test(url)) return url;
+    throw this.wrong(name, base ? "a path, or an http or https URL" : "an absolute http or https URL");
+  }
+
+  block<Name extends keyof Shape & string>(name: Name): Shape[Name] | undefined {
+    if (!this.has(name)) return undefined;
+    if (typeof this.values[name] === "function") return this.values[name];
+    throw this.wrong(name, "a function");
+  }
+
+  /** For `fields.text("title") ?? fields.lacks("a title")`. */
+  lacks(what: string): never {
+    throw invalidArgument(`${this.owner().replace(/^the/, "The")} needs ${what}.`);
+  }
+
+  wrong(name: keyof Shape & string, expected: string): Error {
+    return invalidArgument(
+      `The ${name} of ${this.owner()} must be ${expected}, but is ${describe(this.values[name])}.`,
+    );
+  }
+}

@@ -1,0 +1,105 @@
+import { isoTime } from "../text.ts";
+import type { XmlBuilder } from "../xml-builder.ts";
+import {
+  entryName,
+  type FeedWriter,
+  namespacesOf,
+  type Source,
+  startFeed,
+  type ToEntry,
+  writeEntries,
+  writeExtension,
+  writeOptional,
+} from "./entries.ts";
+import { ENTRY_FIELDS, FEED_FIELDS, type Feed, type FeedEntry } from "./feed.ts";
+import { Fields } from "./fields.ts";
+import { authorsOf, categoriesOf, type Described, enclosureOf, htmlOf } from "./parts.ts";
+
+const NAMESPACES = {
+  atom: "http://www.w3.org/2005/Atom",
+  content: "http://purl.org/rss/1.0/modules/content/",
+  dc: "http://purl.org/dc/elements/1.1/",
+};
+
+/**
+ * Writes an RSS 2.0 feed. The entries go through `$each`, so they may be an async iterable, and stream.
+ *
+ * @example
+ * rssFeed(xml, { title: "Notes", link: "https://example.com/", description: "News" }, posts, (post) => ({
+ *   title: post.title,
+ *   link: `/posts/${post.id}`,
+ *   published: post.createdAt,
+ * }));
+ */
+export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEntry> = (
+  xml: XmlBuilder,
+  head: Feed,
+  records: Source<unknown>,
+  toEntry?: ToEntry<unknown, FeedEntry>,
+) => {
+  const feed = new Fields(head, FEED_FIELDS, () => "rssFeed");
+  const link = feed.url("link", undefined) ?? feed.lacks("a link");
+  startFeed("rssFeed", xml, records, toEntry);
+  return xml.rss({ version: "2.0", ...namespacesOf(feed, NAMESPACES) }, () =>
+    xml.channel(() => {
+      writeHead(xml, feed, link);
+      return writeEntries(xml, records, toEntry, (values, index) => {
+        const entry = new Fields(values, ENTRY_FIELDS, () => entryName("rssFeed", values, index));
+        xml.item(() => writeItem(xml, entry, link));
+      });
+    }),
+  );
+};
+
+function writeHead(xml: XmlBuilder, feed: Fields<Feed>, link: string): void {
+  const title = feed.text("title") ?? feed.lacks("a title");
+  const self = feed.url("self", link);
+  const image = feed.url("image", link);
+  xml.title(title);
+  xml.link(link);
+  xml.description(htmlOf(feed, "description") || feed.lacks("a description"));
+  if (self) xml["atom:link"]({ href: self, rel: "self", type: "application/rss+xml" });
+  writeOptional(xml, "language", feed.text("language"));
+  writeOptional(xml, "copyright", feed.text("copyright"));
+  writeOptional(xml, "lastBuildDate", feed.date("updated")?.toUTCString());
+  writeCredits(xml, feed, link, "managingEditor");
+  if (image) {
+    xml.image(() => {
+      xml.url(image);
+      xml.title(title);
+      xml.link(link);
+    });
+  }
+  writeExtension(xml, feed);
+}
+
+function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): void {
+  const title = entry.text("title");
+  const link = entry.url("link", base);
+  const id = entry.text("id") ?? link;
+  const [published, updated] = [entry.date("published"), entry.date("updated")];
+  const [description, content] = (["summary", "content"] as const).filter((name) => entry.has(name));
+  const enclosure = enclosureOf(entry, base);
+  if (title === undefined && !description) entry.lacks("a title, a summary or content");
+
+  writeOptional(xml, "title", title);
+  writeOptional(xml, "link", link);
+  if (id !== undefined) xml.guid(id, { isPermaLink: id === link });
+  writeOptional(xml, "pubDate", (published ?? updated)?.toUTCString());
+  if (published && updated) xml.$tag("atom:updated", isoTime(updated));
+  if (description) xml.description(htmlOf(entry, description));
+  if (content) xml["content:encoded"](htmlOf(entry, content));
+  writeCredits(xml, entry, base, "author");
+  // RSS requires a length, and its readers take 0 for an unknown one.
+  if (enclosure) xml.enclosure({ ...enclosure, length: enclosure.length ?? 0 });
+  writeExtension(xml, entry);
+}
+
+/** RSS has room for one person, who must have an address. Dublin Core takes the others. */
+function writeCredits(xml: XmlBuilder, owner: Described, base: string, element: string): void {
+  for (const [index, { name, email }] of authorsOf(owner, base).entries()) {
+    if (email && index === 0) xml.$tag(element, `${email} (${name})`);
+    else xml["dc:creator"](name);
+  }
+  for (const { term, scheme } of categoriesOf(owner)) xml.category(term, { domain: scheme });
+}
