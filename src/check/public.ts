@@ -1,1 +1,1 @@
-export {};
+export type { HelperMethods, RouteHelpers, SharedAssigns, Templates } from "../engine/template-types.ts";

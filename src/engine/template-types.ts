@@ -1,0 +1,91 @@
+/**
+ * The assigns of each page, by name and then by format. `action-view check` fills it, and until
+ * then any name and any assigns will do.
+ *
+ * @example
+ * type ShowAssigns = Templates["posts/show"]["html"];
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
+export interface Templates {}
+
+/**
+ * The assigns that every template may read without declaring them, besides `ReplyLocals`.
+ *
+ * @example
+ * declare module "fastify-action-view" {
+ *   interface SharedAssigns { siteName: string }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
+export interface SharedAssigns {}
+
+/**
+ * The helpers of the app's named routes. `action-view check --app server.ts` fills it.
+ *
+ * @example
+ * type PostPath = RouteHelpers["postPath"];
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
+export interface RouteHelpers {}
+
+/**
+ * An app's helpers as members of `View`.
+ *
+ * @example
+ * declare module "fastify-action-view" {
+ *   interface View extends HelperMethods<typeof helpers> {}
+ * }
+ */
+export type HelperMethods<Helpers> = { readonly [Name in keyof Helpers]: Helpers[Name] };
+
+declare module "../handlers/view.ts" {
+  interface View extends RouteHelpers {}
+}
+
+type PageName = keyof Templates & string;
+
+type BaseName<Path> = Path extends `${string}/${infer Rest}` ? BaseName<Rest> : Path;
+
+/** Whether a name is only known at run time, as `string` and `` `pages/${string}` `` are. */
+type IsDynamic<Name extends string> = Record<never, never> extends Record<Name, true> ? true : false;
+
+/** The name if it may find a template, else the names that do. Without a slash, it depends on the controller. */
+export type TemplateName<Name extends string> = [PageName] extends [never]
+  ? Name
+  : Name extends PageName | `/${PageName}` | BaseName<PageName>
+    ? Name
+    : IsDynamic<Name> extends true
+      ? Name
+      : PageName;
+
+type InFormat<Page, Format> = [Format] extends [never]
+  ? Page["html" extends keyof Page ? "html" & keyof Page : keyof Page]
+  : [Format] extends [keyof Page]
+    ? Page[Format]
+    : InFormat<Page, never>;
+
+type Flatten<Type> = { [Key in keyof Type]: Type[Key] } & {};
+
+type WithOptional<Assigns, Names> = [keyof Assigns & Names] extends [never]
+  ? Assigns
+  : Flatten<Omit<Assigns, keyof Assigns & Names> & Partial<Pick<Assigns, keyof Assigns & Names>>>;
+
+/** The names in an interface, without its index signature. */
+type DeclaredNames<Type> = keyof { [Key in keyof Type as string extends Key ? never : Key]: true };
+
+/** A page may be given more than it declares, for its layout and partials. */
+type Open<Assigns> = Assigns & (Record<string, unknown> | object);
+
+type Declared<Name, Format, Given> = Name extends PageName
+  ? WithOptional<InFormat<Templates[Name], Format>, DeclaredNames<SharedAssigns> | DeclaredNames<Given>>
+  : object;
+
+type Arguments<Assigns, Options> =
+  Record<never, never> extends Assigns
+    ? [assigns?: Open<Assigns>, options?: Options]
+    : [assigns: Open<Assigns>, options?: Options];
+
+/** What follows a template's name in a call. The assigns in `Given` come from elsewhere, and may be left out. */
+export type RenderArguments<Name, Format, Options, Given = unknown> = [PageName] extends [never]
+  ? [assigns?: object, options?: Options]
+  : Arguments<Declared<Name, Format, Given>, Options & { readonly format?: Format | undefined }>;
