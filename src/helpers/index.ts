@@ -1,21 +1,30 @@
-import { type Facts, NO_FACTS } from "../handlers/facts.ts";
+import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
+import * as assignFields from "./markup/forms/assign-fields.ts";
+import { MARKUP_GETTERS, type MarkupGetters } from "./markup/getters.ts";
 
 type BuiltInHelpers = typeof helpers;
 
 declare module "../handlers/view.ts" {
-  interface View extends BuiltInHelpers {}
+  interface View extends BuiltInHelpers, MarkupGetters {}
 }
 
 /** The state of `cycle` counts as an assign that no template can name. */
 const CYCLING: Facts = { ...NO_FACTS, names: ["(cycle)"], sets: ["(cycle)"] };
 
-/** The built-in helpers that keep state for a render. The compiler itself knows about `render` and the regions. */
+/** These take the name of an assign, which a streaming layout must not read before the page has set it. */
+const READERS = [...Object.keys(assignFields), "formFor", "fieldsFor", "errorMessagesFor", "errorMessageOn"];
+
+/** The built-in helpers that use the state of a render. The compiler itself knows about `render` and the regions. */
 const FACTS: Readonly<Record<string, Facts>> = {
   cycle: CYCLING,
   resetCycle: CYCLING,
   currentCycle: { ...CYCLING, sets: [] },
+  ...Object.fromEntries(READERS.map((name) => [name, { ...NO_FACTS, names: [ANY] }])),
 };
 
-export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn({ ...helpers }, FACTS);
+export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn(
+  Object.defineProperties({ ...helpers }, Object.getOwnPropertyDescriptors(MARKUP_GETTERS)),
+  FACTS,
+);

@@ -6,6 +6,9 @@ interface GuardedReply {
   readonly cspNonce?: { readonly script?: string; readonly style?: string };
 }
 
+/** The field of a form in which @fastify/csrf-protection looks for the token. */
+export const CSRF_FIELD = "_csrf";
+
 /** The helpers that may print a CSRF token. Making one may set a cookie, which a stream must do first. */
 export const CSRF_HELPERS: readonly string[] = [
   "formWith",

@@ -1,6 +1,11 @@
-export interface MarkupSettings {}
+import type { FormBuilderClass } from "./forms/form-builder.ts";
 
-export const MARKUP_SETTINGS = {} satisfies Record<keyof MarkupSettings, true>;
+export interface MarkupSettings {
+  /** The class that extends `FormBuilder` for forms that name no `builder`. */
+  readonly formBuilder?: FormBuilderClass;
+}
+
+export const MARKUP_SETTINGS = { formBuilder: true } satisfies Record<keyof MarkupSettings, true>;
 
 declare module "../../rendering/settings.ts" {
   interface RenderSettings extends MarkupSettings {}

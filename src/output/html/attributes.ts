@@ -1,6 +1,9 @@
+import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../markup.ts";
 import { isPlainObject } from "../plain-object.ts";
+import { isThenable } from "../stringify.ts";
 import { checkAttributeName, escapeAttributeValue } from "./attribute-value.ts";
+import { plainText } from "./trust.ts";
 
 /**
  * The attributes of an HTML element. `data` and `aria` take objects, and `class` takes arrays and
@@ -22,6 +25,21 @@ const BOOLEAN = new Set(
   ).split(" "),
 );
 
+/** All that follows from an attribute's name alone. */
+interface Attribute {
+  readonly name: string;
+  readonly opening: string;
+  readonly isBoolean: boolean;
+}
+
+const MOST_CACHED_NAMES = 1000;
+const LONGEST_CACHED_NAME = 100;
+const known = {
+  plain: new Map<string, Attribute>(),
+  data: new Map<string, Attribute>(),
+  aria: new Map<string, Attribute>(),
+};
+
 /** The attributes as they stand in a tag, each with a space before it. */
 export function serializeHtmlAttributes(element: string, attributes: HtmlAttributes): string {
   let text = "";
@@ -29,38 +47,73 @@ export function serializeHtmlAttributes(element: string, attributes: HtmlAttribu
     const value = attributes[name];
     if (value === null || value === undefined) continue;
     if ((name === "data" || name === "aria") && isPlainObject(value)) text += prefixed(element, name, value);
-    else if (BOOLEAN.has(name))
-      text += value ? pair(element, name, value === "until-found" ? value : name) : "";
-    else text += pair(element, name, name === "class" || Array.isArray(value) ? spaced(name, value) : value);
+    else text += serializeHtmlAttribute(element, name, value);
   }
   return text;
 }
 
-/** The names that strings, arrays and objects of conditions stand for. */
-export function tokensOf(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value.flatMap(tokensOf);
-  if (isPlainObject(value)) return Object.keys(value).filter((name) => value[name]);
-  return value === null || value === undefined || value === false || value === "" ? [] : [value];
+/** One attribute with a space before it, or nothing if its value leaves it out. */
+export function serializeHtmlAttribute(element: string, name: string, value: unknown): string {
+  if (value === null || value === undefined) return "";
+  const attribute = known.plain.get(name) ?? learn("plain", name);
+  if (!attribute.isBoolean)
+    return pair(element, attribute, typeof value === "string" ? value : spaced(name, value));
+  return ready(value) ? pair(element, attribute, value === "until-found" ? value : name) : "";
 }
 
-function pair(element: string, name: string, value: unknown): string {
-  return ` ${checkAttributeName(name)}="${escapeAttributeValue(element, name, value)}"`;
+/** The names that strings, arrays and objects of conditions stand for. */
+export function tokensOf(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(tokensOf);
+  if (isPlainObject(value)) return Object.keys(value).filter((name) => ready(value[name]));
+  const token = value === false ? "" : plainText(value);
+  return token === "" ? [] : [token];
+}
+
+function pair(element: string, { name, opening }: Attribute, value: unknown): string {
+  return `${opening}${escapeAttributeValue(element, name, value)}"`;
 }
 
 function spaced(name: string, value: unknown): unknown {
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
-  return (name === "class" ? tokensOf(value) : [value].flat(Infinity)).join(" ");
+  if (name === "class" && !(value instanceof Markup)) return tokensOf(value).join(" ");
+  if (Array.isArray(value)) return value.flat(Infinity).map(plainText).join(" ");
+  if (name !== "style" || !isPlainObject(value)) return value;
+  throw invalidArgument('The style attribute takes text, not an object. Write style: "color: red".');
 }
 
-function prefixed(element: string, prefix: string, values: HtmlAttributes): string {
+function prefixed(element: string, prefix: "data" | "aria", values: HtmlAttributes): string {
   let text = "";
   for (const key of Object.keys(values)) {
     let value = values[key];
     if (value === null || value === undefined) continue;
     if (typeof value === "object" && !(value instanceof Markup || value instanceof Date)) {
-      value = prefix === "aria" ? tokensOf(value).join(" ") : JSON.stringify(value);
+      value = prefix === "aria" ? tokensOf(value).join(" ") : JSON.stringify(value, toJson);
+      if (value === "") continue;
     }
-    text += pair(element, `${prefix}-${key.replace(/_|(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase()}`, value);
+    text += pair(element, known[prefix].get(key) ?? learn(prefix, key), value);
   }
   return text;
+}
+
+function toJson(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" ? String(value) : ready(value);
+}
+
+/** A promise would count as true, or as an empty object, whatever it holds. */
+function ready(value: unknown): unknown {
+  if (!isThenable(value)) return value;
+  throw invalidArgument("The value of this attribute is not ready yet, and it is needed now. Await it.");
+}
+
+function learn(group: keyof typeof known, key: string): Attribute {
+  const name = checkAttributeName(group === "plain" ? key : `${group}-${dasherize(key)}`);
+  const attribute = { name, opening: ` ${name}="`, isBoolean: BOOLEAN.has(name.toLowerCase()) };
+  const cache = known[group];
+  if (cache.size >= MOST_CACHED_NAMES) cache.clear();
+  if (key.length <= LONGEST_CACHED_NAME) cache.set(key, attribute);
+  return attribute;
+}
+
+/** `user-id` for `userId` or `user_id`. */
+export function dasherize(name: string): string {
+  return name.replace(/_|(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
 }

@@ -1,0 +1,39 @@
+import type { Block, View } from "../../../handlers/view.ts";
+import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { attributesOf, captured } from "../arguments.ts";
+import { type LinkTarget, urlOf } from "../links/urls.ts";
+import { formElement } from "./form-element.ts";
+import type { SubmissionOptions } from "./submission.ts";
+
+/** The options of `formTag`. Any other is an attribute of the form. */
+export interface FormTagOptions extends SubmissionOptions, HtmlAttributes {
+  /** Whether the form sends files. */
+  readonly multipart?: boolean;
+}
+
+type Target = LinkTarget | false;
+
+/**
+ * A form without a model, for the `*Tag` fields. Without a block it writes only the form's start.
+ *
+ * @example
+ * <%= formTag("/search", { method: "get" }, () => { %><%= searchFieldTag("q") %><% }) %>
+ */
+export function formTag(this: View, block: Block<[]>): Rendered;
+export function formTag(this: View, target: Target, block: Block<[]>): Rendered;
+export function formTag(
+  this: View,
+  target?: Target,
+  options?: FormTagOptions | null,
+  block?: Block<[]>,
+): Rendered;
+export function formTag(this: View, ...args: unknown[]): Rendered {
+  const block = typeof args.at(-1) === "function" ? args.pop() : undefined;
+  const [target, given] = args;
+  const options: FormTagOptions = attributesOf(given, "formTag");
+  const { method, authenticityToken, multipart = false, ...attributes } = options;
+  const action = target === false ? undefined : urlOf(this, target);
+  const setup = { action, method, authenticityToken, attributes, encoding: { multipart } };
+  return formElement(this, setup, block === undefined ? undefined : () => captured(this, block));
+}

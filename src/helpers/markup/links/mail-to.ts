@@ -1,0 +1,67 @@
+import type { Block, View } from "../../../handlers/view.ts";
+import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import { plainText } from "../../../output/html/trust.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { captured, trailing } from "../arguments.ts";
+import { contentElement } from "../element.ts";
+
+type Addresses = string | readonly string[] | null;
+
+/** The options of `mailTo`. Any other is an attribute of the link. */
+export interface MailToOptions extends HtmlAttributes {
+  readonly cc?: Addresses;
+  readonly bcc?: Addresses;
+  readonly replyTo?: Addresses;
+  readonly subject?: string | null;
+  readonly body?: string | null;
+}
+
+/**
+ * A link that starts an email. Without text it shows the address.
+ *
+ * @example
+ * <%= mailTo("help@example.com", "Write to us", { subject: "A question" }) %>
+ */
+export function mailTo(
+  this: View,
+  address: Addresses | undefined,
+  options: MailToOptions,
+  block?: Block<[]>,
+): Rendered;
+export function mailTo(
+  this: View,
+  address: Addresses | undefined,
+  text?: unknown,
+  options?: MailToOptions | null,
+): Rendered;
+export function mailTo(
+  this: View,
+  address: unknown,
+  first?: unknown,
+  second?: unknown,
+  third?: unknown,
+): Rendered {
+  const { content, attributes: options, block } = trailing("mailTo", first, second, third);
+  const { cc, bcc, body, subject, replyTo, ...attributes } = options;
+  const query = Object.entries({ cc, bcc, body, subject, "reply-to": replyTo })
+    .filter(([, value]) => /\S/.test(listed(value)))
+    .map(([name, value]) => `${name}=${encode(listed(value))}`)
+    .join("&");
+  const recipients = [address].flat().map((each) => encode(plainText(each)).replaceAll("%40", "@"));
+  const href = `mailto:${recipients.join(",")}${query && `?${query}`}`;
+  return contentElement("a", block ? captured(this, block) : (content ?? listed(address)), {
+    ...attributes,
+    href,
+  });
+}
+
+function listed(value: unknown): string {
+  return [value].flat().map(plainText).join(",");
+}
+
+function encode(text: string): string {
+  return encodeURIComponent(text.toWellFormed()).replace(
+    /[!'()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}

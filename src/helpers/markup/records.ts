@@ -1,0 +1,42 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { View } from "../../handlers/view.ts";
+import { BoundedMap } from "../../lookup/bounded-map.ts";
+import { stringify } from "../../output/stringify.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import { givenModelName, snakeCase } from "../../rendering/model-name.ts";
+import { isPersisted, toParam } from "../../routing/to-param.ts";
+
+const keysByModel = new BoundedMap<string>();
+
+/** What a model is called in ids, classes and field names: `line_item` for LineItem. */
+export function keyOfModel(model: string): string {
+  return keysByModel.get(model) ?? keysByModel.remember(model, snakeCase(model).replaceAll("/", "_"));
+}
+
+export function keyOfRecord(view: View, record: object): string | undefined {
+  const model = givenModelName(record, frameOf(view).render.settings);
+  return model === undefined ? undefined : keyOfModel(model);
+}
+
+export function unnamedRecord(record: unknown, example: string): Error {
+  return invalidArgument(
+    `${describe(record)} does not name its model. Give it a class, set the modelName option, or name it: ${example}.`,
+  );
+}
+
+export function isSaved(record: unknown): boolean {
+  return typeof record === "object" && record !== null && isPersisted(record);
+}
+
+/** What tells a saved record from others in an element's id. */
+export function recordId(record: unknown): string {
+  return [readProperty(record, "id") ?? toParam(record)].flat().map(stringify).join("_");
+}
+
+/** A property by a name that may come from data, so none of those that every object inherits. */
+export function readProperty(object: unknown, name: string): unknown {
+  if (typeof object !== "object" || object === null) return undefined;
+  if (name in Object.prototype && !Object.hasOwn(object, name)) return undefined;
+  return (object as Record<string, unknown>)[name];
+}

@@ -1,0 +1,56 @@
+import { describe } from "../../../errors/describe.ts";
+import { didYouMean } from "../../../errors/suggest.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import { plainText } from "../../../output/html/trust.ts";
+import { isPlainObject } from "../../../output/plain-object.ts";
+import { NO_ATTRIBUTES } from "../arguments.ts";
+import type { FieldName } from "../forms/field-name.ts";
+import { readProperty } from "../records.ts";
+import { type Choice, itemsOf, optionGroup, optionTags, type Selection } from "./options.ts";
+
+export type Collection<Item> = Iterable<Item> | null | undefined;
+
+/** The name of one of an item's fields, or a function that takes something from it. */
+export type Accessor<Item, Value = unknown> = NoInfer<FieldName<Item>> | ((item: Item) => Value);
+
+/** The field or function that gives a group's items. */
+export type GroupAccessor<Group, Item> = NoInfer<FieldName<Group>> | ((group: Group) => Collection<Item>);
+
+export function choicesOfCollection(collection: unknown, value: unknown, text: unknown): Choice[] {
+  const items = itemsOf(collection);
+  const [valueOfItem, textOfItem] = [readerOf(value, items), readerOf(text, items)];
+  return items.map((item) => ({
+    text: textOfItem(item),
+    value: plainText(valueOfItem(item)),
+    attributes: Array.isArray(item) && isPlainObject(item.at(-1)) ? item.at(-1) : NO_ATTRIBUTES,
+    item,
+  }));
+}
+
+/** The HTML of groups, by the accessors of a group's items and label, and of an item's value and text. */
+export function groupTagsOfCollection(
+  groups: unknown,
+  accessors: readonly unknown[],
+  selection: Selection,
+): string {
+  const all = itemsOf(groups);
+  const [members, label, value, text] = accessors;
+  const [membersOf, labelOf] = [readerOf(members, all), readerOf(label, all)];
+  const tags = all.map((group) =>
+    optionGroup(
+      { label: labelOf(group) },
+      optionTags(choicesOfCollection(membersOf(group), value, text), selection),
+    ),
+  );
+  return tags.join("");
+}
+
+/** A name that no item has is a typo, which would give a list of empty choices. */
+function readerOf(accessor: unknown, items: readonly unknown[]): (item: unknown) => unknown {
+  if (typeof accessor === "function") return (item) => accessor(item);
+  const name = String(accessor);
+  if (items.length === 0 || items.some((item) => name in Object(item)))
+    return (item) => readProperty(item, name);
+  const advice = didYouMean(name, Object.keys(Object(items[0]))) || " Name a field, or pass a function.";
+  throw invalidArgument(`No item of this collection has a field ${describe(accessor)}.${advice}`);
+}

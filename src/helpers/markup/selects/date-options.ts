@@ -1,0 +1,115 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import { describe } from "../../../errors/describe.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import type { View } from "../../../handlers/view.ts";
+import { isPlainObject } from "../../../output/plain-object.ts";
+import type { DateParts } from "../../text/time-zone.ts";
+import { readingOf } from "../forms/date-values.ts";
+import type { DateUnit } from "../locale.ts";
+
+export type Unit = keyof DateParts;
+
+/** What the selects show. A unit that is missing has nothing selected. */
+export type Reading = Partial<DateParts>;
+
+/** A `Date`, an ISO 8601 string, or units such as `{ year: 2024, month: 3 }`. */
+export type DateValue = Date | string | Reading | null | undefined;
+
+export const UNITS: readonly Unit[] = ["year", "month", "day", "hour", "minute", "second"];
+
+/** The options of the date and time selects. Their attributes are the argument after these. */
+export interface DateSelectOptions {
+  /** The order of the date's selects. A unit that is left out is hidden. By default, the locale's. */
+  readonly order?: readonly DateUnit[];
+  /** By default, five years before and after the selected one. They may count down. */
+  readonly startYear?: number;
+  readonly endYear?: number;
+  /** How many years a select may hold. By default, 1000. */
+  readonly maxYearsAllowed?: number;
+  readonly startHour?: number;
+  readonly endHour?: number;
+  readonly minuteStep?: number;
+  readonly includeSeconds?: boolean;
+  /** Shows hours as "01 PM". */
+  readonly ampm?: boolean;
+  readonly useShortMonth?: boolean;
+  readonly useMonthNumbers?: boolean;
+  readonly useTwoDigitNumbers?: boolean;
+  /** Shows months as "3 - March". */
+  readonly addMonthNumbers?: boolean;
+  /** Twelve names, from January. */
+  readonly useMonthNames?: readonly string[];
+  readonly yearFormat?: (year: number) => unknown;
+  readonly monthFormat?: (month: number, name: string) => unknown;
+  readonly dayFormat?: (day: number) => unknown;
+  /** By default, the render's. */
+  readonly locale?: string;
+  readonly includeBlank?: boolean;
+  /** `true`, a text, or one of those for each unit. */
+  readonly prompt?: boolean | string | Readonly<Partial<Record<Unit, boolean | string>>>;
+  /** Each of these puts its unit in a hidden field. */
+  readonly discardYear?: boolean;
+  readonly discardMonth?: boolean;
+  readonly discardDay?: boolean;
+  readonly discardHour?: boolean;
+  readonly discardMinute?: boolean;
+  readonly discardSecond?: boolean;
+  /** Puts all units in hidden fields. */
+  readonly useHidden?: boolean;
+  /** Leaves the date out of a field's time selects. */
+  readonly ignoreDate?: boolean;
+  readonly dateSeparator?: unknown;
+  readonly timeSeparator?: unknown;
+  readonly datetimeSeparator?: unknown;
+  readonly disabled?: boolean;
+  /** Gives each select its unit as a class, or the class that is named for that unit. */
+  readonly withCssClasses?: boolean | Readonly<Partial<Record<Unit, string>>>;
+  /** For a field: what to show in place of its value. */
+  readonly selected?: DateValue;
+  /** For a field: what to show when it has no value. By default, now. */
+  readonly default?: DateValue;
+  /** Without a field, a select is named `prefix[fieldName]`. By default, `date` and the unit. */
+  readonly prefix?: string;
+  readonly fieldName?: string;
+  /** Names a select by its prefix alone. */
+  readonly discardType?: boolean;
+}
+
+const NAMES = (
+  "order startYear endYear maxYearsAllowed startHour endHour minuteStep includeSeconds ampm useShortMonth " +
+  "useMonthNumbers useTwoDigitNumbers addMonthNumbers useMonthNames yearFormat monthFormat dayFormat locale " +
+  "includeBlank prompt discardYear discardMonth discardDay discardHour discardMinute discardSecond useHidden " +
+  "ignoreDate dateSeparator timeSeparator datetimeSeparator disabled withCssClasses selected default prefix " +
+  "fieldName discardType"
+).split(" ");
+
+export function checkDateOptions(options: DateSelectOptions | null | undefined): DateSelectOptions {
+  if (options === undefined || options === null) return {};
+  checkOptions(options, NAMES, "A date select, whose attributes come after its options,");
+  if (options.order?.some((unit) => !UNITS.includes(unit))) {
+    throw invalidArgument(
+      `The order of a date is of "year", "month" and "day", but is ${describe(options.order)}.`,
+    );
+  }
+  return options;
+}
+
+export function now(view: View): DateParts {
+  return readingOf(view, new Date())!;
+}
+
+/** The units of a value, or `undefined` if it is empty. */
+export function unitsOf(view: View, value: unknown): Reading | undefined {
+  if (value === undefined || value === null || value === "") return undefined;
+  if (isPlainObject(value)) {
+    return Object.fromEntries(
+      UNITS.flatMap((unit) => (/^\d{1,6}$/.test(String(value[unit])) ? [[unit, Number(value[unit])]] : [])),
+    );
+  }
+  const [, hour, minute, second = 0] =
+    /^(\d\d):(\d\d)(?::(\d\d))?/.exec(typeof value === "string" ? value : "") ?? [];
+  if (hour) return { ...now(view), hour: Number(hour), minute: Number(minute), second: Number(second) };
+  const reading = readingOf(view, value);
+  if (reading || value instanceof Date) return reading;
+  throw invalidArgument(`${describe(value)} is not a date. Pass a Date, or a string such as "2024-03-05".`);
+}

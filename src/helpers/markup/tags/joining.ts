@@ -1,0 +1,92 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import { describe } from "../../../errors/describe.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import type { View } from "../../../handlers/view.ts";
+import { ESCAPERS, escapedText } from "../../../output/escaper.ts";
+import { tokensOf } from "../../../output/html/attributes.ts";
+import { plainText } from "../../../output/html/trust.ts";
+import { EscapedText, Markup } from "../../../output/markup.ts";
+import { join } from "../../../output/output.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { isIterable } from "../../../output/pump.ts";
+import { isThenable } from "../../../output/stringify.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { listFormat } from "../locale.ts";
+
+/** The options of `toSentence`. Connectors are escaped like the items. */
+export interface SentenceOptions {
+  readonly wordsConnector?: unknown;
+  readonly twoWordsConnector?: unknown;
+  readonly lastWordConnector?: unknown;
+  /** By default, the render's. */
+  readonly locale?: string;
+}
+
+type Items = Iterable<unknown> | null | undefined;
+
+/**
+ * Joins items with a separator. Each is escaped unless it is markup.
+ *
+ * @example
+ * <%= safeJoin(address.lines, tag.br()) %>
+ */
+export function safeJoin(this: View, items: Items, separator?: unknown): Rendered {
+  const values = listOf(items, "safeJoin").flat(Infinity);
+  return joined(
+    this,
+    values.flatMap((value, at) => (at === 0 ? [value] : [separator, value])),
+  );
+}
+
+/**
+ * Lists items as a sentence does, in the render's language. Each is escaped unless it is markup.
+ *
+ * @example
+ * toSentence(["Ann", "Bo", "Cy"]); // Ann, Bo, and Cy
+ */
+export function toSentence(this: View, items: Items, options: SentenceOptions = {}): Rendered {
+  checkOptions(options, ["wordsConnector", "twoWordsConnector", "lastWordConnector", "locale"], "toSentence");
+  const values = listOf(items, "toSentence");
+  // Some languages choose the connector by the word that follows it.
+  const words = values.map((value) => (typeof value === "string" && value) || "x");
+  let next = 0;
+  const parts = listFormat(options.locale ?? this.locale)
+    .formatToParts(words)
+    .map(({ type, value }) => {
+      if (type === "element") return values[next++];
+      const connector = connectorBefore(next, values.length, options);
+      return connector === undefined ? value : connector;
+    });
+  return joined(this, parts);
+}
+
+/**
+ * The distinct class names among strings, arrays and objects of conditions.
+ *
+ * @example
+ * classNames("tab", { active: true, hidden: false }); // "tab active"
+ */
+export function classNames(...names: unknown[]): string {
+  return [...new Set(tokensOf(names).join(" ").match(/\S+/g))].join(" ");
+}
+
+function connectorBefore(index: number, count: number, options: SentenceOptions): unknown {
+  if (index === 0 || index === count) return undefined;
+  if (count === 2) return options.twoWordsConnector;
+  return index === count - 1 ? options.lastWordConnector : options.wordsConnector;
+}
+
+function listOf(items: Items, helper: string): unknown[] {
+  if (items === null || items === undefined) return [];
+  if (isIterable(items)) return [...items];
+  throw invalidArgument(`${helper} takes an array, but was given ${describe(items)}.`);
+}
+
+/** Text alone is still known as text, so that a script or a URL can escape it its own way. */
+function joined(view: View, parts: readonly unknown[]): Rendered {
+  const { language } = frameOf(view);
+  const isText = (part: unknown): boolean =>
+    part instanceof EscapedText || !(part instanceof Markup || Array.isArray(part) || isThenable(part));
+  if (parts.every(isText)) return escapedText(parts.map(plainText).join(""), language);
+  return join(parts, ESCAPERS[language], language);
+}

@@ -1,0 +1,104 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import { describe } from "../../../errors/describe.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import type { Block, View } from "../../../handlers/view.ts";
+import { HTML } from "../../../output/escaper.ts";
+import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import { join } from "../../../output/output.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { isIterable } from "../../../output/pump.ts";
+import { captured, trailing } from "../arguments.ts";
+import { checkElementName } from "../element.ts";
+import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "../records.ts";
+import { namedElement } from "./content-tag.ts";
+
+interface Naming {
+  /** The name of the model, for a row that has no class. */
+  readonly as?: string;
+}
+
+type Prefix = string | null | undefined;
+type Records<Item> = Iterable<Item> | Item | null | undefined;
+type RecordArguments<Item> =
+  | [block?: Block<[Item]>]
+  | [prefixOrAttributes: Prefix | (HtmlAttributes & Naming), block?: Block<[Item]>]
+  | [prefix: Prefix, attributes: HtmlAttributes & Naming, block?: Block<[Item]>];
+
+/**
+ * The class of an element that shows a record. It takes a model's class or name too.
+ *
+ * @example
+ * domClass(post, "edit"); // "edit_post"
+ */
+export function domClass(this: View, record: object | string, prefix?: Prefix, options: Naming = {}): string {
+  checkOptions(options, ["as"], "domClass");
+  return classOf(this, record, prefix, options.as);
+}
+
+/**
+ * The id of an element that shows a record.
+ *
+ * @example
+ * domId(post); // "post_7", or "new_post" before it is saved
+ * domId(row, "edit", { as: "post" }); // "edit_post_7"
+ */
+export function domId(this: View, record: object | string, prefix?: Prefix, options: Naming = {}): string {
+  checkOptions(options, ["as"], "domId");
+  return idOf(this, record, prefix, options.as);
+}
+
+/**
+ * An element for a record, or one for each of several, with its `domId` and `domClass`.
+ *
+ * @example
+ * <%= contentTagFor("li", posts, (post) => { %><%= post.title %><% }) %>
+ */
+export function contentTagFor<Item extends object>(
+  this: View,
+  name: string,
+  records: Records<Item>,
+  ...rest: RecordArguments<Item>
+): Rendered {
+  checkElementName(name);
+  const { content, attributes: given, block } = trailing("contentTagFor", rest[0], rest[1], rest[2]);
+  const { as, ...attributes } = given as HtmlAttributes & Naming;
+  const prefix = content as Prefix;
+  const all = isIterable(records) ? [...records] : records ? [records] : [];
+  const elements = (all as Item[]).flatMap((record) => [
+    "\n",
+    namedElement(name, block && captured(this, block, record), {
+      ...attributes,
+      class: [classOf(this, record, prefix, as), attributes.class],
+      id: attributes.id ?? idOf(this, record, prefix, as),
+    }),
+  ]);
+  return join(elements.slice(1), HTML, "html");
+}
+
+/**
+ * `contentTagFor` with a `div`.
+ *
+ * @example
+ * <%= divFor(post, { class: "card" }, () => { %><%= post.title %><% }) %>
+ */
+export function divFor<Item extends object>(
+  this: View,
+  records: Records<Item>,
+  ...rest: RecordArguments<Item>
+): Rendered {
+  return (contentTagFor<Item>).call(this, "div", records, ...rest);
+}
+
+function classOf(view: View, record: unknown, prefix: Prefix, as: string | undefined): string {
+  if (!record)
+    throw invalidArgument(`A record is needed for an id or a class, but this is ${describe(record)}.`);
+  const name = as ?? (typeof record === "function" ? record.name : record);
+  const key = typeof name === "string" ? keyOfModel(name) : keyOfRecord(view, name as object);
+  if (key === undefined) throw unnamedRecord(record, '{ as: "post" }');
+  return prefix ? `${prefix}_${key}` : key;
+}
+
+function idOf(view: View, record: unknown, prefix: Prefix, as: string | undefined): string {
+  if (!isSaved(record)) return classOf(view, record, prefix || "new", as);
+  return `${classOf(view, record, prefix, as)}_${recordId(record)}`;
+}
