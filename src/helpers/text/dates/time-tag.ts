@@ -24,7 +24,7 @@ export function timeTag(this: View, time: TimeValue, content: unknown, options?:
 export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Rendered {
   const frame = frameOf(this);
   const options: TimeTagOptions = args.find(isPlainObject) ?? {};
-  const { format = "long", dateOnly, locale, timeZone, ...attributes } = options;
+  const { format = "long", dateOnly, locale, timeZone, datetime, ...attributes } = options;
   const moment = momentOf(time, timeZone || timeZoneOf(frame.render), "timeTag");
   const given = args.find((arg) => arg !== options && arg !== null && arg !== undefined);
   const content =
@@ -32,8 +32,5 @@ export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Render
       ? captureBlock(frame, given as Block)
       : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
   const pattern = dateOnly || moment.isDay ? "%F" : moment.timeZone === "UTC" ? "%FT%TZ" : "%FT%T%:z";
-  return contentElement("time", content, {
-    ...attributes,
-    datetime: attributes.datetime ?? strftime(pattern, moment),
-  });
+  return contentElement("time", content, { datetime: datetime ?? strftime(pattern, moment), ...attributes });
 }

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type * as HtmlParser from "htmlparser2";
 
 /** Hears the elements of some HTML, always well nested, and its text with entities decoded. */
@@ -16,8 +15,11 @@ let library: typeof HtmlParser | undefined;
 /** Loads at once, yet only on first use. A bundler follows the first branch, and Node takes the second. */
 function loadLibrary(): typeof HtmlParser {
   if (typeof require === "function") return require("htmlparser2");
-  return createRequire(import.meta.url)("htmlparser2");
+  // An import of createRequire would clash with the one in the banner that many bundles have.
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)("htmlparser2");
 }
+
+export const holdsCode = (element: string): boolean => element === "script" || element === "style";
 
 export function parseHtml(html: string, listener: HtmlListener): void {
   if (!/[<&]/.test(html)) {
@@ -27,9 +29,21 @@ export function parseHtml(html: string, listener: HtmlListener): void {
   for (let rest = html; rest !== ""; ) rest = parseSome(rest, listener);
 }
 
+/** The text that a reader would see. */
 export function plainTextOf(html: string): string {
   const pieces: string[] = [];
-  parseHtml(html, { text: (text) => pieces.push(text) });
+  let inCode = false;
+  parseHtml(html, {
+    open(name) {
+      inCode = holdsCode(name);
+    },
+    close() {
+      inCode = false;
+    },
+    text(text) {
+      if (!inCode) pieces.push(text);
+    },
+  });
   return pieces.join("");
 }
 

@@ -1,4 +1,4 @@
-import { parseHtml } from "./parse-html.ts";
+import { holdsCode, parseHtml } from "./parse-html.ts";
 
 /** What stays of some HTML. Text always does, and comments never do. */
 export interface HtmlFilter {
@@ -31,11 +31,11 @@ const toReference = (character: string): string => REFERENCES[character]!;
  */
 export function rewriteHtml(html: string, filter: HtmlFilter): string {
   let written = "";
-  let isCode = false;
+  let inCode = false;
   parseHtml(html, {
     open(element, attributes) {
       if (!filter.keepsElement(element)) return;
-      isCode = element === "script" || element === "style";
+      inCode = holdsCode(element);
       written += `<${element}`;
       for (const [name, given] of Object.entries(attributes)) {
         const value = filter.attribute(name, given);
@@ -45,11 +45,11 @@ export function rewriteHtml(html: string, filter: HtmlFilter): string {
       written += ">";
     },
     close(element) {
-      isCode = false;
+      inCode = false;
       if (filter.keepsElement(element) && !VOID.has(element)) written += `</${element}>`;
     },
     text(text) {
-      written += isCode ? text : text.replace(/[&<>\0]/g, toReference);
+      written += inCode ? text : text.replace(/[&<>\0]/g, toReference);
     },
   });
   return written;
