@@ -1,5 +1,6 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
+import { NOWHERE } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { Block, View } from "../../handlers/view.ts";
 import { ESCAPERS } from "../../output/escaper.ts";
@@ -15,7 +16,7 @@ import { captureBlock } from "../../rendering/capture.ts";
 type BlockAndOptions =
   [block: Block<[]>, options?: FragmentOptions] | [options: FragmentOptions, block: Block<[]>];
 
-/** In ERB, nothing to print, and a promise if there is something to wait for. In a builder, the markup. */
+/** In ERB, nothing to print, and a promise if there is something to wait for. Elsewhere, the markup. */
 type Outcome = Markup | PromiseLike<unknown> | undefined;
 
 /**
@@ -74,8 +75,8 @@ function print(view: View, helper: string, wanted: boolean, key: unknown, args: 
   const content = wanted
     ? cachedBlock(frame, key, block as Block, expiresIn)
     : captureBlock(frame, block as Block);
-  // Only a builder's own methods know where it stands.
-  if (frame.redirect) return content;
+  // Only ERB tells where it stands. Any other template puts the markup in its place itself.
+  if (frame.at === NOWHERE) return content;
   frame.enter().write(content, ESCAPERS[frame.language], frame);
   // A failure shows where the content is printed.
   return content instanceof Markup ? undefined : content.then(nothing, nothing);

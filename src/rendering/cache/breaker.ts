@@ -55,7 +55,8 @@ export class Breaker {
       return result;
     } catch (cause) {
       // Calls that were under way together count as one failure.
-      if (this.failures === failures) this.fail(cause, render);
+      if (this.failures === failures)
+        this.fail(this.emitted === emitted ? cause : this.emitted?.error, render);
       return undefined;
     }
   }

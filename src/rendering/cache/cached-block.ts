@@ -1,4 +1,6 @@
+import { invalidArgument } from "../../errors/view-error.ts";
 import type { Block } from "../../handlers/view.ts";
+import type { Output } from "../../output/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captureBlock } from "../capture.ts";
 import type { Frame } from "../frame.ts";
@@ -32,6 +34,17 @@ export function cachedBlock(
     language,
     // An async block that ERB has given a strand is a plain function by now.
     home: block instanceof AsyncFunction ? caller.strand : undefined,
-    make: (frame) => captureBlock(frame, block),
+    make: (frame) => captureAll(frame, block, caller.out),
   });
+}
+
+/** A page update writes straight to its template's output, and a hit would leave that out. */
+function captureAll(frame: Frame, block: Block, outside: Output): Rendered {
+  const { text, parts } = outside;
+  const partsBefore = parts?.length;
+  const content = captureBlock(frame, block);
+  if (outside.text === text && outside.parts?.length === partsBefore) return content;
+  throw invalidArgument(
+    "This block writes past the cache. Cache the content instead: page.replace(id, view.cache(key, () => view.render(…))).",
+  );
 }
