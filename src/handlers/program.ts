@@ -26,6 +26,8 @@ export interface ProgramFrame extends Origin {
   readonly margin: number;
   /** Set by a program that has its own way to write, so that `capture` can take a block's output. */
   redirect: ((out: Output, block: Block, args: readonly unknown[]) => unknown) | undefined;
+  /** Set by a program that has its own way to write, so that `cache` can print where that stands. */
+  cursor: { margin(): number; print(content: unknown): void } | undefined;
   /** Renders a partial as `render` does, indented to a depth if it is a builder. */
   renderAt(margin: number, args: readonly unknown[]): unknown;
   fail(error: unknown): void;

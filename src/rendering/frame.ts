@@ -38,6 +38,7 @@ export class Frame implements ProgramFrame {
   isPartial = false;
   margin: number;
   redirect: ProgramFrame["redirect"] = undefined;
+  cursor: ProgramFrame["cursor"] = undefined;
   /** The margin of the partials that this frame is rendering now. */
   innerMargin = 0;
   private viewMade: View | undefined = undefined;
@@ -88,6 +89,7 @@ export class Frame implements ProgramFrame {
     fork.isPartial = this.isPartial;
     fork.innerMargin = this.innerMargin;
     fork.redirect = this.redirect;
+    fork.cursor = this.cursor;
     return fork;
   }
 

@@ -42,6 +42,12 @@ export class Region {
     this.writes.splice(this.writes.findLastIndex((other) => !isAfter(other.place)) + 1, 0, write);
   }
 
+  /** The writes whose places start with these steps. They stand together, most often at the end. */
+  within(start: Place): RegionWrite[] {
+    const from = this.writes.findLastIndex(({ place }) => comparePlaces(place, start) < 0) + 1;
+    return this.writes.slice(from).filter(({ place }) => start.every((step, at) => place[at] === step));
+  }
+
   /** The writes that a reader at this place sees. */
   before(place: Place): RegionWrite[] {
     const seen = this.writes.filter((write) => comparePlaces(write.place, place) < 0);

@@ -30,8 +30,7 @@ export class Regions {
   /** Every write that was made in a strand or in those it started, in document order. */
   writtenIn({ start }: Strand): (RegionWrite & { name: string })[] {
     return [...this.regions.values()]
-      .flatMap(({ name, writes }) => writes.map((write) => ({ ...write, name })))
-      .filter(({ place }) => start.every((step, at) => place[at] === step))
+      .flatMap((region) => region.within(start).map((write) => ({ ...write, name: region.name })))
       .sort((a, b) => comparePlaces(a.place, b.place));
   }
 

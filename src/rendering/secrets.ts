@@ -32,6 +32,12 @@ export function csrfTokenOf(render: Render): string | undefined {
   return tokens.get(reply);
 }
 
+/** The token that helpers print, if one has asked for it. */
+export function printedTokenOf(render: Render): string | undefined {
+  const reply = replyOf(render);
+  return reply && tokens.get(reply);
+}
+
 /** The request's Content-Security-Policy nonce. `undefined` without one. */
 export function nonceOf(render: Render, kind: "script" | "style"): string | undefined {
   return replyOf(render)?.cspNonce?.[kind];

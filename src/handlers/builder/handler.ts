@@ -44,6 +44,10 @@ function build(
   const [syntax, indent] = language === "html" ? [HTML_SYNTAX, 0] : [XML_SYNTAX, INDENT];
   const root = new Serializer(out, indent, frame.margin, frame.margin !== 0);
   const document = new Document(root, syntax, frame.pace, frame);
+  frame.cursor = {
+    margin: () => document.serializer.margin,
+    print: (content) => writeRendered(document, content),
+  };
   frame.redirect = (target, block, args) => {
     const serializer = document.serializer.beside(target);
     const call = (): unknown => block(...(args as never[]));

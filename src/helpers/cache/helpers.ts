@@ -16,7 +16,7 @@ import { captureBlock } from "../../rendering/capture.ts";
 type BlockAndOptions =
   [block: Block<[]>, options?: FragmentOptions] | [options: FragmentOptions, block: Block<[]>];
 
-/** In ERB, nothing to print, and a promise if there is something to wait for. Elsewhere, the markup. */
+/** In ERB, nothing to print, and a promise if there is something to wait for. In a builder, nothing. Elsewhere, the markup. */
 type Outcome = Markup | PromiseLike<unknown> | undefined;
 
 /**
@@ -75,7 +75,8 @@ function print(view: View, helper: string, wanted: boolean, key: unknown, args: 
   const content = wanted
     ? cachedBlock(frame, key, block as Block, expiresIn)
     : captureBlock(frame, block as Block);
-  // Only ERB tells where it stands. Any other template puts the markup in its place itself.
+  if (frame.cursor) return void frame.cursor.print(content);
+  // Only ERB and builders tell where they stand. Any other template puts the markup in its place itself.
   if (frame.at === NOWHERE) return content;
   frame.enter().write(content, ESCAPERS[frame.language], frame);
   // A failure shows where the content is printed.

@@ -26,7 +26,7 @@ export function cachedBlock(
 
   // The offset tells one statement from another. In a builder, and within a statement, the block's text does.
   const text = String(block);
-  const place = `block ${caller.at} ${caller.margin} ${text.length} ${text}`;
+  const place = `block ${caller.at} ${caller.cursor?.margin()} ${text.length} ${text}`;
   return cachedFragment(caller, {
     cache,
     key: cache.keyFor(render, `${digestOf(template, finder, render.helpers)} ${place}`, key),

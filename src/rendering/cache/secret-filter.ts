@@ -1,8 +1,8 @@
 import { escapeHtml } from "../../output/escape.ts";
 import type { Render } from "../render.ts";
-import { csrfTokenOf, nonceOf } from "../secrets.ts";
+import { csrfTokenOf, nonceOf, printedTokenOf } from "../secrets.ts";
 import type { SecretName, Segment } from "./entry.ts";
-import { handMadeSecretsOf, holdsToken, printedTokenOf } from "./tokens.ts";
+import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
 
 /** Takes one visitor's secrets out of text that others will be sent. */
 export class SecretFilter {

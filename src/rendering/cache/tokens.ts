@@ -1,5 +1,4 @@
 import type { Render } from "../render.ts";
-import { csrfTokenOf } from "../secrets.ts";
 
 interface TokenSource {
   generateCsrf(...args: unknown[]): string;
@@ -32,23 +31,6 @@ export function watchTokens(render: Render): void {
     tokens.push(token);
     return token;
   };
-}
-
-/** The token that helpers print, if one has asked for it. Making it here would set a needless cookie. */
-export function printedTokenOf(render: Render): string | undefined {
-  const reply = tokenSourceOf(render);
-  if (!reply) return undefined;
-  const { generateCsrf } = reply;
-  reply.generateCsrf = () => {
-    throw undefined;
-  };
-  try {
-    return csrfTokenOf(render);
-  } catch {
-    return undefined;
-  } finally {
-    reply.generateCsrf = generateCsrf;
-  }
 }
 
 /** The secrets that the app has handled itself: tokens made while watching, and assigns named like one. */

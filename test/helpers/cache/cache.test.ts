@@ -180,7 +180,7 @@ describe.each(STORES)("%s", (_name, options) => {
     const block = `${async} () => { ${async && "await null;"} xml.item(() => xml.n(next())) }`;
     const source = `export default function (xml, { next }, view) {
       xml.feed(() => {
-        xml.items(() => { xml.$raw(view.cache("k", ${block})); xml.last(); });
+        xml.items(() => { view.cache("k", ${block}); xml.last(); });
       });
     }`;
     const views = await viewsOf({ "views/feed.xml.builder.ts": source }, options());
@@ -193,7 +193,7 @@ describe.each(STORES)("%s", (_name, options) => {
   test("what a builder's block writes to a region after an await is never lost", async () => {
     const files = {
       "views/feed.xml.builder.ts": `export default async function (xml, data, view) {
-        xml.$raw(await view.cache("k", async () => { await null; view.contentFor("note", "N"); xml.a(); }));
+        view.cache("k", async () => { await null; view.contentFor("note", "N"); xml.a(); });
       }`,
       "layouts/application.xml.erb": '<%= yield("note") %><%= yield %>',
     };
@@ -232,7 +232,7 @@ test("a page update caches content, and refuses to cache its own calls", async (
 });
 
 test("two blocks in a builder do not share a key", async () => {
-  const body = 'xml.$raw(view.cache("k", () => xml.a())); xml.$raw(view.cache("k", () => xml.b()));';
+  const body = 'view.cache("k", () => xml.a()); view.cache("k", () => xml.b());';
   expect(await renderBuilder(body)).toBe("<a/>\n<b/>\n");
 });
 
