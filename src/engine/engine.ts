@@ -10,6 +10,7 @@ import { FormatRegistry } from "../lookup/formats.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
+import { FragmentCache } from "../rendering/cache/fragment-cache.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
 import { ChunkStream } from "./chunk-stream.ts";
@@ -56,6 +57,8 @@ export class Engine implements Views, Scope {
   static async create(options: ViewsOptions, parent?: Engine): Promise<Engine> {
     checkOptions(options, OPTION_NAMES, "The view engine");
     const engine = new Engine(options, parent);
+    // Making it now stops the start if its setting is wrong.
+    FragmentCache.of(engine.settings);
     await engine.lookup.refresh();
     if (!engine.reload) engine.lookup.verify();
     return engine;

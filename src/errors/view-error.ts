@@ -1,5 +1,6 @@
 /** What went wrong, in a form that programs can rely on. docs/errors.md explains each one. */
 export type ViewErrorCode =
+  | "AV_CACHE_STORE"
   | "AV_DOUBLE_RESPONSE"
   | "AV_INVALID_ARGUMENT"
   | "AV_INVALID_LOCALS"

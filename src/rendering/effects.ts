@@ -11,7 +11,7 @@ export function reachOf(template: Template, finder: Finder): Set<Template> {
   const reached = new Set([template]);
   for (const each of reached) {
     for (const name of factsOf(each).renders) {
-      const paths = [...finder.partialPaths(name, each.folder), ...finder.pagePaths(name)];
+      const paths = [...finder.partialPaths(name, each.folder), ...finder.pagePaths(name), `layouts/${name}`];
       const named =
         name === ANY
           ? catalog.templates.filter(({ isPartial }) => isPartial)

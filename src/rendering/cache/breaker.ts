@@ -1,4 +1,5 @@
 import { messageOf } from "../../errors/describe.ts";
+import { ViewError } from "../../errors/view-error.ts";
 import type { Render } from "../render.ts";
 import type { CacheStore } from "./options.ts";
 
@@ -69,7 +70,7 @@ export class Breaker {
     if (now - this.reportedAt < BETWEEN_REPORTS) return;
     this.reportedAt = now;
     const message = `The fragment cache's store failed, so pages render without it: ${messageOf(cause)}`;
-    render.report(new Error(message, { cause }));
+    render.report(new ViewError("AV_CACHE_STORE", message, { cause }));
   }
 }
 

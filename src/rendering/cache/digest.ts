@@ -29,9 +29,11 @@ export function digestOf(template: Template, finder: Finder, helpers: HelperSet)
 function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): unknown[] {
   const { catalog, prefixes, details } = finder;
   const { calls, renders } = effectsOf(template, finder, helpers);
-  // `render({ layout })` may mean a file among the layouts, and code that has the view may render anything.
-  const wraps = renders.some((name) => name === ANY || catalog.all(`layouts/${name}`).length > 0);
-  const reach = wraps || calls.includes(ANY) ? [template, ...catalog.templates] : reachOf(template, finder);
+  // A name that is not known may be a layout's, and code that has the view may render anything.
+  const reach =
+    renders.includes(ANY) || calls.includes(ANY)
+      ? [template, ...catalog.templates]
+      : reachOf(template, finder);
   return [
     prefixes,
     details.formats,
