@@ -23,6 +23,7 @@ const cyclesOf = (view: View): Map<string, Cycle> => frameOf(view).render.state(
  */
 export function cycle<Value>(this: View, ...args: [...Items<Value>, { readonly name: string }]): Value;
 export function cycle<Value>(this: View, ...values: Items<Value>): Value;
+export function cycle(this: View, ...values: unknown[]): unknown;
 export function cycle(this: View, ...args: unknown[]): unknown {
   const last = args.at(-1);
   const isNamed = isPlainObject(last) && "name" in last && Object.keys(last).length === 1;

@@ -55,6 +55,10 @@ test("the translations may give formats and the words for distances", async () =
   expect(await print(expression, {}, { locale: "fr", settings: { i18n } })).toBe("05.03.environ 2 h");
 });
 
+test("a library that answers a missing key with the key changes no date", async () => {
+  expect(await print('l("2024-03-05")', {}, { settings: { i18n: (key) => key } })).toBe("2024-03-05");
+});
+
 test("timeAgoInWords measures from now", async () => {
   expect(await print("timeAgoInWords(Date.now() - 3 * 86_400_000)")).toBe("3 days");
 });

@@ -10,6 +10,7 @@ const en = {
   hello_html: "<b>{{name}}</b>",
   helloHtml: "<i>{{- name}}</i>",
   byline_html: "<b>{{post.author.name}}</b> {{tags, list}}",
+  link_html: '<a href="{{url}}">a</a>',
   nested: "[$t(hello)]",
   passed: '$t(inner, {"who": "{{name}}"})',
   inner: "{{who}}",
@@ -130,6 +131,14 @@ describe("values", () => {
     );
     expect(await translate('t("inner", { who })', { who: raw("<i>") })).toBe("&lt;i&gt;");
     expect(await translate('t("inner", { who: truncate("A&B") })')).toBe("A&amp;B");
+  });
+
+  test.each([
+    ["/a?b=1&c=2", "/a?b=1&amp;c=2"],
+    ['" onclick="x()', "&quot; onclick=&quot;x()"],
+    [" Java\nScript:x()", "about:invalid"],
+  ])("such as %j are safe as a link's URL", async (url, href) => {
+    expect(await translate('t("link_html", { url })', { url })).toBe(`<a href="${href}">a</a>`);
   });
 
   test("cannot pass for a mask", async () => {

@@ -3,7 +3,7 @@ import type { View } from "../../../handlers/view.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { intl, localeOf } from "../locale.ts";
 import { timeZoneOf } from "../time-zone.ts";
-import { lookUp } from "../translations/look-up.ts";
+import { ownWording } from "../translations/look-up.ts";
 import { type Distance, measureDistance } from "./measure-distance.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
 
@@ -49,7 +49,7 @@ function inWords(view: View, times: readonly unknown[], options: DistanceOptions
   const [from, to] = times.map((time) => momentOf(time, timeZoneOf(render), owner).date);
   const distance = measureDistance(from!, to!, includeSeconds);
   const locale = localeOf(options.locale ?? render.locale);
-  const translated = lookUp(render, `${scope}.${keyOf(distance)}`, locale, { count: distance.count });
+  const translated = ownWording(render, `${scope}.${keyOf(distance)}`, locale, distance.count);
   return translated ?? (locale.isEnglish ? inEnglish(distance) : inLanguage(distance, locale.foreign!));
 }
 

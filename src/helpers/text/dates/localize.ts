@@ -7,7 +7,7 @@ import { frameOf } from "../../../rendering/base-view.ts";
 import type { Render } from "../../../rendering/render.ts";
 import { intl, localeOf } from "../locale.ts";
 import { timeZoneOf } from "../time-zone.ts";
-import { lookUp } from "../translations/look-up.ts";
+import { ownWording } from "../translations/look-up.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 
@@ -70,7 +70,7 @@ export function writeMoment(moment: Moment, options: TimeFormatOptions, render: 
   const kind = options.dateOnly || moment.isDay ? "date" : "time";
   const named = FORMATS.get(format);
   const pattern =
-    lookUp(render, `${kind}.formats.${format}`, locale) ?? (foreign ? undefined : named?.[kind]);
+    ownWording(render, `${kind}.formats.${format}`, locale) ?? (foreign ? undefined : named?.[kind]);
   if (pattern !== undefined) return strftime(pattern, moment, foreign);
   if (named) {
     const { dateStyle, timeStyle } = named;

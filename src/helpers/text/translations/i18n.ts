@@ -70,9 +70,9 @@ function askI18next(
   { values, count, timeZone }: Omit<TranslationRequest, "locale">,
 ): string | undefined {
   const options = {
-    timeZone,
     ...Object.fromEntries(Object.entries(values).filter(([name]) => !I18NEXT_OPTION.test(name))),
     count: count ?? values.count,
+    timeZone,
     lng: languageFor(i18next, locale),
     interpolation: { escapeValue: false },
     returnObjects: true,

@@ -8,10 +8,16 @@ export function lookUp(
   render: Render,
   key: string,
   locale: Locale,
-  values: Readonly<Record<string, unknown>> = {},
+  values: Readonly<Record<string, unknown>>,
 ): string | undefined {
   const request = { values, count: countOf(values.count), timeZone: timeZoneOf(render) };
   return askLibrary(render.settings.i18n, key, locale, request);
+}
+
+/** The app's own wording for a helper. Many libraries answer a missing key with the key, which is none. */
+export function ownWording(render: Render, key: string, locale: Locale, count?: number): string | undefined {
+  const text = lookUp(render, key, locale, { count });
+  return text === key ? undefined : text;
 }
 
 /** Databases give counts as strings and bigints. */

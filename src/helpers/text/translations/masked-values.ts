@@ -1,4 +1,6 @@
 import { escapeHtml } from "../../../output/escape.ts";
+import { attributeKind, isUrlKind } from "../../../output/html/attribute-kind.ts";
+import { checkUrl } from "../../../output/html/url.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
 import { Output } from "../../../output/output.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
@@ -13,6 +15,7 @@ const FIRST_MASK = 0xfdd0;
 const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
 const MASK = /[\ufdd0-\ufde1]/g;
 const PLACE = /\ufdee(\d+)\ufdef/;
+const ATTRIBUTE = /(?<=\s)([a-z:]+)=("[^"]*"|'[^']*')/gi;
 
 /**
  * Carries values through an i18n library. Their punctuation is masked on the way, so the library can
@@ -36,9 +39,9 @@ export class MaskedValues {
   /** Trusts the translation, and escapes the values in it. */
   toHtml(translation: string): Rendered {
     const out = new Output();
-    for (const [at, piece] of translation.split(PLACE).entries()) {
+    for (const [at, piece] of translation.replace(ATTRIBUTE, guardUrl).split(PLACE).entries()) {
       if (at % 2 === 1) out.html(this.held[Number(piece)]);
-      else out.text += piece.replace(MASK, (mask) => escapeHtml(unmask(mask)));
+      else out.text += unmaskAsHtml(piece);
     }
     return out.finish("html");
   }
@@ -66,4 +69,17 @@ function maskText(text: string): string {
 
 function unmask(mask: string): string {
   return PUNCTUATION[mask.charCodeAt(0) - FIRST_MASK]!;
+}
+
+function unmaskAsHtml(text: string): string {
+  return text.replace(MASK, (mask) => escapeHtml(unmask(mask)));
+}
+
+/** A value's own quotes are still masked, so those around it are the translator's. */
+function guardUrl(attribute: string, name: string, quoted: string): string {
+  const kind = attributeKind("a", name.toLowerCase());
+  if (!isUrlKind(kind)) return attribute;
+  const url = unmaskAsHtml(quoted.slice(1, -1));
+  const checked = checkUrl(url, kind);
+  return checked === url ? attribute : `${name}="${checked}"`;
 }
