@@ -4,6 +4,10 @@ import { pageChunks } from "../rendering/page-chunks.ts";
 
 /** A page's chunks as a stream. It renders as it is read, and destroying it aborts the render. */
 export class ChunkStream extends Readable {
+  /** What `prime` rendered. */
+  firstChunk: Buffer | undefined;
+  /** Text to send after the page. */
+  epilogue: string | undefined;
   private readonly plan: () => Page | Promise<Page>;
   private page: Page | undefined;
   private chunks: AsyncIterator<Buffer, void> | undefined;
@@ -16,12 +20,16 @@ export class ChunkStream extends Readable {
   /** Renders up to the first chunk, and throws what fails before it. */
   async prime(): Promise<void> {
     const { value } = await this.next();
+    this.firstChunk = value ?? undefined;
     this.push(value ?? null);
   }
 
   override _read(): void {
     this.next().then(
-      ({ value }) => this.push(value ?? null),
+      ({ value }) => {
+        if (!value && this.epilogue) this.push(this.epilogue);
+        this.push(value ?? null);
+      },
       (error: Error) => {
         // After that, a failure is only the abort coming back.
         if (this.destroyed) return;

@@ -1,6 +1,11 @@
 import type { FastifyReply } from "fastify";
 import { ViewError } from "../errors/view-error.ts";
 
+/** Where an app keeps the function that makes its error page for development, if it has asked for one. */
+export const ERROR_PAGE = Symbol("error page");
+
+type WithErrorPage = { [ERROR_PAGE]?: (error: ViewError, reply: FastifyReply) => string };
+
 const PUBLIC_MESSAGE = "The page could not be rendered.";
 
 /**
@@ -23,9 +28,16 @@ export function forErrorHandler(error: unknown, reply: FastifyReply): unknown {
   reply.send = function (this: FastifyReply, payload?: unknown) {
     const leaks = payload === error && handled;
     handled ||= payload === error;
-    return send.call(this, leaks ? standIn : payload);
+    return send.call(this, leaks ? (errorPageFor(error, this) ?? standIn) : payload);
   };
   return error;
+}
+
+function errorPageFor(error: ViewError, reply: FastifyReply): string | undefined {
+  const page = (reply.server as WithErrorPage)[ERROR_PAGE];
+  if (!page || !reply.request.headers.accept?.includes("text/html")) return undefined;
+  if (reply.statusCode < 400) reply.code(500);
+  return page(error, reply);
 }
 
 /** A template may throw what a handler would, such as a 404 for a record that is not there. */

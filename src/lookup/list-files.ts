@@ -2,7 +2,9 @@ import { readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 
 /** Hidden files, editors' locks, swap files and auto-saves, and installed packages. */
-const IGNORED = /^[.#~]|^node_modules$/;
+export function isIgnored(name: string): boolean {
+  return /^[.#~]|^node_modules$/.test(name);
+}
 
 /** Files come and go during a listing when an editor saves, and a link may lead nowhere. */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP"]);
@@ -25,7 +27,7 @@ export function listFiles(root: string): ListedFile[] {
     const identity = `${stats.dev}:${stats.ino}`;
     if (ancestors.includes(identity)) return;
     for (const name of unlessAbsent(() => readdirSync(file))?.sort() ?? []) {
-      if (!IGNORED.test(name))
+      if (!isIgnored(name))
         visit(join(file, name), path ? `${path}/${name}` : name, [...ancestors, identity]);
     }
   };

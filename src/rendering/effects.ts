@@ -7,19 +7,20 @@ const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, Facts>>>(
 
 /** A template and every one that it may render, in any format, locale or variant. */
 export function reachOf(template: Template, finder: Finder): Set<Template> {
-  const { catalog } = finder;
   const reached = new Set([template]);
   for (const each of reached) {
-    for (const name of factsOf(each).renders) {
-      const paths = [...finder.partialPaths(name, each.folder), ...finder.pagePaths(name), `layouts/${name}`];
-      const named =
-        name === ANY
-          ? catalog.templates.filter(({ isPartial }) => isPartial)
-          : paths.flatMap((path) => catalog.all(path));
-      for (const other of named) reached.add(other);
-    }
+    for (const name of factsOf(each).renders)
+      for (const other of namedBy(name, each, finder)) reached.add(other);
   }
   return reached;
+}
+
+/** Every template that a name may mean when another one renders it. */
+export function namedBy(name: string, caller: Template, finder: Finder): Template[] {
+  const { catalog } = finder;
+  if (name === ANY) return catalog.templates.filter(({ isPartial }) => isPartial);
+  const paths = [...finder.partialPaths(name, caller.folder), ...finder.pagePaths(name), `layouts/${name}`];
+  return paths.flatMap((path) => catalog.all(path));
 }
 
 /** All that a template may do, through the templates it renders and the helpers they call. */
