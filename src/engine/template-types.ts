@@ -20,7 +20,8 @@ export interface Templates {}
 export interface SharedAssigns {}
 
 /**
- * The helpers of the app's named routes. `action-view check --app server.ts` fills it.
+ * The helpers of the app's named routes, which views and controllers have.
+ * `action-view check --app server.ts` fills it.
  *
  * @example
  * type PostPath = RouteHelpers["postPath"];
@@ -37,10 +38,6 @@ export interface RouteHelpers {}
  * }
  */
 export type HelperMethods<Helpers> = { readonly [Name in keyof Helpers]: Helpers[Name] };
-
-declare module "../handlers/view.ts" {
-  interface View extends RouteHelpers {}
-}
 
 type PageName = keyof Templates & string;
 
