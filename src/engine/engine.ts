@@ -5,6 +5,7 @@ import { invalidArgument } from "../errors/view-error.ts";
 import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
 import { warnOfChangedImports } from "../handlers/modules/imported-files.ts";
 import { HandlerRegistry } from "../handlers/registry.ts";
+import { assetVersionOf } from "../helpers/assets/load-manifest.ts";
 import { BUILT_IN_HELPERS } from "../helpers/index.ts";
 import { FormatRegistry } from "../lookup/formats.ts";
 import { Lookup } from "../lookup/lookup.ts";
@@ -13,6 +14,7 @@ import type { TemplateStore } from "../lookup/template-store.ts";
 import { FragmentCache } from "../rendering/cache/fragment-cache.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
+import { ASSET_VERSION } from "../rendering/settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
 import { toPath } from "./folders.ts";
 import { LooseTemplates } from "./loose-templates.ts";
@@ -40,9 +42,9 @@ export class Engine implements Views, Scope {
   readonly loose: LooseTemplates;
 
   private constructor(options: ViewsOptions, parent: Engine | undefined) {
-    this.settings = { ...parent?.settings, ...options };
-    const { reload = process.env.NODE_ENV !== "production", precompiled } = this.settings;
-    this.reload = reload && !precompiled;
+    const settings = { ...parent?.settings, ...options };
+    this.reload = (settings.reload ?? process.env.NODE_ENV !== "production") && !settings.precompiled;
+    this.settings = { ...settings, reload: this.reload, [ASSET_VERSION]: assetVersionOf };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
     this.loader = new TemplateLoader(handlers.with(options.handlers), formats);

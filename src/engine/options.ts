@@ -28,11 +28,6 @@ export interface ViewsOptions extends RenderSettings {
   readonly handlers?: Readonly<Record<string, Handler>>;
   /** More formats, by name. */
   readonly formats?: Readonly<Record<string, Format>>;
-  /**
-   * Whether changed files show on the next render. Without it, a template that does not compile
-   * stops the start. By default it is on unless `NODE_ENV` is `production`.
-   */
-  readonly reload?: boolean;
   /** What `action-view build` wrote. Templates then come from it, and never from the disk. */
   readonly precompiled?: PrecompiledViews;
 }
@@ -53,4 +48,4 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   ...MARKUP_SETTINGS,
   ...TEXT_SETTINGS,
   ...ROUTING_SETTINGS,
-} satisfies Record<keyof ViewsOptions, true>);
+} satisfies Record<Extract<keyof ViewsOptions, string>, true>);

@@ -1,7 +1,17 @@
 import type { View } from "../handlers/view.ts";
+import type { Render } from "./render.ts";
+
+export const ASSET_VERSION = Symbol("asset version");
 
 /** The options of an engine that templates and helpers go by. Each family of helpers adds its own. */
 export interface RenderSettings {
+  /**
+   * Whether changed files show on the next render. Without it, a template that does not compile
+   * stops the start. By default it is on unless `NODE_ENV` is `production`.
+   */
+  readonly reload?: boolean;
+  /** @internal Changes with the fingerprints of assets, which cached fragments may hold. */
+  readonly [ASSET_VERSION]?: (render: Render) => string | undefined;
   /**
    * Names the model of a record that has no class to name it, such as a database row.
    * Return `undefined` to go by the class.

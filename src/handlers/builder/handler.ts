@@ -8,7 +8,7 @@ import { Document, isAsyncFunction } from "../../xml/document.ts";
 import { HTML_SYNTAX } from "../../xml/html-syntax.ts";
 import { Serializer } from "../../xml/serializer.ts";
 import { XML_SYNTAX } from "../../xml/syntax.ts";
-import { moduleHandler } from "../modules/module-handler.ts";
+import { loadCompiler, moduleHandler } from "../modules/module-handler.ts";
 import { conclude, type ProgramFrame } from "../program.ts";
 import type { Locals, View } from "../view.ts";
 
@@ -19,7 +19,7 @@ const INDENT = 2;
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
 export const builderHandler = moduleHandler({
   defaultFormat: "xml",
-  translate: async (source) => (await import("./translate.ts")).translateBuilder(source),
+  translate: async (source) => (await loadCompiler()).translateBuilder(source),
   instantiate(exports, source) {
     if (typeof exports.default !== "function") {
       const reason =

@@ -3,6 +3,7 @@ import type { Facts } from "../facts.ts";
 import type { Handler, TemplateSource } from "../handler.ts";
 import type { Program } from "../program.ts";
 import { asTemplateFunction } from "../template-function.ts";
+import { loadUnbundled } from "./load-unbundled.ts";
 
 export type ModuleExports = Readonly<Record<string, unknown>>;
 
@@ -23,11 +24,18 @@ export interface ModuleSteps {
 
 export type ModuleHandler = Handler & ModuleSteps;
 
+let compiler: Promise<typeof import("./compiler.ts")> | undefined;
+
+export function loadCompiler(): NonNullable<typeof compiler> {
+  compiler ??= loadUnbundled("./compiler.ts", "compiling a template");
+  return compiler;
+}
+
 export function moduleHandler(steps: ModuleSteps): ModuleHandler {
   return {
     ...steps,
     async compile(source) {
-      const { evaluate } = await import("./evaluate.ts");
+      const { evaluate } = await loadCompiler();
       const translation = await steps.translate(source);
       const { exports, trace } = await evaluate(source, translation);
       const { facts } = translation;

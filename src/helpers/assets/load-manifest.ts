@@ -22,7 +22,8 @@ function currentManifest({ settings }: Render): Manifest {
   const source = settings.viteManifest;
   let current = loaded.get(settings);
   if (current && current.stamp === undefined) return current.manifest;
-  if (typeof source === "string" || source instanceof URL) current = read(source, reloads(settings), current);
+  if (typeof source === "string" || source instanceof URL)
+    current = read(source, settings.reload === true, current);
   else current = { manifest: new Manifest(source), stamp: undefined };
   loaded.set(settings, current);
   return current.manifest;
@@ -44,8 +45,6 @@ function read(file: string | URL, reload: boolean, known: Loaded | undefined): L
   }
 }
 
-/** Whether the engine reloads its templates. */
-function reloads(settings: object): boolean {
-  const { reload = process.env.NODE_ENV !== "production", precompiled } = settings as Record<string, unknown>;
-  return Boolean(reload) && !precompiled;
+export function assetVersionOf(render: Render): string | undefined {
+  return manifestOf(render)?.version;
 }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
@@ -26,11 +27,14 @@ export const isStylesheet = ({ file }: ViteChunk): boolean => file.endsWith(".cs
 
 /** A manifest that has been checked. */
 export class Manifest {
+  /** Differs whenever a file's name does. */
+  readonly version: string;
   private readonly chunks: ReadonlyMap<string, ViteChunk>;
   private readonly entries = new Map<string, ViteChunk>();
 
   constructor(data: unknown) {
     if (!isPlainObject(data)) throw notManifest(`It is ${describe(data)}`);
+    this.version = hash("sha256", JSON.stringify(data), "base64url");
     this.chunks = new Map(Object.entries(data as ViteManifest));
     for (const [source, chunk] of this.chunks) {
       if (typeof chunk?.file !== "string") throw notManifest(`Its ${describe(source)} has no file`);

@@ -1,6 +1,6 @@
 import type { Render } from "../render.ts";
 import { nonceOf } from "../secrets.ts";
-import type { RenderSettings } from "../settings.ts";
+import { ASSET_VERSION, type RenderSettings } from "../settings.ts";
 import { sha256 } from "./digest.ts";
 import { ENTRY_FORMAT } from "./entry.ts";
 import type { Flight } from "./flight.ts";
@@ -45,5 +45,6 @@ function circumstancesOf(render: Render): string {
   const { settings, format, locale, variant, timeZone } = render;
   const version = FragmentCache.of(settings)?.options.version;
   const secrets = [tokenSourceOf(render), nonceOf(render, "script"), nonceOf(render, "style")].map(Boolean);
-  return JSON.stringify([ENTRY_FORMAT, version, format, locale, variant, timeZone, secrets]);
+  const assets = settings[ASSET_VERSION]?.(render);
+  return JSON.stringify([ENTRY_FORMAT, version, format, locale, variant, timeZone, secrets, assets]);
 }
