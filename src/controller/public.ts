@@ -1,1 +1,10 @@
-export {};
+export type { FreshWhenOptions } from "../fastify/fresh-when.ts";
+export type { Status } from "../fastify/status.ts";
+export type { PageUpdate } from "../handlers/rjs/page.ts";
+export type { ResourceOptions, ResourceRouter } from "../routing/resource-options.ts";
+export type { UrlForOptions, UrlTarget } from "../routing/url-for.ts";
+export type { UrlOptions } from "../routing/url-suffix.ts";
+export { Controller } from "./controller.ts";
+export type { ControllerLayout } from "./declarations.ts";
+export type { ControllerRenderOptions, FormatHandlers, RedirectOptions, ResponseOptions } from "./options.ts";
+export type { Params } from "./params.ts";

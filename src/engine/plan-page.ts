@@ -1,8 +1,11 @@
 import { checkString } from "../errors/check-options.ts";
+import { invalidArgument } from "../errors/view-error.ts";
 import { folderOf } from "../lookup/file-name.ts";
 import type { Finder } from "../lookup/finder.ts";
+import type { FormatRegistry } from "../lookup/formats.ts";
 import type { Lookup } from "../lookup/lookup.ts";
 import type { Template } from "../lookup/template.ts";
+import { isThenable } from "../output/stringify.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import type { Page } from "../rendering/page.ts";
 import { type Exchange, Render } from "../rendering/render.ts";
@@ -31,14 +34,14 @@ export interface Job {
   /** Takes the place of the engine's. */
   readonly onError?: RenderSettings["onError"] | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
-  readonly chooseFormat?: ((formats: readonly string[]) => string) | undefined;
+  chooseFormat?(formats: readonly string[], registry: FormatRegistry): string;
 }
 
 /** Finds a job's template, format and layout. */
 export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
   const { subject, data, options, exchange, streaming = false } = job;
-  const locale = options.locale || undefined;
-  const variant = options.variant || undefined;
+  const locale = options.locale || chosen(settings.locale, exchange);
+  const variant = options.variant || chosen(settings.variant, exchange);
   const prefixes = job.prefixes ?? prefixesOf(job);
   const finderFor = (format: string): Finder => lookup.finder({ prefixes, format, locale, variant });
 
@@ -47,8 +50,7 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
   if (typeof subject === "string") {
     finder = finderFor(options.format ?? "html");
     if (options.format === undefined) {
-      const formats = finder.formatsOf(subject);
-      const format = formats.length === 0 ? "html" : (job.chooseFormat ?? defaultFormat)(formats);
+      const format = formatOf(subject, finder, job);
       if (format !== "html") finder = finderFor(format);
     }
     template = finder.page(subject);
@@ -70,6 +72,29 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
     report,
   });
   return { render, template, layout: layoutOf(template, finder, options.layout) };
+}
+
+/** What an engine's `locale` or `variant` option gives for a request. */
+function chosen(option: RenderSettings["locale"], exchange: Exchange | undefined): string | undefined {
+  if (typeof option !== "function") return option || undefined;
+  const choice: unknown = exchange && option(exchange.request as never, exchange.reply as never);
+  if (isThenable(choice)) {
+    throw invalidArgument("The locale and variant functions cannot be async. Do the waiting in a hook.");
+  }
+  // It often comes from a query, where a client can make it an array.
+  return typeof choice === "string" && choice !== "" ? choice : undefined;
+}
+
+function formatOf(name: string, finder: Finder, job: Job): string {
+  const formats = finder.formatsOf(name);
+  if (formats.length === 0) return "html";
+  if (!job.chooseFormat) return defaultFormat(formats);
+  // A page update whose file names no format, as in create.rjs.ts, prints either of its two.
+  const alsoScript =
+    formats.includes("turbo_stream") &&
+    !formats.includes("js") &&
+    finder.inFormats(["turbo_stream"]).page(name).name.format === undefined;
+  return job.chooseFormat(alsoScript ? [...formats, "js"] : formats, finder.catalog.formats);
 }
 
 export function defaultFormat(formats: readonly string[]): string {

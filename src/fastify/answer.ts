@@ -1,6 +1,15 @@
 import type { FastifyReply } from "fastify";
 import { forErrorHandler } from "./public-error.ts";
 
+const ANSWERED = Symbol("answered");
+
+type Marked = FastifyReply & { [ANSWERED]?: true };
+
+/** Whether `answer` has taken a reply in hand, though it may have sent nothing yet. */
+export function isAnswered(reply: FastifyReply): boolean {
+  return (reply as Marked)[ANSWERED] === true;
+}
+
 /**
  * Has some work answer a request, now or later, and hands its failure to Fastify's error handler.
  *
@@ -10,6 +19,7 @@ import { forErrorHandler } from "./public-error.ts";
 export function answer(reply: FastifyReply, work: () => Promise<unknown> | undefined): void {
   const { send } = reply;
   let answering = true;
+  (reply as Marked)[ANSWERED] = true;
   reply.send = function (this: FastifyReply, payload?: unknown) {
     if (payload instanceof Error) answering = false;
     return payload === undefined && answering ? this : send.call(this, payload);

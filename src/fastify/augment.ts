@@ -1,6 +1,12 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Controller } from "../controller/controller.ts";
+import type { Params } from "../controller/params.ts";
+import type { Folder } from "../engine/options.ts";
 import type { RenderOptions } from "../engine/render-options.ts";
+import type { RenderArguments, TemplateName } from "../engine/template-types.ts";
 import type { Views } from "../engine/views.ts";
+import type { ResourceRouter } from "../routing/resource-options.ts";
+import type { FreshWhenOptions } from "./fresh-when.ts";
 import type { ReplyRenderOptions } from "./render-reply.ts";
 
 /**
@@ -19,15 +25,36 @@ declare module "fastify" {
   interface FastifyInstance {
     /** The view engine of this scope. */
     readonly views: Views;
+    /** Adds the routes of a collection: index, new, create, show, edit, update and destroy. */
+    resources: ResourceRouter<this>["resources"];
+    /** Adds the routes of a thing that there is one of, and that has no id. */
+    resource: ResourceRouter<this>["resource"];
+  }
+
+  interface FastifyContextConfig {
+    /** Names the route: `about` gives templates and controllers `aboutPath()` and `aboutUrl()`. */
+    as?: string;
+    /** Whether the route takes HTML forms, with nested fields and `_method`. By default, only a controller's do. */
+    forms?: boolean;
   }
 
   interface FastifyReply {
     /** Data for every render on this reply. The assigns of a render win over it. */
     locals: ReplyLocals;
     /** Renders a template and sends it. Return the result from the handler. */
-    render(name: string, assigns?: object, options?: ReplyRenderOptions): this;
+    render<Name extends string, Format extends string = never>(
+      name: TemplateName<Name>,
+      ...rest: RenderArguments<Name, Format, ReplyRenderOptions, ReplyLocals>
+    ): this;
     /** Renders a template with this reply's locals, and sends nothing. */
-    renderToString(name: string, assigns?: object, options?: RenderOptions): Promise<string>;
+    renderToString<Name extends string, Format extends string = never>(
+      name: TemplateName<Name>,
+      ...rest: RenderArguments<Name, Format, RenderOptions, ReplyLocals>
+    ): Promise<string>;
+    /** Says what the response depends on, so that a client that has it gets a 304 and nothing is rendered. */
+    freshWhen(options: FreshWhenOptions): this;
+    /** Has this reply seek templates in more folders, ahead of the others. */
+    prependViewPath(folders: Folder | readonly Folder[]): void;
   }
 }
 
@@ -36,5 +63,9 @@ declare module "../handlers/view.ts" {
     /** The request that this render answers, if any. */
     readonly request: FastifyRequest | undefined;
     readonly reply: FastifyReply | undefined;
+    /** The request's path parameters, body and query. It is empty off a request. */
+    readonly params: Params;
+    /** The controller that renders, if one does. */
+    readonly controller: Controller | undefined;
   }
 }

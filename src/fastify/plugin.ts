@@ -3,8 +3,14 @@ import fastifyPlugin from "fastify-plugin";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import type { Views } from "../engine/views.ts";
+import { resource, resources } from "../routing/resources.ts";
+import { addRouteHelpers } from "../routing/route-helpers.ts";
+import { routeTableOf } from "../routing/route-table.ts";
+import { watchRoutes } from "../routing/watch-routes.ts";
+import { freshWhen } from "./fresh-when.ts";
 import { decorateLocals } from "./locals.ts";
 import { render, renderToString } from "./render-reply.ts";
+import { prependViewPath } from "./view-paths.ts";
 
 /**
  * The options of `createViews`, or an engine made with it.
@@ -30,11 +36,17 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, { engine: gi
   const engine = parent && Object.keys(options).length === 0 ? parent : await Engine.create(options, parent);
   if (engine !== parent) app.addHook("onClose", () => engine.close());
 
+  addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
   if (inherited) return;
   decorateLocals(app);
   app.decorateReply("render", render);
   app.decorateReply("renderToString", renderToString);
+  app.decorateReply("freshWhen", freshWhen);
+  app.decorateReply("prependViewPath", prependViewPath);
+  app.decorate("resources", resources);
+  app.decorate("resource", resource);
+  watchRoutes(app);
 };
 
 /**

@@ -10,12 +10,18 @@ import {
 } from "../engine/render-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import type { FormatRegistry } from "../lookup/formats.ts";
 import { toBody } from "../output/encode.ts";
 import type { Markup } from "../output/markup.ts";
-import { type Page, renderPage } from "../rendering/page.ts";
+import { renderPage } from "../rendering/page.ts";
+import { toHeaderUrl } from "../routing/redirect-target.ts";
 import { answer } from "./answer.ts";
+import { answerIfFresh } from "./fresh-when.ts";
+import { negotiateNamed } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { sendStream } from "./send-stream.ts";
+import { type Status, statusCodeOf } from "./status.ts";
+import { scopeOf } from "./view-paths.ts";
 
 /**
  * How to render a template and send it.
@@ -24,7 +30,7 @@ import { sendStream } from "./send-stream.ts";
  * reply.render("posts/new", { post }, { status: 422 });
  */
 export interface ReplyRenderOptions extends RenderOptions {
-  readonly status?: number | undefined;
+  readonly status?: Status | undefined;
   /** By default, that of the format, unless the route has set one. */
   readonly contentType?: string | undefined;
   /** The `Location` header. */
@@ -35,7 +41,14 @@ export interface ReplyRenderOptions extends RenderOptions {
   readonly onError?: ViewsOptions["onError"] | undefined;
 }
 
-const REPLY_OPTION_NAMES = [...RENDER_OPTION_NAMES, "status", "contentType", "location", "stream", "onError"];
+export const REPLY_OPTION_NAMES = [
+  ...RENDER_OPTION_NAMES,
+  "status",
+  "contentType",
+  "location",
+  "stream",
+  "onError",
+];
 
 export function render(
   this: FastifyReply,
@@ -45,11 +58,12 @@ export function render(
 ): FastifyReply {
   const engine = Engine.of(this.server.views);
   answer(this, () => {
-    const job = jobFor(this, name, assigns, options);
+    const job = jobFor(this, name, assigns, options, chooseFormat);
     checkRenderOptions(options, REPLY_OPTION_NAMES, "reply.render");
-    const send = () => sendJob(this, engine, job);
-    const refreshing = engine.refresh();
-    return refreshing ? refreshing.then(send) : send();
+    const scope = scopeOf(this, engine);
+    return scope instanceof Promise
+      ? scope.then((ready) => sendJob(this, ready, job))
+      : sendJob(this, scope, job);
   });
   return this;
 }
@@ -63,7 +77,8 @@ export async function renderToString(
   try {
     const job = jobFor(this, name, assigns, options);
     checkRenderOptions(options, RENDER_OPTION_NAMES, "reply.renderToString");
-    return await Engine.of(this.server.views).renderJob(job);
+    const scope = await scopeOf(this, Engine.of(this.server.views));
+    return (await renderPage(planPage(scope, job))).text;
   } catch (error) {
     throw forErrorHandler(error, this);
   }
@@ -77,6 +92,7 @@ function jobFor(
   name: string,
   assigns: object | undefined,
   options: ReplyRenderOptions,
+  chooseFormat?: Job["chooseFormat"],
 ): ReplyJob {
   const data = [reply.locals, assigns];
   for (const each of data) acceptAssigns(each);
@@ -88,15 +104,24 @@ function jobFor(
     exchange,
     streaming: options?.stream,
     onError: options?.onError,
+    chooseFormat,
   };
+}
+
+/** The `chooseFormat` of a job whose template was asked for by name. */
+export function chooseFormat(this: ReplyJob, formats: readonly string[], registry: FormatRegistry): string {
+  return negotiateNamed(this.exchange!.reply as FastifyReply, formats, registry, this.options.status);
 }
 
 /** Renders a job and sends it. It stays synchronous unless a template waits for something. */
 export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promise<void> | undefined {
   const page = planPage(scope, job);
-  if (job.streaming) return sendStream(reply, page, () => setHeaders(reply, page, job.options));
+  const { formats } = page.render.finder.catalog;
+  if (answerIfFresh(reply, page, job.options.status)) return undefined;
+  if (job.streaming)
+    return sendStream(reply, page, () => setHeaders(reply, page.render.format, formats, job.options));
   const send = (markup: Markup): undefined => {
-    setHeaders(reply, page, job.options);
+    setHeaders(reply, page.render.format, formats, job.options);
     reply.send(toBody(markup));
   };
   const markup = renderPage(page);
@@ -116,25 +141,21 @@ export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promi
     });
 }
 
-function setHeaders(
+export function setHeaders(
   reply: FastifyReply,
-  { render }: Page,
+  format: string,
+  formats: FormatRegistry,
   { status, contentType, location }: ReplyRenderOptions,
 ): void {
   if (contentType !== undefined || !reply.hasHeader("content-type")) {
-    const type = contentType ?? render.finder.catalog.formats.contentTypeOf(render.format);
+    const type = contentType ?? formats.contentTypeOf(format);
     if (type === undefined) {
       throw invalidArgument(
-        `The format ${describe(render.format)} has no content type. Add it to the formats option, or pass contentType.`,
+        `The format ${describe(format)} has no content type. Add it to the formats option, or pass contentType.`,
       );
     }
     reply.header("content-type", type);
   }
-  if (status !== undefined) reply.code(status);
+  if (status !== undefined) reply.code(statusCodeOf(status));
   if (location !== undefined) reply.header("location", toHeaderUrl(location));
-}
-
-/** Percent-encodes what a header cannot hold, and leaves the rest of a URL as it is. */
-export function toHeaderUrl(url: string): string {
-  return url.toWellFormed().replace(/[^\x21-\x7e]+/g, encodeURIComponent);
 }

@@ -15,18 +15,22 @@ export interface Format {
   readonly escape?: Language;
   /** The formats in which to seek a partial that does not exist in this one. */
   readonly fallbacks?: readonly string[];
+  /** Other media types by which `Accept` may ask for it. */
+  readonly aliases?: readonly string[];
+  /** What names it at the end of a URL, besides its own name. */
+  readonly extensions?: readonly string[];
 }
 
 const BUILT_IN: Readonly<Record<string, Format>> = {
-  html: { type: "text/html", escape: "html" },
-  text: { type: "text/plain", escape: "text" },
-  js: { type: "text/javascript", fallbacks: ["html"] },
+  html: { type: "text/html", escape: "html", aliases: ["application/xhtml+xml"] },
+  text: { type: "text/plain", escape: "text", extensions: ["txt"] },
+  js: { type: "text/javascript", fallbacks: ["html"], aliases: ["application/javascript"] },
   css: { type: "text/css" },
   json: { type: "application/json" },
   csv: { type: "text/csv" },
-  yaml: { type: "application/yaml" },
+  yaml: { type: "application/yaml", aliases: ["application/x-yaml", "text/yaml"], extensions: ["yml"] },
   ics: { type: "text/calendar" },
-  xml: { type: "application/xml", escape: "xml" },
+  xml: { type: "application/xml", escape: "xml", aliases: ["text/xml"] },
   rss: { type: "application/rss+xml", escape: "xml", fallbacks: ["xml"] },
   atom: { type: "application/atom+xml", escape: "xml", fallbacks: ["xml"] },
   svg: { type: "image/svg+xml", escape: "xml" },
@@ -44,6 +48,10 @@ export class FormatRegistry {
     return [...this.formats.keys()];
   }
 
+  get extensions(): string[] {
+    return [...new Set([...this.formats].flatMap(([name, { extensions = [] }]) => [name, ...extensions]))];
+  }
+
   /** A registry with these formats too. One with the same name takes the old one's place. */
   with(added: Readonly<Record<string, Format>> = {}): FormatRegistry {
     for (const [name, format] of Object.entries(added)) checkFormat(name, format);
@@ -52,6 +60,12 @@ export class FormatRegistry {
 
   get(name: string): Format | undefined {
     return this.formats.get(name);
+  }
+
+  /** The name of the format that an extension stands for. */
+  byExtension(extension: string): string | undefined {
+    if (this.formats.has(extension)) return extension;
+    return this.names.find((name) => this.formats.get(name)!.extensions?.includes(extension));
   }
 
   languageOf(name: string): Language {
@@ -64,14 +78,21 @@ export class FormatRegistry {
   }
 }
 
+const NAME = /^[a-z][a-z0-9_]*$/;
+const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+$/;
+
 function checkFormat(name: string, format: Format): void {
+  const allMatch = (pattern: RegExp, list: readonly string[] = []): boolean =>
+    Array.isArray(list) && list.every((each) => pattern.test(each));
   const valid =
-    /^[a-z][a-z0-9_]*$/.test(name) &&
-    /^[\w.+-]+\/[\w.+-]+$/.test(format?.type) &&
+    NAME.test(name) &&
+    MEDIA_TYPE.test(format?.type) &&
+    allMatch(MEDIA_TYPE, format.aliases) &&
+    allMatch(NAME, format.extensions) &&
     [undefined, "html", "xml", "js", "text"].includes(format.escape);
   if (valid) return;
   throw invalidArgument(
     `The format ${describe(name)} is not valid. Give it a name in lower case, a type such as "text/vcard", ` +
-      `and if you like an escape of "html", "xml", "js" or "text".`,
+      `and if you like an escape of "html", "xml", "js" or "text", and arrays of aliases and extensions.`,
   );
 }

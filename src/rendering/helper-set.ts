@@ -61,6 +61,17 @@ export class HelperSet {
     return this.add(Object.fromEntries(descriptors), facts);
   }
 
+  /** A set to which `define` can add helpers later, without touching this one. */
+  open(): HelperSet {
+    return this.add({}, []);
+  }
+
+  /** Adds a helper that has no effects to a set from `open`, and so to every set that was made from that. */
+  define(name: string, { get, value }: PropertyDescriptor): void {
+    Object.defineProperty(this.viewClass.prototype, name, get ? { get } : { value });
+    Object.assign(this.functions, { [name]: get ? callGetter(name) : value });
+  }
+
   get names(): string[] {
     const names: string[] = [];
     for (let layer = this.viewClass.prototype; layer; layer = Object.getPrototypeOf(layer)) {

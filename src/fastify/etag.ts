@@ -1,0 +1,56 @@
+import { createHash } from "node:crypto";
+import { describe, messageOf } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { Catalog } from "../lookup/catalog.ts";
+import type { Template } from "../lookup/template.ts";
+import { isThenable } from "../output/stringify.ts";
+import type { Page } from "../rendering/page.ts";
+
+const digests = new WeakMap<Catalog, string>();
+
+export function digest(text: string): string {
+  return createHash("sha256").update(text).digest("base64url").slice(0, 27);
+}
+
+/** What tells one rendering of some data from another. It is the same on every server that has the same templates. */
+export function identityOf({ render, template, layout }: Page): string {
+  const { format, locale, variant, timeZone, finder } = render;
+  // An inline template is in no catalog.
+  const page = finder.catalog.all(template.name.path).includes(template)
+    ? template.name
+    : [template.name, template.source.text];
+  return JSON.stringify([format, locale, variant, timeZone, page, layout?.name, digestOf(finder.catalog)]);
+}
+
+/** Every template counts, since which ones a page renders may be known only by rendering it. */
+function digestOf(catalog: Catalog): string {
+  const entry = ({ name, source }: Template): unknown => [name, source.text];
+  if (!digests.has(catalog)) digests.set(catalog, digest(JSON.stringify(catalog.templates.map(entry))));
+  return digests.get(catalog)!;
+}
+
+/** A value as text that changes when it does. */
+export function fingerprint(value: unknown): string {
+  try {
+    return JSON.stringify(value, replace) ?? "";
+  } catch (error) {
+    throw invalidArgument(
+      `No ETag can be made of ${describe(value)}: ${messageOf(error)}. Pass what changes with it, such as [post.id, post.updatedAt].`,
+    );
+  }
+}
+
+/** JSON would write these as `{}`, or not at all, and the page would never go stale. */
+function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const { cacheKey } = (this[key] ?? {}) as { cacheKey?: unknown };
+  if (typeof cacheKey === "function") return cacheKey.call(this[key]);
+  if (typeof value === "bigint") return String(value);
+  if (typeof value === "function" && (key === "" || Array.isArray(this))) throw new Error("it is a function");
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  if (value instanceof Map || value instanceof Set) return [...value];
+  if (isThenable(value) || Symbol.asyncIterator in value) throw new Error("it is not ready yet");
+  const isOpaque =
+    Object.keys(value).length === 0 && ![Object.prototype, null].includes(Object.getPrototypeOf(value));
+  if (isOpaque) throw new Error("it shows no fields");
+  return value;
+}
