@@ -1,1 +1,80 @@
-export {};
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { Block, View } from "../handlers/view.ts";
+import { HTML } from "../output/escaper.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../output/html/attributes.ts";
+import { isPending, settle } from "../output/html/held-value.ts";
+import { RULES } from "../output/html/rules.ts";
+import { ScriptText } from "../output/html/script-text.ts";
+import { scriptLanguage } from "../output/html/script-type.ts";
+import { Markup } from "../output/markup.ts";
+import { join, whenReady } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { isPlainObject } from "../output/plain-object.ts";
+import { stringify } from "../output/stringify.ts";
+import { frameOf } from "../rendering/base-view.ts";
+import { captureBlock } from "../rendering/capture.ts";
+import { nonceOf } from "../rendering/secrets.ts";
+
+/**
+ * Escapes a value for a JavaScript string. A `js` template needs it. In a `<script>` or a handler of
+ * an HTML template it does no harm, and is not applied twice.
+ *
+ * @example
+ * list.insertAdjacentHTML("beforeend", "<%= j(render(comment)) %>");
+ */
+export function escapeJavascript(value: PromiseLike<unknown> | readonly unknown[]): Markup | Promise<Markup>;
+export function escapeJavascript(value: unknown): Markup;
+export function escapeJavascript(value: unknown): Markup | Promise<Markup> {
+  if (!isPending(value)) return new ScriptText(hasMarkup(value) ? join([value], HTML, "html") : value);
+  const escaped = settle(value).then(escapeJavascript);
+  // Its failure counts where it is printed, which may be later or never.
+  escaped.catch(() => {});
+  return escaped;
+}
+
+export { escapeJavascript as j };
+
+/**
+ * A script element, with the request's CSP nonce if it has one. A string is the script's code, so
+ * never build one from data: in a block, values are escaped as they are in a `<script>`.
+ *
+ * @example
+ * <%= javascriptTag({ type: "module" }, () => { %>
+ *   start(<%= settings %>);
+ * <% }) %>
+ */
+export function javascriptTag(
+  this: View,
+  code: string | Rendered | Block<[]>,
+  attributes?: HtmlAttributes,
+): Rendered;
+export function javascriptTag(this: View, attributes: HtmlAttributes, block: Block<[]>): Rendered;
+export function javascriptTag(this: View, ...args: unknown[]): Rendered {
+  const [code, attributes = {}] = typeof args[1] === "function" ? [args[1], args[0]] : args;
+  if (!isPlainObject(attributes) || isPlainObject(code)) {
+    throw invalidArgument(
+      `javascriptTag takes code or a block, and an object of attributes, but got ${args.map(describe).join(" and ")}. ` +
+        'Write javascriptTag("go()", { defer: true }) or javascriptTag({ defer: true }, () => { %> … <% }).',
+    );
+  }
+  const frame = frameOf(this);
+  const nonce =
+    (attributes.nonce ?? true) === true ? nonceOf(frame.render, "script") : attributes.nonce || undefined;
+  const start = `<script${serializeHtmlAttributes("script", { ...attributes, nonce })}>`;
+  const isScript = scriptLanguage(stringify(attributes.type)) === "js";
+  const content = typeof code === "function" ? captureBlock(frame, code as Block) : code;
+
+  return whenReady(content, (ready) => {
+    const text =
+      typeof ready === "string"
+        ? ready
+        : RULES[isScript ? "js-statements" : "json-document"].print(ready ?? undefined, {});
+    const body = text.replace(/<(?=\/script[\s/>]|!--)/gi, "\\u003c");
+    return new Markup(`${start}${isScript ? `\n//<![CDATA[\n${body}\n//]]>\n` : body}</script>`, "html");
+  });
+}
+
+function hasMarkup(value: unknown): boolean {
+  return Array.isArray(value) && value.flat(Infinity).some((item) => item instanceof Markup);
+}

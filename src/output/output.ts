@@ -20,6 +20,8 @@ const ATTRIBUTE: Spot = { rule: "html", quote: '"' };
  * Compiled ERB knows it as `$$o`, so its members are part of the format of precompiled bundles.
  */
 export class Output extends Fragment {
+  /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
+  wayOut = "";
   private held: HeldValue | undefined = undefined;
 
   html(value: unknown, origin?: Origin): void {
@@ -65,7 +67,7 @@ export class Output extends Fragment {
 
   /** Holds back what `part` and `at` print, until `release`: a URL is only safe as a whole. */
   hold(whole: WholeValue): void {
-    this.held = new HeldValue(whole);
+    this.held ??= new HeldValue(whole);
   }
 
   part(html: string): void {
@@ -78,6 +80,13 @@ export class Output extends Fragment {
     this.held = undefined;
     if (typeof html === "string") this.text += html;
     else this.later(html, (hole, ready) => hole.part(ready), origin);
+  }
+
+  /** Comes first in a `catch`, whose output was compiled as text, and must not land in half a tag. */
+  recover(): void {
+    this.held = undefined;
+    this.text += this.wayOut;
+    this.wayOut = "";
   }
 
   xml(value: unknown, origin?: Origin): void {

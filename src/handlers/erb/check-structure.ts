@@ -75,7 +75,7 @@ function isEjsOutput(node: Node): boolean {
 /** In `<%= a; b %>`, the second value would be lost. */
 function checkOneValue(node: Node, token: CodeToken, { source, skeleton }: Structure): void {
   const end = skeleton.sourceOffset(node.end);
-  const rest = token.code.slice(end - token.start).replace(/\/\*.*?\*\/|\/\/.*/gs, "");
+  const rest = token.code.slice(end - token.start).replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, "");
   if (/[^\s;]/.test(rest)) {
     throw syntaxError("An output tag holds one value. Put what follows it in a tag of its own.", source, end);
   }

@@ -1,11 +1,12 @@
 import type { Expression, IdentifierReference, Node, Program } from "oxc-parser";
 import type { SourceFile } from "../../errors/source-location.ts";
-import { syntaxError } from "../../errors/template-error.ts";
+import { syntaxError, TemplateError } from "../../errors/template-error.ts";
 import { freeNames } from "../syntax/free-names.ts";
 import { parseModule, type SyntaxFault } from "../syntax/parse-module.ts";
 import { Tree } from "../syntax/walk.ts";
 import { checkStructure } from "./check-structure.ts";
 import { checkTags } from "./check-tags.ts";
+import { explainRuby, hasParsableRuby } from "./ruby-hints.ts";
 import { readSignature, type Signature } from "./signature.ts";
 import { Skeleton } from "./skeleton.ts";
 import { type CodeToken, type TextToken, type Token, tokenize } from "./tokenize.ts";
@@ -36,6 +37,9 @@ export function parseTemplate(source: SourceFile): ParsedTemplate {
   checkTags(source, tokens);
   const skeleton = new Skeleton(tokens);
   const { program, fault } = parseModule(skeleton.code, ALLOWED);
+  const ruby = hasParsableRuby(tokens) ? Infinity : fault && skeleton.sourceOffset(fault.offset);
+  const error = ruby === undefined ? undefined : explainRuby(source, tokens, ruby);
+  if (error) throw error;
   if (fault) throw explain(fault, source, skeleton);
 
   const refuse = (reason: string, at: Node): Error =>
@@ -59,7 +63,10 @@ export function parseTemplate(source: SourceFile): ParsedTemplate {
   return { source, tokens, skeleton, program, tree, prints, signature, references };
 }
 
-function explain({ message, offset, opened }: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {
+function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {
+  const { code, message, offset, opened } = fault;
+  if (code === "AV_LIMIT")
+    return new TemplateError(code, message, { source, offset: skeleton.sourceOffset(offset) });
   if (opened !== undefined && offset >= skeleton.code.length) {
     const bracket = skeleton.code[opened];
     const closer = bracket === "(" ? ")" : bracket === "[" ? "]" : "}";

@@ -1,18 +1,16 @@
 import type { Language } from "../../output/markup.ts";
+import { HtmlPrinter } from "./html/html-printer.ts";
 import type { ParsedTemplate } from "./parse.ts";
-import type { Printer } from "./rewrite-flow.ts";
+import { type Printer, printText } from "./rewrite-flow.ts";
 
-const METHODS: Readonly<Record<Language, string>> = {
-  html: "html",
-  js: "html",
-  xml: "xml",
-  text: "verbatim",
-};
+/** The method of `Output` that prints every value, in the languages where its place makes no difference. */
+const METHODS = { js: "html", xml: "xml", text: "verbatim" } as const;
 
-/** Chooses, for each output tag, the method of `Output` that prints its value. */
-export function choosePrinter({ prints }: ParsedTemplate, language: Language): Printer {
-  return (statement) => {
-    const method = prints.get(statement)?.token.type === "raw" ? "verbatim" : METHODS[language];
-    return [`$$o.${method}(`, ",$$f)"];
+export function choosePrinter(parsed: ParsedTemplate, language: Language): Printer {
+  if (language === "html") return new HtmlPrinter(parsed);
+  return {
+    value: (_statement, { type }) => [`$$o.${type === "raw" ? "verbatim" : METHODS[language]}(`, ",$$f)"],
+    text: (_statement, text) => printText(text),
+    recovery: () => "",
   };
 }

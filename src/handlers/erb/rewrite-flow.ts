@@ -1,13 +1,24 @@
-import type { ForOfStatement, Node } from "oxc-parser";
+import type { ForOfStatement, Node, TryStatement } from "oxc-parser";
 import { type AnyFunction, isFunction } from "../syntax/walk.ts";
 import { isStatementList } from "./check-structure.ts";
 import type { Edits } from "./edits.ts";
 import type { Flow } from "./flow.ts";
 import type { ParsedTemplate, Print } from "./parse.ts";
 import { OUTPUT_MARK } from "./skeleton.ts";
+import type { CodeToken } from "./tokenize.ts";
 
-/** The code that goes before and after the value of an output tag. */
-export type Printer = (statement: Node) => readonly [before: string, after: string];
+/** Chooses the code that prints. */
+export interface Printer {
+  /** What goes before and after the value of an output tag. */
+  value(statement: Node, token: CodeToken): readonly [before: string, after: string];
+  text(statement: Node, text: string): string;
+  /** What goes first in a `catch`. */
+  recovery(statement: TryStatement): string;
+}
+
+export function printText(text: string): string {
+  return `$$o.text+=${JSON.stringify(text)};`;
+}
 
 const NOTE_ERROR = "}catch($$e){throw $$f.note($$e)}";
 
@@ -36,18 +47,26 @@ export class FlowRewriter {
       if (print) this.print(node, print);
       else if (isFunction(node)) this.function(node);
       else this.suspension(node);
+      if (node.type === "TryStatement" && node.handler) this.recovery(node, node.handler.body);
       if (isStatementList(tree.parentOf(node))) this.statement(node, print);
     }
   }
 
   private print(node: Node, { token, value }: Print): void {
     if (value === undefined) {
-      this.edits.replace(node.start, node.end, `$$o.text+=${JSON.stringify(token.text)};`);
+      this.edits.replace(node.start, node.end, this.printer.text(node, token.text));
       return;
     }
-    const [before, after] = this.printer(node);
+    const [before, after] = this.printer.value(node, token);
     this.edits.replace(node.start, node.start + OUTPUT_MARK.length, before);
     this.edits.wrap(value, "", after);
+  }
+
+  private recovery(node: TryStatement, handler: Node): void {
+    const owner = this.ownerOf(node);
+    if (this.isTemplateCode(owner) || this.flow.blocks.has(owner!)) {
+      this.edits.wrapInside(handler, this.printer.recovery(node));
+    }
   }
 
   private statement(node: Node, print: Print | undefined): void {

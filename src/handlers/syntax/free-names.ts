@@ -85,7 +85,7 @@ function isBlockScope(node: Node): boolean {
   return isVarScope(node) || /^(Block|Switch|For|ForIn|ForOf)Statement$/.test(node.type);
 }
 
-function isReference(node: Node, parent: Node): boolean {
+export function isReference(node: Node, parent: Node): boolean {
   switch (parent.type) {
     case "MemberExpression":
       return parent.object === node || parent.computed;

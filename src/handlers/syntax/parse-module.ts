@@ -1,6 +1,8 @@
 import { type OxcError, type Program, parseSync } from "oxc-parser";
+import { findTooDeep } from "./nesting.ts";
 
 export interface SyntaxFault {
+  readonly code: "AV_TEMPLATE_SYNTAX" | "AV_LIMIT";
   readonly message: string;
   readonly offset: number;
   /** Where the bracket was opened, when the fault is that it is never closed. */
@@ -12,11 +14,13 @@ export function parseModule(
   code: string,
   allowed?: RegExp,
 ): { program: Program; fault: SyntaxFault | undefined } {
-  const result = parseSync("template.ts", code, {
+  const tooDeep = findTooDeep(code);
+  const result = parseSync("template.ts", tooDeep ? "" : code, {
     lang: "ts",
     sourceType: "module",
     showSemanticErrors: true,
   });
+  if (tooDeep) return { program: result.program, fault: { ...tooDeep, code: "AV_LIMIT", opened: undefined } };
   const error = result.errors.find(
     ({ message, severity }) => String(severity) === "Error" && !allowed?.test(message),
   );
@@ -27,5 +31,10 @@ function toFault({ message, helpMessage, labels }: OxcError): SyntaxFault {
   const opened = labels.find((label) => label.message === "Opened here");
   const offsets = labels.filter((label) => label !== opened).map(({ start }) => start);
   const sentences = [message, helpMessage ?? ""].filter(Boolean).map((text) => text.replace(/\.?$/, "."));
-  return { message: sentences.join(" "), offset: Math.max(0, ...offsets), opened: opened?.start };
+  return {
+    code: "AV_TEMPLATE_SYNTAX",
+    message: sentences.join(" "),
+    offset: Math.max(0, ...offsets),
+    opened: opened?.start,
+  };
 }

@@ -2,7 +2,7 @@ import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { attributeKind, isUrlKind } from "./attribute-kind.ts";
 import { AttributeList } from "./attribute-list.ts";
-import { isWritten, plainText } from "./trust.ts";
+import { isRaw, isWritten, plainText } from "./trust.ts";
 import { checkUrl } from "./url.ts";
 
 /** The static text on both sides of a value that is part of a name. */
@@ -21,7 +21,7 @@ export const SPECIAL_ELEMENTS: ReadonlySet<string> = new Set(
 );
 
 const NAME = /^[a-z_:@][\w:.@-]*$/i;
-const NAME_PART = /^[\w:.-]*$/;
+const NAME_PART = /^[\w:.@-]*$/;
 
 /** Whole attributes. Only the author can have put a quote in markup, since those in values are escaped. */
 export function printAttributes(value: unknown, { element = "", before }: NameParts): string {
@@ -45,12 +45,14 @@ export function printAttributes(value: unknown, { element = "", before }: NamePa
   return text;
 }
 
-/** Part of the name of an attribute whose value is escaped as plain text. */
+/** Part of an attribute's name, perhaps after whole attributes. It must not change what the value means. */
 export function printAttributeName(
   value: unknown,
   { element = "", before = "", after = "" }: NameParts,
 ): string {
   const text = plainText(value);
+  const endsAttribute = before === "" && after !== "" && /(?:^|["'\t\n\f\r ])$/.test(text);
+  if (endsAttribute) return isRaw(value) ? text : printAttributes(value, { element });
   const name = before + text + after;
   if (NAME_PART.test(text) && name !== "" && isHarmless(element, name)) return text;
   throw unsafe(
@@ -69,7 +71,7 @@ export function printElementName(value: unknown, { before, after = "" }: NamePar
   if (before === undefined ? part !== "" : !isAllowed) {
     throw unsafe(
       `${describe(text)} cannot be part of this element's name. Write the name out, or use contentTag(name). ` +
-        "An attribute needs a space before it.",
+        "An attribute needs a space before it, and a < that starts no tag is written &lt;.",
     );
   }
   return part + printAttributes(part === "" ? value : text.slice(part.length), {});

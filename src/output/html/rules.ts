@@ -58,12 +58,12 @@ function expression(toData: (value: unknown) => string): Rule {
 export const RULES = {
   verbatim: { print: stringify },
   html: { print: asHtml, isHtml: true, disguise: toReference },
-  "comment-end": { print: (value) => asHtml(value).replace(/[-!]$/, toReference), isHtml: true },
+  "comment-end": { print: (value) => asHtml(value).replace(/-$|(?<=^|-)!$/, toReference), isHtml: true },
   document: { print: asHtml, takesRaw: true },
   "document-attribute": { print: (value) => asHtml(value).replace(/["']/g, toReference), takesRaw: true },
 
   attributes: { print: printAttributes },
-  "attribute-name": { print: printAttributeName, takesWhole: true },
+  "attribute-name": { print: printAttributeName, takesWhole: true, takesRaw: true },
   "element-name": { print: printElementName, takesWhole: true },
 
   "js-statements": statements(script.toLiteral),

@@ -50,7 +50,7 @@ function printItems(value: unknown, spot: Spot, rule: Rule): string {
   if (spot.sheet && isWritten(value) && !(value instanceof ScriptText)) return value.text;
 
   let text = rule.print(value, spot);
-  if (spot.guarded && rule.disguise) text = text.replace(/^[\w/!#;-]/, rule.disguise);
+  if (spot.guarded && rule.disguise) text = text.replace(/^[\w /!#;-]/, rule.disguise);
   if (quote) return escapeQuotes(rule.isHtml ? text : escapeHtml(text), quote);
   // A style element in SVG decodes references.
   return spot.rule.startsWith("css") ? text.replaceAll("&", toCssEscape) : text;
