@@ -69,8 +69,10 @@ class Condition {
     this.setHeaders();
     reply.removeHeader("content-type");
     // A policy with a new nonce would block the scripts of the page that the client has.
-    for (const name of ["content-security-policy", "content-security-policy-report-only"])
-      if (String(reply.getHeader(name)).includes("'nonce-")) reply.removeHeader(name);
+    for (const name of ["content-security-policy", "content-security-policy-report-only"]) {
+      // Older versions of Fastify leave a header that was set on the raw response, as Helmet's are.
+      if (String(reply.getHeader(name)).includes("'nonce-")) reply.removeHeader(name).raw.removeHeader(name);
+    }
     return this.send.call(reply.code(304));
   }
 }
