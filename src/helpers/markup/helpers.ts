@@ -1,13 +1,12 @@
 export * from "./forms/assign-fields.ts";
+export * from "./forms/button-tags.ts";
 export { errorMessageOn, errorMessagesFor } from "./forms/error-helpers.ts";
 export {
-  buttonTag,
   checkBoxTag,
   fieldSetTag,
   fileFieldTag,
   labelTag,
   radioButtonTag,
-  submitTag,
   textAreaTag,
 } from "./forms/field-tags.ts";
 export { fieldsFor } from "./forms/fields-for.ts";

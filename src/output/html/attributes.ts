@@ -65,7 +65,8 @@ export function serializeHtmlAttribute(element: string, name: string, value: unk
 export function tokensOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(tokensOf);
   if (isPlainObject(value)) return Object.keys(value).filter((name) => ready(value[name]));
-  const token = value === false ? "" : plainText(value);
+  // `count && "full"` gives 0, which is no more a name than false is.
+  const token = value ? plainText(value) : "";
   return token === "" ? [] : [token];
 }
 

@@ -51,9 +51,13 @@ export class BuilderBase<Model> {
   }
 
   /** A label for a field, or with a `value` for one of its choices. A block gets the default text. */
-  label(field: FieldName<Model>, attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
   label(field: FieldName<Model>, block: Block<[text: string]>): Rendered;
-  label(field: FieldName<Model>, text?: unknown, attributes?: OptionalAttributes): Rendered;
+  label(field: FieldName<Model>, attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
+  label(
+    field: FieldName<Model>,
+    text?: unknown,
+    attributes?: OptionalAttributes | Block<[text: string]>,
+  ): Rendered;
   label(field: string, first?: unknown, second?: unknown, third?: unknown): Rendered {
     const scope = this[SCOPE];
     const { content, attributes, block } = trailing("label", first, second, third);

@@ -56,12 +56,18 @@ export function isValidationResult(value: unknown): boolean {
   return unwrap(value) !== value || Object.values(value).every(isMessages);
 }
 
-/** Finds the issues in what Zod, another Standard Schema or Fastify's validation gives. */
+/** Finds the messages in what Zod, another Standard Schema, Fastify's validation or an ORM gives. */
 function unwrap(source: object): unknown {
-  const { success, error, issues, validation, formErrors, fieldErrors } = source as Record<string, unknown>;
-  if (typeof success === "boolean" && issues === undefined) return error && unwrap(error as object);
+  const { success, value, error, errors, issues, validation, formErrors, fieldErrors } = source as Record<
+    string,
+    unknown
+  >;
   if (Array.isArray(issues) && issues.some(isIssue)) return issues;
   if (Array.isArray(validation) && validation.some(isIssue)) return validation;
+  if (typeof success === "boolean") return error && unwrap(error);
+  if (isPlainObject(value) && Object.keys(source).every((key) => key === "value" || key === "issues"))
+    return undefined;
+  if (source instanceof Error && typeof errors === "object") return errors;
   return Array.isArray(formErrors) && isPlainObject(fieldErrors) ? [formErrors, fieldErrors] : source;
 }
 
@@ -73,7 +79,7 @@ function collect(value: unknown, keys: readonly string[], depth = 0): FieldError
   if (typeof value !== "object") return [];
   if (value instanceof Error) return collect(value.message, keys, depth + 1);
   if (Array.isArray(value)) {
-    return value.flatMap((item, index) => {
+    return [...value].flatMap((item, index) => {
       if (isIssue(item)) return collect(item.message, [...keys, ...pathOf(item)], depth + 1);
       const isRow = keys.length > 0 && isPlainObject(item);
       return collect(item, isRow ? [...keys, String(index)] : keys, depth + 1);

@@ -1,4 +1,5 @@
 import { checkString } from "../../../errors/check-options.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import { isBlank } from "../../../output/blankness.ts";
 import { plainText } from "../../../output/html/trust.ts";
@@ -88,7 +89,6 @@ export function checkBoxTag(
   checked?: unknown,
   attributes?: OptionalAttributes,
 ): Markup {
-  if (isPlainObject(value)) return checkBoxTag(name, "1", false, value);
   return choiceTag({ type: "checkbox", name, id: idOfName(name), value }, checked, attributes);
 }
 
@@ -112,32 +112,6 @@ export function radioButtonTag(
 }
 
 /**
- * A submit input.
- *
- * @example
- * <%= submitTag("Search", { name: null }) %>
- */
-export function submitTag(text?: unknown, attributes?: OptionalAttributes): Markup {
-  const given = trailing("submitTag", text, attributes, undefined);
-  const value = given.content === undefined ? "Save changes" : given.content;
-  return voidElement("input", overlay({ type: "submit", name: "commit", value }, given.attributes));
-}
-
-/**
- * A button, which submits its form unless it has another `type`.
- *
- * @example
- * <%= buttonTag("Reset", { type: "reset" }) %>
- */
-export function buttonTag(this: View, attributes: OptionalAttributes, block: Block<[]>): Rendered;
-export function buttonTag(this: View, text?: unknown, attributes?: OptionalAttributes): Rendered;
-export function buttonTag(this: View, first?: unknown, second?: unknown, third?: unknown): Rendered {
-  const { content, attributes, block } = trailing("buttonTag", first, second, third);
-  const all = overlay({ name: "button", type: "submit" }, attributes);
-  return contentElement("button", block ? captured(this, block) : (content ?? "Button"), all);
-}
-
-/**
  * A fieldset, with a legend if one is given.
  *
  * @example
@@ -157,7 +131,12 @@ export function fieldSetTag(this: View, first: unknown, second?: unknown, third?
 }
 
 function choiceTag(own: Record<string, unknown>, checked: unknown, attributes: unknown): Markup {
-  if (isPlainObject(checked)) return choiceTag(own, false, checked);
+  // These often come from a request, so an object here must never pass for attributes.
+  if (isPlainObject(checked) || isPlainObject(own.value)) {
+    throw invalidArgument(
+      `The attributes of a ${own.type} come fourth. Write (name, value, checked, { … }).`,
+    );
+  }
   own.checked = checked;
   return voidElement("input", overlay(own, attributesOf(attributes, "a field")));
 }

@@ -1,6 +1,8 @@
 import type { View } from "../../../handlers/view.ts";
 import { plainText } from "../../../output/html/trust.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { checkBaseUrl, originOf } from "../../../routing/base-url.ts";
 
 /** Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page. */
 export type LinkTarget = string | object | null | undefined;
@@ -21,10 +23,10 @@ export function urlOf(view: View, target: unknown): string | Markup | undefined 
 }
 
 /** The URL that the client asked for. */
-export function currentUrl({ request }: View): URL | undefined {
+export function currentUrl(view: View): URL | undefined {
+  const { request } = view;
   if (!request) return undefined;
-  const origin = `${request.protocol}://${request.host}`;
-  const base = URL.canParse(origin) ? new URL(origin).origin : NO_ORIGIN;
+  const base = originOf(frameOf(view).render) ?? NO_ORIGIN;
   const { originalUrl } = request;
   // Joined and not resolved, since a path may start with two slashes.
   return parse(originalUrl.startsWith("/") ? base + originalUrl : originalUrl, base);
@@ -36,7 +38,9 @@ export function resolveOnSite(view: View, url: string | Markup): URL | undefined
   const there = parse(plainText(url), here);
   // Behind a proxy that ends TLS, a request for an https page looks like plain http.
   const sameScheme = there?.protocol === here.protocol || there?.protocol === "https:";
-  return sameScheme && there?.host === here.host ? there : undefined;
+  if (sameScheme && there?.host === here.host) return there;
+  const { baseUrl } = frameOf(view).render.settings;
+  return baseUrl !== undefined && there?.origin === new URL(checkBaseUrl(baseUrl)).origin ? there : undefined;
 }
 
 export function staysOnSite(view: View, url: string | Markup | undefined): boolean {

@@ -2,7 +2,7 @@ import { describe } from "../../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
 import { pad } from "../forms/date-values.ts";
-import { monthNames } from "../locale.ts";
+import { nameOfMonth } from "./calendar.ts";
 import { type DateSelectOptions, now, type Unit } from "./date-options.ts";
 
 /** A number that can be chosen, as it is sent and as it is shown. */
@@ -57,8 +57,9 @@ function years(middle: number, options: DateSelectOptions): number[] {
 function monthName(month: number, locale: string | undefined, options: DateSelectOptions): unknown {
   if (options.useMonthNumbers) return month;
   if (options.useTwoDigitNumbers) return pad(month);
-  const names = options.useMonthNames ?? monthNames(locale)[options.useShortMonth ? "short" : "long"];
-  const name = names[month - 1] ?? "";
+  const name =
+    options.useMonthNames?.[month - 1] ??
+    nameOfMonth(month, locale, options.useShortMonth ? "short" : "long");
   if (options.addMonthNumbers) return `${month} - ${name}`;
   return options.monthFormat ? options.monthFormat(month, name) : name;
 }

@@ -5,7 +5,7 @@ import type { View } from "../../../handlers/view.ts";
 import { isPlainObject } from "../../../output/plain-object.ts";
 import type { DateParts } from "../../text/time-zone.ts";
 import { readingOf } from "../forms/date-values.ts";
-import type { DateUnit } from "../locale.ts";
+import type { DateUnit } from "./calendar.ts";
 
 export type Unit = keyof DateParts;
 
@@ -56,7 +56,7 @@ export interface DateSelectOptions {
   readonly discardSecond?: boolean;
   /** Puts all units in hidden fields. */
   readonly useHidden?: boolean;
-  /** Leaves the date out of a field's time selects. */
+  /** Leaves the hidden date out of the time selects. */
   readonly ignoreDate?: boolean;
   readonly dateSeparator?: unknown;
   readonly timeSeparator?: unknown;

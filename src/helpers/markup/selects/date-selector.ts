@@ -4,7 +4,8 @@ import { type Markup, raw } from "../../../output/markup.ts";
 import { h } from "../../escaping.ts";
 import { overlay } from "../arguments.ts";
 import { voidElement } from "../element.ts";
-import { dateOrder } from "../locale.ts";
+import { translated, wordsOf } from "../forms/wording.ts";
+import { dateOrder } from "./calendar.ts";
 import { dateChoices } from "./date-choices.ts";
 import type { DateSelectOptions, Reading, Unit } from "./date-options.ts";
 import { html, optionTag } from "./options.ts";
@@ -24,15 +25,6 @@ export interface Selector {
 const DATE: readonly Unit[] = ["year", "month", "day"];
 const TIME: readonly Unit[] = ["hour", "minute", "second"];
 
-const PROMPTS = {
-  year: "Year",
-  month: "Month",
-  day: "Day",
-  hour: "Hour",
-  minute: "Minute",
-  second: "Seconds",
-};
-
 export function dateSelects(selector: Selector, kind: SelectorKind): Markup {
   const { view, options } = selector;
   const order: readonly Unit[] = (options.order ?? dateOrder(options.locale ?? view.locale)).filter((unit) =>
@@ -41,7 +33,7 @@ export function dateSelects(selector: Selector, kind: SelectorKind): Markup {
   const hidden = hiddenUnits(kind, order, options);
   const units = unitsFor(kind, order, options);
   // A hidden 31st would make a date that some months do not have.
-  const resetsDay = selector.reading && hidden.has("day") && !hidden.has("month");
+  const resetsDay = selector.reading && kind !== "time" && hidden.has("day");
   const shown = resetsDay ? { ...selector, reading: { ...selector.reading, day: 1 } } : selector;
   const first = units.find((unit) => !hidden.has(unit));
   const parts = units.map((unit) => {
@@ -64,15 +56,13 @@ export function unitControl(selector: Selector, unit: Unit): Markup {
 
 function unitsFor(kind: SelectorKind, order: readonly Unit[], options: DateSelectOptions): Unit[] {
   const time = options.includeSeconds ? TIME : TIME.slice(0, 2);
-  if (kind !== "date" && options.ignoreDate) return [...time];
-  if (kind === "time") return [...DATE, ...time];
+  if (kind === "time") return options.ignoreDate ? [...time] : [...DATE, ...time];
   const date = [...DATE.filter((unit) => !order.includes(unit)), ...order];
   return kind === "date" || options.discardHour ? date : [...date, ...time];
 }
 
 function hiddenUnits(kind: SelectorKind, order: readonly Unit[], options: DateSelectOptions): Set<Unit> {
-  const showsDate = kind === "date" || (kind === "datetime" && !options.ignoreDate);
-  const hidden = new Set(DATE.filter((unit) => !showsDate || !order.includes(unit)));
+  const hidden = new Set(DATE.filter((unit) => kind === "time" || !order.includes(unit)));
   for (const unit of [...DATE, ...TIME]) if (isDiscarded(unit, options)) hidden.add(unit);
   if (hidden.has("month")) hidden.add("day");
   if (kind === "datetime" && hidden.has("minute")) hidden.add("second");
@@ -107,10 +97,14 @@ function unitSelect({ view, reading, options, attributes, controlOf }: Selector,
   const lines = [
     `<select${serializeHtmlAttributes("select", all)}>`,
     ...(options.includeBlank ? [optionTag("", { value: "", label: " " })] : []),
-    ...(prompt ? [optionTag(prompt === true ? PROMPTS[unit] : prompt, { value: "" })] : []),
+    ...(prompt ? [optionTag(prompt === true ? promptOf(view, unit) : prompt, { value: "" })] : []),
     ...dateChoices(view, unit, selected, options).map(([number, value, text]) =>
       optionTag(text, { value, selected: number === selected }),
     ),
   ];
   return `${lines.join("\n")}\n</select>\n`;
+}
+
+function promptOf(view: View, unit: Unit): string {
+  return translated(view, [`datetime.prompts.${unit}`]) ?? (unit === "second" ? "Seconds" : wordsOf(unit));
 }

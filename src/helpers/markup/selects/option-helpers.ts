@@ -1,9 +1,12 @@
 import { checkOptions } from "../../../errors/check-options.ts";
+import type { View } from "../../../handlers/view.ts";
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
-import { Markup } from "../../../output/markup.ts";
+import { isWritten } from "../../../output/html/trust.ts";
+import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isPlainObject } from "../../../output/plain-object.ts";
 import { isIterable } from "../../../output/pump.ts";
+import { isThenable } from "../../../output/stringify.ts";
 import { attributesOf, overlay } from "../arguments.ts";
 import { contentElement } from "../element.ts";
 import { idOfName } from "../forms/field-tags.ts";
@@ -41,19 +44,18 @@ export interface SelectTagOptions extends HtmlAttributes {
  * @example
  * <%= selectTag("size", optionsForSelect(["S", "M", "L"], size), { includeBlank: true }) %>
  */
-export function selectTag(name: string, options?: unknown, attributes?: SelectTagOptions | null): Rendered {
+export function selectTag(
+  this: View,
+  name: string,
+  options?: unknown,
+  attributes?: SelectTagOptions | null,
+): Rendered {
   const { includeBlank, prompt, ...given } = attributesOf(attributes, "selectTag");
-  const own = { name: given.multiple && !name.endsWith("[]") ? `${name}[]` : name, id: idOfName(name) };
-  const first = (prompt ? optionTag(promptText(prompt), { value: "" }) : "") + blankOption(includeBlank);
-  const items = isIterable(options) || isPlainObject(options) ? itemsOf(options) : [];
-  const areChoices = items.some((item) => !(item instanceof Markup));
-  const content = areChoices
-    ? optionsForSelect(items)
-    : items.length > 0
-      ? items
-      : isIterable(options) || isPlainObject(options)
-        ? ""
-        : options;
+  const id = idOfName(name);
+  const own = { name: given.multiple && !name.endsWith("[]") ? `${name}[]` : name, id };
+  const first =
+    (prompt ? optionTag(promptText(this, prompt), { value: "" }) : "") + blankOption(includeBlank);
+  const content = isIterable(options) || isPlainObject(options) ? optionsOf(itemsOf(options)) : options;
   return contentElement("select", first === "" ? content : [html(first), content], overlay(own, given));
 }
 
@@ -74,6 +76,7 @@ export function optionsForSelect(choices: Choices, selected?: unknown): Markup {
  * groupedOptionsForSelect({ Europe: ["France", "Spain"], Asia: ["Japan"] }, "Japan");
  */
 export function groupedOptionsForSelect(
+  this: View,
   groups: Choices,
   selected?: unknown,
   options: { prompt?: unknown; divider?: string } = {},
@@ -86,7 +89,7 @@ export function groupedOptionsForSelect(
         .map((choices) => optionGroup({ label: divider }, choiceTags(choices, selection)))
         .join("")
     : groupTags(groups, selection);
-  return html((prompt ? optionTag(promptText(prompt), { value: "" }) : "") + tags);
+  return html((prompt ? optionTag(promptText(this, prompt), { value: "" }) : "") + tags);
 }
 
 /**
@@ -119,6 +122,10 @@ export function optionGroupsFromCollectionForSelect<Group, Item = unknown>(
   selected?: unknown,
 ): Markup {
   return html(groupTagsOfCollection(groups, [items, label, value, text], selectionOf(selected)));
+}
+
+function optionsOf(items: unknown[]): unknown {
+  return items.every((item) => isWritten(item) || isThenable(item)) ? items : optionsForSelect(items);
 }
 
 /** HTML wants a label on an option that has no text. */

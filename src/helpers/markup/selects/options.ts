@@ -1,5 +1,6 @@
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
+import type { View } from "../../../handlers/view.ts";
 import { escapeHtml } from "../../../output/escape.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../output/html/attributes.ts";
 import { isWritten, plainText } from "../../../output/html/trust.ts";
@@ -7,6 +8,7 @@ import { Markup } from "../../../output/markup.ts";
 import { isPlainObject } from "../../../output/plain-object.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { NO_ATTRIBUTES, overlay } from "../arguments.ts";
+import { translated } from "../forms/wording.ts";
 
 /**
  * The choices of a select: values, or `[text, value, attributes?]` arrays, or a Map or an object
@@ -108,8 +110,8 @@ export function groupTags(groups: unknown, selection: Selection): string {
   return tags.join("");
 }
 
-export function promptText(prompt: unknown): unknown {
-  return prompt === true ? "Please select" : prompt;
+export function promptText(view: View, prompt: unknown): unknown {
+  return prompt === true ? (translated(view, ["helpers.select.prompt"]) ?? "Please select") : prompt;
 }
 
 export const html = (text: string): Markup => new Markup(text, "html");

@@ -62,7 +62,7 @@ export function selectField(
   let first = "";
   if (prompt && typeof value !== "function" && isBlank(value)) {
     const isPlaceholder = disabled === "";
-    first = `${optionTag(promptText(prompt), { value: "", disabled: isPlaceholder, selected: options.selected === "" })}\n`;
+    first = `${optionTag(promptText(scope.form.view, prompt), { value: "", disabled: isPlaceholder, selected: options.selected === "" })}\n`;
   }
   if (blank !== false)
     first += `${optionTag(blank === true ? "" : blank, { value: "", label: blank === true ? " " : undefined })}\n`;

@@ -33,6 +33,11 @@ export function contentTag(
   third?: unknown,
 ): Rendered {
   const { content, attributes, block } = trailing("contentTag", first, second, third);
+  if (attributes === first && block === undefined) {
+    throw invalidArgument(
+      'An object cannot be the content of an element. For attributes alone, write contentTag("p", null, { … }).',
+    );
+  }
   return namedElement(checkElementName(name), contentOrBlock(this, name, content, block), attributes);
 }
 

@@ -2,7 +2,7 @@ import { checkOptions } from "../../../errors/check-options.ts";
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
-import { ESCAPERS, escapedText } from "../../../output/escaper.ts";
+import { ESCAPERS } from "../../../output/escaper.ts";
 import { tokensOf } from "../../../output/html/attributes.ts";
 import { plainText } from "../../../output/html/trust.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
@@ -11,7 +11,7 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { isThenable } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
-import { listFormat } from "../locale.ts";
+import { intl, localeOf } from "../../text/locale.ts";
 
 /** The options of `toSentence`. Connectors are escaped like the items. */
 export interface SentenceOptions {
@@ -50,7 +50,7 @@ export function toSentence(this: View, items: Items, options: SentenceOptions = 
   // Some languages choose the connector by the word that follows it.
   const words = values.map((value) => (typeof value === "string" && value) || "x");
   let next = 0;
-  const parts = listFormat(options.locale ?? this.locale)
+  const parts = intl(Intl.ListFormat, localeOf(options.locale ?? this.locale).known ?? "en", {})
     .formatToParts(words)
     .map(({ type, value }) => {
       if (type === "element") return values[next++];
@@ -87,6 +87,8 @@ function joined(view: View, parts: readonly unknown[]): Rendered {
   const { language } = frameOf(view);
   const isText = (part: unknown): boolean =>
     part instanceof EscapedText || !(part instanceof Markup || Array.isArray(part) || isThenable(part));
-  if (parts.every(isText)) return escapedText(parts.map(plainText).join(""), language);
-  return join(parts, ESCAPERS[language], language);
+  const whole = join(parts, ESCAPERS[language], language);
+  return parts.every(isText)
+    ? new EscapedText(parts.map(plainText).join(""), String(whole), language)
+    : whole;
 }

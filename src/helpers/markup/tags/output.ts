@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import type { View } from "../../../handlers/view.ts";
 import { escapeHtml, toXmlCharacters } from "../../../output/escape.ts";
 import { ESCAPERS, HTML } from "../../../output/escaper.ts";
+import { decodeReferences } from "../../../output/html/references.ts";
 import { plainText } from "../../../output/html/trust.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
 import { whenReady } from "../../../output/output.ts";
@@ -32,8 +33,8 @@ export function concat(this: View, value: unknown): undefined {
  * escapeOnce("1 < 2 &amp; 3"); // 1 &lt; 2 &amp; 3
  */
 export function escapeOnce(text: unknown): Markup {
-  const plain = stringify(text);
-  return new EscapedText(plain, plain.replace(UNESCAPED, escapeHtml), "html");
+  const html = stringify(text).replace(UNESCAPED, escapeHtml);
+  return new EscapedText(decodeReferences(html), html, "html");
 }
 
 /**
