@@ -2,6 +2,7 @@ import { decodeReferences } from "../../../output/html/references.ts";
 import { findContentEnd } from "./content.ts";
 import { type Context, type Inner, LONGEST_NAME, type Mode, TEXT, textWithin } from "./context.ts";
 import { afterTag, readInner, startValue } from "./inner.ts";
+import { readText } from "./text.ts";
 
 /** What reading a stretch of static HTML came to. Offsets count from its start. */
 export interface Scan {
@@ -12,7 +13,6 @@ export interface Scan {
   readonly openedAt: number | undefined;
 }
 
-const MARKUP = /<(?:!--(?:-?>)?|(?:!-?|\/)?$|\/?(?=[a-z])|[!?/])/gi;
 const VALUE_ENDS = { '"': /"/g, "'": /'/g, none: /[\t\n\f\r >]/g };
 const UNFINISHED = /(?:&[#\w]*|<\/?\w*)$/;
 
@@ -68,19 +68,7 @@ class Scanner {
   }
 
   markup(): void {
-    const { tail, within } = this.context;
-    // What is left of a `<` in earlier text is read again, with the few characters that can complete it.
-    const joined = tail && new RegExp(MARKUP.source, "iy").exec(tail + this.text.slice(this.at, this.at + 6));
-    const match = joined || this.find(MARKUP);
-    this.context = textWithin(within);
-    this.at = joined ? this.at + joined[0].length - tail.length : this.endOf(match);
-    const opener = match?.[0] ?? "";
-    if (opener === "" || opener.endsWith(">")) return;
-    if (opener === "<!--") this.set({ mode: "comment" });
-    else if (this.at === this.text.length && opener !== "<?") this.set({ tail: opener });
-    else if (/^<\/?[a-z]/i.test(opener + this.text[this.at]))
-      this.set({ mode: "element-name", element: opener.slice(1) });
-    else this.set({ mode: "declaration" });
+    [this.context, this.at] = readText(this.context, this.text, this.at);
   }
 
   elementName(): void {
@@ -186,10 +174,6 @@ class Scanner {
   private find(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
     return pattern.exec(this.text);
-  }
-
-  private endOf(match: RegExpExecArray | null): number {
-    return match ? match.index + match[0].length : this.text.length;
   }
 
   private set(changes: Partial<Context>): void {
