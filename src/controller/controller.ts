@@ -7,7 +7,7 @@ import {
   RENDER_OPTION_NAMES,
   type RenderOptions,
 } from "../engine/render-options.ts";
-import type { RouteHelpers } from "../engine/template-types.ts";
+import type { FullName, RenderArguments, RouteHelpers, TemplateName } from "../engine/template-types.ts";
 import { checkOptions } from "../errors/check-options.ts";
 import type { ReplyLocals } from "../fastify/augment.ts";
 import type { FreshWhenOptions } from "../fastify/fresh-when.ts";
@@ -81,7 +81,10 @@ export class Controller {
   }
 
   /** Responds with a template, or with a partial or collection and no layout. */
-  render(name: string, assigns?: object, options?: ControllerRenderOptions): void;
+  render<Name extends string, Format extends string = never>(
+    name: TemplateName<Name>,
+    ...rest: RenderArguments<FullName<Name>, Format, ControllerRenderOptions, ReplyLocals>
+  ): void;
   render(partial: PartialOptions, options?: ControllerRenderOptions): void;
   render(subject: string | PartialOptions, second?: object, third?: ControllerRenderOptions): void {
     const responder = this[RESPONDER];
@@ -96,7 +99,10 @@ export class Controller {
   }
 
   /** Renders as `render` does, and sends nothing. */
-  renderToString(name: string, assigns?: object, options?: RenderOptions): Promise<string>;
+  renderToString<Name extends string, Format extends string = never>(
+    name: TemplateName<Name>,
+    ...rest: RenderArguments<FullName<Name>, Format, RenderOptions, ReplyLocals>
+  ): Promise<string>;
   renderToString(partial: PartialOptions, options?: RenderOptions): Promise<string>;
   async renderToString(
     subject: string | PartialOptions,

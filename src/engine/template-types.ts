@@ -39,6 +39,10 @@ export interface RouteHelpers {}
  */
 export type HelperMethods<Helpers> = { readonly [Name in keyof Helpers]: Helpers[Name] };
 
+declare module "../handlers/view.ts" {
+  interface View extends RouteHelpers {}
+}
+
 type PageName = keyof Templates & string;
 
 type BaseName<Path> = Path extends `${string}/${infer Rest}` ? BaseName<Rest> : Path;
@@ -54,6 +58,9 @@ export type TemplateName<Name extends string> = [PageName] extends [never]
     : IsDynamic<Name> extends true
       ? Name
       : PageName;
+
+/** In a controller, a name without a slash is one of its own, even if the view folder has that name too. */
+export type FullName<Name> = Name extends `${string}/${string}` ? Name : string;
 
 type InFormat<Page, Format> = [Format] extends [never]
   ? Page["html" extends keyof Page ? "html" & keyof Page : keyof Page]
