@@ -60,24 +60,20 @@ export async function checkViews(options: CheckOptions): Promise<CheckResult> {
 
   const catalog = new Catalog(files.stores, formats);
   const codes = files.withCode.map(readCode);
-  const untyped = new UntypedHelpers(app?.helperNames ?? []);
-  const drafts = draftTemplates(codes, new TargetFinder(catalog), untyped);
-
   const folder = resolve(options.types ?? declarationsFolder(project, views));
   const [pagesFile, routesFile] = [join(folder, PAGES_FILE), join(folder, ROUTES_FILE)];
   writeDeclarations(pagesFile, declarePages(catalog, codes, folder));
   if (app) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
 
+  const untyped = new UntypedHelpers(app?.helperNames ?? [], existsSync(routesFile));
+  const drafts = draftTemplates(codes, new TargetFinder(catalog), untyped);
   const modules = new Map(drafts.map(({ name, text }) => [name, text]));
-  const findings = await typeCheck(project, modules, [pagesFile, routesFile].filter(existsSync));
-  untyped.routesHaveTypes = findings.routesHaveTypes;
+  const diagnostics = await typeCheck(project, modules, [pagesFile, routesFile].filter(existsSync));
   const draftsByName = new Map(drafts.map((draft) => [draft.name, draft]));
   const problems = sortProblems([
     ...files.problems,
     ...drafts.flatMap((draft) => draft.problems),
-    ...findings.diagnostics.flatMap((each) =>
-      explainDiagnostic(each, draftsByName.get(each.module)!, untyped),
-    ),
+    ...diagnostics.flatMap((each) => explainDiagnostic(each, draftsByName.get(each.module)!, untyped)),
   ]);
   return { templates: files.count, problems, declarations: app ? [pagesFile, routesFile] : [pagesFile] };
 }

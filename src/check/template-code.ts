@@ -52,13 +52,11 @@ function readBuilder(template: Template, isJavaScript: boolean): TemplateCode {
   const { program } = parseModule(skeleton.code);
   const [, data, view] = defaultFunction(program)?.params ?? [];
   const viewName = view?.type === "Identifier" ? view.name : "view";
-  const calls = findCalls(new Tree(program), ({ callee }) => {
-    const receiver = receiverOf(callee, "render");
-    return receiver
-      ? receiver.type === "Identifier" && receiver.name === viewName
-      : !!receiverOf(callee, "$render");
-  });
-  const renders = calls.flatMap((call) => readRenderSite(call) ?? []);
+  const isView = (node: Node | undefined): boolean => node?.type === "Identifier" && node.name === viewName;
+  const renders = findCalls(
+    new Tree(program),
+    ({ callee }) => isView(receiverOf(callee, "render")) || receiverOf(callee, "$render") !== undefined,
+  ).flatMap((call) => readRenderSite(call) ?? []);
   const dataType = data && annotationOf(data);
   return { template, skeleton, program, erb: undefined, dataType, isJavaScript, renders, blocks: [] };
 }

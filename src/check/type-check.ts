@@ -50,17 +50,12 @@ export interface Diagnostic {
   readonly message: string;
 }
 
-export interface Findings {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly routesHaveTypes: boolean;
-}
-
 /** Runs tsc once on some modules, by name, among the app's files and some more. */
 export async function typeCheck(
   project: Project,
   modules: ReadonlyMap<string, string>,
   moreFiles: readonly string[],
-): Promise<Findings> {
+): Promise<Diagnostic[]> {
   const all = new Map([...modules, ["support", SUPPORT], ["canary", CANARY]]);
   const { output, folder } = await inScratchFolder(project.root, async (scratch, configFile) => {
     for (const [name, text] of all) writeFileSync(join(scratch, `${name}.ts`), text);
@@ -90,7 +85,7 @@ export async function typeCheck(
     );
     throw invalidArgument(`tsc stopped before it came to the templates. Mend this first:\n${faults.trim()}`);
   }
-  return { diagnostics: inModules, routesHaveTypes: canary(CANARY_LINES.hasRoutes) !== undefined };
+  return inModules;
 }
 
 function configFor({ root, configFile, config }: Project, files: readonly string[]): object {

@@ -6,13 +6,13 @@ const ROUTE_HELPER = /.(?:Path|Url)$/;
 
 /** The helpers that exist, or may, though no type says so. */
 export class UntypedHelpers {
-  /** Only tsc can tell, so this is set once it has run. */
-  routesHaveTypes = false;
   private readonly names: ReadonlySet<string>;
+  private readonly routesHaveTypes: boolean;
 
   /** The names are those that the running app has. */
-  constructor(names: Iterable<string>) {
+  constructor(names: Iterable<string>, routesHaveTypes: boolean) {
     this.names = new Set(names);
+    this.routesHaveTypes = routesHaveTypes;
   }
 
   has(name: string, isCalled: boolean): boolean {

@@ -20,7 +20,7 @@ export function findAppModule(named: string | undefined): string {
   throw invalidArgument(
     named === undefined
       ? "There is no app.ts or server.ts, here or in src/. Name the app's module, as in action-view routes src/main.ts."
-      : `There is no module ${named}. Name the file that makes the Fastify app, with its ending.`,
+      : `There is no module ${named}. Write its path, with the ending.`,
   );
 }
 
@@ -28,7 +28,8 @@ export function findAppModule(named: string | undefined): string {
 export async function importAppModule(file: string): Promise<ModuleExports> {
   const tsx = /\.[cm]?tsx?$/.test(file) ? resolveImport(file, "tsx") : "";
   if (tsx.startsWith("file:")) await import(tsx);
-  return importFrom(file, pathToFileURL(file).href, evaluate);
+  // A module that imports itself is not waited for, so another file stands as the importer.
+  return importFrom(resolve("package.json"), pathToFileURL(file).href, evaluate);
 }
 
 /** Each copy of this package has route tables of its own, and tsx may have given the app another copy. */

@@ -1,7 +1,16 @@
+import type { ViewsOptions } from "../engine/options.ts";
+import { describe } from "../errors/describe.ts";
 import { displayPath } from "../errors/source-location.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { ModuleExports } from "../handlers/modules/module-handler.ts";
 import { type Command, counted, EXIT, FOLDER_HELP, FOLDER_OPTIONS, readArguments } from "./command.ts";
 
-const OPTIONS = { ...FOLDER_OPTIONS, out: { type: "string" } } as const;
+const OPTIONS = {
+  ...FOLDER_OPTIONS,
+  out: { type: "string" },
+  config: { type: "string" },
+  emitted: { type: "string", multiple: true },
+} as const;
 
 export const build: Command = {
   summary: "Compile the templates to ES modules, for production",
@@ -10,17 +19,38 @@ export const build: Command = {
 Compiles every template to an ES module, for the precompiled option.
 
 ${FOLDER_HELP}
-  --out <folder>      Where to write them. Default: compiled-views`,
+  --out <folder>      Where to write them. Default: compiled-views
+  --config <module>   Exports the engine's options by default, for their formats and folders
+  --emitted <from=to> A folder of TypeScript, and where the app's compiler puts it`,
 
   async run(args) {
-    const {
-      views = ["views"],
-      layouts,
-      out = "compiled-views",
-    } = readArguments("build", { args, options: OPTIONS }).values;
+    const { values } = readArguments("build", { args, options: OPTIONS });
+    const emitted = Object.fromEntries((values.emitted ?? []).map(readPair));
+    const config = values.config === undefined ? {} : await readConfig(values.config);
     const { buildViews } = await import("../build/build-views.ts");
-    const { templates, entry } = await buildViews({ views, layouts, out });
+    const { templates, entry } = await buildViews({
+      views: values.views ?? config.views,
+      layouts: values.layouts ?? config.layouts,
+      formats: config.formats,
+      out: values.out ?? "compiled-views",
+      emitted,
+    });
     console.log(`Built ${counted(templates, "template")}: ${displayPath(entry)}`);
     return EXIT.ok;
   },
 };
+
+function readPair(pair: string): [string, string] {
+  const [, from, to] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
+  if (from && to) return [from, to];
+  throw invalidArgument(`--emitted takes two folders, as in app=dist/app, but got ${describe(pair)}.`);
+}
+
+async function readConfig(module: string): Promise<ViewsOptions> {
+  const { findAppModule, importAppModule } = await import("./app-module.ts");
+  const exported = (await importAppModule(findAppModule(module))).default as ModuleExports | undefined;
+  // tsx makes a module in a CommonJS package the default of another.
+  const options = exported?.default ?? exported;
+  if (typeof options === "object" && options !== null) return options;
+  throw invalidArgument(`${module} must export the engine's options: export default { formats }.`);
+}

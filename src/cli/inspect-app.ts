@@ -5,7 +5,8 @@ import type { Engine } from "../engine/engine.ts";
 import { toPath } from "../engine/folders.ts";
 import type { Folder } from "../engine/options.ts";
 import { displayPath } from "../errors/source-location.ts";
-import { ViewError } from "../errors/view-error.ts";
+import { TemplateError } from "../errors/template-error.ts";
+import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import type { Route } from "../routing/route-table.ts";
 import { findAppModule, routeTableModules } from "./app-module.ts";
 import { loadApp } from "./load-app.ts";
@@ -22,9 +23,12 @@ export interface InspectedApp extends AppFacts {
 /** Loads the app in a module, reads what it has, and closes it. */
 export async function inspectApp(module: string | undefined): Promise<InspectedApp> {
   const file = findAppModule(module);
+  const failure = `The app in ${displayPath(file)} does not load.`;
   const app = await loadApp(file).catch((cause: unknown) => {
+    // Without tsx a module loads as a template's import does, and fails as one, but this is no template.
+    if (cause instanceof TemplateError) throw invalidArgument(`${failure}\n${cause.message}`);
     if (cause instanceof ViewError) throw cause;
-    throw new ViewError("AV_INVALID_ARGUMENT", `The app in ${displayPath(file)} does not load.`, { cause });
+    throw new ViewError("AV_INVALID_ARGUMENT", failure, { cause });
   });
   const tables = (await routeTableModules(file)).map(({ routeTableOf }) => routeTableOf(app));
   const { routes, named } = tables.find((table) => table.routes.length > 0) ?? tables[0]!;

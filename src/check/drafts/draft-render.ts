@@ -102,7 +102,7 @@ function checkLocals(draft: Draft, { locals }: RenderSite, demands: readonly Dem
   }
   // A variable in the place of the locals may be the block, or `undefined`.
   const isLiteral = propertiesOf(locals.node) !== undefined;
-  mustFit(draft, locals, isLiteral ? type : `$$.OrNothing<${type}>`, context);
+  mustFit(draft, locals, `$$.fit<${isLiteral ? type : `$$.OrNothing<${type}>`}>`, context);
 }
 
 function checkItem(draft: Draft, { item }: RenderSite, demands: readonly Demand[]): void {
@@ -112,7 +112,7 @@ function checkItem(draft: Draft, { item }: RenderSite, demands: readonly Demand[
   const local = JSON.stringify(first.supply.item);
   const type = combine(takers, (contract) => `$$.Local<${contract.type}, ${local}>`);
   const context = `The ${item.many ? "items do" : "object does"} not fit the local ${local} of "${first.name}".`;
-  mustFit(draft, item, item.many ? `$$.CollectionOf<${type}>` : type, context);
+  mustFit(draft, item, item.many ? `$$.keep<$$.CollectionOf<${type}>>()` : `$$.fit<${type}>`, context);
 }
 
 function combine(demands: readonly Demand[], typeOf: (contract: Contract, supply: Supply) => string): string {
@@ -121,8 +121,9 @@ function combine(demands: readonly Demand[], typeOf: (contract: Contract, supply
   return demands.map((demand) => `(${ofDemand(demand)})`).join(" & ");
 }
 
-function mustFit(draft: Draft, { node, key }: Argument, type: string, context: string): void {
-  draft.edits.wrap(node, `${key ? `${key}: ` : ""}$$.fit<${type}>(`, ")");
+/** Passes a value through a function that takes only what fits. */
+function mustFit(draft: Draft, { node, key }: Argument, check: string, context: string): void {
+  draft.edits.wrap(node, `${key ? `${key}: ` : ""}${check}(`, ")");
   const value = unwrap(node);
   const parts =
     value.type === "ObjectExpression"

@@ -10,7 +10,7 @@ export type Explain = (message: string) => Problem[];
 const PROBE_MARK = /\/\*\$\$(\d+)\*\/$/;
 
 /** The line breaks that tsc counts. */
-const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g;
+const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 
 /** A template as a module for tsc to check, and the way back from that module to the template. */
 export class Draft {
@@ -60,16 +60,12 @@ export class Draft {
 
   /** The probe at a position that tsc names, else the offset in the template. */
   trace(line: number, column: number): Explain | number {
-    const { text } = this;
-    const lines = text.split(LINE_BREAK);
+    const lines = this.text.split(LINE_BREAK);
     const probe = PROBE_MARK.exec(lines[line - 1] ?? "")?.[1];
     if (probe !== undefined) return this.probes[Number(probe)]!;
 
-    const lineBreak = [...text.matchAll(LINE_BREAK)][line - 2];
-    const start = lineBreak ? lineBreak.index + lineBreak[0].length : 0;
-    const before = text.slice(0, start + column - 1).split("\n");
     this.map ??= new TraceMap(this.edits.map());
-    const found = originalPositionFor(this.map, { line: before.length, column: before.at(-1)!.length });
+    const found = originalPositionFor(this.map, { line, column: column - 1 });
     return found.line === null ? 0 : offsetOf(this.code.template.source.text, found.line, found.column + 1);
   }
 }

@@ -3,9 +3,9 @@
  * that the app resolves and augments, whichever copy runs the check.
  */
 export const SUPPORT = `/// <reference lib="es2023" />
-import type { PartialOptions, ReplyLocals, SharedAssigns, View } from "fastify-action-view";
+import type { PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, View } from "fastify-action-view";
 
-type Named<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
+type Named<T> = { [K in keyof T as {} extends Record<K, 1> ? never : K]: T[K] };
 type Flatten<T> = { [K in keyof T]: T[K] } & {};
 export type Shared = Named<ReplyLocals> & Named<SharedAssigns>;
 export type Open = { [name: string]: any };
@@ -25,7 +25,7 @@ export declare const view: View;
 export declare const options: Required<PartialOptions>;
 export declare function names<N>(): Shared & View & { view: View } & Record<AppGlobal<N> & string, unknown>;
 export declare function callee<N extends string, T>(name: N, data: T):
-  N extends keyof View ? (View[N] extends Function ? View : T) : T;
+  N extends keyof RouteHelpers ? RouteHelpers : N extends keyof View ? (View[N] extends Function ? View : T) : T;
 
 interface Unprintable { unprintable: true }
 export declare function print<T>(value: T):
@@ -33,6 +33,7 @@ export declare function print<T>(value: T):
 
 export declare function block(block: (...args: any[]) => unknown): (...args: any[]) => unknown;
 export declare function fit<T>(value: T): any;
+export declare function keep<T>(): <Value extends T>(value: Value) => Value;
 export declare function returnOf<T>(locals: (...args: never) => T): T;
 export type DataOf<M> = M extends { default: (builder: never, data: infer D, view: never) => unknown } ? NonNullable<D> : Open;
 export type Local<T, N> = N extends keyof T ? T[N] : unknown;
@@ -45,11 +46,10 @@ export type CollectionOf<T> = Items<T> | PromiseLike<Items<T>>;
 
 /**
  * tsc checks no types once it finds a fault in the options or in any file's syntax. The error in the
- * second line shows that it did check them, and one in the third that route helpers have types.
+ * second line shows that it did check them.
  */
-export const CANARY = `import type { RouteHelpers } from "fastify-action-view";
+export const CANARY = `import type { View } from "fastify-action-view";
 export const checked: never = true;
-export const hasRoutes: [keyof RouteHelpers] extends [never] ? true : never = true;
 `;
 
-export const CANARY_LINES = { import: 1, checked: 2, hasRoutes: 3 } as const;
+export const CANARY_LINES = { import: 1, checked: 2 } as const;
