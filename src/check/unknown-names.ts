@@ -31,7 +31,8 @@ export function unknownHelper(name: string, message: string): string {
     '  import type { HelperMethods } from "fastify-action-view";\n' +
     '  declare module "fastify-action-view" {\n' +
     "    interface View extends HelperMethods<typeof helpers> {}\n" +
-    "  }"
+    "  }\n" +
+    "If it is a function in the data, declare it as a local."
   );
 }
 
