@@ -41,7 +41,7 @@ export class ModuleWriter {
     const file = this.out.reserve(source.file, ".mjs");
     this.written.set(source.file, file);
 
-    const stripped = stripTypes(source, code, true);
+    const stripped = stripTypes(source, { code, map }, true);
     const linked = this.link(source, stripped.code, file);
     const maps = [linked.generateMap({ hires: "boundary" }), stripped.map, ...(map ? [map()] : [])];
     const merged = remapping(maps as SourceMapInput[], () => null);

@@ -1,5 +1,6 @@
 import type { FastifyPluginAsync } from "fastify";
 import fastifyPlugin from "fastify-plugin";
+import type { DevOptions } from "../dev/options.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import type { Views } from "../engine/views.ts";
@@ -18,7 +19,7 @@ import { prependViewPath } from "./view-paths.ts";
  * @example
  * await app.register(actionView, { engine: await createViews() });
  */
-export interface ActionViewOptions extends ViewsOptions {
+export interface ActionViewOptions extends ViewsOptions, DevOptions {
   /** Any other options extend this engine, as those of an inner scope do. */
   readonly engine?: Views;
 }
@@ -26,7 +27,8 @@ export interface ActionViewOptions extends ViewsOptions {
 /** Fastify's own options for `register`, which it passes on to the plugin. */
 const REGISTER_OPTIONS = new Set(["prefix", "logLevel", "logSerializers"]);
 
-const register: FastifyPluginAsync<ActionViewOptions> = async (app, { engine: given, ...rest }) => {
+const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
+  const { engine: given, errorPage, explorer, liveReload, ...rest } = all;
   const options: ViewsOptions = Object.fromEntries(
     Object.entries(rest).filter(([name]) => !REGISTER_OPTIONS.has(name)),
   );
@@ -38,6 +40,10 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, { engine: gi
 
   addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
+  if ((errorPage || explorer || liveReload) && process.env.NODE_ENV !== "production") {
+    const { addDevTools } = await import("../dev/dev-tools.ts");
+    await addDevTools(app, all);
+  }
   if (inherited) return;
   decorateLocals(app);
   app.decorateReply("render", render);

@@ -1,3 +1,4 @@
+import { STATUS_CODES } from "node:http";
 import type { FastifyReply } from "fastify";
 import { ViewError } from "../errors/view-error.ts";
 
@@ -18,7 +19,8 @@ const PUBLIC_MESSAGE = "The page could not be rendered.";
 export function forErrorHandler(error: unknown, reply: FastifyReply): unknown {
   if (!(error instanceof ViewError)) return error;
   const statusCode = statusOf(error) ?? statusOf(error.cause);
-  const standIn = new ViewError(error.code, PUBLIC_MESSAGE, { cause: error });
+  const message = (statusCode && statusCode < 500 && STATUS_CODES[statusCode]) || PUBLIC_MESSAGE;
+  const standIn = new ViewError(error.code, message, { cause: error });
   if (statusCode !== undefined) Object.assign(standIn, { statusCode });
   if (process.env.NODE_ENV === "production") return standIn;
 

@@ -57,12 +57,14 @@ describe("tags", () => {
     ["<% const a = %>b", "not complete"],
     ["<% if (a) { %>\nb\n", "erb:1:11: This { is never closed"],
     ["<% let a; let a %>", "already been declared"],
+    ["é\n<% function f(a?, b) {} %>", "erb:2:19: A required parameter"],
+    [`${"<%= yield %>".repeat(3000)}\n<% let a; let a %>`, "erb:2:15: Identifier `a`"],
     ["<% export const a = 1 %>", "exports nothing"],
     ['<% if (a) { import b from "b" } %>', "top of the template"],
     ["<%# open", "never closed"],
     ["<%# locals: ({ a }) %>", "plain name"],
     ["<%# locals: (a) %><%# locals: (b) %>", "twice"],
-  ])("refuses %s", async (source, message) => {
+  ])("refuses case %#", async (source, message) => {
     const error = await failureOf(renderErb(source));
     expect(error.code).toBe("AV_TEMPLATE_SYNTAX");
     expect(error.message).toContain(message);

@@ -1,5 +1,5 @@
 import type { Node, Program } from "oxc-parser";
-import { syntaxError } from "../../errors/template-error.ts";
+import { TemplateError } from "../../errors/template-error.ts";
 import { ANY, type Facts } from "../facts.ts";
 import type { TemplateSource } from "../handler.ts";
 import type { Translation } from "../modules/module-handler.ts";
@@ -10,7 +10,7 @@ import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/w
 /** A builder template is a module already, so this only checks it and reads its facts. */
 export function translateBuilder(source: TemplateSource): Translation {
   const { program, fault } = parseModule(source.text);
-  if (fault) throw syntaxError(fault.message, source, fault.offset);
+  if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
   return { code: source.text, facts: findFacts(program) };
 }
 

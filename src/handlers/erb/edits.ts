@@ -48,8 +48,8 @@ export class Edits {
   /** Maps the edited code to the template. */
   map(): DecodedSourceMap {
     const { file, text } = this.source;
-    const skeletonLines = lineStarts(this.skeleton.code);
-    const sourceLines = lineStarts(text);
+    const skeletonLines = lineStarts(this.skeleton.code, /\r\n?|[\n\u2028\u2029]/g);
+    const sourceLines = lineStarts(text, /\n/g);
     const toSource = ([column, , line = 0, at = 0]: readonly number[]): SourceMapSegment => {
       const offset = this.skeleton.sourceOffset(skeletonLines[line]! + at);
       const sourceLine = lastAtMost(sourceLines, offset);
@@ -61,6 +61,6 @@ export class Edits {
   }
 }
 
-function lineStarts(text: string): number[] {
-  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+function lineStarts(text: string, lineBreak: RegExp): number[] {
+  return [0, ...Array.from(text.matchAll(lineBreak), (match) => match.index + match[0].length)];
 }

@@ -3,7 +3,7 @@ import { locate, type SourceFile } from "../../errors/source-location.ts";
 /** Marks the stack frames whose positions are those of compiled code. */
 export const COMPILED_SUFFIX = "?compiled";
 
-type PositionMapper = (line: number, column: number) => number | undefined;
+export type PositionMapper = (line: number, column: number) => number | undefined;
 
 /**
  * Makes a function that points an error's stack frames at the template's own lines, and returns the

@@ -1,8 +1,9 @@
 import { originalPositionFor, type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
-import { moduleRunnerTransformSync, type OxcError, type TransformResult, transformSync } from "oxc-transform";
-import { NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
+import { moduleRunnerTransformSync, type TransformResult, transformSync } from "oxc-transform";
+import { locate, NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
 import type { Translation } from "./module-handler.ts";
+import type { PositionMapper } from "./stack-trace.ts";
 
 type Code = Pick<Translation, "code" | "map">;
 
@@ -19,49 +20,48 @@ export const BODY_PARAMETERS = [
  * Turns a TypeScript module into the body of an async function. Unlike a module, a function can be
  * collected when its template is reloaded, and runs the same under any loader, or none.
  */
-export function transpile(source: SourceFile, { code }: Code): string {
-  return steps(source, code, false)[1].code;
+export function transpile(source: SourceFile, module: Code): string {
+  return steps(source, module, false)[1].code;
 }
 
 /** Gives the offset in the template of a line and column of its transpiled body. */
-export function positionMapper(
-  source: SourceFile,
-  { code, map }: Code,
-): (line: number, column: number) => number | undefined {
-  const [stripped, body] = steps(source, code, true);
-  const maps = [body.map, stripped.map, ...(map ? [map()] : [])].map(
-    (each) => new TraceMap(each as SourceMapInput),
-  );
-  return (line, column) => {
-    let position = { line, column: column - 1 };
-    for (const each of maps) {
-      const found = originalPositionFor(each, position);
-      if (found.line === null) return undefined;
-      position = found;
-    }
-    return offsetOf(source.text, position.line, position.column + 1);
-  };
+export function positionMapper(source: SourceFile, module: Code): PositionMapper {
+  const [stripped, body] = steps(source, module, true);
+  return mapperThrough([body.map, stripped.map, module.map?.()], source);
 }
 
-export function stripTypes(source: SourceFile, code: string, sourcemap: boolean): TransformResult {
+export function stripTypes(source: SourceFile, { code, map }: Code, sourcemap: boolean): TransformResult {
   const stripped = transformSync("template.ts", code, {
     lang: "ts",
     sourceType: "module",
     target: "es2023",
     sourcemap,
   });
-  refuse(stripped.errors, source);
-  return stripped;
+  const error = stripped.errors.find(({ severity }) => String(severity) === "Error");
+  if (!error) return stripped;
+  // The transformer counts in bytes.
+  const before = Buffer.from(code).toString("utf8", 0, error.labels.at(-1)?.start ?? 0);
+  const { line = 1, column = 1 } = locate({ file: source.file, text: code }, before.length);
+  throw syntaxError(error.message, source, mapperThrough([map?.()], source)(line, column) ?? NOWHERE);
 }
 
-function steps(source: SourceFile, code: string, sourcemap: boolean) {
-  const stripped = stripTypes(source, code, sourcemap);
+function steps(source: SourceFile, module: Code, sourcemap: boolean) {
+  const stripped = stripTypes(source, module, sourcemap);
   const body = moduleRunnerTransformSync("template.js", stripped.code, { sourcemap });
-  refuse(body.errors, source);
+  if (body.errors[0]) throw syntaxError(body.errors[0].message, source, NOWHERE);
   return [stripped, body] as const;
 }
 
-function refuse(errors: readonly OxcError[], source: SourceFile): void {
-  const error = errors.find(({ severity }) => String(severity) === "Error");
-  if (error) throw syntaxError(error.message, source, NOWHERE);
+/** Follows a position through source maps, the last transformation's first. */
+function mapperThrough(maps: readonly (object | undefined)[], { text }: SourceFile): PositionMapper {
+  const traces = maps.flatMap((map) => (map ? new TraceMap(map as SourceMapInput) : []));
+  return (line, column) => {
+    let position = { line, column: column - 1 };
+    for (const trace of traces) {
+      const found = originalPositionFor(trace, position);
+      if (found.line === null) return undefined;
+      position = found;
+    }
+    return offsetOf(text, position.line, position.column + 1);
+  };
 }

@@ -58,7 +58,7 @@ export function findTooDeep(code: string): TooDeep | undefined {
     const mayStart =
       last === ";" ||
       (last === "}" && token === "{") ||
-      (isWord && (last === "}" || token === "case" || (afterValue && afterBreak)));
+      (isWord && (last === "}" || token === "case" || ((afterValue || last === "return") && afterBreak)));
     if (mayStart && !CONTINUES.test(token)) [chain, level.floor, level.angles] = [level.base, level.base, 0];
     else if (token === "," && level.angles === 0) chain = level.floor;
     chain++;

@@ -9,6 +9,12 @@ export interface SyntaxFault {
   readonly opened: number | undefined;
 }
 
+/**
+ * The parser's report of each fault takes time in the length of the code, and each `yield` counts as
+ * one. In longer code, such faults as a name declared twice are left for V8 to find.
+ */
+const LONGEST_ANALYZED = 50_000;
+
 /** Parses a TypeScript module, and gives its first fault that `allowed` does not match. */
 export function parseModule(
   code: string,
@@ -18,7 +24,7 @@ export function parseModule(
   const result = parseSync("template.ts", tooDeep ? "" : code, {
     lang: "ts",
     sourceType: "module",
-    showSemanticErrors: true,
+    showSemanticErrors: code.length <= LONGEST_ANALYZED,
   });
   if (tooDeep) return { program: result.program, fault: { ...tooDeep, code: "AV_LIMIT", opened: undefined } };
   const error = result.errors.find(

@@ -47,7 +47,12 @@ export function serializeHtmlAttributes(element: string, attributes: HtmlAttribu
     const value = attributes[name];
     if (value === null || value === undefined) continue;
     if ((name === "data" || name === "aria") && isPlainObject(value)) text += prefixed(element, name, value);
-    else text += serializeHtmlAttribute(element, name, value);
+    else
+      text += serializeHtmlAttribute(
+        name === "content" && isMetadata(attributes) ? "div" : element,
+        name,
+        value,
+      );
   }
   return text;
 }
@@ -68,6 +73,14 @@ export function tokensOf(value: unknown): string[] {
   // `count && "full"` gives 0, which is no more a name than false is.
   const token = value ? plainText(value) : "";
   return token === "" ? [] : [token];
+}
+
+/** Without `http-equiv`, the content of a meta element is as plain as any element's. */
+function isMetadata(attributes: HtmlAttributes): boolean {
+  return (
+    !Object.keys(attributes).some((name) => name.toLowerCase() === "http-equiv") &&
+    ("name" in attributes || "property" in attributes)
+  );
 }
 
 function pair(element: string, { name, opening }: Attribute, value: unknown): string {

@@ -1,4 +1,5 @@
 import { escapeHtml } from "../escape.ts";
+import { Markup } from "../markup.ts";
 import { stringify } from "../stringify.ts";
 import { type NameParts, printAttributeName, printAttributes, printElementName } from "./names.ts";
 import { decodeReferences, toReference } from "./references.ts";
@@ -20,7 +21,8 @@ export interface Rule {
   readonly disguise?: (character: string) => string;
 }
 
-const asHtml = (value: unknown): string => (isWritten(value) ? value.text : escapeHtml(plainText(value)));
+const asHtml = (value: unknown): string =>
+  value instanceof Markup && value.kind !== "text" ? value.text : escapeHtml(plainText(value));
 const isCode = (value: unknown): boolean => isWritten(value) && !(value instanceof ScriptText);
 const isScript = (value: unknown): boolean => isWritten(value) && value.kind === "js" && isCode(value);
 

@@ -1,4 +1,5 @@
 import type { CallExpression, Node } from "oxc-parser";
+import { callOf } from "../../syntax/fact-finder.ts";
 import { childrenOf, isFunction, keyName, stringValue, type Tree, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate, Print } from "../parse.ts";
 import { OUTPUT_MARK } from "../skeleton.ts";
@@ -68,6 +69,13 @@ export function inPlaceUse(
     call = block;
   }
   return undefined;
+}
+
+/** Whether a helper's name is called in a way that prints a value in place, escaped as for text. */
+export function printsAsText(name: Node & { name: string }, { tree, prints }: ParsedTemplate): boolean {
+  const call = callOf(name, tree);
+  if (!call || !CACHES.test(name.name)) return call !== undefined && name.name === "concat";
+  return call.arguments.some((each) => isFunction(each) && !printsIn(each, prints));
 }
 
 function printsIn(node: Node, prints: ReadonlyMap<Node, Print>): boolean {

@@ -2,7 +2,7 @@ import type { Node, SwitchStatement, TryStatement } from "oxc-parser";
 import { isReference } from "../../syntax/free-names.ts";
 import { type AnyFunction, childrenOf, isFunction, isType } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse.ts";
-import { holderOf, nameOf, useOf } from "./block-use.ts";
+import { holderOf, nameOf, printsAsText, useOf } from "./block-use.ts";
 import { link, merge, newRoutine, type Routine, type Step } from "./step.ts";
 
 interface Target {
@@ -25,11 +25,13 @@ class PathTracer {
   private readonly parsed: ParsedTemplate;
   private readonly named = new Map<string, Routine>();
   private readonly holders = new Set<Node>();
+  private readonly textPrinters: ReadonlySet<Node>;
   private targets: Target[] = [];
   private exit!: Step;
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
+    this.textPrinters = new Set(parsed.references.filter((name) => printsAsText(name, parsed)));
     for (const node of parsed.tree.nodes) {
       const holder = isFunction(node) && holderOf(node, parsed.tree);
       const name = holder && nameOf(holder);
@@ -161,6 +163,7 @@ class PathTracer {
 
   private reference(node: Node, from: Step): Step {
     if (node.type !== "Identifier" && node.type !== "MemberExpression") return from;
+    if (this.textPrinters.has(node)) return link(from, { next: [], node });
     const { tree, prints } = this.parsed;
     const routine = this.named.get(nameOf(node) ?? "");
     if (!routine || this.holders.has(node) || !isReference(node, tree.parentOf(node)!)) return from;

@@ -128,6 +128,7 @@ export class Survey {
       entryOf(this.texts, node, () => []).push({ ...scanned, before });
       return scanned.context;
     }
+    if (node.type === "Identifier") return this.passTextPrinter(node, before);
     if (!token) {
       entryOf(this.tries, node, () => []).push(before);
       return before;
@@ -141,6 +142,15 @@ export class Survey {
     entryOf(this.tags, node, () => []).push({ ...placed, before });
     if (placed.hold) this.held.set(placed.after.valueAt, placed.hold);
     return placed.after;
+  }
+
+  private passTextPrinter({ name, start }: Node & { name: string }, context: Context): Context {
+    const at = this.parsed.skeleton.sourceOffset(start);
+    const { spot, hold } = place(context, { at, next: undefined, raw: false });
+    const isText = typeof spot !== "string" && spot.rule === "html" && spot.quote !== "none" && !spot.url;
+    if (isText && !hold) return context;
+    const reason = `${name} escapes a value for text, and this stands ${describeContext(context)}. Print the value with <%= %>.`;
+    throw contextError(reason, this.parsed, at);
   }
 
   private textAfter({ end }: Node): string | undefined {

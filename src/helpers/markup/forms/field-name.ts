@@ -1,6 +1,3 @@
-// biome-ignore lint/suspicious/noExplicitAny: with no other type would a bare FormBuilder take the builder of every model
-export type AnyModel = any;
-
 type DataKeys<Model> = Model extends object
   ? { [Key in keyof Model & string]: IsMethod<Model[Key]> extends true ? never : Key }[keyof Model & string]
   : never;

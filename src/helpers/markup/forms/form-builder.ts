@@ -11,7 +11,7 @@ import { readProperty } from "../records.ts";
 import { ChoiceBuilder } from "../selects/choice-builder.ts";
 import { SCOPE } from "./builder-base.ts";
 import { errorsOf, errorsUnder } from "./field-errors.ts";
-import type { AnyModel, FieldName, FieldValue, NestedModel } from "./field-name.ts";
+import type { FieldName, FieldValue, NestedModel } from "./field-name.ts";
 import { FormScope } from "./form-scope.ts";
 import { input } from "./inputs.ts";
 import { checkReady } from "./root-scope.ts";
@@ -41,7 +41,7 @@ export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Mode
  *   }
  * }
  */
-export class FormBuilder<Model = AnyModel> extends ChoiceBuilder<Model> {
+export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
   /** The fields of a model within this one, or of each in an array. By default that is the field's value. */
   fieldsFor<Outer, Name extends FieldName<Outer>>(
     this: { readonly object: Outer },

@@ -71,7 +71,6 @@ view.formWith({ model: post, scope: "post" }, (f) => {
     a.row("title");
   });
   f satisfies FormBuilder<Post>;
-  f satisfies FormBuilder;
 });
 
 view.formWith({ model: maybe }, (f) => {
