@@ -15,17 +15,29 @@ type Properties<Instance> = Partial<Instance> &
 
 type Block<Instance> = (object: Instance) => unknown;
 
-/** Each list of arguments that a constructor can be given, with nothing optional in it. */
-type Given<Args extends unknown[], Taken extends unknown[] = []> = Args extends [infer First, ...infer Rest]
-  ? Given<Rest, [...Taken, First]>
+/**
+ * Each list of arguments that a constructor can be given, with nothing optional in it. A list may end
+ * before an optional parameter only if that can be a `Skipped`.
+ */
+type Given<Args extends unknown[], Skipped, Taken extends unknown[] = []> = Args extends [
+  infer First,
+  ...infer Rest,
+]
+  ? Given<Rest, Skipped, [...Taken, First]>
   : "0" extends keyof Args
-    ? Taken | (Args extends [unknown?, ...infer Rest] ? Given<Rest, [...Taken, Args[0]]> : never)
+    ?
+        | (Skipped extends Args[0] ? Taken : never)
+        | (Args extends [unknown?, ...infer Rest] ? Given<Rest, Skipped, [...Taken, Args[0]]> : never)
     : [...Taken, ...Args];
 
+/** Properties cannot stand in the place of an optional string, say, since the constructor would get them. */
+type BeforeProperties<Args extends unknown[]> = Given<Args, Record<never, never>>;
+
 interface Maker<Args extends unknown[], Instance> {
-  (...args: [...Args, block: Block<Instance>]): Instance;
-  (...args: [...Args, properties: Properties<Instance>, block: Block<Instance>]): Instance;
-  (...args: Args | [...Args, properties: Properties<Instance>]): Instance;
+  (...args: [...Given<Args, undefined>, block: Block<Instance>]): Instance;
+  (...args: [...BeforeProperties<Args>, properties: Properties<Instance>, block: Block<Instance>]): Instance;
+  (...args: [...BeforeProperties<Args>, properties: Properties<Instance>]): Instance;
+  (...args: Args): Instance;
 }
 
 type MethodFor<Parent, Child> = {
@@ -71,6 +83,6 @@ export type TreeBuilder<Known> = TreeMethods<Known> & {
   readonly [Name in keyof Known]: Known[Name] extends new (
     ...args: infer Args
   ) => infer Instance
-    ? Maker<Given<Args>, Instance>
+    ? Maker<Args, Instance>
     : never;
 };

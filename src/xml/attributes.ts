@@ -20,5 +20,6 @@ export function serializeAttributes(attributes: XmlAttributes): string {
 
 function attributeValue(value: unknown): string {
   if (typeof value === "string") return escapeXmlAttribute(value);
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
   return isRaw(value) ? value.text.replaceAll('"', "&quot;") : escapeXmlAttribute(plainText(value));
 }

@@ -31,7 +31,7 @@ export function writeCdata(document: Document, value: unknown): void {
 
 /** Writes markup as it is. Whole lines of it count as elements, and anything else as text. */
 export function writeRaw(document: Document, value: unknown): void {
-  if (value === null || value === undefined) return;
+  if (value === null || value === undefined || (value instanceof Markup && value.length === 0)) return;
   const { serializer } = document;
   const lines = isRenderedXml(value) || isPending(value) || /^\s*<.*>\r?\n$/s.test(stringify(value));
   const out = lines ? serializer.startLines() : serializer.startText();

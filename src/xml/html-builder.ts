@@ -9,6 +9,10 @@ interface HtmlMethods<Name extends string> extends BuilderMethods<HtmlBuilder<Na
   $text(value: unknown): void;
 }
 
+interface AnyElement<Name extends string> {
+  readonly [name: string]: ElementWriter<HtmlBuilder<Name>>;
+}
+
 /**
  * Writes HTML with the calls of an XML builder. Under `noUncheckedIndexedAccess`, list the names that
  * are not HTML's own: `HtmlBuilder<"turbo-frame">`.
@@ -20,7 +24,7 @@ interface HtmlMethods<Name extends string> extends BuilderMethods<HtmlBuilder<Na
  * });
  */
 export type HtmlBuilder<Name extends string = never> = HtmlMethods<Name> & {
-  readonly [Element in HtmlName | Exclude<Name, VoidHtmlName>]: ElementWriter<HtmlBuilder<Name>>;
-} & { readonly [Element in VoidHtmlName]: (attributes?: HtmlAttributes) => undefined } & {
-  readonly [name: string]: ElementWriter<HtmlBuilder<Name>>;
-};
+  readonly [Element in HtmlName]: ElementWriter<HtmlBuilder<Name>>;
+} & { readonly [Element in Exclude<Name, VoidHtmlName>]: ElementWriter<HtmlBuilder<Name>> } & {
+  readonly [Element in VoidHtmlName]: (attributes?: HtmlAttributes) => undefined;
+} & AnyElement<Name>;

@@ -11,9 +11,9 @@ export interface RuleOptions<Name extends string = string> {
   /** The only element names allowed, as they are written: after `alias`, and with their prefix. */
   readonly accept?: readonly Name[];
   /** Other names for elements and attributes, such as `{ creator: "dc:creator" }`. */
-  readonly alias?: { readonly [Alias in Name]?: string };
+  readonly alias?: Readonly<Record<string, string>>;
   /** The children that an element may have. One that is not listed may have any. */
-  readonly contentModel?: { readonly [Parent in Name]?: readonly Name[] };
+  readonly contentModel?: Readonly<Record<string, readonly string[]>>;
 }
 
 export const RULE_OPTIONS = ["accept", "alias", "contentModel"];

@@ -4,6 +4,7 @@ import { isRaw, plainText } from "../output/html/trust.ts";
 /** Only `raw` means "as it is". A rendered HTML partial is text to an XML document. */
 export function serializeText(value: unknown): string {
   if (typeof value === "string") return escapeXmlText(value);
+  if (typeof value === "number") return String(value);
   if (Array.isArray(value)) return value.map(serializeText).join("");
   return isRaw(value) ? value.text : escapeXmlText(plainText(value));
 }

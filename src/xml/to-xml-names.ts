@@ -3,7 +3,7 @@ import { isIterable } from "../output/pump.ts";
 import type { ToXmlOptions } from "./to-xml-options.ts";
 
 const WORD_START = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
-const INNER_SEPARATOR = /(?<=[^_])[_ ](?=.*[^_])/g;
+const INNER_SEPARATOR = /(?<=[^_])[_ ](?=_*[^_])/g;
 
 /** The name of the element for a key. */
 export function elementName(key: string, { camelize, dasherize }: ToXmlOptions): string {
@@ -46,5 +46,5 @@ function snakeCase(key: string): string {
 }
 
 function changeLastWord(key: string, change: (word: string) => string): string {
-  return key.replace(/[A-Z]?[a-z]+$/, (word) => change(word));
+  return key.replace(/[A-Z]?[a-z]{1,40}$/, (word) => change(word));
 }

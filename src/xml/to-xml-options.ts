@@ -2,6 +2,7 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { isPlainObject } from "../output/plain-object.ts";
+import { isAsyncFunction } from "./document.ts";
 import type { XmlBuilder } from "./xml-builder.ts";
 
 type Names = string | readonly string[];
@@ -60,7 +61,12 @@ export interface Selection {
 const SELECTING = ["only", "except", "methods", "include", "procs"];
 const SHAPING = ["root", "children", "indent", "skipInstruct", "skipTypes", "dasherize", "camelize"];
 
-export function checkToXmlOptions(options: ToXmlOptions): void {
+export function checkToXmlOptions(options: ToXmlOptions, block: unknown): void {
+  if (block !== undefined && !isPlainFunction(block)) {
+    throw invalidArgument(
+      `The block of toXml must be a function that is not async, but is ${describe(block)}.`,
+    );
+  }
   checkOptions(options, [...SHAPING, ...SELECTING, "builder"], "toXml");
   if (![undefined, true, false, "lower"].includes(options.camelize)) {
     throw wrongOption("camelize", 'true, false or "lower"', options.camelize);
@@ -71,8 +77,8 @@ export function checkToXmlOptions(options: ToXmlOptions): void {
 }
 
 export function selectionOf({ only, except, methods, include, procs = [] }: ToXmlSelection): Selection {
-  if (!Array.isArray(procs) || !procs.every((proc) => typeof proc === "function")) {
-    throw wrongOption("procs", "an array of functions", procs);
+  if (!Array.isArray(procs) || !procs.every(isPlainFunction)) {
+    throw wrongOption("procs", "an array of functions, which cannot be async", procs);
   }
   return {
     given: { only, except, methods, include, procs },
@@ -91,6 +97,10 @@ function inclusionsOf(included: Included): [string, Selection][] {
     checkOptions(selection, SELECTING, `toXml's include of ${describe(name)}`);
     return [name, selectionOf(selection)];
   });
+}
+
+function isPlainFunction(value: unknown): boolean {
+  return typeof value === "function" && !isAsyncFunction(value);
 }
 
 function namesOf(option: string, value: Names): readonly string[] {

@@ -14,9 +14,9 @@ export type { ToXmlOptions } from "./to-xml-options.ts";
  * // <topic><id type="integer">1</id><author-name>Ann</author-name></topic>
  */
 export function toXml(value: unknown, options: ToXmlOptions = {}, block?: XmlBlock): string {
-  checkToXmlOptions(options);
+  checkToXmlOptions(options, block);
   const { builder, children, indent = 2 } = options;
-  const xml = builder ?? createXml({ indent });
+  const xml = builder ?? createXml<never>({ indent });
   // A generator can be read only once, and the root's name depends on its items.
   const subject = isList(value) && !("toXml" in value || "toJSON" in value) ? [...value] : value;
   if (!builder && !options.skipInstruct) xml.$instruct();

@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { didYouMean } from "../errors/suggest.ts";
-import { invalidArgument } from "../errors/view-error.ts";
+import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { Markup } from "../output/markup.ts";
 import { isPlainObject } from "../output/plain-object.ts";
 import { isAsyncIterable } from "../output/pump.ts";
@@ -26,6 +26,9 @@ interface Extras {
 interface SelfWriting {
   toXml(options: ToXmlOptions, block: XmlBlock | undefined): unknown;
 }
+
+/** Parsers stop at about this depth, and a getter that makes new objects would never stop. */
+const DEEPEST_NESTING = 250;
 
 const DECLARATION = /^<\?xml\s[^>]*>\s*/;
 
@@ -55,6 +58,11 @@ export class ValueWriter {
       throw invalidArgument(`toXml cannot wait for ${this.place}. Await it first.`);
     } else if (this.ancestors.has(value as object)) {
       throw invalidArgument(`toXml found a cycle at ${this.place}. Leave it out with only or except.`);
+    } else if (this.path.length > DEEPEST_NESTING) {
+      throw new ViewError(
+        "AV_LIMIT",
+        `toXml found values nested over ${DEEPEST_NESTING} deep at ${this.place}. Leave some out with only or except.`,
+      );
     } else {
       this.ancestors.add(value as object);
       this.writeObject(key, value as Fields, selection, extras);

@@ -60,6 +60,11 @@ interface XmlMethods<Name extends string> extends BuilderMethods<XmlBuilder<Name
   $cdata(text: XmlText): void;
 }
 
+// As a type literal, this would be dropped from the type that a block is given, which refers to itself.
+interface AnyElement<Name extends string> {
+  readonly [name: string]: ElementWriter<XmlBuilder<Name>>;
+}
+
 /**
  * Writes XML: any method whose name does not start with `$` is an element of that name. Under
  * `noUncheckedIndexedAccess`, list the names that are not those of feeds: `XmlBuilder<"order" | "sku">`.
@@ -71,5 +76,5 @@ interface XmlMethods<Name extends string> extends BuilderMethods<XmlBuilder<Name
  * });
  */
 export type XmlBuilder<Name extends string = never> = XmlMethods<Name> & {
-  readonly [Element in CommonXmlName | Name]: ElementWriter<XmlBuilder<Name>>;
-} & { readonly [name: string]: ElementWriter<XmlBuilder<Name>> };
+  readonly [Element in CommonXmlName]: ElementWriter<XmlBuilder<Name>>;
+} & { readonly [Element in Name]: ElementWriter<XmlBuilder<Name>> } & AnyElement<Name>;

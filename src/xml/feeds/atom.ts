@@ -35,10 +35,10 @@ export const atomFeed: FeedWriter<Feed & { readonly updated: FeedDate }, FeedEnt
   records: Source<unknown>,
   toEntry?: ToEntry<unknown, FeedEntry>,
 ) => {
+  startFeed("atomFeed", xml, records, toEntry);
   const feed = new Fields(head, FEED_FIELDS, () => "atomFeed");
   const link = feed.url("link", undefined) ?? feed.lacks("a link");
   const needsAuthors = authorsOf(feed, link).length === 0;
-  startFeed("atomFeed", xml, records, toEntry);
   return xml.feed({ xmlns: NAMESPACE, "xml:lang": feed.text("language"), ...namespacesOf(feed) }, () => {
     writeHead(xml, feed, link);
     return writeEntries(xml, records, toEntry, (values, index) => {

@@ -37,9 +37,9 @@ export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEn
   records: Source<unknown>,
   toEntry?: ToEntry<unknown, FeedEntry>,
 ) => {
+  startFeed("rssFeed", xml, records, toEntry);
   const feed = new Fields(head, FEED_FIELDS, () => "rssFeed");
   const link = feed.url("link", undefined) ?? feed.lacks("a link");
-  startFeed("rssFeed", xml, records, toEntry);
   return xml.rss({ version: "2.0", ...namespacesOf(feed, NAMESPACES) }, () =>
     xml.channel(() => {
       writeHead(xml, feed, link);

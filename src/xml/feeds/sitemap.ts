@@ -68,10 +68,10 @@ export const sitemap: FeedWriter<SitemapOptions, Given> = (
   records: Source<unknown>,
   toEntry?: ToEntry<unknown, Given>,
 ) => {
+  startFeed("sitemap", xml, records, toEntry);
   const head = new Fields(options, ["base", "index", "namespaces"], () => "sitemap");
   const base = head.url("base", undefined);
   const { index } = options;
-  startFeed("sitemap", xml, records, toEntry);
   return xml.$tag(index ? "sitemapindex" : "urlset", { xmlns: NAMESPACE, ...namespacesOf(head) }, () =>
     writeEntries(xml, records, toEntry, (given, at) => {
       if (at >= MOST_ENTRIES) throw tooMany();
