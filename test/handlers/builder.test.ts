@@ -185,6 +185,20 @@ describe("HTML templates", () => {
     expect(written).toBe('<script>"\\u003ca\\u003e","go()"</script>');
   });
 
+  test("js and css partials are code, and block helpers take what the builder writes", async () => {
+    const page = `html.script(() => html.$render({ partial: "start", formats: ["js"] }));
+      html.style(view.render({ partial: "theme", formats: ["css"] }));
+      html.p(view.linkTo("/a", () => html.b("<")));`;
+    const written = await render({
+      "views/posts/show.html.builder.ts": htmlBuilder(page),
+      "views/posts/_start.js.erb": "go(1 < 2)",
+      "views/posts/_theme.css.erb": "a > b { top: 0 }",
+    });
+    expect(written).toBe(
+      '<script>go(1 < 2)</script><style>a > b { top: 0 }</style><p><a href="/a"><b>&lt;</b></a></p>',
+    );
+  });
+
   test("a builder layout's head leaves while the page waits", async () => {
     const slow = gate();
     const views = await viewsOf({
