@@ -4,6 +4,7 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { isAnswered } from "../fastify/answer.ts";
+import { interceptSend } from "../fastify/intercept-send.ts";
 import { negotiate } from "../fastify/negotiate.ts";
 import { type ReplyRenderOptions, setHeaders } from "../fastify/render-reply.ts";
 import { statusCodeOf } from "../fastify/status.ts";
@@ -36,13 +37,12 @@ export class Responder implements UrlContext {
     this.settings = this.renderer.engine.settings;
     this.label = `${controllerClass.name}.${action}`;
     const { reply } = exchange;
-    const { send } = reply;
     // With an async onSend hook, `reply.sent` tells too late.
-    reply.send = (payload?: unknown) => {
+    interceptSend(reply, (payload, send) => {
       this.sending = true;
       guardScript(reply);
-      return send.call(reply, payload);
-    };
+      return send(payload);
+    });
   }
 
   /** Whether a response is on its way, by the reply's own methods too. */

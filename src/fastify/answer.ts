@@ -1,4 +1,5 @@
 import type { FastifyReply } from "fastify";
+import { interceptSend } from "./intercept-send.ts";
 import { forErrorHandler } from "./public-error.ts";
 
 const ANSWERED = Symbol("answered");
@@ -17,13 +18,12 @@ export function isAnswered(reply: FastifyReply): boolean {
  * That send is ignored here, since the real answer is on its way.
  */
 export function answer(reply: FastifyReply, work: () => Promise<unknown> | undefined): void {
-  const { send } = reply;
   let answering = true;
   (reply as Marked)[ANSWERED] = true;
-  reply.send = function (this: FastifyReply, payload?: unknown) {
+  interceptSend(reply, (payload, send) => {
     if (payload instanceof Error) answering = false;
-    return payload === undefined && answering ? this : send.call(this, payload);
-  };
+    return payload === undefined && answering ? reply : send(payload);
+  });
   const fail = (error: unknown): void => {
     // By then the empty send has come and gone, and cannot overtake an async error handler.
     setImmediate(() => {

@@ -5,6 +5,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import type { Page } from "../rendering/page.ts";
 import { digest, fingerprint, identityOf } from "./etag.ts";
+import { interceptSend } from "./intercept-send.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { type Status, statusCodeOf } from "./status.ts";
 
@@ -29,7 +30,7 @@ type Holder = FastifyReply & { [CONDITION]?: Condition | undefined };
 /** The validators of one response. They are settled when it is known what will be sent. */
 class Condition {
   identity: string | undefined;
-  readonly send: FastifyReply["send"];
+  private readonly send: FastifyReply["send"];
   private readonly reply: Holder;
   private readonly data: string;
   private readonly modified: Date | undefined;
@@ -86,16 +87,17 @@ export function freshWhen(this: FastifyReply, options: FreshWhenOptions): Fastif
   }
   const says = options.etag !== undefined || (options.lastModified ?? undefined) !== undefined;
   if (!says || (this.request.method !== "GET" && this.request.method !== "HEAD")) return this;
-  (this as Holder)[CONDITION] = condition;
+  const holder = this as Holder;
+  holder[CONDITION] = condition;
   // The headers wait for the payload, so that no error page or redirect is cached under them.
-  this.send = function (this: Holder, payload?: unknown) {
-    if (payload instanceof Error) this[CONDITION] = undefined;
-    if (this[CONDITION] === condition && this.statusCode === 200) {
+  interceptSend(this, (payload, send) => {
+    if (payload instanceof Error) holder[CONDITION] = undefined;
+    if (holder[CONDITION] === condition && this.statusCode === 200) {
       if (condition.isMet) return condition.sendNotModified([payload]);
       condition.setHeaders();
     }
-    return condition.send.call(this, payload);
-  };
+    return send(payload);
+  });
   return this;
 }
 

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import type { FastifyReply } from "fastify";
 import { ViewError } from "../errors/view-error.ts";
+import { interceptSend } from "./intercept-send.ts";
 
 /** Where an app keeps the function that makes its error page for development, if it has asked for one. */
 export const ERROR_PAGE = Symbol("error page");
@@ -25,13 +26,12 @@ export function forErrorHandler(error: unknown, reply: FastifyReply): unknown {
   if (process.env.NODE_ENV === "production") return standIn;
 
   if (statusCode !== undefined) Object.assign(error, { statusCode });
-  const { send } = reply;
   let handled = false;
-  reply.send = function (this: FastifyReply, payload?: unknown) {
+  interceptSend(reply, (payload, send) => {
     const leaks = payload === error && handled;
     handled ||= payload === error;
-    return send.call(this, leaks ? (errorPageFor(error, this) ?? standIn) : payload);
-  };
+    return send(leaks ? (errorPageFor(error, reply) ?? standIn) : payload);
+  });
   return error;
 }
 

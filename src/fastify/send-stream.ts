@@ -50,19 +50,20 @@ function cutConnection({ raw, request }: FastifyReply, error: Error): void {
 
 function refuseLateHeaders(reply: FastifyReply): void {
   const { header } = reply;
-  reply.header = function (this: FastifyReply, name: string, value: unknown) {
+  const guarded = function (this: FastifyReply, name: string, value: unknown) {
     if (!this.raw.headersSent) return header.call(this, name, value);
     throw new ViewError(
       "AV_OUTPUT_CLOSED",
       `The header ${describe(name)} is set after the page has started to stream. Set it in the route, before rendering.`,
     );
   };
+  reply.header = guarded;
 }
 
 function flushIfCompressed(reply: FastifyReply, body: Readable): void {
   if (reply.hasHeader("content-encoding")) return;
   const { pipe } = body;
-  body.pipe = function <Destination extends NodeJS.WritableStream>(
+  const flushing = function <Destination extends NodeJS.WritableStream>(
     this: Readable,
     destination: Destination,
     options?: object,
@@ -70,4 +71,5 @@ function flushIfCompressed(reply: FastifyReply, body: Readable): void {
     flushCompression(destination, String(reply.getHeader("content-encoding")));
     return pipe.call(this, destination, options) as Destination;
   };
+  body.pipe = flushing;
 }

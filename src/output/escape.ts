@@ -1,7 +1,7 @@
 const HTML_SPECIAL = /["&'<>]/;
 
 /** From this length on, a native search for each special character beats one pass over the text. */
-const LONG_TEXT = 48;
+const LONG_TEXT = 32;
 
 /** Escapes `& < > " '` with the same references as Rails. */
 export function escapeHtml(text: string): string {

@@ -3,7 +3,7 @@ import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
 import { Fragment, PIECE_LENGTH } from "./fragment.ts";
 import { HeldValue, isPending, settle } from "./html/held-value.ts";
 import { printAt, type Spot, type WholeValue } from "./html/spot.ts";
-import { checkUrl, type UrlKind } from "./html/url.ts";
+import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
 import { Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
 import { PendingMarkup, type Rendered } from "./pending-markup.ts";
 import { isThenable, stringify } from "./stringify.ts";
@@ -39,7 +39,6 @@ export class Output extends Fragment {
   attribute(value: unknown, origin?: Origin): void {
     if (typeof value === "string") {
       this.text += escapeHtml(value);
-      if (this.text.length > PIECE_LENGTH) this.cut();
     } else if (typeof value === "number") {
       this.text += value;
     } else {
@@ -50,8 +49,8 @@ export class Output extends Fragment {
   /** Prints all of a URL between double quotes. */
   url(value: unknown, url: UrlKind, origin?: Origin): void {
     if (typeof value === "string") {
-      this.text += checkUrl(escapeHtml(value), url);
-      if (this.text.length > PIECE_LENGTH) this.cut();
+      const html = escapeHtml(value);
+      this.text += url === "url" && startsHarmlessly(value) ? html : checkUrl(html, url);
     } else {
       this.at(value, { ...ATTRIBUTE, url, whole: true }, origin);
     }

@@ -22,19 +22,21 @@ export function renderCollection(call: PartialCall, collection: unknown): Render
 
 function renderItems(call: PartialCall, items: Items): Rendered | undefined {
   if (!items.hasNext) return undefined;
-  const { pace } = call.caller;
+  const { caller } = call;
+  const { pace } = caller;
   const out = new Output();
   const writer = new ItemWriter(call, out, (index) => new ItemIteration(index, !items.hasNext, items));
+  const writeUntilAhead = (): void => {
+    do writer.write(items.take());
+    while (items.hasNext && !(pace.isAhead(out) && mayPause(call)));
+  };
   try {
-    while (items.hasNext) {
-      writer.write(items.take());
-      if (pace.isAhead(out) && mayPause(call)) return writeLater(call, out, writer, items);
-    }
+    caller.run(writeUntilAhead, out, caller.currentStrand);
   } catch (error) {
     items.return();
     throw error;
   }
-  return out.finish(languageOf(call));
+  return items.hasNext ? writeLater(call, out, writer, items) : out.finish(languageOf(call));
 }
 
 function renderAsyncItems(call: PartialCall, source: AsyncIterator<unknown>): Rendered {
@@ -60,7 +62,7 @@ function writeLater(
 ): Rendered {
   const frame = call.caller.fork(out);
   writer.moveTo(frame);
-  frame.endAfter(pump(items, frame, (item) => writer.write(item)));
+  frame.endAfter(pump(items, frame, (item) => frame.run(() => writer.write(item))));
   return out.rendered(languageOf(call));
 }
 

@@ -1,14 +1,16 @@
+import type { Program } from "../handlers/program.ts";
 import type { Template } from "../lookup/template.ts";
 import { ESCAPERS } from "../output/escaper.ts";
 import { PIECE_LENGTH } from "../output/fragment.ts";
 import type { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import { blame } from "./blame.ts";
 import { cachedItems, type ItemRenderer } from "./cache/cached-items.ts";
 import type { Frame } from "./frame.ts";
 import type { Iteration } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
-import { execute, innerFrame, NO_LOCALS, renderInner } from "./run-template.ts";
+import { innerFrame, NO_LOCALS, renderInner } from "./run-template.ts";
 
 /** What is worked out once for all the items that have one partial. */
 interface Plan {
@@ -17,7 +19,7 @@ interface Plan {
   readonly counterName: string | undefined;
   readonly iterationName: string | undefined;
   /** A frame that serves every item and writes straight to the collection's output, if the partial allows. */
-  readonly frame: Frame | undefined;
+  readonly shared: { readonly frame: Frame; readonly program: Program } | undefined;
   readonly fromCache: ItemRenderer | undefined;
 }
 
@@ -45,15 +47,16 @@ export class ItemWriter {
     this.plan = undefined;
   }
 
+  /** The collection's output must be the current one. */
   write(item: unknown): void {
     const { call, out } = this;
     const template = call.template ?? partialOf(item, this.caller, call.finder);
     if (this.plan?.template !== template) this.plan = this.planFor(template);
-    const { name, counterName, iterationName, frame } = this.plan;
+    const { name, counterName, iterationName, shared } = this.plan;
     const index = this.index++;
 
-    const locals: Record<string, unknown> = call.locals === NO_LOCALS ? {} : { ...call.locals };
-    locals[name] = item;
+    const locals: Record<string, unknown> =
+      call.locals === NO_LOCALS ? { [name]: item } : { ...call.locals, [name]: item };
     if (counterName) locals[counterName] = index;
     if (iterationName) locals[iterationName] = this.iterationAt(index);
 
@@ -61,8 +64,15 @@ export class ItemWriter {
       this.spacer ??= renderInner(this.caller, call.spacer, call.finder, call.locals);
       this.print(this.spacer);
     }
-    if (frame) execute(frame, locals);
-    else this.print(this.plan.fromCache?.(locals) ?? renderPartial(call, template, locals, this.caller));
+    if (!shared)
+      this.print(this.plan.fromCache?.(locals) ?? renderPartial(call, template, locals, this.caller));
+    else {
+      try {
+        shared.program.run(shared.frame, locals);
+      } catch (error) {
+        throw blame(error, shared.frame, shared.frame.at);
+      }
+    }
     if (out.text.length > PIECE_LENGTH) out.cut();
   }
 
@@ -75,17 +85,17 @@ export class ItemWriter {
     const name = as ?? localNameOf(template);
     const ifRead = (local: string): string | undefined =>
       mayRead(template, local) || mayRead(layout, local) ? local : undefined;
-    let frame: Frame | undefined = innerFrame(this.caller, template, finder, this.out);
+    const frame = innerFrame(this.caller, template, finder, this.out);
     frame.block = block;
+    const { program } = template;
     const fromCache = cachedItems(this.call, this.caller, template, name);
-    if (fromCache || layout || template.program.async || frame.language !== languageOf(this.call))
-      frame = undefined;
+    const needsOwnRun = fromCache || layout || program.async || frame.render.timings;
     return {
       template,
       name,
       counterName: ifRead(`${name}Counter`),
       iterationName: ifRead(`${name}Iteration`),
-      frame,
+      shared: needsOwnRun || frame.language !== languageOf(this.call) ? undefined : { frame, program },
       fromCache,
     };
   }

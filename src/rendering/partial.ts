@@ -29,7 +29,8 @@ const localNames = new WeakMap<Template, string>();
 export function localNameOf(template: Template): string {
   let name = localNames.get(template);
   if (name === undefined) {
-    name = camelCase(baseOf(template.name.path).replace(/^_/, ""));
+    // As a property key it is interned, which makes each use of it as one much faster.
+    name = Object.keys({ [camelCase(baseOf(template.name.path).replace(/^_/, ""))]: true })[0]!;
     localNames.set(template, name);
   }
   return name;

@@ -55,7 +55,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
 }
 
 /** Runs a frame's template, which writes to the frame's output. This is `Frame.run` without a closure. */
-export function execute(frame: Frame, locals: Locals): void {
+function execute(frame: Frame, locals: Locals): void {
   const { render } = frame;
   const { out, strand } = render;
   const { program } = frame.template;

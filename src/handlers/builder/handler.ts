@@ -48,13 +48,15 @@ function build(
     margin: () => document.serializer.margin,
     print: (content) => writeRendered(document, content),
   };
-  frame.redirect = (target, block, args) => {
+  // V8 takes a function that is written straight into a property for long-lived, and would keep each document with it.
+  const redirect: ProgramFrame["redirect"] = (target, block, args) => {
     const serializer = document.serializer.beside(target);
     const call = (): unknown => block(...(args as never[]));
     return isAsyncFunction(block)
       ? document.withinAsync(serializer, call)
       : document.within(serializer, call);
   };
+  frame.redirect = redirect;
   const finish = (result: unknown): Promise<void> | undefined => {
     if (root.writes === 0 && isContent(result)) writeRendered(document, result);
     // Readers may go on past the template's own output while its holes are being filled.

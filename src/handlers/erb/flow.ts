@@ -64,7 +64,7 @@ export function analyzeFlow({ tree, prints, references, signature }: ParsedTempl
   return { blocks, branches, waits, async };
 }
 
-function suspends(node: Node): boolean {
+export function suspends(node: Node): boolean {
   if (node.type === "VariableDeclaration") return node.kind === "await using";
   return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }

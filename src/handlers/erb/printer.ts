@@ -1,16 +1,15 @@
-import type { Language } from "../../output/markup.ts";
-import { HtmlPrinter } from "./html/html-printer.ts";
-import type { ParsedTemplate } from "./parse.ts";
-import { type Printer, printText } from "./rewrite-flow.ts";
+import type { Node, TryStatement } from "oxc-parser";
+import type { CodeToken } from "./tokenize.ts";
 
-/** The method of `Output` that prints every value, in the languages where its place makes no difference. */
-const METHODS = { js: "html", xml: "xml", text: "verbatim" } as const;
+/** Chooses the code that prints. */
+export interface Printer {
+  /** What goes before and after the value of an output tag. */
+  value(statement: Node, token: CodeToken): readonly [before: string, after: string];
+  text(statement: Node, text: string): string;
+  /** What goes first in a `catch`. */
+  recovery(statement: TryStatement): string;
+}
 
-export function choosePrinter(parsed: ParsedTemplate, language: Language): Printer {
-  if (language === "html") return new HtmlPrinter(parsed);
-  return {
-    value: (_statement, { type }) => [`$$o.${type === "raw" ? "verbatim" : METHODS[language]}(`, ",$$f)"],
-    text: (_statement, text) => printText(text),
-    recovery: () => "",
-  };
+export function printText(text: string): string {
+  return `$$o.text+=${JSON.stringify(text)};`;
 }

@@ -4,21 +4,8 @@ import { isStatementList } from "./check-structure.ts";
 import type { Edits } from "./edits.ts";
 import type { Flow } from "./flow.ts";
 import type { ParsedTemplate, Print } from "./parse.ts";
+import type { Printer } from "./printer.ts";
 import { OUTPUT_MARK } from "./skeleton.ts";
-import type { CodeToken } from "./tokenize.ts";
-
-/** Chooses the code that prints. */
-export interface Printer {
-  /** What goes before and after the value of an output tag. */
-  value(statement: Node, token: CodeToken): readonly [before: string, after: string];
-  text(statement: Node, text: string): string;
-  /** What goes first in a `catch`. */
-  recovery(statement: TryStatement): string;
-}
-
-export function printText(text: string): string {
-  return `$$o.text+=${JSON.stringify(text)};`;
-}
 
 const NOTE_ERROR = "}catch($$e){throw $$f.note($$e)}";
 

@@ -1,10 +1,11 @@
 import type { TemplateSource } from "../handler.ts";
 import type { Translation } from "../modules/module-handler.ts";
+import { choosePrinter } from "./choose-printer.ts";
 import { Edits } from "./edits.ts";
 import { findFacts } from "./find-facts.ts";
 import { analyzeFlow } from "./flow.ts";
+import { joinLoopText } from "./join-loop-text.ts";
 import { type ParsedTemplate, parseTemplate } from "./parse.ts";
-import { choosePrinter } from "./printer.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
 import { rewriteNames } from "./rewrite-names.ts";
 import { rewriteSignature } from "./rewrite-signature.ts";
@@ -27,7 +28,8 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
 
   const imports = hoistImports(parsed, edits);
   const variables = rewriteNames(parsed, edits);
-  new FlowRewriter(parsed, flow, edits, choosePrinter(parsed, source.language)).rewrite();
+  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language), edits);
+  new FlowRewriter(parsed, flow, edits, printer).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
 
   // An async function runs to its end at once unless it has to wait, so one form serves both cases.

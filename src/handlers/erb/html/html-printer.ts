@@ -1,7 +1,7 @@
 import type { Node, TryStatement } from "oxc-parser";
 import type { Spot } from "../../../output/html/spot.ts";
 import type { ParsedTemplate } from "../parse.ts";
-import { type Printer, printText } from "../rewrite-flow.ts";
+import { type Printer, printText } from "../printer.ts";
 import type { CodeToken } from "../tokenize.ts";
 import { agree } from "./agree.ts";
 import { inPlaceUse } from "./block-use.ts";
