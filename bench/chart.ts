@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { createXml } from "../dist/xml/index.js";
+import { createXml } from "../dist/xml.js";
 import { BY_HAND, OURS } from "./report.ts";
 
 const [WIDTH, LABELS, BARS, ROW] = [720, 160, 470, 22];

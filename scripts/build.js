@@ -1,8 +1,36 @@
-// Compiles src/ to dist/, or to the folder given.
+// Compiles src/ to dist/, or to the folder given. The code is bundled, because Node takes longer
+// to find some hundred small modules than to run them.
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { isAbsolute, join, resolve } from "node:path";
+import { build } from "rolldown";
+
+const ENTRIES = {
+  index: "index",
+  xml: "xml/index",
+  tree: "tree/index",
+  "fastify-view": "fastify/fastify-view",
+  "cli/main": "cli/main",
+  // loadCompiler() seeks it by this name, beside the chunk that asks.
+  compiler: "handlers/modules/compiler",
+};
 
 const outDir = process.argv[2] ?? "dist";
+const modules = realpathSync(mkdtempSync(join(tmpdir(), "action-view-build-")));
 rmSync(outDir, { recursive: true, force: true });
-const args = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json", "--outDir", outDir];
-process.exit(spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 1);
+try {
+  const tsc = ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json"];
+  const folders = ["--outDir", modules, "--declarationDir", join(outDir, "types")];
+  const { status } = spawnSync(process.execPath, [...tsc, ...folders], { stdio: "inherit" });
+  if (status !== 0) throw new Error("The source does not compile.");
+  await build({
+    cwd: modules,
+    input: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `./${path}.js`])),
+    external: (specifier) => !specifier.startsWith(".") && !isAbsolute(specifier),
+    platform: "node",
+    output: { dir: resolve(outDir), polyfillRequire: false, comments: { jsdoc: false } },
+  });
+} finally {
+  rmSync(modules, { recursive: true, force: true });
+}

@@ -30,4 +30,7 @@ export type { Helpers } from "./rendering/helper-set.ts";
 export type { Iteration } from "./rendering/items.ts";
 export type { PartialOptions } from "./rendering/render-call.ts";
 export type { RenderEvent } from "./rendering/timings.ts";
+export type { Feed, FeedEntry } from "./xml/feeds/feed.ts";
+export type { HtmlBuilder } from "./xml/html-builder.ts";
+export type { ToXmlOptions } from "./xml/to-xml.ts";
 export type { XmlBuilder } from "./xml/xml-builder.ts";

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { type Mount, mountsOf, toPath } from "../engine/folders.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import { bundleKey } from "../engine/stores.ts";
@@ -15,7 +14,7 @@ import { readTemplate } from "../lookup/read-template.ts";
 import { templateSource } from "../lookup/template.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
 import { ModuleWriter } from "./module-writer.ts";
-import { BANNER, ENTRY, OutputFolder, specifierFrom } from "./output-folder.ts";
+import { BANNER, OutputFolder, specifierFrom } from "./output-folder.ts";
 
 export interface BuildOptions extends Pick<ViewsOptions, "views" | "layouts" | "formats"> {
   readonly out: string;
@@ -42,7 +41,12 @@ export async function buildViews(options: BuildOptions): Promise<{ templates: nu
   const build = new Build(options, mounts);
   const folders: string[] = [];
   for (const mount of mounts) folders.push(await build.folder(mount));
-  const { out, entry, imports } = build;
+  const { out, modules } = build;
+  const { entry } = out;
+  modules.finish();
+  const imports = [...build.imports].map(
+    ([file, name]) => `import * as ${name} from "${specifierFrom(entry, file)}";\n`,
+  );
   out.add(
     entry,
     `${BANNER}${imports.join("")}\nexport default { format: ${BUNDLE_FORMAT}, folders: [\n${folders.join("")}] };\n`,
@@ -54,15 +58,14 @@ export async function buildViews(options: BuildOptions): Promise<{ templates: nu
 
 class Build {
   readonly out: OutputFolder;
-  readonly entry: string;
-  readonly imports: string[] = [];
+  /** The name by which the index knows each module. */
+  readonly imports = new Map<string, string>();
   templates = 0;
   private readonly loader: TemplateLoader;
-  private readonly modules: ModuleWriter;
+  readonly modules: ModuleWriter;
 
   constructor({ out, formats, emitted = {} }: BuildOptions, mounts: readonly Mount[]) {
     this.out = new OutputFolder(toPath(out, "The output folder"));
-    this.entry = join(this.out.root, ENTRY);
     this.loader = new TemplateLoader(
       new HandlerRegistry().with(BUILT_IN_HANDLERS),
       new FormatRegistry().with(formats),
@@ -95,10 +98,9 @@ class Build {
 
     const source = templateSource(read, identity.name, identity.handler, this.loader.formats);
     const translation = await identity.handler.translate(source);
-    const name = `m${this.imports.length}`;
-    this.imports.push(
-      `import * as ${name} from "${specifierFrom(this.entry, this.modules.write(source, translation))}";\n`,
-    );
+    const added = this.modules.addTemplate(source, translation);
+    if (!this.imports.has(added.file)) this.imports.set(added.file, `m${this.imports.size}`);
+    const name = this.imports.get(added.file) + (added.name ? `.${added.name}` : "");
     const compiled = `language: "${source.language}", facts: ${JSON.stringify(translation.facts)}, exports: ${name}`;
     return `  { ${fields}, compiled: { ${compiled} } },\n`;
   }

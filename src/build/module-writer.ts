@@ -3,12 +3,14 @@ import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import MagicString from "magic-string";
-import { parseSync } from "oxc-parser";
+import { type EcmaScriptModule, type Program, parseSync } from "oxc-parser";
 import type { SourceFile } from "../errors/source-location.ts";
 import { importError, resolveImport } from "../handlers/modules/import-from.ts";
 import type { Translation } from "../handlers/modules/module-handler.ts";
 import { stripTypes } from "../handlers/modules/transpile.ts";
 import { readTemplate } from "../lookup/read-template.ts";
+import { encloseModule } from "./enclose-module.ts";
+import { type MappedCode, ModulePack } from "./module-pack.ts";
 import { isInside, type OutputFolder, specifierFrom } from "./output-folder.ts";
 
 /** Where the modules that templates import will be at run time. */
@@ -21,38 +23,82 @@ export interface Linking {
   readonly appIsTypeScript: boolean;
 }
 
+type Code = Pick<Translation, "code" | "map">;
+
 const TYPESCRIPT = /\.(m?)ts$/;
 
-/** Writes templates, and the modules that must go with them, as plain ES modules with source maps. */
+/**
+ * Writes templates, and the modules that must go with them, as plain ES modules with source maps.
+ * Node is slow to load many small modules, so the templates that have the same imports share one.
+ */
 export class ModuleWriter {
   private readonly out: OutputFolder;
   private readonly linking: Linking;
-  private readonly written = new Map<string, string>();
+  private readonly takenIn = new Map<string, string>();
+  private readonly packsByImports = new Map<string, ModulePack>();
+  private readonly packs: ModulePack[] = [];
 
   constructor(out: OutputFolder, linking: Linking) {
     this.out = out;
     this.linking = linking;
   }
 
-  /** Gives the path of the module. */
-  write(source: SourceFile, { code, map }: Pick<Translation, "code" | "map">): string {
-    const known = this.written.get(source.file);
-    if (known) return known;
-    const file = this.out.reserve(source.file, ".mjs");
-    this.written.set(source.file, file);
-
-    const stripped = stripTypes(source, { code, map }, true);
-    const linked = this.link(source, stripped.code, file);
-    const maps = [linked.generateMap({ hires: "boundary" }), stripped.map, ...(map ? [map()] : [])];
-    const merged = remapping(maps as SourceMapInput[], () => null);
-    const sources = { sources: [encodeURI(specifierFrom(file, source.file))], sourcesContent: [source.text] };
-    this.out.add(`${file}.map`, JSON.stringify({ ...merged, file: basename(file), ...sources }));
-    this.out.add(file, `${linked}//# sourceMappingURL=${basename(file)}.map\n`);
-    return file;
+  /** Gives the module that has a template's exports, and their name in it if it has others' too. */
+  addTemplate(source: SourceFile, module: Code): { file: string; name?: string } {
+    const { linked, program, mapped } = this.compile(source, module);
+    const enclosed = encloseModule(program, linked);
+    if (!enclosed) {
+      const own = this.newPack(basename(source.file));
+      own.add(mapped());
+      return { file: own.file };
+    }
+    let pack = this.packsByImports.get(enclosed.imports);
+    if (!pack) {
+      pack = this.newPack("templates");
+      pack.addLines(enclosed.imports);
+      this.packsByImports.set(enclosed.imports, pack);
+    }
+    const name = `$$${pack.size}`;
+    pack.addLines(`export const ${name} = (() => {`);
+    pack.add(mapped());
+    pack.addLines(`return ${enclosed.exports};\n})();`);
+    return { file: pack.file, name };
   }
 
-  private link(source: SourceFile, code: string, file: string): MagicString {
-    const { staticImports, staticExports, dynamicImports } = parseSync("module.mjs", code).module;
+  finish(): void {
+    for (const pack of this.packs) pack.writeTo(this.out);
+  }
+
+  private newPack(name: string): ModulePack {
+    const pack = new ModulePack(this.out.reserve(`${name}.mjs`));
+    this.packs.push(pack);
+    return pack;
+  }
+
+  private compile(
+    source: SourceFile,
+    module: Code,
+  ): { linked: MagicString; program: Program; mapped(): MappedCode } {
+    const stripped = stripTypes(source, module, true);
+    const parsed = parseSync("module.mjs", stripped.code);
+    const linked = this.link(source, stripped.code, parsed.module);
+    const mapped = (): MappedCode => {
+      const maps = [
+        linked.generateMap({ hires: "boundary" }),
+        stripped.map,
+        ...(module.map ? [module.map()] : []),
+      ];
+      const { mappings } = remapping(maps as SourceMapInput[], () => null, { decodedMappings: true });
+      return { source, code: linked.toString(), mappings: mappings as MappedCode["mappings"] };
+    };
+    return { linked, program: parsed.program, mapped };
+  }
+
+  private link(
+    source: SourceFile,
+    code: string,
+    { staticImports, staticExports, dynamicImports }: EcmaScriptModule,
+  ): MagicString {
     const requests = [
       ...staticImports.map(({ moduleRequest }) => moduleRequest),
       ...staticExports.flatMap(({ entries }) => entries.flatMap(({ moduleRequest }) => moduleRequest ?? [])),
@@ -62,7 +108,7 @@ export class ModuleWriter {
     for (const { start, end } of requests) {
       const specifier = /^(["'`])(\.\.?\/[^"'`$]*)\1$/.exec(code.slice(start, end))?.[2];
       if (specifier === undefined) continue;
-      const target = specifierFrom(file, this.target(source, specifier));
+      const target = specifierFrom(this.out.entry, this.target(source, specifier));
       linked.update(start, end, JSON.stringify(target) + missingJsonType(target, code.slice(end, end + 8)));
     }
     return linked;
@@ -81,14 +127,18 @@ export class ModuleWriter {
   }
 
   private takeIn(file: string): string {
-    if (/\.m?[jt]s$/.test(file)) {
+    const known = this.takenIn.get(file);
+    if (known) return known;
+    const pack = /\.m?[jt]s$/.test(file) ? this.newPack(basename(file)) : undefined;
+    const target = pack?.file ?? this.out.reserve(basename(file));
+    this.takenIn.set(file, target);
+    if (pack) {
       const source = readTemplate(file);
-      return this.write(source, { code: source.text });
+      pack.add(this.compile(source, { code: source.text }).mapped());
+    } else {
+      this.out.add(target, readFileSync(file));
     }
-    const copy = this.written.get(file) ?? this.out.reserve(file, "");
-    this.written.set(file, copy);
-    this.out.add(copy, readFileSync(file));
-    return copy;
+    return target;
   }
 }
 

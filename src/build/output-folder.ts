@@ -3,25 +3,26 @@ import { dirname, join, relative, sep } from "node:path";
 import { displayPath } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 
-export const ENTRY = "index.mjs";
+const ENTRY = "index.mjs";
 export const BANNER = "// Written by action-view build. The next build replaces this folder.\n";
 
 /** The files of a build. Nothing is written until all of it has compiled. */
 export class OutputFolder {
   readonly root: string;
+  readonly entry: string;
   private readonly files = new Map<string, string | Buffer>();
   private readonly taken = new Set([ENTRY]);
 
   constructor(root: string) {
     this.root = root;
+    this.entry = join(root, ENTRY);
   }
 
-  /** A new path for what a file becomes. It holds nothing that a URL or a bundler would read differently. */
-  reserve(source: string, ending: string): string {
-    const plain = slashed(relative(process.cwd(), source)).replace(/\.\.(?=\/)|[^\w./-]/g, "_");
-    let name = plain + ending;
-    for (let copy = 2; this.taken.has(name.toLowerCase()); copy++)
-      name = plain.replace(/[^/]*$/, `${copy}-$&`) + ending;
+  /** The path for a new file. Its name holds nothing that a URL or a bundler would read differently. */
+  reserve(wanted: string): string {
+    const plain = wanted.replace(/[^\w.-]/g, "_");
+    let name = plain;
+    for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${copy}-${plain}`;
     this.taken.add(name.toLowerCase());
     return join(this.root, name);
   }
@@ -31,7 +32,7 @@ export class OutputFolder {
   }
 
   write(): void {
-    const entry = join(this.root, ENTRY);
+    const { entry } = this;
     const isBuild = existsSync(entry) && readFileSync(entry, "utf8").startsWith(BANNER);
     if (!isBuild && existsSync(this.root) && readdirSync(this.root).length > 0) {
       throw invalidArgument(

@@ -7,8 +7,8 @@ import type { Folder } from "../engine/options.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import type { Route } from "../routing/route-table.ts";
-import { findAppModule, routeTableModules } from "./app-module.ts";
+import { type Route, routeTableOf } from "../routing/route-table.ts";
+import { findAppModule } from "./app-module.ts";
 import { loadApp } from "./load-app.ts";
 
 /** An app's `onClose` hooks get this long, so that one which hangs does not hold the command up. */
@@ -30,8 +30,7 @@ export async function inspectApp(module: string | undefined): Promise<InspectedA
     if (cause instanceof ViewError) throw cause;
     throw new ViewError("AV_INVALID_ARGUMENT", failure, { cause });
   });
-  const tables = (await routeTableModules(file)).map(({ routeTableOf }) => routeTableOf(app));
-  const { routes, named } = tables.find((table) => table.routes.length > 0) ?? tables[0]!;
+  const { routes, named } = routeTableOf(app);
   const engine = app.hasDecorator("views") ? (app.views as Engine) : undefined;
   const helpers = routes.flatMap(({ controller }) => (controller ? helpersOf(controller) : []));
   const inspected: InspectedApp = {

@@ -1,5 +1,4 @@
 import type { FastifyPluginAsync } from "fastify";
-import fastifyPlugin from "fastify-plugin";
 import type { DevOptions } from "../dev/options.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
@@ -23,6 +22,8 @@ export interface ActionViewOptions extends ViewsOptions, DevOptions {
   /** Any other options extend this engine, as those of an inner scope do. */
   readonly engine?: Views;
 }
+
+const NAME = "fastify-action-view";
 
 /** Fastify's own options for `register`, which it passes on to the plugin. */
 const REGISTER_OPTIONS = new Set(["prefix", "logLevel", "logSerializers"]);
@@ -63,7 +64,9 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
  * await app.register(actionView);
  * app.get("/", (_request, reply) => reply.render("posts/index", { posts }));
  */
-export const actionView: FastifyPluginAsync<ActionViewOptions> = fastifyPlugin(register, {
-  name: "fastify-action-view",
-  fastify: "5.x",
+export const actionView: FastifyPluginAsync<ActionViewOptions> = Object.assign(register, {
+  // What fastify-plugin would set. That is CommonJS, which keeps an app from being bundled as an ES module.
+  [Symbol.for("skip-override")]: true,
+  [Symbol.for("fastify.display-name")]: NAME,
+  [Symbol.for("plugin-meta")]: { name: NAME, fastify: "5.x" },
 });

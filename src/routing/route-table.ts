@@ -54,13 +54,19 @@ export class RouteTable {
   }
 }
 
-/** By the HTTP server, which is the one thing that all scopes of an app share. */
-const tables = new WeakMap<object, RouteTable>();
+/**
+ * It is kept on the HTTP server, the one thing that all scopes of an app share. The symbol is a
+ * registered one, because the command line may be another copy of this package than the app's.
+ */
+const TABLE = Symbol.for("fastify-action-view.routes");
+
+type Server = { [TABLE]?: RouteTable };
 
 /** The routes that were added where the plugin could see them. Any scope of the app gives the same table. */
-export function routeTableOf({ server }: FastifyInstance): RouteTable {
-  if (!tables.has(server)) tables.set(server, new RouteTable());
-  return tables.get(server)!;
+export function routeTableOf(app: FastifyInstance): RouteTable {
+  const server = app.server as Server;
+  server[TABLE] ??= new RouteTable();
+  return server[TABLE];
 }
 
 /** Where an engine's settings keep the routes for renders off a request. Inner engines inherit it so. */
@@ -70,5 +76,5 @@ export type RoutedSettings = RenderSettings & { [ROUTES]?: RouteTable };
 
 export function routesFor({ settings, exchange }: UrlContext): RouteTable | undefined {
   const request = exchange?.request as FastifyRequest | undefined;
-  return (request && tables.get(request.server?.server)) ?? (settings as RoutedSettings)[ROUTES];
+  return (request?.server?.server as Server | undefined)?.[TABLE] ?? (settings as RoutedSettings)[ROUTES];
 }

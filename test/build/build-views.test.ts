@@ -67,8 +67,27 @@ test("imports point to the app's modules, or to where its compiler emits them", 
     "views/a.html.erb": '<% import a from "../app/a.js"; import b from "../lib/b.ts" %><%= a %><%= b %>',
   };
   const { dir, precompiled } = await build(files, { emitted: { lib: "dist/lib" } });
-  expect(readFileSync(join(dir, "out/views/a.html.erb.mjs"), "utf8")).toContain('"../../app/a.ts"');
+  expect(readFileSync(join(dir, "out/templates.mjs"), "utf8")).toContain('"../app/a.ts"');
   expect(await (await createViews({ precompiled })).render("a")).toBe("13");
+});
+
+test("templates share a module without sharing names, and any shape of module works", async () => {
+  const builders = [
+    "const n = 0;\nexport default (xml) => xml.n(n)",
+    "const n = 1;\nexport const other = 2, more = 3;\nexport default function write(xml) { xml.n(write.length * n); }",
+    "const n = await 2;\nexport default function (xml) { xml.n(n); }",
+    "const write = (xml) => xml.n(3);\nexport { write as default };",
+    'import { n } from "./n.ts";\nexport default (xml) => xml.n(n);',
+    'import { n } from "./deep/n.ts";\nexport default (xml) => xml.n(n);',
+  ];
+  const files = Object.fromEntries(builders.map((source, n) => [`views/t${n}.xml.builder.ts`, source]));
+  const { precompiled } = await build({
+    ...files,
+    "views/n.ts": "export const n = 4;",
+    "views/deep/n.ts": "export const n = 5;",
+  });
+  const views = await createViews({ precompiled });
+  for (const n of builders.keys()) expect(await views.render(`t${n}`)).toBe(`<n>${n}</n>\n`);
 });
 
 test("a bundle of another format, or anything else, is refused", async () => {

@@ -1,4 +1,4 @@
-import type { XmlBuilder } from "../../../dist/index.js";
+import type { XmlBuilder } from "fastify-action-view";
 import type { Channel } from "../../feed-peers.ts";
 
 export default function (xml: XmlBuilder, { channel }: { channel: Channel }) {

@@ -1,4 +1,4 @@
-import type { XmlBuilder } from "../../../dist/index.js";
+import type { XmlBuilder } from "fastify-action-view";
 
 export default function (xml: XmlBuilder, { rows }: { rows: AsyncIterable<Record<string, string>> }) {
   xml.rows(() =>

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { callOf, regionRead } from "../syntax/fact-finder.ts";
-import { type AnyFunction, isFunction } from "../syntax/walk.ts";
+import { type AnyFunction, isFunction, suspends } from "../syntax/walk.ts";
 import { isStatementList } from "./check-structure.ts";
 import type { ParsedTemplate } from "./parse.ts";
 
@@ -62,9 +62,4 @@ export function analyzeFlow({ tree, prints, references, signature }: ParsedTempl
 
   const async = tree.nodes.some((node) => (waits.has(node) || suspends(node)) && !functionOf(node));
   return { blocks, branches, waits, async };
-}
-
-export function suspends(node: Node): boolean {
-  if (node.type === "VariableDeclaration") return node.kind === "await using";
-  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }

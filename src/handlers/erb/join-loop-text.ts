@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
-import { childrenOf } from "../syntax/walk.ts";
+import { childrenOf, suspends } from "../syntax/walk.ts";
 import type { Edits } from "./edits.ts";
-import { type Flow, suspends } from "./flow.ts";
+import type { Flow } from "./flow.ts";
 import type { ParsedTemplate } from "./parse.ts";
 import { type Printer, printText } from "./printer.ts";
 

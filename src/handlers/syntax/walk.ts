@@ -104,3 +104,8 @@ export function stringValue(node: Node | undefined): string | undefined {
 export function keyName(key: Node, computed: boolean): string | undefined {
   return !computed && key.type === "Identifier" ? key.name : stringValue(key);
 }
+
+export function suspends(node: Node): boolean {
+  if (node.type === "VariableDeclaration") return node.kind === "await using";
+  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+}
