@@ -13,10 +13,19 @@ const services = "test/**/*.services.test.ts";
 export default defineConfig({
   resolve: { alias },
   test: {
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "node", include: ["test/**/*.test.ts"], exclude: [services] } },
+      {
+        extends: true,
+        test: {
+          name: "node",
+          globalSetup: "test/support/global-setup.ts",
+          include: ["test/**/*.test.ts"],
+          exclude: [services],
+        },
+      },
       { extends: true, test: { name: "services", include: [services] } },
     ],
   },

@@ -1,11 +1,11 @@
 import "./fastify/augment.ts";
 import "./helpers/index.ts";
 
-export type * from "./check/public.ts";
 export * from "./controller/public.ts";
 export { createViews } from "./engine/engine.ts";
 export type { ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
+export type { HelperMethods, RouteHelpers, SharedAssigns, Templates } from "./engine/template-types.ts";
 export type { Views } from "./engine/views.ts";
 export { MissingTemplateError } from "./errors/missing-template-error.ts";
 export type { SourceLocation } from "./errors/source-location.ts";

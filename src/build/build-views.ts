@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
+import { BUILT_IN_HANDLERS } from "../engine/built-in-handlers.ts";
 import { type Mount, mountsOf, toPath } from "../engine/folders.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import { bundleKey } from "../engine/stores.ts";
 import { displayPath, type SourceFile } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
 import { isModuleHandler } from "../handlers/modules/module-handler.ts";
 import { HandlerRegistry } from "../handlers/registry.ts";
 import { BUNDLE_FORMAT } from "../lookup/bundle.ts";

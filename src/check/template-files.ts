@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
+import { BUILT_IN_HANDLERS } from "../engine/built-in-handlers.ts";
 import type { Mount } from "../engine/folders.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { BUILT_IN_HANDLERS } from "../handlers/built-in.ts";
 import { NO_FACTS } from "../handlers/facts.ts";
 import { isModuleHandler } from "../handlers/modules/module-handler.ts";
 import { HandlerRegistry } from "../handlers/registry.ts";

@@ -7,7 +7,7 @@ import type { Folder } from "../engine/options.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import { type Route, routeTableOf } from "../routing/route-table.ts";
+import { type Route, routeTableOf } from "../urls/route-table.ts";
 import { findAppModule } from "./app-module.ts";
 import { loadApp } from "./load-app.ts";
 

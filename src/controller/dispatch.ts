@@ -3,8 +3,8 @@ import { checkString } from "../errors/check-options.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { forErrorHandler } from "../fastify/public-error.ts";
 import { helpersOfRoute } from "../routing/route-helpers.ts";
-import { type RouteTable, routeTableOf } from "../routing/route-table.ts";
 import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
+import { type RouteTable, routeTableOf } from "../urls/route-table.ts";
 import { type ControllerClass, hasAction } from "./declarations.ts";
 import { RESPONDER, type Responder } from "./responder.ts";
 

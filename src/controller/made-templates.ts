@@ -3,12 +3,12 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { UNKNOWN_FACTS } from "../handlers/facts.ts";
 import type { Program } from "../handlers/program.ts";
-import { updateProgram } from "../handlers/rjs/handler.ts";
-import type { PageUpdate } from "../handlers/rjs/page.ts";
 import { toProgram } from "../handlers/template-function.ts";
 import type { View } from "../handlers/view.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
 import { Template } from "../lookup/template.ts";
+import { updateProgram } from "../page-updates/handler.ts";
+import type { PageUpdate } from "../page-updates/page.ts";
 import type { PartialOptions } from "../rendering/render-call.ts";
 
 const PARTIAL_OPTIONS = ["partial", "collection", "object", "as", "locals", "spacerTemplate", "layout"];

@@ -1,8 +1,8 @@
 import type { RenderOptions } from "../engine/render-options.ts";
 import type { ReplyRenderOptions } from "../fastify/render-reply.ts";
 import type { Status } from "../fastify/status.ts";
-import type { RedirectTargetOptions } from "../routing/redirect-target.ts";
-import type { UrlTarget } from "../routing/url-for.ts";
+import type { RedirectTargetOptions } from "../urls/redirect-target.ts";
+import type { UrlTarget } from "../urls/url-for.ts";
 
 /**
  * What every kind of response takes.

@@ -1,9 +1,9 @@
 export type { FreshWhenOptions } from "../fastify/fresh-when.ts";
 export type { Status } from "../fastify/status.ts";
-export type { PageUpdate } from "../handlers/rjs/page.ts";
+export type { PageUpdate } from "../page-updates/page.ts";
 export type { ResourceOptions, ResourceRouter } from "../routing/resource-options.ts";
-export type { UrlForOptions, UrlTarget } from "../routing/url-for.ts";
-export type { UrlOptions } from "../routing/url-suffix.ts";
+export type { UrlForOptions, UrlTarget } from "../urls/url-for.ts";
+export type { UrlOptions } from "../urls/url-suffix.ts";
 export { Controller } from "./controller.ts";
 export type { ControllerLayout } from "./declarations.ts";
 export type { ControllerRenderOptions, FormatHandlers, RedirectOptions, ResponseOptions } from "./options.ts";

@@ -4,8 +4,8 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { REPLY_OPTION_NAMES, type ReplyRenderOptions } from "../fastify/render-reply.ts";
 import { type Status, statusCodeOf } from "../fastify/status.ts";
-import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../routing/redirect-target.ts";
-import { resolveUrl, type UrlTarget } from "../routing/url-for.ts";
+import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../urls/redirect-target.ts";
+import { resolveUrl, type UrlTarget } from "../urls/url-for.ts";
 import type { ControllerRenderOptions, RedirectOptions } from "./options.ts";
 import type { Responder } from "./responder.ts";
 

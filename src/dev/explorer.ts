@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
 import { displayPath } from "../errors/source-location.ts";
 import type { Template } from "../lookup/template.ts";
-import type { Route, RouteTable } from "../routing/route-table.ts";
+import type { Route, RouteTable } from "../urls/route-table.ts";
 import type { HtmlBuilder } from "../xml/html-builder.ts";
 import { type ControllerEntry, surveyControllers, surveyTemplates, type TemplateEntry } from "./survey.ts";
 

@@ -5,7 +5,7 @@ import type { Finder } from "../lookup/finder.ts";
 import type { Lookup } from "../lookup/lookup.ts";
 import type { Template } from "../lookup/template.ts";
 import { namedBy } from "../rendering/effects.ts";
-import type { Route } from "../routing/route-table.ts";
+import type { Route } from "../urls/route-table.ts";
 
 /** A controller class, or a folder of pages that has none. */
 export interface ControllerEntry {

@@ -7,7 +7,7 @@ import type { PrecompiledViews } from "../lookup/bundle.ts";
 import type { Format } from "../lookup/formats.ts";
 import type { Helpers } from "../rendering/helper-set.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
-import { ROUTING_SETTINGS } from "../routing/settings.ts";
+import { URL_SETTINGS } from "../urls/settings.ts";
 
 /** A folder, as a path from the working folder or as a `file:` URL. */
 export type Folder = string | URL;
@@ -47,5 +47,5 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   ...CACHE_SETTINGS,
   ...MARKUP_SETTINGS,
   ...TEXT_SETTINGS,
-  ...ROUTING_SETTINGS,
+  ...URL_SETTINGS,
 } satisfies Record<Extract<keyof ViewsOptions, string>, true>);

@@ -14,7 +14,7 @@ import type { FormatRegistry } from "../lookup/formats.ts";
 import { toBody } from "../output/encode.ts";
 import type { Markup } from "../output/markup.ts";
 import { renderPage } from "../rendering/page.ts";
-import { toHeaderUrl } from "../routing/redirect-target.ts";
+import { toHeaderUrl } from "../urls/redirect-target.ts";
 import { answer } from "./answer.ts";
 import { answerIfFresh } from "./fresh-when.ts";
 import { negotiateNamed } from "./negotiate.ts";

@@ -4,7 +4,7 @@ import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
 
 /** The size of the largest template, in bytes. */
-export const LARGEST_TEMPLATE = 4 * 1024 * 1024;
+const LARGEST_TEMPLATE = 4 * 1024 * 1024;
 
 /** Reads a template as UTF-8, or as UTF-16 if it has that byte-order mark. It never guesses. */
 export function readTemplate(file: string): SourceFile {

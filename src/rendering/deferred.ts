@@ -21,7 +21,7 @@ const SWAP_SCRIPT =
   "c.before(d.importNode(t.content,true))}t.remove();s.remove()})(document,document.currentScript)";
 
 /** The sections of a streamed page that follow its end, each as soon as it is ready. */
-export class DeferredSections {
+class DeferredSections {
   /** What is sent after the page. */
   readonly tail = new Output();
   count = 0;

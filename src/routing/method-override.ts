@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyInstance, onRequestHookHandler, RouteOptions } from "fastify";
+import type { Route } from "../urls/route-table.ts";
 import { methodIn, peekBody } from "./form-method.ts";
-import type { Route } from "./route-table.ts";
 
 const VERBS = ["PATCH", "PUT", "DELETE"];
 const FORM = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;

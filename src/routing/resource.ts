@@ -4,8 +4,8 @@ import { describe } from "../errors/describe.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { snakeCase } from "../rendering/model-name.ts";
+import { collectionWord, routeName } from "../urls/route-name.ts";
 import type { ResourceOptions, Verbs } from "./resource-options.ts";
-import { collectionWord, routeName } from "./route-name.ts";
 
 /** Where routes hang: the URL so far, the words for their names, and the field of a record for each parameter. */
 export interface Place {

@@ -5,6 +5,8 @@ import { Engine } from "../engine/engine.ts";
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { routeName } from "../urls/route-name.ts";
+import { routeTableOf } from "../urls/route-table.ts";
 import { type Place, Resource, type ResourceRoute, TOP } from "./resource.ts";
 import {
   type Nesting,
@@ -12,9 +14,7 @@ import {
   type ResourceOptions,
   type ResourceRouter,
 } from "./resource-options.ts";
-import { routeName } from "./route-name.ts";
 import { mergeRouteOptions, withoutBodySchema } from "./route-options.ts";
-import { routeTableOf } from "./route-table.ts";
 import { namespaceOf, ORIGIN, type RouteOrigin } from "./watch-routes.ts";
 
 type Declaration = Parameters<ResourceRouter["resources"]>;

@@ -7,9 +7,9 @@ import { BUILT_IN_HELPERS } from "../helpers/index.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import type { Render } from "../rendering/render.ts";
-import { absoluteUrl, checkBaseUrl, type UrlContext } from "./base-url.ts";
-import { pathForArguments } from "./route-path.ts";
-import { ROUTES, type RoutedSettings, type RouteTable, routesFor } from "./route-table.ts";
+import { absoluteUrl, checkBaseUrl, type UrlContext } from "../urls/base-url.ts";
+import { pathForArguments } from "../urls/route-path.ts";
+import { ROUTES, type RoutedSettings, type RouteTable, routesFor } from "../urls/route-table.ts";
 
 type Helper<This> = (this: This, ...args: unknown[]) => string;
 

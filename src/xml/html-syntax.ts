@@ -3,6 +3,7 @@ import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { escapeHtml } from "../output/escape.ts";
 import { HTML } from "../output/escaper.ts";
 import { serializeHtmlAttributes } from "../output/html/attributes.ts";
+import { checkElementName, VOID_ELEMENTS } from "../output/html/elements.ts";
 import { printAt, type Spot } from "../output/html/spot.ts";
 import { isRaw, plainText } from "../output/html/trust.ts";
 import { Markup } from "../output/markup.ts";
@@ -11,7 +12,6 @@ import { invalidMarkup } from "./names.ts";
 import type { Syntax } from "./syntax.ts";
 import { byName, Tag } from "./tag.ts";
 
-const VOID = /^(?:area|base|br|col|embed|hr|img|input|keygen|link|meta|param|source|track|wbr)$/;
 const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 
 /** A parser drops the first line break in these, which must not be one of the text's. */
@@ -30,7 +30,7 @@ class HtmlTag extends Tag {
 
   constructor(name: string, spot?: Spot) {
     const lower = name.toLowerCase();
-    const isVoid = VOID.test(lower);
+    const isVoid = VOID_ELEMENTS.has(lower);
     const beforeContent = DROPS_LINE_BREAK.test(lower) ? ">\n" : ">";
     super(name, { beforeContent, empty: isVoid ? ">" : `></${name}>`, isVoid });
     this.spot = spot ?? CODE.get(lower) ?? TEXT;
@@ -40,12 +40,7 @@ class HtmlTag extends Tag {
 
 const JSON_SCRIPT = new HtmlTag("script", { rule: "json-value", guarded: true });
 
-const tagNamed = byName((name) => {
-  if (typeof name === "string" && /^[a-z][\p{L}\p{M}\p{N}_.:-]*$/iu.test(name)) return new HtmlTag(name);
-  throw invalidMarkup(
-    `${describe(name)} cannot be the name of an HTML element. Start with a letter, and go on with letters, digits and - _ . :`,
-  );
-});
+const tagNamed = byName((name) => new HtmlTag(checkElementName(name)));
 
 export const HTML_SYNTAX: Syntax = {
   language: "html",

@@ -19,7 +19,7 @@ interface Level {
 }
 
 /** The depth that stands for "inside text, so not indented at all". */
-export const UNINDENTED = -1;
+const UNINDENTED = -1;
 
 /** Writes well-nested XML to one output, and decides all white space. What it is given is escaped already. */
 export class Serializer {

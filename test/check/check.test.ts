@@ -1,9 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, errorsIn, TSCONFIG, useInstalledPackage } from "../cli/installed.ts";
+import { COMPILERS, errorsIn, install, TSCONFIG } from "../cli/installed.ts";
 import { APP, CASES } from "./cases.ts";
-
-const install = useInstalledPackage();
 
 describe.each(COMPILERS)("with %s", (compiler) => {
   const files = { ...APP, ...Object.fromEntries(CASES.map(({ file, text }) => [file, text])) };

@@ -2,9 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { useInstalledPackage } from "./installed.ts";
-
-const install = useInstalledPackage();
+import { install } from "./installed.ts";
 
 describe("the command line", () => {
   test("is a script that a shell can run", () => {

@@ -1,11 +1,9 @@
-import { execFile, spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFile } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll } from "vitest";
+import { inject } from "vitest";
+import { ROOT } from "../support/built-package.ts";
 import { writeProject } from "../support/project.ts";
-
-const ROOT = join(import.meta.dirname, "../..");
 
 /** The folders in node_modules of each TypeScript that the check supports. */
 export const COMPILERS = ["typescript", "typescript-5"];
@@ -18,34 +16,23 @@ export const TSCONFIG = {
   skipLibCheck: true,
 };
 
-/** Builds the package for a test file. Gives a function that makes an app with that build installed. */
-export function useInstalledPackage() {
-  let built;
-  beforeAll(() => {
-    built = realpathSync(mkdtempSync(join(tmpdir(), "action-view-package-")));
-    copyFileSync(join(ROOT, "package.json"), join(built, "package.json"));
-    symlinkSync(join(ROOT, "node_modules"), join(built, "node_modules"), "dir");
-    spawnSync(process.execPath, ["scripts/build.js", join(built, "dist")], { cwd: ROOT });
+/** An app with the built package and only the packages that it names, and ways to run commands in it. */
+export function install(files, { compiler = "typescript", packages = [] } = {}) {
+  const built = inject("builtPackage");
+  const dir = writeProject({
+    "package.json": '{ "type": "module" }',
+    "tsconfig.json": JSON.stringify({ compilerOptions: TSCONFIG }),
+    ...files,
   });
-  afterAll(() => rmSync(built, { recursive: true, force: true }));
-
-  return (files, { compiler = "typescript", packages = [] } = {}) => {
-    const dir = writeProject({
-      "package.json": '{ "type": "module" }',
-      "tsconfig.json": JSON.stringify({ compilerOptions: TSCONFIG }),
-      ...files,
-    });
-    const link = (name, target) => symlinkSync(target, join(dir, "node_modules", name), "dir");
-    mkdirSync(join(dir, "node_modules/@types"), { recursive: true });
-    link("fastify-action-view", built);
-    if (compiler) link("typescript", join(ROOT, "node_modules", compiler));
-    for (const name of ["fastify", "@types/node", ...packages]) link(name, join(ROOT, "node_modules", name));
-    return {
-      dir,
-      run: (...args) => node(dir, join(built, "dist/cli/main.js"), ...args),
-      tsc: (...args) =>
-        node(dir, "node_modules/typescript/bin/tsc", "--noEmit", "--pretty", "false", ...args),
-    };
+  const link = (name, target) => symlinkSync(target, join(dir, "node_modules", name), "dir");
+  mkdirSync(join(dir, "node_modules/@types"), { recursive: true });
+  link("fastify-action-view", built);
+  if (compiler) link("typescript", join(ROOT, "node_modules", compiler));
+  for (const name of ["fastify", "@types/node", ...packages]) link(name, join(ROOT, "node_modules", name));
+  return {
+    dir,
+    run: (...args) => node(dir, join(built, "dist/cli/main.js"), ...args),
+    tsc: (...args) => node(dir, "node_modules/typescript/bin/tsc", "--noEmit", "--pretty", "false", ...args),
   };
 }
 

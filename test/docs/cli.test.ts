@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { useInstalledPackage } from "../cli/installed.ts";
+import { install } from "../cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
 
 const PAGE = "docs/cli.md";
-const install = useInstalledPackage();
 
 test("routes prints the table that the page shows", async () => {
   const shown = codeBlocks(PAGE)

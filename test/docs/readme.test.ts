@@ -1,18 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, useBuiltPackage } from "../support/built-package.ts";
+import { createInstalledApp, ROOT } from "../support/built-package.ts";
 import { exampleFiles } from "../support/docs.ts";
 import { expectReadmeApp } from "../support/readme.ts";
 
-const createApp = useBuiltPackage();
 const pages = readdirSync(join(ROOT, "docs"), { recursive: true }).flatMap((name) =>
   name.endsWith(".md") ? `docs/${name}` : [],
 );
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 test("the first example serves a page and a feed", () =>
-  expectReadmeApp(createApp(exampleFiles("README.md")), "server.mjs"));
+  expectReadmeApp(createInstalledApp(exampleFiles("README.md")), "server.mjs"));
 
 test("the README lists every page", () => {
   expect(pages.filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);

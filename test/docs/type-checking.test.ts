@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { useInstalledPackage } from "../cli/installed.ts";
+import { install } from "../cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
 
 const PAGE = "docs/type-checking.md";
-const install = useInstalledPackage();
 
 test("the examples have the one error that the page shows, and tsc accepts the app", async () => {
   const app = install(exampleFiles(PAGE));

@@ -2,10 +2,9 @@ import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { node, useBuiltPackage } from "../support/built-package.ts";
+import { createInstalledApp, node } from "../support/built-package.ts";
 import { writeProject } from "../support/project.ts";
 
-const createApp = useBuiltPackage();
 const CLI = "node_modules/fastify-action-view/dist/cli/main.js";
 
 const FILES = {
@@ -36,12 +35,12 @@ const main = (setUp) => `import { createViews } from "fastify-action-view";
 const PRINTED = '[<a href="about:invalid">Blog 1</a><b>b</b>]<even>true</even>\n';
 
 test("templates and their TypeScript imports load with no loader, and the process exits", async () => {
-  const app = createApp({ ...FILES, "main.js": main("const options = {};") });
+  const app = createInstalledApp({ ...FILES, "main.js": main("const options = {};") });
   expect(await node(app, "main.js", "broken")).toBe(`${PRINTED}3`);
 });
 
 test("under an app's vitest, a template shares its instance of a module", async () => {
-  const app = createApp({
+  const app = createInstalledApp({
     "state.ts": "export const state: { n: number } = { n: 0 };",
     "views/a.html.erb":
       '<% import { state } from "../state.ts"; import { raw } from "fastify-action-view" %><%= state.n %><%= raw("<br>") %>',
@@ -55,7 +54,7 @@ test("under an app's vitest, a template shares its instance of a module", async 
 });
 
 test("a thousand reloads leave no templates behind", async () => {
-  const app = createApp({
+  const app = createInstalledApp({
     "main.js": `import { mkdirSync, writeFileSync } from "node:fs";
       import { createViews } from "fastify-action-view";
       mkdirSync("views");
@@ -76,9 +75,9 @@ test("a thousand reloads leave no templates behind", async () => {
 describe("a precompiled app", () => {
   async function precompiledApp() {
     const setUp = 'import precompiled from "./compiled-views/index.mjs";\nconst options = { precompiled };';
-    const source = createApp(FILES);
+    const source = createInstalledApp(FILES);
     await node(source, CLI, "build");
-    const app = createApp(
+    const app = createInstalledApp(
       { "state.js": FILES["state.js"], "main.js": main(setUp) },
       { without: /oxc|magic-string|jridgewell|chokidar/ },
     );

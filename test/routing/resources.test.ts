@@ -1,6 +1,6 @@
 import { Controller } from "fastify-action-view";
 import { expect, test } from "vitest";
-import { routeTableOf } from "../../src/routing/route-table.ts";
+import { routeTableOf } from "../../src/urls/route-table.ts";
 import { failureOf } from "../support/project.ts";
 import { serve } from "../support/server.ts";
 

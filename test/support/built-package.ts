@@ -1,9 +1,8 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { afterAll, beforeAll } from "vitest";
+import { inject } from "vitest";
 import { writeProject } from "./project.ts";
 
 export const ROOT = join(import.meta.dirname, "../..");
@@ -19,24 +18,16 @@ export async function run(cwd, command, args, env = {}) {
 
 export const node = (cwd, ...args) => run(cwd, process.execPath, args);
 
-/**
- * Builds the package for a test file. The function it gives makes an app that has that build
- * installed, with our other packages beside it, but for those that `without` matches.
- */
-export function useBuiltPackage() {
-  const built = realpathSync(mkdtempSync(join(tmpdir(), "action-view-dist-")));
-  beforeAll(() => node(ROOT, "scripts/build.js", join(built, "dist")));
-  afterAll(() => rmSync(built, { recursive: true, force: true }));
-  return (files, { without = /^$/ } = {}) => {
-    const dir = writeProject({ "package.json": '{ "type": "module" }', ...files });
-    const installed = join(dir, "node_modules/fastify-action-view");
-    mkdirSync(installed, { recursive: true });
-    cpSync(built, installed, { recursive: true });
-    cpSync(join(ROOT, "package.json"), join(installed, "package.json"));
-    for (const name of readdirSync(join(ROOT, "node_modules"))) {
-      if (name.startsWith(".") || without.test(name)) continue;
-      symlinkSync(join(ROOT, "node_modules", name), join(dir, "node_modules", name), "dir");
-    }
-    return dir;
-  };
+/** An app that has a copy of the built package, and our other packages but for those that `without` matches. */
+export function createInstalledApp(files, { without = /^$/ } = {}) {
+  const dir = writeProject({ "package.json": '{ "type": "module" }', ...files });
+  cpSync(inject("builtPackage"), join(dir, "node_modules/fastify-action-view"), {
+    recursive: true,
+    filter: (path) => !/\/(node_modules|types)$/.test(path),
+  });
+  for (const name of readdirSync(join(ROOT, "node_modules"))) {
+    if (name.startsWith(".") || without.test(name)) continue;
+    symlinkSync(join(ROOT, "node_modules", name), join(dir, "node_modules", name), "dir");
+  }
+  return dir;
 }

@@ -2,9 +2,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, errorsIn, TSCONFIG, useInstalledPackage } from "../cli/installed.ts";
-
-const install = useInstalledPackage();
+import { COMPILERS, errorsIn, install, TSCONFIG } from "../cli/installed.ts";
 
 const FILES = {
   "tsconfig.json": JSON.stringify({

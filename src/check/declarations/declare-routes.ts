@@ -1,5 +1,5 @@
-import type { Route } from "../../routing/route-table.ts";
-import type { Parameter } from "../../routing/url-pattern.ts";
+import type { Route } from "../../urls/route-table.ts";
+import type { Parameter } from "../../urls/url-pattern.ts";
 import { declarationFile } from "./declaration-file.ts";
 
 export type RouteShape = Pick<Route, "url" | "pattern" | "prefixParams">;

@@ -1,6 +1,6 @@
 import type { View } from "../../handlers/view.ts";
 import type { Render } from "../../rendering/render.ts";
-import { baseUrlOf } from "../../routing/base-url.ts";
+import { baseUrlOf } from "../../urls/base-url.ts";
 
 export interface HostOptions {
   /** Takes the place of the engine's `assetHost`. */

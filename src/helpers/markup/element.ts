@@ -1,5 +1,3 @@
-import { describe } from "../../errors/describe.ts";
-import { ViewError } from "../../errors/view-error.ts";
 import { escapeHtml } from "../../output/escape.ts";
 import { HTML } from "../../output/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../output/html/attributes.ts";
@@ -30,13 +28,4 @@ export function enclose(start: string, content: unknown, end: string): Rendered 
   out.html(content);
   out.text += end;
   return out.finish("html");
-}
-
-/** For a name that comes from a template. Those that the helpers spell out need no check. */
-export function checkElementName(name: unknown): string {
-  if (typeof name === "string" && /^[a-z][\p{L}\p{M}\p{N}_.:-]*$/iu.test(name)) return name;
-  throw new ViewError(
-    "AV_INVALID_MARKUP",
-    `${describe(name)} cannot be the name of an element. Start with a letter, and go on with letters, digits and - _ . :`,
-  );
 }

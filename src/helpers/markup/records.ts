@@ -5,7 +5,7 @@ import { BoundedMap } from "../../lookup/bounded-map.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { givenModelName, snakeCase } from "../../rendering/model-name.ts";
-import { isPersisted, toParam } from "../../routing/to-param.ts";
+import { isPersisted, toParam } from "../../urls/to-param.ts";
 
 const keysByModel = new BoundedMap<string>();
 

@@ -1,7 +1,8 @@
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import { checkElementName } from "../../../output/html/elements.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { attributesOf, overlay } from "../arguments.ts";
-import { checkElementName, contentElement } from "../element.ts";
+import { contentElement } from "../element.ts";
 import { namedElement } from "../tags/content-tag.ts";
 import type { FieldError } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";

@@ -11,7 +11,7 @@ export interface FieldError {
   readonly message: string | Markup;
 }
 
-export const NO_ERRORS: readonly FieldError[] = [];
+const NO_ERRORS: readonly FieldError[] = [];
 
 /** Far more than a form nests, and an end to an object that holds itself. */
 const DEEPEST = 20;

@@ -2,7 +2,7 @@ import type { View } from "../../../handlers/view.ts";
 import { plainText } from "../../../output/html/trust.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
-import { checkBaseUrl, originOf } from "../../../routing/base-url.ts";
+import { checkBaseUrl, originOf } from "../../../urls/base-url.ts";
 
 /** Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page. */
 export type LinkTarget = string | object | null | undefined;

@@ -57,7 +57,7 @@ export function itemsOf(choices: unknown): unknown[] {
   throw invalidArgument(`The choices must be an array, a Map or an object, but are ${describe(choices)}.`);
 }
 
-export function choiceOf(item: unknown): Choice {
+function choiceOf(item: unknown): Choice {
   if (isPlainObject(item)) {
     throw invalidArgument(
       `${describe(item)} cannot be a choice. Write [text, value], or name the fields of records with ` +

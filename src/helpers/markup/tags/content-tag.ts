@@ -1,9 +1,10 @@
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import { checkElementName } from "../../../output/html/elements.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { captured, type OptionalAttributes, trailing } from "../arguments.ts";
-import { checkElementName, contentElement } from "../element.ts";
+import { contentElement } from "../element.ts";
 import { codeElement, holdsCode } from "./code-element.ts";
 
 /**

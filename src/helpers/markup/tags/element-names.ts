@@ -1,4 +1,5 @@
 import { dasherize } from "../../../output/html/attributes.ts";
+import type { VOID_NAMES } from "../../../output/html/elements.ts";
 
 const words = <Text extends string>(text: Text): ReadonlySet<string> => new Set(text.split(" "));
 
@@ -6,17 +7,13 @@ type Words<Text, Found = never> = Text extends `${infer Word} ${infer Rest}`
   ? Words<Rest, Found | Word>
   : Found | Text;
 
-const VOID = "area base br col embed hr img input keygen link meta source track wbr";
 const SHAPES =
   "animate animateMotion animateTransform circle ellipse line path polygon polyline rect set stop use view";
-
-/** The elements that cannot have content. */
-export const VOID_ELEMENTS: ReadonlySet<string> = words(VOID);
 
 /** The SVG elements that close themselves when they have no content. */
 export const SELF_CLOSING_ELEMENTS: ReadonlySet<string> = words(SHAPES);
 
-export type VoidElementName = Words<typeof VOID>;
+export type VoidElementName = Words<typeof VOID_NAMES>;
 
 /** Named one by one, so that they need no `!` under `noUncheckedIndexedAccess`. */
 export type ContentElementName = Words<

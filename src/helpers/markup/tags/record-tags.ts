@@ -4,11 +4,11 @@ import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import { HTML } from "../../../output/escaper.ts";
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
+import { checkElementName } from "../../../output/html/elements.ts";
 import { join } from "../../../output/output.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { captured, trailing } from "../arguments.ts";
-import { checkElementName } from "../element.ts";
 import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "../records.ts";
 import { namedElement } from "./content-tag.ts";
 

@@ -2,16 +2,16 @@ import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import { AttributeList } from "../../../output/html/attribute-value.ts";
 import { serializeHtmlAttributes } from "../../../output/html/attributes.ts";
+import { checkElementName, VOID_ELEMENTS } from "../../../output/html/elements.ts";
 import { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { attributesOf, type OptionalAttributes, trailing } from "../arguments.ts";
-import { checkElementName, voidElement } from "../element.ts";
+import { voidElement } from "../element.ts";
 import { contentOrBlock, namedElement } from "./content-tag.ts";
 import {
   type ContentElementName,
   elementNameOf,
   SELF_CLOSING_ELEMENTS,
-  VOID_ELEMENTS,
   type VoidElementName,
 } from "./element-names.ts";
 

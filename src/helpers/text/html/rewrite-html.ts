@@ -1,3 +1,4 @@
+import { VOID_ELEMENTS } from "../../../output/html/elements.ts";
 import { holdsCode, parseHtml } from "./parse-html.ts";
 
 /** What stays of some HTML. Text always does, and comments never do. */
@@ -7,11 +8,8 @@ export interface HtmlFilter {
   attribute(name: string, value: string): string | undefined;
 }
 
-const VOID = new Set(
-  "area base basefont br col command embed frame hr img input isindex keygen link meta param source track wbr".split(
-    " ",
-  ),
-);
+/** The parser knows some obsolete ones too. */
+const VOID = new Set([...VOID_ELEMENTS, "basefont", "command", "frame", "isindex"]);
 
 const REFERENCES: Readonly<Record<string, string>> = {
   "&": "&amp;",

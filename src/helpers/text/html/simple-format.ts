@@ -1,8 +1,8 @@
 import { checkOptions } from "../../../errors/check-options.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../output/html/attributes.ts";
+import { checkElementName } from "../../../output/html/elements.ts";
 import { Markup } from "../../../output/markup.ts";
 import { stringify } from "../../../output/stringify.ts";
-import { checkElementName } from "../../markup/element.ts";
 import type { SanitizeOptions } from "./safe-list.ts";
 import { sanitize } from "./sanitize.ts";
 

@@ -1,14 +1,14 @@
-import { checkOptions } from "../../errors/check-options.ts";
-import { describe } from "../../errors/describe.ts";
-import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import { escapeHtml } from "../../output/escape.ts";
-import { Markup } from "../../output/markup.ts";
-import { whenReady } from "../../output/output.ts";
-import { isThenable, stringify } from "../../output/stringify.ts";
-import { frameOf } from "../../rendering/base-view.ts";
-import { type RedirectTargetOptions, redirectTarget } from "../../routing/redirect-target.ts";
-import type { UrlTarget } from "../../routing/url-for.ts";
-import type { ProgramFrame } from "../program.ts";
+import { checkOptions } from "../errors/check-options.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument, ViewError } from "../errors/view-error.ts";
+import type { ProgramFrame } from "../handlers/program.ts";
+import { escapeHtml } from "../output/escape.ts";
+import { Markup } from "../output/markup.ts";
+import { whenReady } from "../output/output.ts";
+import { isThenable, stringify } from "../output/stringify.ts";
+import { frameOf } from "../rendering/base-view.ts";
+import { type RedirectTargetOptions, redirectTarget } from "../urls/redirect-target.ts";
+import type { UrlTarget } from "../urls/url-for.ts";
 import { htmlOf, idOf } from "./content.ts";
 import { CHANGES, HIDE, literal, onElement, reference, SHOW, TOGGLE } from "./script.ts";
 

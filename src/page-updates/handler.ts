@@ -1,9 +1,9 @@
-import { syntaxError } from "../../errors/template-error.ts";
-import { isThenable } from "../../output/stringify.ts";
-import { ANY } from "../facts.ts";
-import { loadCompiler, moduleHandler } from "../modules/module-handler.ts";
-import { conclude, type Program } from "../program.ts";
-import type { Locals, View } from "../view.ts";
+import { syntaxError } from "../errors/template-error.ts";
+import { ANY } from "../handlers/facts.ts";
+import { loadCompiler, moduleHandler } from "../handlers/modules/module-handler.ts";
+import { conclude, type Program } from "../handlers/program.ts";
+import type { Locals, View } from "../handlers/view.ts";
+import { isThenable } from "../output/stringify.ts";
 import { PageUpdate } from "./page.ts";
 
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;

@@ -1,6 +1,6 @@
-import { describe } from "../../errors/describe.ts";
-import { invalidArgument } from "../../errors/view-error.ts";
-import { Markup } from "../../output/markup.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import { Markup } from "../output/markup.ts";
 
 /** What each change to an element's HTML is in the DOM, by the name that Turbo has for it. */
 export const CHANGES = {

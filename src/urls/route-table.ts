@@ -1,6 +1,6 @@
-import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { ControllerClass } from "../controller/declarations.ts";
 import { ViewError } from "../errors/view-error.ts";
+import type { View } from "../handlers/view.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { UrlPattern } from "./url-pattern.ts";
@@ -63,7 +63,7 @@ const TABLE = Symbol.for("fastify-action-view.routes");
 type Server = { [TABLE]?: RouteTable };
 
 /** The routes that were added where the plugin could see them. Any scope of the app gives the same table. */
-export function routeTableOf(app: FastifyInstance): RouteTable {
+export function routeTableOf(app: { readonly server: object }): RouteTable {
   const server = app.server as Server;
   server[TABLE] ??= new RouteTable();
   return server[TABLE];
@@ -75,6 +75,6 @@ export const ROUTES = Symbol("routes");
 export type RoutedSettings = RenderSettings & { [ROUTES]?: RouteTable };
 
 export function routesFor({ settings, exchange }: UrlContext): RouteTable | undefined {
-  const request = exchange?.request as FastifyRequest | undefined;
+  const request = exchange?.request as View["request"];
   return (request?.server?.server as Server | undefined)?.[TABLE] ?? (settings as RoutedSettings)[ROUTES];
 }

@@ -1,9 +1,12 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { View } from "../handlers/view.ts";
 
 /** Chooses something for each request. Whatever is not a string counts as no choice. */
-export type RequestChoice = (request: FastifyRequest, reply: FastifyReply) => string | null | undefined;
+export type RequestChoice = (
+  request: NonNullable<View["request"]>,
+  reply: NonNullable<View["reply"]>,
+) => string | null | undefined;
 
-export interface RoutingSettings {
+export interface UrlSettings {
   /**
    * What absolute URLs start with, such as `https://example.com`. Without it they take the request's
    * `Host`, which the client chooses, and off a request there are none.
@@ -15,12 +18,12 @@ export interface RoutingSettings {
   readonly variant?: string | RequestChoice | undefined;
 }
 
-export const ROUTING_SETTINGS = {
+export const URL_SETTINGS = {
   baseUrl: true,
   locale: true,
   variant: true,
-} satisfies Record<keyof RoutingSettings, true>;
+} satisfies Record<keyof UrlSettings, true>;
 
 declare module "../rendering/settings.ts" {
-  interface RenderSettings extends RoutingSettings {}
+  interface RenderSettings extends UrlSettings {}
 }

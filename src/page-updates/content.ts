@@ -1,12 +1,12 @@
-import { checkOptions } from "../../errors/check-options.ts";
-import { describe } from "../../errors/describe.ts";
-import { invalidArgument } from "../../errors/view-error.ts";
-import { HTML } from "../../output/escaper.ts";
-import { join } from "../../output/output.ts";
-import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../output/plain-object.ts";
-import { isThenable } from "../../output/stringify.ts";
-import type { View } from "../view.ts";
+import { checkOptions } from "../errors/check-options.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { View } from "../handlers/view.ts";
+import { HTML } from "../output/escaper.ts";
+import { join } from "../output/output.ts";
+import type { Rendered } from "../output/pending-markup.ts";
+import { isPlainObject } from "../output/plain-object.ts";
+import { isThenable } from "../output/stringify.ts";
 
 const PARTIAL_OPTIONS = ["partial", "collection", "object", "as", "locals", "spacerTemplate"];
 

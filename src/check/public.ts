@@ -1,1 +1,0 @@
-export type { HelperMethods, RouteHelpers, SharedAssigns, Templates } from "../engine/template-types.ts";
