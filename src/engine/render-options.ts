@@ -1,6 +1,7 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { forgiveRejection } from "../output/forgive-rejection.ts";
 
 /**
  * How to render a template. These never come from the data.
@@ -46,10 +47,7 @@ export function checkRenderOptions(options: RenderOptions, known: readonly strin
   if (timeZone) checkString(timeZone, "The time zone");
 }
 
-/**
- * Checks the data of a render, first thing. A template may come to a promise in it long after that
- * has failed, or never, and neither may bring the process down as an unhandled rejection.
- */
+/** Checks the data of a render. It comes first, before anything can fail or wait. */
 export function acceptAssigns(assigns: object | null | undefined): void {
   if (assigns === undefined || assigns === null) return;
   if (typeof assigns !== "object" || Array.isArray(assigns) || assigns instanceof Promise) {
@@ -57,5 +55,5 @@ export function acceptAssigns(assigns: object | null | undefined): void {
       `The assigns must be an object of values by name, such as { posts }, but are ${describe(assigns)}.`,
     );
   }
-  for (const value of Object.values(assigns)) if (value instanceof Promise) value.catch(() => {});
+  for (const value of Object.values(assigns)) forgiveRejection(value);
 }

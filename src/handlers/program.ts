@@ -1,5 +1,6 @@
 import type { Origin, Output } from "../output/output.ts";
 import type { Pace } from "../output/pace.ts";
+import type { Lane } from "../xml/document.ts";
 import type { Facts } from "./facts.ts";
 import type { Block, Locals, View } from "./view.ts";
 
@@ -26,10 +27,11 @@ export interface ProgramFrame extends Origin {
   readonly margin: number;
   /** Set by a program that has its own way to write, so that `capture` can take a block's output. */
   redirect: ((out: Output, block: Block, args: readonly unknown[]) => unknown) | undefined;
-  /** Set by a program that has its own way to write, so that `cache` can print where that stands. */
-  cursor: { margin(): number; print(content: unknown): void } | undefined;
+  /** Set by a program that has its own way to write, so that helpers can act where that stands. */
+  cursor: { margin(): number; lane(): Lane | undefined; print(content: unknown): void } | undefined;
   /** Renders a partial as `render` does, indented to a depth if it is a builder. */
   renderAt(margin: number, args: readonly unknown[]): unknown;
+  openLane(): Lane;
   fail(error: unknown): void;
   end(): void;
   /** Ends when the work does, and fails if that does. */

@@ -3,12 +3,14 @@ import type { ProgramFrame } from "../handlers/program.ts";
 import type { Block, Locals, View } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
+import { forgiveRejection } from "../output/forgive-rejection.ts";
 import type { Language } from "../output/markup.ts";
 import { Output } from "../output/output.ts";
 import type { Pace } from "../output/pace.ts";
 import { blame, noteError } from "./blame.ts";
 import { calledTooLate, runBranch } from "./branch.ts";
 import type { HelperSet } from "./helper-set.ts";
+import { StrandLane } from "./lane.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import { pacedIterable } from "./paced-iterable.ts";
 import type { Render } from "./render.ts";
@@ -76,7 +78,8 @@ export class Frame implements ProgramFrame {
   }
 
   get currentStrand(): Strand {
-    return this.render.out ? this.render.strand : this.strand;
+    if (this.render.out) return this.render.strand;
+    return ((this.cursor?.lane() as StrandLane | undefined)?.frame ?? this).strand;
   }
 
   /** A frame for work that goes on after this one has moved on. Its strand must be closed, as `end` does. */
@@ -91,6 +94,10 @@ export class Frame implements ProgramFrame {
     fork.redirect = this.redirect;
     fork.cursor = this.cursor;
     return fork;
+  }
+
+  openLane(): StrandLane {
+    return new StrandLane(this);
   }
 
   /** Makes an output the current one until a function returns. */
@@ -162,6 +169,11 @@ export class Frame implements ProgramFrame {
 
   paced(source: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<unknown> {
     return pacedIterable(source, this);
+  }
+
+  /** Passes a value through. If it is a promise that fails before the template comes to it, that is no crash. */
+  keep<Value>(value: Value): Value {
+    return forgiveRejection(value);
   }
 
   mustWait(region: string): boolean {

@@ -114,9 +114,8 @@ function callGetter(name: string): Callable {
 function inOwnStrand(helper: unknown): unknown {
   if (!(helper instanceof (async () => {}).constructor) || !usesView(helper)) return helper;
   return function (this: View, ...args: unknown[]): unknown {
-    const caller = frameOf(this);
-    const frame = caller.fork(caller.currentOut);
-    const result = frame.run(() => (helper as Callable).apply(frame.view, args)) as Promise<unknown>;
-    return result.finally(() => frame.render.strands.close(frame.strand));
+    const lane = frameOf(this).openLane();
+    const result = lane.run(() => (helper as Callable).apply(lane.frame.view, args)) as Promise<unknown>;
+    return result.finally(() => lane.close());
   };
 }

@@ -1,4 +1,5 @@
 import { ANY } from "../handlers/facts.ts";
+import { forgiveRejection } from "../output/forgive-rejection.ts";
 import { Region, type RegionWrite, type WriteMode } from "./region.ts";
 import { comparePlaces, type Place, type Strand, type Strands } from "./strands.ts";
 
@@ -17,8 +18,7 @@ export class Regions {
   }
 
   write(name: string, value: unknown, mode: WriteMode, strand: Strand): void {
-    // Its failure counts when the region is read, which may be much later or never.
-    if (value instanceof Promise) value.catch(() => {});
+    forgiveRejection(value);
     this.region(name).add({ place: strand.step(), mode, value });
     if (mode === "provide") this.strands.notify();
   }

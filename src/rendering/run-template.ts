@@ -2,6 +2,7 @@ import { ViewError } from "../errors/view-error.ts";
 import type { Block, Locals } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
+import { forgiveRejection } from "../output/forgive-rejection.ts";
 import { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { blame, withCallers } from "./blame.ts";
@@ -47,6 +48,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
     execute(frame, locals);
     return out.finish(language);
   }
+  for (const value of Object.values(locals)) forgiveRejection(value);
   frame.strand = frame.render.strands.fork(frame.strand, frame);
   execute(frame, locals);
   if (!out.failure) return out.rendered(language);

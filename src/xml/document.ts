@@ -9,11 +9,19 @@ import type { Syntax } from "./syntax.ts";
 /** What a builder in a template can reach of the render around it. */
 export interface Host extends Origin {
   renderAt(margin: number, args: readonly unknown[]): unknown;
+  openLane(): Lane;
+}
+
+/** A place in the render's order, kept for work that goes on later, so that what it writes to regions counts there. */
+export interface Lane {
+  run<Result>(work: () => Result): Result;
+  close(): void;
 }
 
 interface AsyncPlace {
   readonly document: Document;
   readonly serializer: Serializer;
+  readonly lane: Lane | undefined;
   readonly outer: AsyncPlace | undefined;
 }
 
@@ -42,7 +50,12 @@ export class Document {
   }
 
   get serializer(): Serializer {
-    return this.active ?? (this.hasAsyncBlocks ? this.asyncSerializer() : this.root);
+    return this.active ?? (this.hasAsyncBlocks ? (this.asyncPlace()?.serializer ?? this.root) : this.root);
+  }
+
+  /** That of the async block which is running, if one is. */
+  get lane(): Lane | undefined {
+    return this.hasAsyncBlocks ? this.asyncPlace()?.lane : undefined;
   }
 
   /** Fits markup to the declared encoding. */
@@ -73,10 +86,13 @@ export class Document {
   async withinAsync<Result>(serializer: Serializer, block: () => Result): Promise<Awaited<Result>> {
     this.hasAsyncBlocks = true;
     asyncBlocks++;
+    const lane = this.host?.openLane();
     try {
-      const place = { document: this, serializer, outer: places.getStore() };
-      return await places.run(place, () => this.within(serializer, block));
+      const place = { document: this, serializer, lane, outer: places.getStore() };
+      const start = (): Result => this.within(serializer, block);
+      return await places.run(place, () => (lane ? lane.run(start) : start()));
     } finally {
+      lane?.close();
       if (--asyncBlocks === 0) places.disable();
     }
   }
@@ -127,10 +143,10 @@ export class Document {
     if (this.pace instanceof Delivery) this.pace.flush();
   }
 
-  private asyncSerializer(): Serializer {
+  private asyncPlace(): AsyncPlace | undefined {
     let place = places.getStore();
     while (place && place.document !== this) place = place.outer;
-    return place?.serializer ?? this.root;
+    return place;
   }
 }
 

@@ -48,8 +48,14 @@ function writeRest(
       document.withinAsync(hole, () => pump(iterator, outlet, write)),
     );
   }
+  const lane = document.host?.openLane();
   const write = (item: unknown): void => {
-    document.within(hole, () => runBlock(document, block, item, index++));
+    const run = (): unknown => document.within(hole, () => runBlock(document, block, item, index++));
+    if (lane) lane.run(run);
+    else run();
   };
-  return document.fill(hole.out, pump(iterator, outlet, write));
+  return document.fill(
+    hole.out,
+    pump(iterator, outlet, write).finally(() => lane?.close()),
+  );
 }

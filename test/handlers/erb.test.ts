@@ -23,6 +23,16 @@ describe("tags", () => {
       "1121",
     ],
     ["a class", "<% class A { n = 2; get twice() { return this.n * 2 } } %><%= new A().twice %>", "4"],
+    [
+      "text around loops of none, one and many rounds",
+      "<% for (const row of [[], [1], [2, 3]]) { %>[<% for (const n of row) { %>(<%= n %>)<% } %>]<% } %>.",
+      "[][(1)][(2)(3)].",
+    ],
+    [
+      "text in a loop that is left early",
+      "<% for (const n of [1, 2, 3]) { %>(<% if (n === 2) continue %><%= n %>)<% } %>.",
+      "(1)((3).",
+    ],
     ["nothing at all", "", ""],
   ])("compiles %s", async (_name, source, expected) => {
     expect(await renderErb(source)).toBe(expected);
@@ -45,6 +55,7 @@ describe("tags", () => {
   });
 
   test.each([
+    ["<% yield %>", "Write <%= yield %>"],
     ["<%- body %>", "<%= %>"],
     ["<%- post.body -%>", "<%= %>"],
     ['<%- include("x") %>', "<%= %>"],

@@ -12,6 +12,7 @@ test.each([
   ["UTF-16LE", utf16],
   ["UTF-16BE", Buffer.from(utf16).swap16()],
   ["CRLF", SOURCE.replaceAll("\n", "\r\n")],
+  ["CR alone", SOURCE.replaceAll("\n", "\r")],
   ["no final line break", SOURCE.trimEnd()],
 ])("%s gives what a clean file does", async (_name, bytes) => {
   expect(await renderErb(bytes)).toBe("é 😀 ü");

@@ -49,6 +49,12 @@ test("a failing or abandoned render leaves no unhandled rejection", async () => 
   await failureOf(views.render("a", { fail, now: true, never: fail(1) }));
   await failureOf(views.render("a", { fail, now: false, never: fail(0) }));
   await failureOf(views.render("missing", { never: fail(1) }));
+  await failureOf(
+    views.renderInline(
+      '<% const a = fail(2), b = fail(1) %><%= render("p", { c: fail(1) }) %><% await a; await b %>',
+      { fail },
+    ),
+  );
   views.stream("a", { never: fail(1) }).destroy();
   const started = views.stream("a", { fail: (ms) => fail(ms + 10), now: false, never: fail(1) });
   started.once("data", () => started.destroy());

@@ -16,6 +16,7 @@ const files = {
     "<%= [at, atIteration.index, atIteration.size ?? '?', atIteration.first, atIteration.last].join() %>;",
   "views/posts/_box.html.erb": "[<%= yield %>]",
   "views/posts/_each.html.erb": "<li><%= yield(each, eachCounter) %></li>",
+  "views/posts/_word.html.erb": '<%= yield(word) %><%= yield("region") ?? "-" %>',
   "views/posts/_rule.html.erb": "|",
   "views/posts/other.html.erb": "other <%= a %>",
 };
@@ -49,6 +50,7 @@ describe("forms of render", () => {
       'render({ layout: "each", collection: ["<"] }, (item, at) => item + at)',
       "<li>&lt;0</li>",
     ],
+    ["a string for the block", 'render({ layout: "word", collection: ["a"] }, (word) => word + word)', "aa-"],
     ["a template", 'render({ template: "posts/other", locals: { a: 1 } })', "other 1"],
     ["a generator", 'render({ partial: "at", collection: numbers() })', "5,0,2,true,false;6,1,2,false,true;"],
     [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { failureOf, renderErb, sleep } from "../support/project.ts";
+import { failureOf, renderBuilder, renderErb, sleep } from "../support/project.ts";
 
 const layout = (source) => ({ "layouts/application.html.erb": source });
 const slow = {
@@ -63,4 +63,22 @@ test("a region may have any name", async () => {
   const source =
     '<% contentFor("__proto__", "a") %><%= yield("__proto__") %><%= hasContentFor("constructor") %>';
   expect(await renderErb(source)).toBe("afalse");
+});
+
+test.each([
+  ["async blocks", "for (const ms of [9, 1]) xml.a(async () => { await sleep(ms); note(ms); });"],
+  [
+    "$each on a slow source",
+    "xml.$each((async function* () { yield await sleep(9, 9); yield 1; })(), note);",
+  ],
+  ["$each with an async block", "xml.$each([9, 1], async (ms) => note(await sleep(ms, ms)));"],
+])("a builder's writes from %s keep document order", async (_name, code) => {
+  const body = `const { sleep } = data, note = (n) => view.contentFor("r", n);\n${code}\nnote("z");`;
+  expect(await renderBuilder(body, { sleep }, { "layouts/application.xml.erb": '<%= yield("r") %>' })).toBe(
+    "91z",
+  );
+});
+
+test.each(["view.yield();", 'view.render("item");'])("a builder that drops %s is refused", async (code) => {
+  expect(await failureOf(renderBuilder(code))).toMatchObject({ code: "AV_TEMPLATE_SYNTAX", line: 2 });
 });

@@ -46,6 +46,7 @@ function build(
   const document = new Document(root, syntax, frame.pace, frame);
   frame.cursor = {
     margin: () => document.serializer.margin,
+    lane: () => document.lane,
     print: (content) => writeRendered(document, content),
   };
   // V8 takes a function that is written straight into a property for long-lived, and would keep each document with it.

@@ -1,5 +1,5 @@
 import type { Node, Program } from "oxc-parser";
-import { TemplateError } from "../../errors/template-error.ts";
+import { syntaxError, TemplateError } from "../../errors/template-error.ts";
 import { ANY, type Facts } from "../facts.ts";
 import type { TemplateSource } from "../handler.ts";
 import type { Translation } from "../modules/module-handler.ts";
@@ -11,10 +11,10 @@ import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/w
 export function translateBuilder(source: TemplateSource): Translation {
   const { program, fault } = parseModule(source.text);
   if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
-  return { code: source.text, facts: findFacts(program) };
+  return { code: source.text, facts: findFacts(program, source) };
 }
 
-function findFacts(program: Program): Facts {
+function findFacts(program: Program, source: TemplateSource): Facts {
   const tree = new Tree(program);
   const finder = new FactFinder(tree);
   const template = defaultFunction(program);
@@ -29,12 +29,27 @@ function findFacts(program: Program): Facts {
       node.name === view.name &&
       node !== view
     ) {
+      checkPrinted(node, tree, source);
       finder.view(node);
     } else if (node.type === "MemberExpression" && keyName(node.property, node.computed) === "$render") {
       finder.helperCall("render", callOf(node, tree)?.arguments ?? []);
     }
   }
   return finder.facts;
+}
+
+/** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */
+function checkPrinted(view: Node, tree: Tree, source: TemplateSource): void {
+  const member = tree.parentOf(view);
+  const name = member?.type === "MemberExpression" ? keyName(member.property, member.computed) : undefined;
+  const call = (name === "yield" || name === "render") && callOf(member!, tree);
+  if (!call || tree.parentOf(call)?.type !== "ExpressionStatement") return;
+  const advice = name === "yield" ? "xml.$raw(view.yield())" : "xml.$render(…)";
+  throw syntaxError(
+    `view.${name}() gives its output, and this drops it. In a builder, write ${advice}.`,
+    source,
+    view.start,
+  );
 }
 
 function defaultFunction({ body }: Program): AnyFunction | undefined {

@@ -50,6 +50,9 @@ function statementFault(node: Node, { source, skeleton, tree }: Structure): stri
     return "An import cannot stand inside a block. Move it to the top of the template.";
   }
   if (node.type !== "ExpressionStatement" || !isEjsOutput(node.expression)) return undefined;
+  if (node.expression.type === "Identifier" && node.expression.name === "yield") {
+    return "This prints nothing. Write <%= yield %>.";
+  }
   const start = skeleton.sourceOffset(node.start);
   if (
     !source.text

@@ -100,6 +100,12 @@ export class FlowRewriter {
     } else if (node.type === "AwaitExpression" && this.isTemplateCode(this.ownerOf(node))) {
       this.edits.wrap(node.argument, " $$f.pause(", ")");
       this.edits.wrap(node, " $$f.resume(", ")");
+    } else if (
+      node.type === "VariableDeclarator" &&
+      node.init?.type === "CallExpression" &&
+      this.canSuspend(node)
+    ) {
+      this.edits.wrap(node.init, " $$f.keep(", ")");
     } else if (node.type === "TryStatement" && this.canSuspend(node)) {
       for (const block of [node.handler?.body, node.finalizer])
         if (block) this.edits.wrapInside(block, "$$f.resume();");

@@ -1,6 +1,7 @@
 import type { CallExpression, IdentifierReference } from "oxc-parser";
 import { callOf } from "../syntax/fact-finder.ts";
 import { isAssigned } from "../syntax/free-names.ts";
+import { stringValue } from "../syntax/walk.ts";
 import type { Edits } from "./edits.ts";
 import type { ParsedTemplate } from "./parse.ts";
 
@@ -48,6 +49,10 @@ export function rewriteNames(parsed: ParsedTemplate, edits: Edits): string {
     const first = call.arguments[0];
     const opening = `${callee}${call.optional ? "?." : "."}call($$f.view${first ? "," : ""}`;
     edits.replace(node.start, first?.start ?? call.end - 1, opening);
+    // A computed string is an argument for the partial's block, if it has one. A second argument says so.
+    if (name === "yield" && first && call.arguments.length === 1 && stringValue(first) === undefined) {
+      edits.wrap({ start: node.start, end: first.end }, "", ",...($$f.block?[undefined]:[])");
+    }
   };
 
   for (const node of references) {

@@ -56,7 +56,7 @@ export class TagEndFinder {
   }
 
   private lineCommentEnd(start: number): number {
-    const end = /\n|-?%>/g;
+    const end = /[\r\n]|-?%>/g;
     end.lastIndex = start;
     return end.exec(this.source.text)?.index ?? this.source.text.length;
   }

@@ -24,7 +24,7 @@ export interface CodeToken {
 export type Token = TextToken | CodeToken;
 
 const OPENER = /<%(?:#\s*locals:(?=\s*\()|==|[=#%-])?/y;
-const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y;
+const REST_OF_LINE = /[ \t]*(?:\r\n?|\n|$)/y;
 const TYPES: Readonly<Record<string, CodeToken["type"]>> = {
   "<%": "code",
   "<%-": "code",
@@ -83,5 +83,5 @@ function commentEnd(source: SourceFile, open: number): { close: number; last: st
 function blankLineStart(text: string, offset: number): number | undefined {
   let start = offset;
   while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  return start === 0 || text[start - 1] === "\n" ? start : undefined;
+  return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? start : undefined;
 }

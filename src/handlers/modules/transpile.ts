@@ -34,7 +34,7 @@ export function stripTypes(source: SourceFile, { code, map }: Code, sourcemap: b
   const stripped = transformSync("template.ts", code, {
     lang: "ts",
     sourceType: "module",
-    target: "es2023",
+    target: "esnext",
     sourcemap,
   });
   const error = stripped.errors.find(({ severity }) => String(severity) === "Error");

@@ -9,8 +9,6 @@ import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
 import { encodeKey } from "./key.ts";
 
-const AsyncFunction = (async () => {}).constructor;
-
 /** A block's output, from the cache if it is there. */
 export function cachedBlock(
   caller: Frame,
@@ -32,8 +30,6 @@ export function cachedBlock(
     key: cache.keyFor(render, `${digestOf(template, finder, render.helpers)} ${place}`, key),
     expiresIn,
     language,
-    // An async block that ERB has given a strand is a plain function by now.
-    home: block instanceof AsyncFunction ? caller.strand : undefined,
     make: (frame) => captureAll(frame, block, caller.out),
   });
 }

@@ -2,7 +2,6 @@ import type { Language } from "../../output/markup.ts";
 import { Output } from "../../output/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import type { Frame } from "../frame.ts";
-import type { Strand } from "../strands.ts";
 import type { Entry } from "./entry.ts";
 import { Flight } from "./flight.ts";
 import type { FragmentCache } from "./fragment-cache.ts";
@@ -16,8 +15,6 @@ export interface Order {
   readonly key: string;
   readonly expiresIn: number | undefined;
   readonly language: Language;
-  /** See `Recording`. */
-  readonly home?: Strand | undefined;
   make(frame: Frame): Rendered;
 }
 
@@ -56,7 +53,7 @@ export function cachedFragment(caller: Frame, order: Order, waits = 0): Rendered
 function make(caller: Frame, order: Order, flight: Flight): Rendered {
   const { cache, key, expiresIn = cache.options.expiresIn } = order;
   const frame = caller.fork(new Output(), "whole");
-  const recording = new Recording(frame, order.home);
+  const recording = new Recording(frame);
   const keep = (entry: Entry | undefined): void =>
     flight.land(entry, entry && cache.store.keep(key, entry, expiresIn, frame.render));
   flight.runsIn(frame.strand);

@@ -3,7 +3,7 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 import type { Frame } from "../frame.ts";
 import type { Render } from "../render.ts";
-import { comparePlaces, type Place, type Strand } from "../strands.ts";
+import type { Strand } from "../strands.ts";
 import type { Entry } from "./entry.ts";
 import { isWithin } from "./flight.ts";
 import { pack, type Write } from "./pack.ts";
@@ -14,18 +14,12 @@ export class Recording {
   private readonly render: Render;
   private readonly strand: Strand;
   private readonly reportsBefore: number;
-  private readonly home: Strand | undefined;
-  private homeFrom: Place | undefined;
 
-  /** `home` is the strand that the fragment's code falls back to after an `await`, if it has none of its own. */
-  constructor({ render, strand }: Frame, home: Strand | undefined) {
+  constructor({ render, strand }: Frame) {
     this.render = render;
     this.strand = strand;
     this.reportsBefore = render.state(countReports).count;
-    this.home = home;
     watchTokens(render);
-    // This runs when the template around the fragment has stopped, and before the fragment goes on.
-    if (home) queueMicrotask(() => this.markHome(home));
   }
 
   /** The entry, at once if all is finished. It is `undefined` for a fragment that must not be kept. */
@@ -49,7 +43,7 @@ export class Recording {
     const { render } = this;
     // What a block printed after an abort or in place of a failed section is not what it should print.
     const isSound = !render.pace.aborted && render.state(countReports).count === this.reportsBefore;
-    return isSound && !this.mayHaveStrayed() ? pack(markup, writes, render) : undefined;
+    return isSound ? pack(markup, writes, render) : undefined;
   }
 
   /** Most fragments start nothing and write to no region, and need no search. */
@@ -64,16 +58,6 @@ export class Recording {
   private writes(): Write[] {
     const written = this.hasStepped ? this.render.regions.writtenIn(this.strand) : [];
     return written.map(({ name, mode, value }) => ({ name, mode, values: [value].flat(Infinity) }));
-  }
-
-  private markHome({ place }: Strand): void {
-    this.homeFrom = place;
-  }
-
-  private mayHaveStrayed(): boolean {
-    const { home, homeFrom } = this;
-    if (!home || !homeFrom) return false;
-    return this.render.regions.writtenIn(home).some(({ place }) => comparePlaces(place, homeFrom) >= 0);
   }
 }
 

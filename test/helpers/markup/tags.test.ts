@@ -34,9 +34,9 @@ describe("tag and contentTag", () => {
   });
 
   test.each([
-    ['contentTag("p onclick=go()")', "AV_INVALID_MARKUP", "name of an element"],
-    ['tag["a>b"]()', "AV_INVALID_MARKUP", "name of an element"],
-    ["tag()", "AV_INVALID_MARKUP", "name of an element"],
+    ['contentTag("p onclick=go()")', "AV_INVALID_MARKUP", "name of an HTML element"],
+    ['tag["a>b"]()', "AV_INVALID_MARKUP", "name of an HTML element"],
+    ["tag()", "AV_INVALID_MARKUP", "name of an HTML element"],
     ['contentTag("p", { a: 1 })', "AV_INVALID_ARGUMENT", "cannot be the content"],
     ['checkBoxTag("a", "1", { b: 1 })', "AV_INVALID_ARGUMENT", "come fourth"],
     ['tag.br("text")', "AV_INVALID_ARGUMENT", "cannot have content"],

@@ -1,0 +1,19 @@
+import type { Lane } from "../xml/document.ts";
+import type { Frame } from "./frame.ts";
+
+/** A strand for work that has no output of its own: an async helper, or a builder's block. */
+export class StrandLane implements Lane {
+  readonly frame: Frame;
+
+  constructor(caller: Frame) {
+    this.frame = caller.fork(caller.currentOut);
+  }
+
+  run<Result>(work: () => Result): Result {
+    return this.frame.run(work);
+  }
+
+  close(): void {
+    this.frame.render.strands.close(this.frame.strand);
+  }
+}
