@@ -1,5 +1,6 @@
 import { Feed } from "feed";
 import { create } from "xmlbuilder2";
+import { escapeXmlText as x } from "../src/output/escape.ts";
 
 export interface Channel {
   title: string;
@@ -27,4 +28,13 @@ export function withFeed({ title, link, description, items }: Channel): string {
   const feed = new Feed({ id: link, title, link, description, copyright: "" });
   for (const item of items) feed.addItem({ ...item, guid: item.id });
   return feed.rss2();
+}
+
+/** The limit for anything that gives one string: concatenation, and the engine's own escaping. */
+export function feedByHand({ title, link, description, items }: Channel): string {
+  let xml = `<rss version="2.0"><channel><title>${x(title)}</title><link>${x(link)}</link><description>${x(description)}</description>`;
+  for (const item of items) {
+    xml += `<item><title>${x(item.title)}</title><link>${x(item.link)}</link><guid isPermaLink="false">${x(item.id)}</guid><pubDate>${item.date.toUTCString()}</pubDate><description>${x(item.description)}</description></item>`;
+  }
+  return `${xml}</channel></rss>`;
 }

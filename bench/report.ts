@@ -7,7 +7,7 @@ export function reportRace(title: string, times: Readonly<Record<string, number>
   const fastest = Math.min(...peers.map(([, time]) => time));
   console.log(`\n${title}`);
   for (const [name, time] of Object.entries(times).sort(([, a], [, b]) => a - b)) {
-    const ratio = peers.length > 0 ? (time / fastest).toFixed(2).padStart(7) : "";
+    const ratio = peers.length > 0 ? (time / fastest).toFixed(3).padStart(8) : "";
     const verdict = name === OURS && goal ? `  ${verdictOf(time / fastest <= goal, `at most ${goal}`)}` : "";
     console.log(`  ${name.padEnd(38)}${time.toFixed(1).padStart(10)} µs${ratio}${verdict}`);
   }

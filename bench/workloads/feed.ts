@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { createViews } from "../../dist/index.js";
 import { canonicalFeed } from "../canonical.ts";
 import { ALPHABETS, pageData } from "../data.ts";
-import { type Channel, withFeed, withXmlbuilder2 } from "../feed-peers.ts";
+import { type Channel, feedByHand, withFeed, withXmlbuilder2 } from "../feed-peers.ts";
 import { race } from "../race.ts";
-import { OURS, reportRace } from "../report.ts";
+import { BY_HAND, OURS, reportRace } from "../report.ts";
 
 const views = await createViews({ views: join(import.meta.dirname, "../views"), reload: false });
 
@@ -19,13 +19,14 @@ for (const alphabet of ALPHABETS) {
   }));
   const channel: Channel = { title, link: "https://example.com/", description: title, items };
   const contenders = {
-    [OURS]: async () => [Buffer.from(await views.render("feed/index", { channel }))],
-    [`${OURS}, streamed`]: (): Promise<Buffer[]> => views.stream("feed/index", { channel }).toArray(),
+    [OURS]: (): Promise<Buffer[]> => views.stream("feed/index", { channel }).toArray(),
+    [`${OURS}, as one string`]: async () => [Buffer.from(await views.render("feed/index", { channel }))],
+    [BY_HAND]: () => [Buffer.from(feedByHand(channel))],
     xmlbuilder2: () => [Buffer.from(withXmlbuilder2(channel))],
     feed: () => [Buffer.from(withFeed(channel))],
   };
   reportRace(
-    `RSS feed of 500 items through views.render, ${alphabet}`,
+    `RSS feed of 500 items through views.stream, ${alphabet}`,
     await race(contenders, canonicalFeed),
     0.125,
   );

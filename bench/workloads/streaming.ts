@@ -39,7 +39,7 @@ console.log(
   `\nFirst byte, with data that takes 200 ms: ${median(waits).toFixed(1)} ms ${verdictOf(median(waits) < 10, "under 10")}`,
 );
 
-console.log("\nPeak memory of a server that streams to a slow client");
+console.log("\nMemory of a server that streams to a slow client");
 for (const [format, how] of [
   ["html", "a collection"],
   ["xml", "$each"],
@@ -47,10 +47,10 @@ for (const [format, how] of [
   for (const rows of [1_000_000, 10_000_000]) {
     const server = await startServer("stream-server.js");
     const size = await readSlowly(await request(server.port, `/${format}/${rows}`));
-    const { peak } = await server.ask();
+    const { peak, rss } = await server.ask();
     server.stop();
     console.log(
-      `  ${rows} rows in ${how}, ${(size / 1e6).toFixed(0)} MB sent: ${peak.toFixed(0)} MB ${verdictOf(peak < 150, "under 150")}`,
+      `  ${rows} rows in ${how}, ${(size / 1e6).toFixed(0)} MB sent: ${rss.toFixed(0)} MB at the end, ${peak.toFixed(0)} MB at the peak ${verdictOf(peak < 150, "under 150")}`,
     );
   }
 }

@@ -84,7 +84,8 @@ const XML_REFERENCES: Readonly<Record<string, string>> = {
   "\r": "&#13;",
 };
 
-const toXmlReference = (character: string): string => XML_REFERENCES[character]!;
+const XML_TEXT_MARKS = /[&<>\r]/g;
+const XML_ATTRIBUTE_MARKS = /["&<>\t\n\r]/g;
 
 /** Turns the characters that no XML 1.0 document may hold into U+FFFD. */
 export function toXmlCharacters(text: string): string {
@@ -92,13 +93,23 @@ export function toXmlCharacters(text: string): string {
 }
 
 export function escapeXmlText(text: string): string {
-  if (!XML_TEXT_SPECIAL.test(text)) return text;
-  return toXmlCharacters(text).replace(/[&<>\r]/g, toXmlReference);
+  return XML_TEXT_SPECIAL.test(text) ? replaceEach(toXmlCharacters(text), XML_TEXT_MARKS) : text;
+}
+
+/** Several times faster than `replace` with a function. */
+function replaceEach(text: string, marks: RegExp): string {
+  let escaped = "";
+  let copied = 0;
+  while (marks.test(text)) {
+    const index = marks.lastIndex - 1;
+    escaped += text.slice(copied, index) + XML_REFERENCES[text[index]!];
+    copied = index + 1;
+  }
+  return escaped + text.slice(copied);
 }
 
 export function escapeXmlAttribute(text: string): string {
-  if (!XML_ATTRIBUTE_SPECIAL.test(text)) return text;
-  return toXmlCharacters(text).replace(/["&<>\t\n\r]/g, toXmlReference);
+  return XML_ATTRIBUTE_SPECIAL.test(text) ? replaceEach(toXmlCharacters(text), XML_ATTRIBUTE_MARKS) : text;
 }
 
 /** For XML written as ERB, where a value may stand in text or between either kind of quote. */

@@ -35,18 +35,22 @@ export function joinLoopText(parsed: ParsedTemplate, flow: Flow, printer: Printe
   for (const list of tree.nodes) {
     if (list.type !== "Program" && list.type !== "BlockStatement") continue;
     for (const [at, loop] of (list.body as Node[]).entries()) {
-      const round = loop.type === "ForOfStatement" ? loop.body : undefined;
-      if (round?.type !== "BlockStatement" || round.body.length < 3) continue;
+      if (loop.type !== "ForOfStatement") continue;
+      const round = loop.body;
+      if (round.type !== "BlockStatement" || round.body.length < 3) continue;
       const nodes = [round.body[0], round.body.at(-1), list.body[at + 1]];
       const [first, last, after] = nodes.map(plainText);
       if (first === undefined || last === undefined || after === undefined || !isSimple(loop)) continue;
+      // The text before the loop can wait too, if getting at the items runs no code that could print.
+      const before = isQuiet(loop.right) ? plainText(list.body[at - 1]) : undefined;
+      if (before !== undefined) replaced.set(list.body[at - 1]!, ";");
       const again = `$$r${loop.start}`;
-      const either = (held: string, text: string): string =>
-        `$$o.text+=${again}?${JSON.stringify(held + text)}:${JSON.stringify(text)};`;
+      const afterHeld = (text: string): string =>
+        `$$o.text+=${again}?${JSON.stringify(last + text)}:${JSON.stringify((before ?? "") + text)};`;
       replaced
-        .set(nodes[0]!, either(last, first))
+        .set(nodes[0]!, afterHeld(first))
         .set(nodes[1]!, `${again}=true;`)
-        .set(nodes[2]!, either(last, after));
+        .set(nodes[2]!, afterHeld(after));
       edits.wrap(loop, `let ${again}=false;`);
     }
   }
@@ -55,4 +59,8 @@ export function joinLoopText(parsed: ParsedTemplate, flow: Flow, printer: Printe
     text: (statement, text) => replaced.get(statement) ?? printer.text(statement, text),
     recovery: (statement) => printer.recovery(statement),
   };
+}
+
+function isQuiet(node: Node): boolean {
+  return node.type === "Identifier" || (node.type === "MemberExpression" && childrenOf(node).every(isQuiet));
 }

@@ -1,7 +1,9 @@
 import { invalidArgument } from "../../errors/view-error.ts";
+import { escapeHtml } from "../escape.ts";
 import { Markup } from "../markup.ts";
 import { isPlainObject } from "../plain-object.ts";
 import { isThenable } from "../stringify.ts";
+import { attributeKind } from "./attribute-kind.ts";
 import { checkAttributeName, escapeAttributeValue } from "./attribute-value.ts";
 import { plainText } from "./trust.ts";
 
@@ -30,6 +32,8 @@ interface Attribute {
   readonly name: string;
   readonly opening: string;
   readonly isBoolean: boolean;
+  /** Whether its value is only text, on any element. */
+  readonly isPlain: boolean;
 }
 
 const MOST_CACHED_NAMES = 1000;
@@ -83,7 +87,9 @@ function isMetadata(attributes: HtmlAttributes): boolean {
   );
 }
 
-function pair(element: string, { name, opening }: Attribute, value: unknown): string {
+function pair(element: string, { name, opening, isPlain }: Attribute, value: unknown): string {
+  if (isPlain && typeof value === "string") return `${opening}${escapeHtml(value)}"`;
+  if (isPlain && typeof value === "number") return `${opening}${value}"`;
   return `${opening}${escapeAttributeValue(element, name, value)}"`;
 }
 
@@ -120,7 +126,13 @@ function ready(value: unknown): unknown {
 
 function learn(group: keyof typeof known, key: string): Attribute {
   const name = checkAttributeName(group === "plain" ? key : `${group}-${dasherize(key)}`);
-  const attribute = { name, opening: ` ${name}="`, isBoolean: BOOLEAN.has(name.toLowerCase()) };
+  const lower = name.toLowerCase();
+  const attribute = {
+    name,
+    opening: ` ${name}="`,
+    isBoolean: BOOLEAN.has(lower),
+    isPlain: attributeKind("", lower) === "plain",
+  };
   const cache = known[group];
   if (cache.size >= MOST_CACHED_NAMES) cache.clear();
   if (key.length <= LONGEST_CACHED_NAME) cache.set(key, attribute);
