@@ -35,7 +35,7 @@ export class Region {
     }
     if (isAfter(this.lastRead)) {
       this.refuse(
-        "has already left: it was printed before this write. Call contentFor() in the template itself, where the engine can see it and wait.",
+        "has already left: it was printed before this write. Write it where the engine can see that and wait, in a template or a helper. If a block reads it, make that block async.",
       );
     }
     if (mode === "provide") this.closedAt = place;

@@ -258,7 +258,7 @@ export const CASES = [
     "checks a builder's renders",
     {
       ".rss.builder.ts": builder(
-        'xml.$render("entry", { post: 1 });\nxml.$render("entry");\nview.render("gone");\nxml.$render({ partial: "entry", collection: posts, as: "post" });',
+        'xml.$render("entry", { post: 1 });\nxml.$render("entry");\nxml.$raw(view.render("gone"));\nxml.$render({ partial: "entry", collection: posts, as: "post" });',
       ),
     },
     ["post: 1", "do not fit"],

@@ -82,3 +82,10 @@ test.each([
 test.each(["view.yield();", 'view.render("item");'])("a builder that drops %s is refused", async (code) => {
   expect(await failureOf(renderBuilder(code))).toMatchObject({ code: "AV_TEMPLATE_SYNTAX", line: 2 });
 });
+
+test("a block that reads what it has started to write must be async", async () => {
+  const source = (kind) =>
+    `<% [1].forEach(${kind} () => { %><%= render("slow", { ms: 2, text: "a" }) %><%= yield("r") %><% }) %>`;
+  expect(await renderErb(source("async"), { sleep }, slow)).toBe("a");
+  await expect(renderErb(source(""), { sleep }, slow)).rejects.toThrow("make that block async");
+});

@@ -29,7 +29,9 @@ function toErb(tree, files) {
   return tree
     .map((node) => {
       const inner = toErb(node.children ?? [], files);
-      const block = `${inner.includes("await") ? "async " : ""}() => { %>.${inner}<% }`;
+      // A block has to be async to wait, for a value or for a writer that it has started.
+      const waits = /await|(?:render|async).*(?:yield|hasContentFor)\(/.test(inner);
+      const block = `${waits ? "async " : ""}() => { %>.${inner}<% }`;
       const partial = () => {
         const name = `p${Object.keys(files).length}`;
         files[`views/_${name}.html.erb`] = inner;
@@ -107,5 +109,5 @@ test("any tree of partials, regions and delays prints the same, streamed, buffer
     expect(short(await views.render("page", { wait, twoItems }))).toBe(short(expected));
     expect(short(await text(views.stream("page", { wait, twoItems })))).toBe(short(expected));
   });
-  await fc.assert(property, { seed: 20240305, numRuns: Number(process.env.RUNS ?? 150) });
+  await fc.assert(property, { seed: 20240305, numRuns: 300 });
 });
