@@ -42,8 +42,9 @@ test("in Chromium, the archive's deferred rows arrive in its table", async () =>
   expect(await page.textContent("main")).not.toContain("Loading");
 });
 
+// RSS cannot say that a title is text, so feedparser would take this one for HTML and rewrite it.
 const READ_FEED = `import feedparser, json, sys
-feed = feedparser.parse(sys.stdin.buffer.read(), sanitize_html=False)
+feed = feedparser.parse(sys.stdin.buffer.read(), sanitize_html=False, resolve_relative_uris=False)
 entry = feed.entries[0]
 print(json.dumps([feed.bozo, feed.version, len(feed.entries), entry.title, entry.link, list(entry.published_parsed[:6])]))`;
 

@@ -55,6 +55,7 @@ describe("tags", () => {
   });
 
   test.each([
+    ["<%= [1].map(() => this.title) %>", "has no this"],
     ["<% yield %>", "Write <%= yield %>"],
     ["<%- body %>", "<%= %>"],
     ["<%- post.body -%>", "<%= %>"],

@@ -23,7 +23,7 @@ test("a function gets a long document in pieces, with no need to wait", () => {
 });
 
 test("$each waits for a stream that is not read, and then gives it the same bytes", async () => {
-  const [rows, target] = [counted(ROWS), new PassThrough()];
+  const [rows, target] = [counted(ROWS), new PassThrough({ highWaterMark: 16_384 })];
   const xml = createXml({ indent: 2, target });
   writeRows(xml, rows);
   await turns(30);

@@ -12,6 +12,8 @@ interface Structure {
   readonly prints: ReadonlyMap<Node, { readonly token: Token }>;
 }
 
+const BINDS_THIS = /^(?:FunctionExpression|FunctionDeclaration|ClassBody)$/;
+
 export function isStatementList(node: Node | undefined): boolean {
   return node?.type === "Program" || node?.type === "BlockStatement" || node?.type === "SwitchCase";
 }
@@ -44,6 +46,9 @@ function printFault(node: Node, tree: Tree): string | undefined {
 }
 
 function statementFault(node: Node, { source, skeleton, tree }: Structure): string | undefined {
+  if (node.type === "ThisExpression" && !tree.enclosing(node, ({ type }) => BINDS_THIS.test(type))) {
+    return "A template has no this. Write the name of the data alone, or view for the view.";
+  }
   if (node.type.startsWith("Export"))
     return "A template exports nothing. Move this to a module, and import it.";
   if (node.type === "ImportDeclaration" && tree.parentOf(node)?.type !== "Program") {

@@ -19,6 +19,13 @@ interface VitestMocker {
 
 const OWN_PACKAGE = /^fastify-action-view(\/|$)/;
 
+/** Node 20 loads no TypeScript. Later ones refuse an enum, and an import of `./x.js` that means `./x.ts`. */
+const BEYOND_NODE = new Set([
+  "ERR_UNKNOWN_FILE_EXTENSION",
+  "ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX",
+  "ERR_MODULE_NOT_FOUND",
+]);
+
 /** Stands in for Node's module cache, for the TypeScript files that this Node cannot load. */
 const stripped = new Map<
   string,
@@ -38,8 +45,9 @@ export async function importFrom(
   try {
     return await importAsTheAppDoes(url);
   } catch (error) {
-    const unloadable = (error as NodeJS.ErrnoException)?.code === "ERR_UNKNOWN_FILE_EXTENSION";
-    if (unloadable && /^file:.*\.m?ts$/.test(url)) return loadTypeScript(fileURLToPath(url), file, evaluate);
+    const unloadable = BEYOND_NODE.has((error as NodeJS.ErrnoException)?.code ?? "");
+    if (unloadable && /^file:.*\.m?ts$/.test(url) && isFile(url))
+      return loadTypeScript(fileURLToPath(url), file, evaluate);
     throw error;
   }
 }
