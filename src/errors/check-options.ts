@@ -18,3 +18,10 @@ export function checkString(value: unknown, what: string): string {
   if (typeof value === "string" && value !== "") return value;
   throw invalidArgument(`${what} must be a string that is not empty, but is ${describe(value)}.`);
 }
+
+export function checkCount(value: unknown, what: string, least = 0, most = Infinity): number {
+  if (typeof value === "number" && value >= least && value <= most && value === Math.floor(value))
+    return value;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw invalidArgument(`${what} must be a whole number ${range}, but is ${describe(value)}.`);
+}

@@ -1,8 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { plainText } from "../../output/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Render } from "../../rendering/render.ts";
-import { textOf } from "../text/text-of.ts";
 import { type HostOptions, withHost } from "./host.ts";
 import { manifestOf } from "./load-manifest.ts";
 import type { ViteChunk } from "./vite-manifest.ts";
@@ -52,7 +52,7 @@ export function locate(
       `An asset must be named by a string, such as "logo.png", but this is ${describe(source)}.`,
     );
   }
-  const text = textOf(source);
+  const text = plainText(source);
   if (text.trim() === "") return { url: "" };
   if (URL_START.test(text)) return { url: text };
 

@@ -1,7 +1,7 @@
 import { pluralize as pluralizeWord } from "inflection";
 import { checkOptions } from "../../errors/check-options.ts";
 import { BoundedMap } from "../../lookup/bounded-map.ts";
-import { textOf } from "./text-of.ts";
+import { plainText } from "../../output/html/trust.ts";
 
 /** The options of `humanize`. */
 export interface HumanizeOptions {
@@ -27,7 +27,7 @@ const plurals = new BoundedMap<string>();
  */
 export function humanize(text: unknown, options: HumanizeOptions = {}): string {
   checkOptions(options, ["capitalize", "keepIdSuffix"], "humanize");
-  let name = textOf(text)
+  let name = plainText(text)
     .replace(WORD_START, "_")
     .toLowerCase()
     .replace(/^[_\s]+/, "");
@@ -44,7 +44,7 @@ export function humanize(text: unknown, options: HumanizeOptions = {}): string {
  */
 export function titleize(text: unknown, options: Pick<HumanizeOptions, "keepIdSuffix"> = {}): string {
   checkOptions(options, ["keepIdSuffix"], "titleize");
-  const name = textOf(text).replaceAll("::", "/").replaceAll("-", "_");
+  const name = plainText(text).replaceAll("::", "/").replaceAll("-", "_");
   return humanize(name, options).replace(TITLE_LETTER, (letter) => letter.toUpperCase());
 }
 
@@ -62,9 +62,9 @@ export function pluralize(
 ): string {
   if (typeof options === "string") return pluralize(count, singular, { plural: options });
   checkOptions(options, ["plural"], "pluralize");
-  const number = textOf(count ?? 0);
-  const noun = textOf(singular);
-  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : textOf(options.plural ?? pluralOf(noun))}`;
+  const number = plainText(count ?? 0);
+  const noun = plainText(singular);
+  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOf(noun))}`;
 }
 
 /** The library knows its irregular words only when they stand alone, and is slow to try its rules. */

@@ -12,6 +12,9 @@ export interface DateParts {
   readonly second: number;
 }
 
+/** In milliseconds. */
+export const DAY = 86_400_000;
+
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** The render's time zone, else the engine's, else UTC. */

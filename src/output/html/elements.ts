@@ -14,3 +14,8 @@ export function checkElementName(name: unknown): string {
     `${describe(name)} cannot be the name of an HTML element. Start with a letter, and go on with letters, digits and - _ . :`,
   );
 }
+
+/** Whether an element's content is code, in which HTML's escaping would protect nothing. */
+export function holdsCode(name: string): boolean {
+  return (name.length === 5 || name.length === 6) && /^(?:script|style)$/i.test(name);
+}

@@ -68,10 +68,19 @@ describe("fields", () => {
     ['f.timeField("at")', "08:30", "08:30"],
     ['f.weekField("at")', "2021-01-03", "2020-W53"],
     ['f.weekField("at")', "2024-12-30", "2025-W01"],
+    ['f.weekField("at")', "2021-13-45", "2021-13-45"],
+    ['f.timeField("at")', "2021-01-03T25:61", "2021-01-03T25:61"],
+    ['f.timeField("at")', "2021-01-03T10:00:00.25+02", "03:00:00.250"],
+    ['f.datetimeField("at")', "2024-03-10T02:30", "2024-03-10T02:30:00"],
   ])("%s shows %s in the render's time zone", async (call, at, value) => {
     const html = await fields(call, { model: { at } }, {}, { timeZone: "America/New_York" });
     expect(/value="(.*?)"/.exec(html)?.[1]).toBe(value);
     expect(html).not.toContain("includeSeconds");
+  });
+
+  test("show a day that no calendar has in date selects", async () => {
+    const html = await fields('f.dateSelect("at")', { model: { at: "2021-02-30" } });
+    expect(html.match(/\d+(?=" selected)/g)).toEqual(["2021", "2", "30"]);
   });
 
   test("take their wording from the app's translations", async () => {

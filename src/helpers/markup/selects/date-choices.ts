@@ -1,7 +1,6 @@
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
-import { pad } from "../forms/date-values.ts";
 import { nameOfMonth } from "./calendar.ts";
 import { type DateSelectOptions, now, type Unit } from "./date-options.ts";
 
@@ -85,4 +84,8 @@ function range(start: number, end: number): number[] {
   return Array.from({ length: Math.abs(end - start) + 1 }, (_, at) =>
     start <= end ? start + at : start - at,
   );
+}
+
+function pad(number: number): string {
+  return String(number).padStart(2, "0");
 }

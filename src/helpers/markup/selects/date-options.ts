@@ -3,8 +3,8 @@ import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
 import { isPlainObject } from "../../../output/plain-object.ts";
-import type { DateParts } from "../../text/time-zone.ts";
-import { readingOf } from "../forms/date-values.ts";
+import { type DateParts, dateParts } from "../../text/time-zone.ts";
+import { momentOfField } from "../forms/date-values.ts";
 import type { DateUnit } from "./calendar.ts";
 
 export type Unit = keyof DateParts;
@@ -106,10 +106,17 @@ export function unitsOf(view: View, value: unknown): Reading | undefined {
       UNITS.flatMap((unit) => (/^\d{1,6}$/.test(String(value[unit])) ? [[unit, Number(value[unit])]] : [])),
     );
   }
-  const [, hour, minute, second = 0] =
-    /^(\d\d):(\d\d)(?::(\d\d))?/.exec(typeof value === "string" ? value : "") ?? [];
+  const text = typeof value === "string" ? value : "";
+  const [, hour, minute, second = 0] = /^(\d\d):(\d\d)(?::(\d\d))?/.exec(text) ?? [];
   if (hour) return { ...now(view), hour: Number(hour), minute: Number(minute), second: Number(second) };
-  const reading = readingOf(view, value);
+  // The selects can send a day that no calendar has, such as 30 February, and show it again.
+  const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/.exec(text) ?? [];
+  const reading = readingOf(view, value) ?? (day ? unitsOf(view, { year, month, day }) : undefined);
   if (reading || value instanceof Date) return reading;
   throw invalidArgument(`${describe(value)} is not a date. Pass a Date, or a string such as "2024-03-05".`);
+}
+
+function readingOf(view: View, value: unknown): DateParts | undefined {
+  const moment = momentOfField(view, value);
+  return moment && dateParts(moment.date, moment.timeZone);
 }

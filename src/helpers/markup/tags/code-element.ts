@@ -10,11 +10,6 @@ import { contentElement } from "../element.ts";
 
 const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?json|importmap|speculationrules)$/i;
 
-/** Whether an element's content is code, in which HTML's escaping would protect nothing. */
-export function holdsCode(name: string): boolean {
-  return (name.length === 5 || name.length === 6) && /^(?:script|style)$/i.test(name);
-}
-
 /** A `<script>` or `<style>`. It holds what `raw` marks, or with a type that says so, a value as JSON. */
 export function codeElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
   const holdsJson = name.toLowerCase() === "script" && JSON_TYPE.test(stringify(attributes.type));

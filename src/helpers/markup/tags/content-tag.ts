@@ -1,11 +1,11 @@
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
-import { checkElementName } from "../../../output/html/elements.ts";
+import { checkElementName, holdsCode } from "../../../output/html/elements.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { captured, type OptionalAttributes, trailing } from "../arguments.ts";
 import { contentElement } from "../element.ts";
-import { codeElement, holdsCode } from "./code-element.ts";
+import { codeElement } from "./code-element.ts";
 
 /**
  * An element around some content or a block.

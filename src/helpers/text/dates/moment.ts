@@ -1,6 +1,6 @@
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
-import { offsetOf } from "../time-zone.ts";
+import { DAY, offsetOf } from "../time-zone.ts";
 
 /** A `Date`, milliseconds since 1970, an ISO 8601 string, or an object whose `toJSON` gives one. */
 export type TimeValue = Date | number | string | { toJSON(): unknown };
@@ -15,17 +15,22 @@ export interface Moment {
 
 const ISO =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?(?:\[.+\])?)?$/;
-const DAY = 86_400_000;
 
 export function momentOf(value: unknown, timeZone: string, owner: string): Moment {
-  const moment = read(value, timeZone);
-  if (moment && !Number.isNaN(moment.date.getTime())) return moment;
+  const moment = readMoment(value, timeZone);
+  if (moment) return moment;
   throw invalidArgument(
     `${owner} needs a Date, milliseconds or an ISO 8601 string such as "2024-03-05T08:00:00Z", but got ${describe(value)}.`,
   );
 }
 
-function read(value: unknown, timeZone: string): Moment | undefined {
+/** Gives `undefined` for a value that is no time, or none that exists. */
+export function readMoment(value: unknown, timeZone: string): Moment | undefined {
+  const moment = parse(value, timeZone);
+  return moment && !Number.isNaN(moment.date.getTime()) ? moment : undefined;
+}
+
+function parse(value: unknown, timeZone: string): Moment | undefined {
   if (value instanceof Date || typeof value === "number")
     return { date: new Date(value), timeZone, isDay: false };
   const { toJSON } = Object(value);

@@ -1,11 +1,9 @@
 import { intl } from "../locale.ts";
-import { offsetOf } from "../time-zone.ts";
+import { DAY, offsetOf } from "../time-zone.ts";
 import type { Moment } from "./moment.ts";
 
 /** A number, its width, and what it is padded with. */
 type Padded = readonly [value: number, width: number, pad?: string];
-
-const DAY = 86_400_000;
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
   c: "%a %b %e %H:%M:%S %Y",

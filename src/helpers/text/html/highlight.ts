@@ -9,7 +9,7 @@ import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
 import { widenerOf } from "../prose/characters.ts";
 import { findAll, type Phrase, patternOf } from "../prose/phrases.ts";
-import { plainTextOf } from "./parse-html.ts";
+import { visibleText } from "./parse-html.ts";
 import { sanitize } from "./sanitize.ts";
 
 /** The options of `highlight`. */
@@ -52,7 +52,7 @@ export function highlight(
   const html = stringify(options.sanitize === false ? text : sanitize(text));
   const mark = (match: string): unknown =>
     block
-      ? captureBlock(frameOf(this), block as Block, [plainTextOf(match)])
+      ? captureBlock(frameOf(this), block as Block, [visibleText(match)])
       : fill(options.highlighter, match);
 
   const out = new Output();
@@ -85,7 +85,7 @@ function matchesIn(html: string, patterns: readonly RegExp[]): [start: number, e
   const places: number[] = [];
   for (const { index, 0: piece } of html.matchAll(/&#?\w+;|&|[^&]+/g)) {
     const isEntity = piece.startsWith("&");
-    const plain = isEntity ? plainTextOf(piece) : piece;
+    const plain = isEntity ? visibleText(piece) : piece;
     for (let at = 0; at < plain.length; at++) places.push(isEntity ? index : index + at);
     text += plain;
   }

@@ -1,4 +1,5 @@
 import type * as HtmlParser from "htmlparser2";
+import { holdsCode } from "../../../output/html/elements.ts";
 
 /** Hears the elements of some HTML, always well nested, and its text with entities decoded. */
 export interface HtmlListener {
@@ -19,8 +20,6 @@ function loadLibrary(): typeof HtmlParser {
   return process.getBuiltinModule("node:module").createRequire(import.meta.url)("htmlparser2");
 }
 
-export const holdsCode = (element: string): boolean => element === "script" || element === "style";
-
 export function parseHtml(html: string, listener: HtmlListener): void {
   if (!/[<&]/.test(html)) {
     listener.text(html);
@@ -30,7 +29,7 @@ export function parseHtml(html: string, listener: HtmlListener): void {
 }
 
 /** The text that a reader would see. */
-export function plainTextOf(html: string): string {
+export function visibleText(html: string): string {
   const pieces: string[] = [];
   let inCode = false;
   parseHtml(html, {

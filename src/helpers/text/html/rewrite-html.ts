@@ -1,5 +1,5 @@
-import { VOID_ELEMENTS } from "../../../output/html/elements.ts";
-import { holdsCode, parseHtml } from "./parse-html.ts";
+import { holdsCode, VOID_ELEMENTS } from "../../../output/html/elements.ts";
+import { parseHtml } from "./parse-html.ts";
 
 /** What stays of some HTML. Text always does, and comments never do. */
 export interface HtmlFilter {

@@ -4,7 +4,7 @@ import { escapedText } from "../../../output/escaper.ts";
 import { Markup } from "../../../output/markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
-import { plainTextOf } from "./parse-html.ts";
+import { visibleText } from "./parse-html.ts";
 import { type HtmlFilter, rewriteHtml } from "./rewrite-html.ts";
 import { type SanitizeOptions, safeList } from "./safe-list.ts";
 
@@ -33,7 +33,7 @@ export function sanitize(html: unknown, options: SanitizeOptions = {}): Markup |
  */
 export function stripTags(this: View, html: unknown): Markup | undefined {
   if (html === null || html === undefined) return undefined;
-  return escapedText(plainTextOf(stringify(html)), frameOf(this).language);
+  return escapedText(visibleText(stringify(html)), frameOf(this).language);
 }
 
 /**

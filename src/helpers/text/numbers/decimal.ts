@@ -1,4 +1,4 @@
-import { textOf } from "../text-of.ts";
+import { plainText } from "../../../output/html/trust.ts";
 
 /** A number as a person writes it: `digits` with the point `scale` places from the right. It is exact. */
 export interface Decimal {
@@ -28,7 +28,7 @@ const NUMBER = /^([+-]?)(?=\.?\d)(\d{0,1000})(?:\.(\d{1,1000}))?(?:e([+-]?\d{1,3
 
 /** Reads a number, a bigint, a string, or an object such as a database's decimal. */
 export function parseDecimal(value: unknown): Decimal | undefined {
-  const match = Array.isArray(value) ? null : NUMBER.exec(textOf(value).trim());
+  const match = Array.isArray(value) ? null : NUMBER.exec(plainText(value).trim());
   if (!match) return undefined;
   const [, sign, whole, fraction = "", exponent = 0] = match;
   const digits = BigInt(whole + fraction);

@@ -1,6 +1,6 @@
 import { checkOptions } from "../../../errors/check-options.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { intl, type Locale } from "../locale.ts";
-import { textOf } from "../text-of.ts";
 import { type Decimal, magnitudeOf, shift, toNumber } from "./decimal.ts";
 import { PRECISION_OPTIONS, type PrecisionOptions, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";
@@ -69,7 +69,7 @@ export const numberToHuman: NumberHelper<HumanNumberOptions> = numberHelper<Huma
     const magnitude = magnitudeOf(rounded);
     const power = POWER_NAMES.find((name) => name in units && POWERS[name] <= magnitude) ?? "unit";
     const digits = writeDigits(roundAs(shift(rounded, -POWERS[power]), options), options, locale);
-    return fillFormat(format, digits, textOf(units[power])).trim();
+    return fillFormat(format, digits, plainText(units[power])).trim();
   },
 });
 

@@ -3,10 +3,10 @@ import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
 import { escapeHtml } from "../../../output/escape.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { Markup } from "../../../output/markup.ts";
 import { isPlainObject } from "../../../output/plain-object.ts";
 import { type Locale, localeOf } from "../locale.ts";
-import { textOf } from "../text-of.ts";
 import { type Decimal, parseDecimal } from "./decimal.ts";
 import type { NumberOptions } from "./digits.ts";
 
@@ -52,7 +52,7 @@ export function numberHelper<Options extends NumberOptions>(
       throw invalidArgument(`${name} needs a number, but got ${describe(value)}.`);
     const text = number
       ? write(number, options, locale)
-      : writeOther(isMarkup ? escapeHtml(textOf(value)) : textOf(value), options, locale);
+      : writeOther(isMarkup ? escapeHtml(plainText(value)) : plainText(value), options, locale);
     return isMarkup ? new Markup(text, "html") : text;
   } as NumberHelper<Options>;
 }
@@ -62,7 +62,7 @@ function toHtml(key: string, option: unknown): unknown {
   if (isPlainObject(option)) {
     return Object.fromEntries(Object.entries(option).map(([name, each]) => [name, toHtml("unit", each)]));
   }
-  return PRINTED.some((name) => name === key) ? escapeHtml(textOf(option)) : option;
+  return PRINTED.some((name) => name === key) ? escapeHtml(plainText(option)) : option;
 }
 
 /** Puts a number and its unit in the places of `%n` and `%u`. */

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../../errors/check-options.ts";
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
-import { textOf } from "../text-of.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { parseDecimal } from "./decimal.ts";
 
 /** The options of `numberToPhone`. */
@@ -41,13 +41,13 @@ export function numberToPhone(number: unknown, options: PhoneOptions = {}): stri
     delimiter = "-",
     pattern = areaCode ? /(\d{1,3})(\d{3})(\d{4})$/ : /(\d{0,3})(\d{3})(\d{4})$/,
   } = options;
-  const local = textOf(number)
+  const local = plainText(number)
     .trim()
     .replace(pattern, (_match, area: string, exchange: string, line: string) => {
       const start = areaCode ? `(${area}) ` : area && area + delimiter;
       return start + exchange + delimiter + line;
     });
-  const country = textOf(options.countryCode).trim();
-  const extension = textOf(options.extension).trim();
+  const country = plainText(options.countryCode).trim();
+  const extension = plainText(options.extension).trim();
   return (country && `+${country}${delimiter}`) + local + (extension && ` x ${extension}`);
 }

@@ -1,5 +1,5 @@
-import { checkOptions } from "../../../errors/check-options.ts";
-import { checkCount, textOf } from "../text-of.ts";
+import { checkCount, checkOptions } from "../../../errors/check-options.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { charactersOf, widenerOf } from "./characters.ts";
 import { type Phrase, patternOf } from "./phrases.ts";
 
@@ -27,9 +27,9 @@ export function excerpt(
   checkOptions(options, ["radius", "omission", "separator"], "excerpt");
   if (text === null || text === undefined || phrase === null || phrase === undefined) return undefined;
   const radius = checkCount(options.radius ?? 100, "The radius of excerpt");
-  const omission = textOf(options.omission ?? "...");
-  const separator = textOf(options.separator);
-  const whole = textOf(text);
+  const omission = plainText(options.omission ?? "...");
+  const separator = plainText(options.separator);
+  const whole = plainText(text);
   const match = patternOf(phrase).exec(whole);
   if (!match) return undefined;
 

@@ -1,11 +1,11 @@
-import { textOf } from "../text-of.ts";
+import { plainText } from "../../../output/html/trust.ts";
 
 /** What to look for in a text. A string matches in any case, and a pattern as its flags say. */
 export type Phrase = string | RegExp;
 
 export function patternOf(phrase: unknown): RegExp {
   if (phrase instanceof RegExp) return new RegExp(phrase, `${phrase.flags.replace(/[gy]/g, "")}g`);
-  return new RegExp(textOf(phrase).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "giu");
+  return new RegExp(plainText(phrase).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "giu");
 }
 
 /** Where patterns match, from left to right and without overlap. Of two at one place, the first wins. */

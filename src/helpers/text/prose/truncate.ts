@@ -1,12 +1,12 @@
-import { checkOptions } from "../../../errors/check-options.ts";
+import { checkCount, checkOptions } from "../../../errors/check-options.ts";
 import type { Block, View } from "../../../handlers/view.ts";
 import { ESCAPERS, escapedText } from "../../../output/escaper.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { EscapedText, Markup, raw } from "../../../output/markup.ts";
 import { join } from "../../../output/output.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
-import { checkCount, textOf } from "../text-of.ts";
 import { charactersOf, widenerOf } from "./characters.ts";
 
 /** The options of `truncate`. */
@@ -47,8 +47,8 @@ export function truncate(
   const frame = frameOf(this);
   const { language } = frame;
   const { length = 30, omission = "...", separator, escape: escapes = true } = options;
-  const whole = textOf(text);
-  const kept = cut(whole, checkCount(length, "The length of truncate"), textOf(omission), separator);
+  const whole = plainText(text);
+  const kept = cut(whole, checkCount(length, "The length of truncate"), plainText(omission), separator);
   // What stripTags gave has lost its entities here, and must get them back whatever `escape` says.
   const isTrusted = !escapes && !(text instanceof EscapedText);
   if (kept === undefined) {

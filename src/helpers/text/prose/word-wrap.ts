@@ -1,5 +1,5 @@
-import { checkOptions } from "../../../errors/check-options.ts";
-import { checkCount, textOf } from "../text-of.ts";
+import { checkCount, checkOptions } from "../../../errors/check-options.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { charactersOf } from "./characters.ts";
 
 /** The options of `wordWrap`. */
@@ -22,9 +22,9 @@ const SPACES = new Set(" \t\r\f\v");
 export function wordWrap(text: unknown, options: WordWrapOptions = {}): string {
   checkOptions(options, ["lineWidth", "breakSequence"], "wordWrap");
   const width = checkCount(options.lineWidth ?? 80, "The lineWidth of wordWrap", 1);
-  const lines = textOf(text).split("\n");
+  const lines = plainText(text).split("\n");
   while (lines.at(-1) === "") lines.pop();
-  return lines.flatMap((line) => wrap(line, width)).join(textOf(options.breakSequence ?? "\n"));
+  return lines.flatMap((line) => wrap(line, width)).join(plainText(options.breakSequence ?? "\n"));
 }
 
 function wrap(line: string, width: number): string[] {

@@ -1,11 +1,11 @@
 import { escapeHtml } from "../../../output/escape.ts";
 import { attributeKind, isUrlKind } from "../../../output/html/attribute-kind.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { checkUrl } from "../../../output/html/url.ts";
 import { EscapedText, Markup } from "../../../output/markup.ts";
 import { Output } from "../../../output/output.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isThenable } from "../../../output/stringify.ts";
-import { textOf } from "../text-of.ts";
 
 /** What HTML, or the syntax of a translation, gives a meaning to. */
 const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";
@@ -32,7 +32,7 @@ export class MaskedValues {
 
   toText(translation: string): string {
     const restore = (piece: string, at: number): string =>
-      at % 2 === 1 ? textOf(this.held[Number(piece)]) : piece.replace(MASK, unmask);
+      at % 2 === 1 ? plainText(this.held[Number(piece)]) : piece.replace(MASK, unmask);
     return translation.split(PLACE).map(restore).join("");
   }
 
@@ -47,13 +47,13 @@ export class MaskedValues {
   }
 
   private mask(value: unknown): unknown {
-    if (typeof value === "string" || value instanceof EscapedText) return maskText(textOf(value));
+    if (typeof value === "string" || value instanceof EscapedText) return maskText(plainText(value));
     if (value instanceof Markup || isThenable(value)) return `\ufdee${this.held.push(value) - 1}\ufdef`;
     if (typeof value === "function" || typeof value === "symbol") return undefined;
     if (typeof value !== "object" || value === null || value instanceof Date) return value;
     if (Array.isArray(value)) return value.map((item) => this.mask(item));
     // A record may have getters and cycles, so only what a translation reads of it is masked.
-    const print = (): string => maskText(textOf(value));
+    const print = (): string => maskText(plainText(value));
     const get = (_target: object, name: string | symbol): unknown =>
       name === Symbol.toPrimitive || name === "toString" ? print : this.mask(Reflect.get(value, name));
     return new Proxy({}, { get, has: (_target, name) => name in value });

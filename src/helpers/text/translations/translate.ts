@@ -2,6 +2,7 @@ import { checkOptions, checkString } from "../../../errors/check-options.ts";
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
+import { plainText } from "../../../output/html/trust.ts";
 import { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
@@ -9,7 +10,6 @@ import type { Frame } from "../../../rendering/frame.ts";
 import { contentElement } from "../../markup/element.ts";
 import { titleize } from "../inflections.ts";
 import { type Locale, localeOf } from "../locale.ts";
-import { textOf } from "../text-of.ts";
 import { lookUp } from "./look-up.ts";
 import { MaskedValues } from "./masked-values.ts";
 
@@ -71,7 +71,7 @@ export function translate(
   if (fallback === undefined || fallback === null) return missing(frame, fullKey, locale, options);
   if (fallback instanceof Markup && fallback.kind !== "text")
     return masked.toHtml(fill(fallback.text, masked));
-  return masked.toText(fill(textOf(fallback), masked));
+  return masked.toText(fill(plainText(fallback), masked));
 }
 
 /** `posts.form.title` for `.title` in `posts/_form`. */
@@ -82,7 +82,7 @@ function absolute(key: string, { template }: Frame): string {
 function fill(text: string, { values }: MaskedValues): string {
   return text.replace(/\{\{ ?(\w+) ?\}\}|%\{(\w+)\}/g, (place, braces?: string, percent?: string) => {
     const name = braces ?? percent!;
-    return Object.hasOwn(values, name) ? textOf(values[name]) : place;
+    return Object.hasOwn(values, name) ? plainText(values[name]) : place;
   });
 }
 
