@@ -60,8 +60,10 @@ async function appIn(exports: ModuleExports): Promise<FastifyInstance | undefine
     const app = await make(...(make.length > 0 ? [{}] : []));
     return isApp(app) ? app : undefined;
   }
-  const [{ fastify }, { fastifyPlugin }] = await Promise.all([import("fastify"), import("fastify-plugin")]);
-  return fastify().register(fastifyPlugin(make as () => Promise<void>));
+  const { fastify } = await import("fastify");
+  // Without a scope of its own, the plugin leaves its engine where the command can read it.
+  const plugin = Object.assign(make as () => Promise<void>, { [Symbol.for("skip-override")]: true });
+  return fastify().register(plugin);
 }
 
 function isPlugin(make: AppFunction): boolean {
