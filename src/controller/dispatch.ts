@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { checkString } from "../errors/check-options.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { forErrorHandler } from "../fastify/public-error.ts";
+import { entryOf } from "../lookup/entry-of.ts";
 import { helpersOfRoute } from "../routing/route-helpers.ts";
 import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
 import { type RouteTable, routeTableOf } from "../urls/route-table.ts";
@@ -53,8 +54,8 @@ const subclasses = new WeakMap<RouteTable, WeakMap<ControllerClass, Constructor>
 
 /** A class may serve several apps, so the helpers of one app's routes go on a subclass. */
 function withRouteHelpers(controller: ControllerClass, table: RouteTable): Constructor {
-  if (!subclasses.has(table)) subclasses.set(table, new WeakMap());
-  const known = subclasses.get(table)!.get(controller);
+  const byClass = entryOf(subclasses, table, () => new WeakMap());
+  const known = byClass.get(controller);
   if (known) return known;
   const Routed = class extends (controller as unknown as Constructor) {};
   const define = (name: string, value: unknown): unknown =>
@@ -64,6 +65,6 @@ function withRouteHelpers(controller: ControllerClass, table: RouteTable): Const
     for (const [name, helper] of helpersOfRoute(route, (instance: Instance) => instance[RESPONDER]))
       if (!(name in controller.prototype)) define(name, helper);
   }
-  subclasses.get(table)!.set(controller, Routed);
+  byClass.set(controller, Routed);
   return Routed;
 }

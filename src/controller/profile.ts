@@ -1,3 +1,4 @@
+import { entryOf } from "../lookup/entry-of.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { type ControllerClass, foldersOf, helpersOf } from "./declarations.ts";
 
@@ -11,11 +12,9 @@ export interface Profile {
 const profiles = new WeakMap<HelperSet, WeakMap<ControllerClass, Profile>>();
 
 export function profileOf(controller: ControllerClass, base: HelperSet): Profile {
-  if (!profiles.has(base)) profiles.set(base, new WeakMap());
-  const byClass = profiles.get(base)!;
-  if (!byClass.has(controller)) {
+  const byClass = entryOf(profiles, base, () => new WeakMap());
+  return entryOf(byClass, controller, () => {
     const helpers = helpersOf(controller).reduce((set: HelperSet, own) => set.with(own), base);
-    byClass.set(controller, { folders: foldersOf(controller), helpers });
-  }
-  return byClass.get(controller)!;
+    return { folders: foldersOf(controller), helpers };
+  });
 }

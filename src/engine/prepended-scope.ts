@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { entryOf } from "../lookup/entry-of.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
 import type { Engine } from "./engine.ts";
@@ -11,8 +12,7 @@ const lookups = new WeakMap<Engine, LRUCache<string, Promise<Lookup>>>();
 
 /** An engine with more view folders ahead of its own. They are compiled on first use, and kept. */
 export async function prependedScope(engine: Engine, folders: readonly string[]): Promise<Scope> {
-  if (!lookups.has(engine)) lookups.set(engine, new LRUCache({ max: MOST_LOOKUPS }));
-  const cache = lookups.get(engine)!;
+  const cache = entryOf(lookups, engine, () => new LRUCache({ max: MOST_LOOKUPS }));
   const key = folders.join("\0");
   let loading = cache.get(key);
   if (!loading) {

@@ -1,5 +1,6 @@
 import Negotiator from "negotiator";
 import { BoundedMap } from "../lookup/bounded-map.ts";
+import { entryOf } from "../lookup/entry-of.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
 
 /** No real client needs more, and the rest is not read. */
@@ -16,8 +17,7 @@ export function bestFormat(
   if (typeof accept !== "string" || accept === "*/*") return formats[0];
   const header =
     accept.length > LONGEST_ACCEPT ? accept.slice(0, accept.lastIndexOf(",", LONGEST_ACCEPT) + 1) : accept;
-  if (!known.has(registry)) known.set(registry, new BoundedMap());
-  const cache = known.get(registry)!;
+  const cache = entryOf(known, registry, () => new BoundedMap());
   const key = `${formats.join()}\n${header}`;
   const best = cache.has(key)
     ? cache.get(key)

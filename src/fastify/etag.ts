@@ -1,15 +1,16 @@
-import { createHash } from "node:crypto";
 import { describe, messageOf } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import type { Catalog } from "../lookup/catalog.ts";
+import { entryOf } from "../lookup/entry-of.ts";
 import type { Template } from "../lookup/template.ts";
+import { sha256 } from "../output/sha256.ts";
 import { isThenable } from "../output/stringify.ts";
 import type { Page } from "../rendering/page.ts";
 
 const digests = new WeakMap<Catalog, string>();
 
 export function digest(text: string): string {
-  return createHash("sha256").update(text).digest("base64url").slice(0, 27);
+  return sha256(text).slice(0, 27);
 }
 
 /** What tells one rendering of some data from another. It is the same on every server that has the same templates. */
@@ -25,8 +26,7 @@ export function identityOf({ render, template, layout }: Page): string {
 /** Every template counts, since which ones a page renders may be known only by rendering it. */
 function digestOf(catalog: Catalog): string {
   const entry = ({ name, source }: Template): unknown => [name, source.text];
-  if (!digests.has(catalog)) digests.set(catalog, digest(JSON.stringify(catalog.templates.map(entry))));
-  return digests.get(catalog)!;
+  return entryOf(digests, catalog, () => digest(JSON.stringify(catalog.templates.map(entry))));
 }
 
 /** A value as text that changes when it does. */

@@ -1,6 +1,9 @@
 import { ViewError } from "../errors/view-error.ts";
 import type { Fragment } from "./fragment.ts";
 
+/** Until this many characters are read they are kept, so that a template may print the same markup again. */
+export const KEPT_LENGTH = 1_000_000;
+
 interface Cursor {
   readonly fragment: Fragment;
   /** The next part to read, counting dropped ones. */

@@ -1,5 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { toUnicodeEscape } from "../output/html/script.ts";
 import { Markup } from "../output/markup.ts";
 
 /** What each change to an element's HTML is in the DOM, by the name that Turbo has for it. */
@@ -32,10 +33,7 @@ export function literal(value: unknown): string {
   const json = JSON.stringify(value instanceof Markup ? value.text : value, refuseUnready);
   // In an object literal, a key named __proto__ would set the prototype.
   if (json.includes('"__proto__":')) return `JSON.parse(${literal(json)})`;
-  return json.replace(
-    /[<\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return json.replace(/[<\u2028\u2029]/g, toUnicodeEscape);
 }
 
 function refuseUnready(key: string, value: unknown): unknown {

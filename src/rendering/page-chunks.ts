@@ -4,14 +4,11 @@ import { ChunkEncoder } from "../output/encode.ts";
 import { type Fragment, PIECE_LENGTH } from "../output/fragment.ts";
 import { Output } from "../output/output.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
-import { Reader } from "../output/reader.ts";
+import { KEPT_LENGTH, Reader } from "../output/reader.ts";
 import { createDeferredSections } from "./deferred.ts";
 import { effectsOf } from "./effects.ts";
 import { abandonPage, completePage, type Page, startPage } from "./page.ts";
 import { CSRF_HELPERS, csrfTokenOf } from "./secrets.ts";
-
-/** Until this many characters are sent they are kept, so that a template may print the same markup again. */
-const KEPT_LENGTH = 1_000_000;
 
 /** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {

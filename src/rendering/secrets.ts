@@ -1,8 +1,13 @@
+import { entryOf } from "../lookup/entry-of.ts";
 import type { Render } from "./render.ts";
 
-/** What @fastify/csrf-protection and @fastify/helmet add to a reply. */
-interface GuardedReply {
-  generateCsrf?(): string;
+/** What @fastify/csrf-protection adds to a reply. */
+export interface TokenSource {
+  generateCsrf(...args: unknown[]): string;
+}
+
+/** A reply that may have that, and the nonces of @fastify/helmet. */
+interface GuardedReply extends Partial<TokenSource> {
   readonly cspNonce?: { readonly script?: string; readonly style?: string };
 }
 
@@ -24,12 +29,15 @@ const replyOf = ({ exchange }: Render): GuardedReply | undefined =>
 
 const tokens = new WeakMap<object, string>();
 
+export function tokenSourceOf(render: Render): TokenSource | undefined {
+  const reply = replyOf(render);
+  return typeof reply?.generateCsrf === "function" ? (reply as TokenSource) : undefined;
+}
+
 /** The request's CSRF token, made once however many renders print it. `undefined` without the plugin. */
 export function csrfTokenOf(render: Render): string | undefined {
-  const reply = replyOf(render);
-  if (typeof reply?.generateCsrf !== "function") return undefined;
-  if (!tokens.has(reply)) tokens.set(reply, reply.generateCsrf());
-  return tokens.get(reply);
+  const reply = tokenSourceOf(render);
+  return reply && entryOf(tokens, reply, () => reply.generateCsrf());
 }
 
 /** The token that helpers print, if one has asked for it. */

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyInstance, onRequestHookHandler, RouteOptions } from "fastify";
+import { entryOf } from "../lookup/entry-of.ts";
 import type { Route } from "../urls/route-table.ts";
 import { methodIn, peekBody } from "./form-method.ts";
 
@@ -24,8 +25,7 @@ export class MethodOverride {
 
   /** All scopes of an app share its router, and so this. */
   static of(app: FastifyInstance): MethodOverride {
-    if (!overrides.has(app.server)) overrides.set(app.server, new MethodOverride(app));
-    return overrides.get(app.server)!;
+    return entryOf(overrides, app.server, () => new MethodOverride(app));
   }
 
   allow(route: Route): void {

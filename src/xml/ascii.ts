@@ -1,4 +1,5 @@
 import { describe } from "../errors/describe.ts";
+import { toReference } from "../output/html/references.ts";
 import { invalidMarkup } from "./names.ts";
 import { type Syntax, XML_SYNTAX } from "./syntax.ts";
 
@@ -40,5 +41,5 @@ function inTag(markup: string): string {
 }
 
 function references(text: string): string {
-  return text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`);
+  return text.replace(/\P{ASCII}/gu, toReference);
 }

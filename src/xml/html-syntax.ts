@@ -4,6 +4,7 @@ import { escapeHtml } from "../output/escape.ts";
 import { HTML } from "../output/escaper.ts";
 import { serializeHtmlAttributes } from "../output/html/attributes.ts";
 import { checkElementName, VOID_ELEMENTS } from "../output/html/elements.ts";
+import { scriptLanguage } from "../output/html/script-type.ts";
 import { printAt, type Spot } from "../output/html/spot.ts";
 import { isRaw, plainText } from "../output/html/trust.ts";
 import { Markup } from "../output/markup.ts";
@@ -73,7 +74,7 @@ function spotIn(parent: Tag | undefined): Spot {
 function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown): Tag {
   const { rule } = spotIn(tag);
   if (rule === "html") return tag;
-  if (rule === "js-expression" && /json|importmap|speculationrules/i.test(plainText(attributes?.type))) {
+  if (rule === "js-expression" && scriptLanguage(plainText(attributes?.type)) === "json") {
     return JSON_SCRIPT;
   }
   // Escaping would be safe too, but it would leave an element that does nothing, and says nothing.

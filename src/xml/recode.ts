@@ -1,9 +1,6 @@
 import { type Fragment, PIECE_LENGTH } from "../output/fragment.ts";
 import type { Outlet } from "../output/pump.ts";
-import { Reader } from "../output/reader.ts";
-
-/** Until this many characters are read they are kept, so that the same markup may be printed again. */
-const KEPT_LENGTH = 1_000_000;
+import { KEPT_LENGTH, Reader } from "../output/reader.ts";
 
 const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"|'[^']*')*>|[^<]+/gsy;
 

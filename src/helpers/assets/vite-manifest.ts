@@ -1,8 +1,8 @@
-import { hash } from "node:crypto";
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { isPlainObject } from "../../output/plain-object.ts";
+import { sha256 } from "../../output/sha256.ts";
 
 /** One built file, as Vite describes it. */
 export interface ViteChunk {
@@ -34,7 +34,7 @@ export class Manifest {
 
   constructor(data: unknown) {
     if (!isPlainObject(data)) throw notManifest(`It is ${describe(data)}`);
-    this.version = hash("sha256", JSON.stringify(data), "base64url");
+    this.version = sha256(JSON.stringify(data));
     this.chunks = new Map(Object.entries(data as ViteManifest));
     for (const [source, chunk] of this.chunks) {
       if (typeof chunk?.file !== "string") throw notManifest(`Its ${describe(source)} has no file`);

@@ -7,8 +7,6 @@ import { printAt, type Spot } from "./spot.ts";
 import { isTrusted } from "./trust.ts";
 import { startsHarmlessly } from "./url.ts";
 
-export { AttributeList } from "./attribute-list.ts";
-
 export function checkAttributeName(name: string): string {
   if (/^[^\s"'<>/=\p{Cc}]+$/u.test(name)) return name;
   throw new ViewError(

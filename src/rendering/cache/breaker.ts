@@ -1,5 +1,6 @@
 import { messageOf } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
+import { entryOf } from "../../lookup/entry-of.ts";
 import type { Render } from "../render.ts";
 import type { CacheStore } from "./options.ts";
 
@@ -30,9 +31,7 @@ export class Breaker {
 
   /** One for each store, however many engines share it. */
   static of(store: CacheStore): Breaker {
-    const breaker = breakers.get(store) ?? new Breaker(store);
-    breakers.set(store, breaker);
-    return breaker;
+    return entryOf(breakers, store, () => new Breaker(store));
   }
 
   get isPaused(): boolean {

@@ -1,29 +1,24 @@
-import { hash } from "node:crypto";
 import { basename } from "node:path";
 import { ANY } from "../../handlers/facts.ts";
+import { entryOf } from "../../lookup/entry-of.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
+import { sha256 } from "../../output/sha256.ts";
 import { effectsOf, reachOf } from "../effects.ts";
 import type { HelperSet } from "../helper-set.ts";
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
-
-export function sha256(text: string): string {
-  return hash("sha256", text, "base64url");
-}
 
 /**
  * Stands for the code behind a template's output. It is the same wherever the app is installed.
  * A reload makes new finders, and so new digests.
  */
 export function digestOf(template: Template, finder: Finder, helpers: HelperSet): string {
-  const remembered = known.get(finder)?.get(helpers)?.get(template);
-  if (remembered) return remembered;
-  const digest = sha256(JSON.stringify(ingredientsOf(template, finder, helpers)));
-  const byHelpers = known.get(finder) ?? new WeakMap<HelperSet, WeakMap<Template, string>>();
-  const byTemplate = byHelpers.get(helpers) ?? new WeakMap<Template, string>();
-  known.set(finder, byHelpers.set(helpers, byTemplate.set(template, digest)));
-  return digest;
+  const byHelpers = entryOf(known, finder, () => new WeakMap());
+  const byTemplate = entryOf(byHelpers, helpers, () => new WeakMap());
+  return entryOf(byTemplate, template, () =>
+    sha256(JSON.stringify(ingredientsOf(template, finder, helpers))),
+  );
 }
 
 function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): unknown[] {

@@ -1,13 +1,12 @@
+import { sha256 } from "../../output/sha256.ts";
 import type { Render } from "../render.ts";
-import { nonceOf } from "../secrets.ts";
+import { nonceOf, tokenSourceOf } from "../secrets.ts";
 import { ASSET_VERSION, type RenderSettings } from "../settings.ts";
-import { sha256 } from "./digest.ts";
 import { ENTRY_FORMAT } from "./entry.ts";
 import type { Flight } from "./flight.ts";
 import { type CacheOptions, readCacheOptions } from "./options.ts";
 import { RemoteStore } from "./remote-store.ts";
 import { type EntryStore, MemoryStore } from "./store.ts";
-import { tokenSourceOf } from "./tokens.ts";
 
 const caches = new WeakMap<RenderSettings, FragmentCache>();
 

@@ -1,3 +1,4 @@
+import { settle } from "../../output/html/held-value.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
@@ -35,7 +36,10 @@ export class Recording {
   private async finishLater(content: Rendered): Promise<Entry | undefined> {
     const markup = await content;
     await this.render.strands.allClosed((strand) => isWithin(strand, this.strand));
-    const writes = this.writes().map(async (write) => ({ ...write, values: await settle(write.values) }));
+    const writes = this.writes().map(async (write) => ({
+      ...write,
+      values: [await settle(write.values)].flat(Infinity),
+    }));
     return this.entryOf(markup, await Promise.all(writes));
   }
 
@@ -59,11 +63,6 @@ export class Recording {
     const written = this.hasStepped ? this.render.regions.writtenIn(this.strand) : [];
     return written.map(({ name, mode, value }) => ({ name, mode, values: [value].flat(Infinity) }));
   }
-}
-
-async function settle(value: unknown): Promise<unknown[]> {
-  const ready = await value;
-  return Array.isArray(ready) ? (await Promise.all(ready.map(settle))).flat() : [ready];
 }
 
 /** Counts the failures that a render reports from now on. */

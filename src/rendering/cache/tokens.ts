@@ -1,8 +1,5 @@
 import type { Render } from "../render.ts";
-
-interface TokenSource {
-  generateCsrf(...args: unknown[]): string;
-}
+import { type TokenSource, tokenSourceOf } from "../secrets.ts";
 
 const SECRET_ASSIGN = /csrf|xsrf|authenticity_?token|nonce/i;
 
@@ -13,11 +10,6 @@ const SHORTEST_SECRET = 12;
 const TOKEN_END = /^[\w-]{8}-(?:[\w-]{42}[AEIMQUYcgkosw048]|[\w-]{85}[AQgw])$/;
 
 const generated = new WeakMap<TokenSource, string[]>();
-
-export function tokenSourceOf({ exchange }: Render): TokenSource | undefined {
-  const reply = exchange?.reply as TokenSource | undefined;
-  return typeof reply?.generateCsrf === "function" ? reply : undefined;
-}
 
 /** From now on, notes each token that the reply makes. */
 export function watchTokens(render: Render): void {

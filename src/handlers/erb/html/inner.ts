@@ -1,4 +1,5 @@
 import { attributeKind, isUrlKind } from "../../../output/html/attribute-kind.ts";
+import { holdsCode } from "../../../output/html/elements.ts";
 import { scriptLanguage } from "../../../output/html/script-type.ts";
 import { riskyStart } from "../../../output/html/url.ts";
 import { type Context, DYNAMIC, type Inner, LONGEST_NAME, TAGLESS, TEXT, textWithin } from "./context.ts";
@@ -28,7 +29,7 @@ export function afterTag({ element, type = "", within, tail }: Context): Context
   const isFree = within === undefined || within === "foreign";
   if (isFree && tail !== "/" && /^(?:svg|math|\/foreignobject)$/.test(element)) return textWithin("foreign");
   if (isFree && /^(?:\/svg|\/math|foreignobject)$/.test(element)) return TEXT;
-  const isCode = element === "script" || element === "style";
+  const isCode = holdsCode(element);
   if (within === "foreign" ? !isCode || tail === "/" : !TAGLESS.has(element)) return textWithin(within);
 
   const content: Context = { ...TEXT, mode: "content", element, within };

@@ -1,5 +1,6 @@
 import type { Node } from "oxc-parser";
 import { TemplateError } from "../../../errors/template-error.ts";
+import { entryOf } from "../../../lookup/entry-of.ts";
 import type { WholeValue } from "../../../output/html/spot.ts";
 import { isFunction } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse.ts";
@@ -186,9 +187,4 @@ export class Survey {
 function isUnfinished({ mode, inner, element }: Context): boolean {
   if (mode === "content") return inner !== undefined;
   return mode !== "element-name" && /^[a-z][\w\0-]*$/.test(element);
-}
-
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
 }

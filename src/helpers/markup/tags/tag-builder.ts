@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Block, View } from "../../../handlers/view.ts";
-import { AttributeList } from "../../../output/html/attribute-value.ts";
+import { AttributeList } from "../../../output/html/attribute-list.ts";
 import { serializeHtmlAttributes } from "../../../output/html/attributes.ts";
 import { checkElementName, VOID_ELEMENTS } from "../../../output/html/elements.ts";
 import { Markup } from "../../../output/markup.ts";
