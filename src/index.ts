@@ -1,5 +1,4 @@
 import "./fastify/augment.ts";
-import "./helpers/index.ts";
 
 export * from "./controller/public.ts";
 export { createViews } from "./engine/engine.ts";

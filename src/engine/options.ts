@@ -20,16 +20,16 @@ export type Folder = string | URL;
  */
 export interface ViewsOptions extends RenderSettings {
   /** The first folder that has a template wins. By default, `views`. */
-  readonly views?: Folder | readonly Folder[];
+  readonly views?: Folder | readonly Folder[] | undefined;
   /** By default, `layouts` beside each view folder. `layouts` inside one is always sought next. */
-  readonly layouts?: Folder | readonly Folder[];
-  readonly helpers?: Helpers;
+  readonly layouts?: Folder | readonly Folder[] | undefined;
+  readonly helpers?: Helpers | undefined;
   /** Handlers by the ending of a file's name, without its first dot. */
-  readonly handlers?: Readonly<Record<string, Handler>>;
+  readonly handlers?: Readonly<Record<string, Handler>> | undefined;
   /** More formats, by name. */
-  readonly formats?: Readonly<Record<string, Format>>;
+  readonly formats?: Readonly<Record<string, Format>> | undefined;
   /** What `action-view build` wrote. Templates then come from it, and never from the disk. */
-  readonly precompiled?: PrecompiledViews;
+  readonly precompiled?: PrecompiledViews | undefined;
 }
 
 /** Every option's name. The type makes sure that none is forgotten. */

@@ -39,10 +39,6 @@ export interface RouteHelpers {}
  */
 export type HelperMethods<Helpers> = { readonly [Name in keyof Helpers]: Helpers[Name] };
 
-declare module "../handlers/view.ts" {
-  interface View extends RouteHelpers {}
-}
-
 type PageName = keyof Templates & string;
 
 type BaseName<Path> = Path extends `${string}/${infer Rest}` ? BaseName<Rest> : Path;

@@ -1,6 +1,3 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Controller } from "../controller/controller.ts";
-import type { Params } from "../controller/params.ts";
 import type { Folder } from "../engine/options.ts";
 import type { RenderOptions } from "../engine/render-options.ts";
 import type { RenderArguments, TemplateName } from "../engine/template-types.ts";
@@ -55,17 +52,5 @@ declare module "fastify" {
     freshWhen(options: FreshWhenOptions): this;
     /** Has this reply seek templates in more folders, ahead of the others. */
     prependViewPath(folders: Folder | readonly Folder[]): void;
-  }
-}
-
-declare module "../handlers/view.ts" {
-  interface View {
-    /** The request that this render answers, if any. */
-    readonly request: FastifyRequest | undefined;
-    readonly reply: FastifyReply | undefined;
-    /** The request's path parameters, body and query. It is empty off a request. */
-    readonly params: Params;
-    /** The controller that renders, if one does. */
-    readonly controller: Controller | undefined;
   }
 }

@@ -1,3 +1,18 @@
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Controller } from "../controller/controller.ts";
+import type { Params } from "../controller/params.ts";
+import type { RouteHelpers } from "../engine/template-types.ts";
+import type * as helpers from "../helpers/all.ts";
+import type { MarkupGetters } from "../helpers/markup/getters.ts";
+
+/**
+ * The helpers that every template has.
+ *
+ * @example
+ * type LinkArguments = Parameters<BuiltInHelpers["linkTo"]>;
+ */
+export type BuiltInHelpers = typeof helpers & MarkupGetters;
+
 /** The data of a render, or of one partial. */
 export type Locals = Readonly<Record<string, unknown>>;
 
@@ -15,7 +30,7 @@ export type Block<Args extends readonly unknown[] = never[]> = (...args: Args) =
  *   },
  * };
  */
-export interface View {
+export interface View extends BuiltInHelpers, RouteHelpers {
   /** The data of this render, seen by every template in it. It is a copy of the caller's object. */
   readonly assigns: Record<string, unknown>;
   readonly format: string;
@@ -23,4 +38,11 @@ export interface View {
   readonly variant: string | undefined;
   /** Aborts when the render fails or its client leaves. Pass it to `fetch` and to queries. */
   readonly signal: AbortSignal;
+  /** The request that this render answers, if any. */
+  readonly request: FastifyRequest | undefined;
+  readonly reply: FastifyReply | undefined;
+  /** The request's path parameters, body and query. It is empty outside a request. */
+  readonly params: Params;
+  /** The controller that renders, if one does. */
+  readonly controller: Controller | undefined;
 }

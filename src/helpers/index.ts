@@ -2,13 +2,7 @@ import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
 import * as assignFields from "./markup/forms/assign-fields.ts";
-import { MARKUP_GETTERS, type MarkupGetters } from "./markup/getters.ts";
-
-type BuiltInHelpers = typeof helpers;
-
-declare module "../handlers/view.ts" {
-  interface View extends BuiltInHelpers, MarkupGetters {}
-}
+import { MARKUP_GETTERS } from "./markup/getters.ts";
 
 /** The state of `cycle` counts as an assign that no template can name. */
 const CYCLING: Facts = { ...NO_FACTS, names: ["(cycle)"], sets: ["(cycle)"] };

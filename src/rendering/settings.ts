@@ -1,15 +1,30 @@
 import type { View } from "../handlers/view.ts";
+import type { AssetsSettings } from "../helpers/assets/settings.ts";
+import type { CacheSettings } from "../helpers/cache/settings.ts";
+import type { MarkupSettings } from "../helpers/markup/settings.ts";
+import type { TextSettings } from "../helpers/text/settings.ts";
+import type { UrlSettings } from "../urls/settings.ts";
 import type { Render } from "./render.ts";
 
 export const ASSET_VERSION = Symbol("asset version");
 
-/** The options of an engine that templates and helpers go by. Each family of helpers adds its own. */
-export interface RenderSettings {
+/**
+ * The options of an engine that templates and helpers go by, with those of each family of helpers.
+ *
+ * @example
+ * const settings: RenderSettings = { baseUrl: "https://example.com", timeZone: "Europe/Paris" };
+ */
+export interface RenderSettings
+  extends AssetsSettings,
+    CacheSettings,
+    MarkupSettings,
+    TextSettings,
+    UrlSettings {
   /**
    * Whether changed files show on the next render. Without it, a template that does not compile
    * stops the start. By default it is on unless `NODE_ENV` is `production`.
    */
-  readonly reload?: boolean;
+  readonly reload?: boolean | undefined;
   /** @internal Changes with the fingerprints of assets, which cached fragments may hold. */
   readonly [ASSET_VERSION]?: (render: Render) => string | undefined;
   /**

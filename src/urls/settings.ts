@@ -23,7 +23,3 @@ export const URL_SETTINGS = {
   locale: true,
   variant: true,
 } satisfies Record<keyof UrlSettings, true>;
-
-declare module "../rendering/settings.ts" {
-  interface RenderSettings extends UrlSettings {}
-}

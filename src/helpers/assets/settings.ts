@@ -6,13 +6,16 @@ type Groups = Readonly<Record<string, readonly string[]>>;
 
 export interface AssetsSettings {
   /** Where assets are served from, such as `https://cdn.example.com`, or a function that says so for each path. */
-  readonly assetHost?: string | ((path: string, request: View["request"]) => string | null | undefined);
+  readonly assetHost?:
+    | string
+    | ((path: string, request: View["request"]) => string | null | undefined)
+    | undefined;
   /** The path under which named assets are served, such as `/static`. With Vite, it is the `base`. */
-  readonly assetPrefix?: string;
+  readonly assetPrefix?: string | undefined;
   /** Names for several files, as in `{ javascript: { defaults: ["turbo", "main"] } }`. */
-  readonly assetGroups?: { readonly javascript?: Groups; readonly stylesheet?: Groups };
+  readonly assetGroups?: { readonly javascript?: Groups; readonly stylesheet?: Groups } | undefined;
   /** The manifest that `vite build` wrote, or its path. Assets are then named by their source files. */
-  readonly viteManifest?: string | URL | ViteManifest;
+  readonly viteManifest?: string | URL | ViteManifest | undefined;
 }
 
 export const ASSETS_SETTINGS = {
@@ -21,7 +24,3 @@ export const ASSETS_SETTINGS = {
   assetGroups: true,
   viteManifest: true,
 } satisfies Record<keyof AssetsSettings, true>;
-
-declare module "../../rendering/settings.ts" {
-  interface RenderSettings extends AssetsSettings {}
-}

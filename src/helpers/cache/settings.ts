@@ -6,7 +6,3 @@ export interface CacheSettings {
 }
 
 export const CACHE_SETTINGS = { cache: true } satisfies Record<keyof CacheSettings, true>;
-
-declare module "../../rendering/settings.ts" {
-  interface RenderSettings extends CacheSettings {}
-}

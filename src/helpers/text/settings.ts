@@ -2,11 +2,11 @@ import type { I18nAdapter, I18nextInstance } from "./translations/i18n.ts";
 
 export interface TextSettings {
   /** The time zone in which dates are shown, such as `Europe/Paris`. By default, UTC. */
-  readonly timeZone?: string;
+  readonly timeZone?: string | undefined;
   /** Where `t` gets its texts: an i18next instance, or a function that asks another library. */
-  readonly i18n?: I18nextInstance | I18nAdapter;
+  readonly i18n?: I18nextInstance | I18nAdapter | undefined;
   /** Whether a missing translation fails the render. By default it is marked in the page. */
-  readonly raiseOnMissingTranslations?: boolean;
+  readonly raiseOnMissingTranslations?: boolean | undefined;
 }
 
 export const TEXT_SETTINGS = {
@@ -14,7 +14,3 @@ export const TEXT_SETTINGS = {
   i18n: true,
   raiseOnMissingTranslations: true,
 } satisfies Record<keyof TextSettings, true>;
-
-declare module "../../rendering/settings.ts" {
-  interface RenderSettings extends TextSettings {}
-}
