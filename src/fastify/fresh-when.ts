@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import type { FastifyReply } from "fastify";
+import type { FastifyInstance, FastifyReply } from "fastify";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
@@ -76,6 +76,11 @@ class Condition {
     }
     return this.send.call(reply.code(304));
   }
+}
+
+/** Gives the replies of a scope `freshWhen`. */
+export function addFreshWhen(app: FastifyInstance): void {
+  app.decorateReply("freshWhen", freshWhen);
 }
 
 export function freshWhen(this: FastifyReply, options: FreshWhenOptions): FastifyReply {
