@@ -1,20 +1,29 @@
 import "./fastify/augment.ts";
 
 export * from "./controller/public.ts";
+export type { DevOptions } from "./dev/options.ts";
 export { createViews } from "./engine/engine.ts";
-export type { ViewsOptions } from "./engine/options.ts";
+export type { Folder, ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
-export type { HelperMethods, RouteHelpers, SharedAssigns, Templates } from "./engine/template-types.ts";
+export type {
+  FullName,
+  HelperMethods,
+  RenderArguments,
+  RouteHelpers,
+  SharedAssigns,
+  TemplateName,
+  Templates,
+} from "./engine/template-types.ts";
 export type { Views } from "./engine/views.ts";
 export { MissingTemplateError } from "./errors/missing-template-error.ts";
-export type { SourceLocation } from "./errors/source-location.ts";
+export type { SourceFile, SourceLocation } from "./errors/source-location.ts";
 export { TemplateError } from "./errors/template-error.ts";
 export { ViewError, type ViewErrorCode } from "./errors/view-error.ts";
 export type { ReplyLocals } from "./fastify/augment.ts";
 export { type ActionViewOptions, actionView as default } from "./fastify/plugin.ts";
 export type { ReplyRenderOptions } from "./fastify/render-reply.ts";
 export type { Handler, TemplateFunction, TemplateSource } from "./handlers/handler.ts";
-export type { Block, View } from "./handlers/view.ts";
+export type { Block, BuiltInHelpers, Locals, View } from "./handlers/view.ts";
 export * from "./helpers/assets/public.ts";
 export * from "./helpers/cache/public.ts";
 export type { DeferOptions } from "./helpers/defer.ts";
@@ -23,12 +32,14 @@ export * from "./helpers/text/public.ts";
 export type { PrecompiledViews } from "./lookup/bundle.ts";
 export type { Format } from "./lookup/formats.ts";
 export type { HtmlAttributes } from "./output/html/attributes.ts";
-export { type Markup, raw } from "./output/markup.ts";
+export { isMarkup, type Language, type Markup, raw } from "./output/markup.ts";
 export type { PendingMarkup, Rendered } from "./output/pending-markup.ts";
 export type { Helpers } from "./rendering/helper-set.ts";
 export type { Iteration } from "./rendering/items.ts";
-export type { PartialOptions } from "./rendering/render-call.ts";
-export type { RenderEvent } from "./rendering/timings.ts";
+export type { Collection, PartialOptions } from "./rendering/render-call.ts";
+export type { RenderSettings } from "./rendering/settings.ts";
+export type { RenderEvent, TemplateTiming } from "./rendering/timings.ts";
+export type { RequestChoice, UrlSettings } from "./urls/settings.ts";
 export type { Feed, FeedEntry } from "./xml/feeds/feed.ts";
 export type { HtmlBuilder } from "./xml/html-builder.ts";
 export type { ToXmlOptions } from "./xml/to-xml.ts";

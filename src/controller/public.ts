@@ -1,10 +1,17 @@
 export type { FreshWhenOptions } from "../fastify/fresh-when.ts";
 export type { Status } from "../fastify/status.ts";
-export type { PageUpdate } from "../page-updates/page.ts";
-export type { ResourceOptions, ResourceRouter } from "../routing/resource-options.ts";
+export type { PageUpdate, UpdateTarget } from "../page-updates/page.ts";
+export type {
+  Nesting as ResourceNesting,
+  ResourceOptions,
+  ResourceRouter,
+  Verbs as ActionVerbs,
+} from "../routing/resource-options.ts";
+export type { RedirectTargetOptions } from "../urls/redirect-target.ts";
 export type { UrlForOptions, UrlTarget } from "../urls/url-for.ts";
 export type { UrlOptions } from "../urls/url-suffix.ts";
 export { Controller } from "./controller.ts";
-export type { ControllerLayout } from "./declarations.ts";
+export type { ControllerClass, ControllerLayout } from "./declarations.ts";
+export type { ActionHandler } from "./dispatch.ts";
 export type { ControllerRenderOptions, FormatHandlers, RedirectOptions, ResponseOptions } from "./options.ts";
 export type { Params } from "./params.ts";

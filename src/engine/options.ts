@@ -9,7 +9,12 @@ import type { Helpers } from "../rendering/helper-set.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
 import { URL_SETTINGS } from "../urls/settings.ts";
 
-/** A folder, as a path from the working folder or as a `file:` URL. */
+/**
+ * A folder, as a path from the working folder or as a `file:` URL.
+ *
+ * @example
+ * const views: Folder = new URL("views", import.meta.url);
+ */
 export type Folder = string | URL;
 
 /**

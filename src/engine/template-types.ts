@@ -46,7 +46,12 @@ type BaseName<Path> = Path extends `${string}/${infer Rest}` ? BaseName<Rest> : 
 /** Whether a name is only known at run time, as `string` and `` `pages/${string}` `` are. */
 type IsDynamic<Name extends string> = Record<never, never> extends Record<Name, true> ? true : false;
 
-/** The name if it may find a template, else the names that do. Without a slash, it depends on the controller. */
+/**
+ * The name if it may find a template, else the names that do. Without a slash, it depends on the controller.
+ *
+ * @example
+ * const page = <Name extends string>(name: TemplateName<Name>) => name;
+ */
 export type TemplateName<Name extends string> = [PageName] extends [never]
   ? Name
   : Name extends PageName | `/${PageName}` | BaseName<PageName>
@@ -55,7 +60,12 @@ export type TemplateName<Name extends string> = [PageName] extends [never]
       ? Name
       : PageName;
 
-/** In a controller, a name without a slash is one of its own, even if the view folder has that name too. */
+/**
+ * In a controller, a name without a slash is one of its own, even if the view folder has that name too.
+ *
+ * @example
+ * type Checked = FullName<"posts/show">; // "posts/show", where "show" would give string
+ */
 export type FullName<Name> = Name extends `${string}/${string}` ? Name : string;
 
 type InFormat<Page, Format> = [Format] extends [never]
@@ -85,7 +95,12 @@ type Arguments<Assigns, Options> =
     ? [assigns?: Open<Assigns>, options?: Options]
     : [assigns: Open<Assigns>, options?: Options];
 
-/** What follows a template's name in a call. The assigns in `Given` come from elsewhere, and may be left out. */
+/**
+ * What follows a template's name in a call. The assigns in `Given` come from elsewhere, and may be left out.
+ *
+ * @example
+ * type ShowArguments = RenderArguments<"posts/show", "html", RenderOptions>;
+ */
 export type RenderArguments<Name, Format, Options, Given = unknown> = [PageName] extends [never]
   ? [assigns?: object, options?: Options]
   : Arguments<Declared<Name, Format, Given>, Options & { readonly format?: Format | undefined }>;

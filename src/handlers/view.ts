@@ -13,7 +13,12 @@ import type { MarkupGetters } from "../helpers/markup/getters.ts";
  */
 export type BuiltInHelpers = typeof helpers & MarkupGetters;
 
-/** The data of a render, or of one partial. */
+/**
+ * The data of a render, or of one partial.
+ *
+ * @example
+ * const locals: Locals = { post, compact: true };
+ */
 export type Locals = Readonly<Record<string, unknown>>;
 
 /** A function that prints, such as one that spans ERB tags. If it prints nothing, what it returns counts. */

@@ -1,6 +1,11 @@
 import { stringify } from "./stringify.ts";
 
-/** The language that a piece of output is written in. */
+/**
+ * The language that a piece of output is written in.
+ *
+ * @example
+ * const language: Language = "xml";
+ */
 export type Language = "html" | "xml" | "js" | "text";
 
 /** Who vouches for markup: the author, with `raw`, or the engine, which wrote it in a language. */
@@ -66,4 +71,16 @@ export function markupOfPieces(pieces: readonly string[], kind: MarkupKind): Mar
  */
 export function raw(text: unknown): Markup {
   return new Markup(stringify(text), "raw");
+}
+
+/**
+ * Whether a value is markup, which is printed as it is. Markup that is still being rendered counts
+ * once it has been awaited.
+ *
+ * @example
+ * isMarkup(raw("<hr>")); // true
+ * isMarkup("<hr>"); // false
+ */
+export function isMarkup(value: unknown): value is Markup {
+  return value instanceof Markup;
 }

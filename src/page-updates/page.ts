@@ -12,8 +12,13 @@ import type { UrlTarget } from "../urls/url-for.ts";
 import { htmlOf, idOf } from "./content.ts";
 import { CHANGES, HIDE, literal, onElement, reference, SHOW, TOGGLE } from "./script.ts";
 
-/** An element's id, or a record whose `domId` it has. */
-type Target = string | object;
+/**
+ * An element's id, or a record whose `domId` it has.
+ *
+ * @example
+ * const target: UpdateTarget = "comments";
+ */
+export type UpdateTarget = string | object;
 
 const INSERTIONS = { top: "prepend", bottom: "append", before: "before", after: "after" } as const;
 
@@ -38,17 +43,17 @@ export class PageUpdate {
   }
 
   /** Replaces what is inside an element. */
-  replaceHtml(target: Target, content: unknown): void {
+  replaceHtml(target: UpdateTarget, content: unknown): void {
     this.change("update", target, content);
   }
 
   /** Replaces an element. */
-  replace(target: Target, content: unknown): void {
+  replace(target: UpdateTarget, content: unknown): void {
     this.change("replace", target, content);
   }
 
   /** Adds content at the top or bottom of an element, or before or after it. */
-  insertHtml(position: keyof typeof INSERTIONS, target: Target, content: unknown): void {
+  insertHtml(position: keyof typeof INSERTIONS, target: UpdateTarget, content: unknown): void {
     if (!Object.hasOwn(INSERTIONS, position))
       throw invalidArgument(
         `The position must be "top", "bottom", "before" or "after", but is ${describe(position)}.`,
@@ -56,25 +61,28 @@ export class PageUpdate {
     this.change(INSERTIONS[position], target, content);
   }
 
-  remove(...targets: Target[]): void {
+  remove(...targets: UpdateTarget[]): void {
     if (this.format === "js") this.onEach("remove", targets, "element.remove();");
     else for (const target of targets) this.write(`${this.streamTag("remove", target)}</turbo-stream>`);
   }
 
-  show(...targets: Target[]): void {
+  show(...targets: UpdateTarget[]): void {
     this.onEach("show", targets, SHOW);
   }
 
-  hide(...targets: Target[]): void {
+  hide(...targets: UpdateTarget[]): void {
     this.onEach("hide", targets, HIDE);
   }
 
-  toggle(...targets: Target[]): void {
+  toggle(...targets: UpdateTarget[]): void {
     this.onEach("toggle", targets, TOGGLE);
   }
 
   /** Fades an element's background from a colour to its own. The duration is in seconds. */
-  highlight(target: Target, options: { readonly color?: string; readonly duration?: number } = {}): void {
+  highlight(
+    target: UpdateTarget,
+    options: { readonly color?: string; readonly duration?: number } = {},
+  ): void {
     checkOptions(options, ["color", "duration"], "highlight");
     const from = literal([{ backgroundColor: options.color ?? "#ffff99", offset: 0 }]);
     this.onEach("highlight", [target], `element.animate(${from}, ${milliseconds(options.duration ?? 1)});`);
@@ -115,7 +123,7 @@ export class PageUpdate {
     this.write(`}, ${wait});`);
   }
 
-  private change(action: keyof typeof CHANGES, target: Target, content: unknown): void {
+  private change(action: keyof typeof CHANGES, target: UpdateTarget, content: unknown): void {
     const { view } = this.frame;
     const html = htmlOf(content, view);
     if (this.format === "js") {
@@ -131,11 +139,11 @@ export class PageUpdate {
     }
   }
 
-  private streamTag(action: string, target: Target): string {
+  private streamTag(action: string, target: UpdateTarget): string {
     return `<turbo-stream action="${action}" target="${escapeHtml(idOf(target, this.frame.view))}">`;
   }
 
-  private onEach(method: string, targets: readonly Target[], statements: string): void {
+  private onEach(method: string, targets: readonly UpdateTarget[], statements: string): void {
     for (const target of targets) this.script(method, onElement(idOf(target, this.frame.view), statements));
   }
 

@@ -42,7 +42,13 @@ export interface PartialOptions<Item = unknown> {
   readonly cached?: boolean | ((item: Item) => CacheKey) | ItemCaching<Item> | undefined;
 }
 
-type Collection<Item> = Iterable<Item> | AsyncIterable<Item> | null | undefined;
+/**
+ * The items that a partial is rendered for.
+ *
+ * @example
+ * const posts: Collection<Post> = await loadPosts();
+ */
+export type Collection<Item> = Iterable<Item> | AsyncIterable<Item> | null | undefined;
 
 const SUBJECTS = ["partial", "template", "layout", "collection"];
 const OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats", "cached"];

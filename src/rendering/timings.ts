@@ -4,7 +4,12 @@ import type { Frame } from "./frame.ts";
 
 const renders = channel("fastify-action-view:render");
 
-/** One template's share of a render. */
+/**
+ * One template's share of a render.
+ *
+ * @example
+ * const slow: TemplateTiming[] = event.templates.filter(({ duration }) => duration > 5);
+ */
 export interface TemplateTiming {
   readonly name: string;
   readonly file: string;

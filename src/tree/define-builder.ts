@@ -3,7 +3,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { adopt, type Constructor, enter, make } from "./build-node.ts";
 import type { AnyClass, Join } from "./joins.ts";
-import type { Classes, Named, TreeBuilder } from "./tree-builder.ts";
+import type { Classes, ClassesByMethod, TreeBuilder } from "./tree-builder.ts";
 
 type Entry = readonly [name: string, Class: Constructor];
 
@@ -24,8 +24,8 @@ const definitions = new WeakMap<object, Definition>();
  *   b.author("Leo Tolstoy", { born: 1828 }, () => b.book("War and Peace"));
  * });
  */
-export function defineBuilder<Set extends Classes>(classes: Set): TreeBuilder<Named<Set>> {
-  return builderOf({ classes: entriesOf(classes), joins: [] }) as TreeBuilder<Named<Set>>;
+export function defineBuilder<Set extends Classes>(classes: Set): TreeBuilder<ClassesByMethod<Set>> {
+  return builderOf({ classes: entriesOf(classes), joins: [] }) as TreeBuilder<ClassesByMethod<Set>>;
 }
 
 function builderOf({ classes, joins }: Definition): object {

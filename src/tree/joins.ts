@@ -1,5 +1,11 @@
 import { invalidArgument } from "../errors/view-error.ts";
 
+/**
+ * A class, which may be abstract, by the type of its instances.
+ *
+ * @example
+ * const parent: AnyClass<Author> = Author;
+ */
 export type AnyClass<Instance = object> = abstract new (...args: never[]) => Instance;
 
 /** How children of one class join parents of another: by a method of the parent, or by a function. */

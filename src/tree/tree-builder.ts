@@ -1,46 +1,94 @@
 import type { AnyClass } from "./joins.ts";
 
-/** Classes by name. The builder's method has that name, with its first letter in lower case. */
+/**
+ * Classes by name. The builder's method has that name, with its first letter in lower case.
+ *
+ * @example
+ * const classes: Classes = { Author, Book };
+ */
 export type Classes = Readonly<Record<string, new (...args: never[]) => object>>;
 
-export type Named<Set extends Classes> = { [Name in keyof Set & string as Uncapitalize<Name>]: Set[Name] };
+/**
+ * Classes by the names of the builder's methods.
+ *
+ * @example
+ * type Known = ClassesByMethod<{ Book: typeof Book }>; // { book: typeof Book }
+ */
+export type ClassesByMethod<Set extends Classes> = {
+  [Name in keyof Set & string as Uncapitalize<Name>]: Set[Name];
+};
 
+/**
+ * Hears an event of an object that a builder made.
+ *
+ * @example
+ * const onClick: TreeListener = (event: MouseEvent) => event.preventDefault();
+ */
 // A method's parameters are compared both ways, which lets a listener name the types of its own.
-type Listener = { listen(...args: unknown[]): unknown }["listen"];
+export type TreeListener = { listen(...args: unknown[]): unknown }["listen"];
 
-type Properties<Instance> = Partial<Instance> &
+/**
+ * The properties to set on a new object, and its listeners if it has events.
+ *
+ * @example
+ * const properties: TreeProperties<Button> = { label: "Close", onClick: close };
+ */
+export type TreeProperties<Instance> = Partial<Instance> &
   (Instance extends { on: unknown } | { addEventListener: unknown }
-    ? { readonly [name: `on${Capitalize<string>}`]: Listener | undefined }
+    ? { readonly [name: `on${Capitalize<string>}`]: TreeListener | undefined }
     : unknown);
 
-type Block<Instance> = (object: Instance) => unknown;
+/**
+ * Makes the children of an object.
+ *
+ * @example
+ * const books: TreeBlock<Author> = () => b.book("War and Peace");
+ */
+export type TreeBlock<Instance> = (object: Instance) => unknown;
 
 /**
  * Each list of arguments that a constructor can be given, with nothing optional in it. A list may end
  * before an optional parameter only if that can be a `Skipped`.
+ *
+ * @example
+ * type Calls = ConstructorCalls<[title: string, pages?: number], undefined>;
  */
-type Given<Args extends unknown[], Skipped, Taken extends unknown[] = []> = Args extends [
+export type ConstructorCalls<Args extends unknown[], Skipped, Taken extends unknown[] = []> = Args extends [
   infer First,
   ...infer Rest,
 ]
-  ? Given<Rest, Skipped, [...Taken, First]>
+  ? ConstructorCalls<Rest, Skipped, [...Taken, First]>
   : "0" extends keyof Args
     ?
         | (Skipped extends Args[0] ? Taken : never)
-        | (Args extends [unknown?, ...infer Rest] ? Given<Rest, Skipped, [...Taken, Args[0]]> : never)
+        | (Args extends [unknown?, ...infer Rest]
+            ? ConstructorCalls<Rest, Skipped, [...Taken, Args[0]]>
+            : never)
     : [...Taken, ...Args];
 
 /** Properties cannot stand in the place of an optional string, say, since the constructor would get them. */
-type BeforeProperties<Args extends unknown[]> = Given<Args, Record<never, never>>;
-
 interface Maker<Args extends unknown[], Instance> {
-  (...args: [...Given<Args, undefined>, block: Block<Instance>]): Instance;
-  (...args: [...BeforeProperties<Args>, properties: Properties<Instance>, block: Block<Instance>]): Instance;
-  (...args: [...BeforeProperties<Args>, properties: Properties<Instance>]): Instance;
+  (...args: [...ConstructorCalls<Args, undefined>, block: TreeBlock<Instance>]): Instance;
+  (
+    ...args: [
+      ...ConstructorCalls<Args, Record<never, never>>,
+      properties: TreeProperties<Instance>,
+      block: TreeBlock<Instance>,
+    ]
+  ): Instance;
+  (
+    ...args: [...ConstructorCalls<Args, Record<never, never>>, properties: TreeProperties<Instance>]
+  ): Instance;
   (...args: Args): Instance;
 }
 
-type MethodFor<Parent, Child> = {
+/**
+ * The names of a parent's methods that can take a child.
+ *
+ * @example
+ * const how: JoinMethod<Author, Book> = "write";
+ */
+export type JoinMethod<Parent, Child> = {
   [Name in keyof Parent & string]: Parent[Name] extends (child: Child) => unknown ? Name : never;
 }[keyof Parent & string];
 
@@ -49,7 +97,7 @@ interface TreeMethods<Known> {
   $join<Parent extends object, Child extends object>(
     parent: AnyClass<Parent>,
     child: AnyClass<Child>,
-    how: MethodFor<Parent, Child> | ((parent: Parent, child: Child) => unknown),
+    how: JoinMethod<Parent, Child> | ((parent: Parent, child: Child) => unknown),
   ): TreeBuilder<Known>;
   /** Gives a builder with more names for its classes. */
   $alias<const Aliases extends Readonly<Record<string, keyof Known>>>(
@@ -58,16 +106,18 @@ interface TreeMethods<Known> {
   /** Gives a builder with the names and joins of another too, which win over this one's. */
   $extend<More>(other: { readonly [KNOWN]: More }): TreeBuilder<Omit<Known, keyof More> & More>;
   /** Gives a builder with more classes. */
-  $extend<More extends Classes>(classes: More): TreeBuilder<Omit<Known, keyof Named<More>> & Named<More>>;
+  $extend<More extends Classes>(
+    classes: More,
+  ): TreeBuilder<Omit<Known, keyof ClassesByMethod<More>> & ClassesByMethod<More>>;
   /** Treats an object that exists as if the builder had made it here. */
-  $adopt<Instance extends object>(object: Instance, block?: Block<Instance>): Instance;
+  $adopt<Instance extends object>(object: Instance, block?: TreeBlock<Instance>): Instance;
   $adopt<Instance extends object>(
     object: Instance,
-    properties: NoInfer<Properties<Instance>>,
-    block?: Block<Instance>,
+    properties: NoInfer<TreeProperties<Instance>>,
+    block?: TreeBlock<Instance>,
   ): Instance;
   /** Adds children to an object that exists, which itself joins nothing. */
-  $enter<Instance extends object>(object: Instance, block: Block<Instance>): Instance;
+  $enter<Instance extends object>(object: Instance, block: TreeBlock<Instance>): Instance;
   readonly [KNOWN]: Known;
 }
 

@@ -1,11 +1,22 @@
 import type { View } from "../handlers/view.ts";
 
-/** Chooses something for each request. Whatever is not a string counts as no choice. */
+/**
+ * Chooses something for each request. Whatever is not a string counts as no choice.
+ *
+ * @example
+ * const locale: RequestChoice = (request) => (request.hostname.endsWith(".fr") ? "fr" : undefined);
+ */
 export type RequestChoice = (
   request: NonNullable<View["request"]>,
   reply: NonNullable<View["reply"]>,
 ) => string | null | undefined;
 
+/**
+ * The options of an engine for the site's address, and for what a request chooses.
+ *
+ * @example
+ * const site: UrlSettings = { baseUrl: "https://example.com", locale: "fr" };
+ */
 export interface UrlSettings {
   /**
    * What absolute URLs start with, such as `https://example.com`. Without it they take the request's

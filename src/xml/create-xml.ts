@@ -13,7 +13,12 @@ import { sinkOf } from "./sink.ts";
 import { type Syntax, XML_SYNTAX } from "./syntax.ts";
 import type { BuilderMethods, XmlBuilder } from "./xml-builder.ts";
 
-/** Where a document goes as it is written. A function may return a promise to slow `$each` down. */
+/**
+ * Where a document goes as it is written. A function may return a promise to slow `$each` down.
+ *
+ * @example
+ * const target: BuilderTarget = createWriteStream("list.xml");
+ */
 export type BuilderTarget =
   NodeJS.WritableStream | ((text: string) => unknown) | Pick<BuilderMethods<never>, "$target">;
 

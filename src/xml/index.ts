@@ -1,13 +1,25 @@
 export { ViewError } from "../errors/view-error.ts";
-export { type Markup, raw } from "../output/markup.ts";
+export { isMarkup, type Markup, raw } from "../output/markup.ts";
 export type { XmlAttributes } from "./attributes.ts";
 export { createHtml, type HtmlOptions } from "./create-html.ts";
-export { createXml, type XmlOptions } from "./create-xml.ts";
+export { type BuilderTarget, createXml, type XmlOptions } from "./create-xml.ts";
 export { createXmlEvents, type XmlEventHandler } from "./events.ts";
 export { atomFeed } from "./feeds/atom.ts";
-export type { Feed, FeedEntry } from "./feeds/feed.ts";
+export type { FeedSource, FeedWriter, ToEntry } from "./feeds/entries.ts";
+export type {
+  Feed,
+  FeedAuthor,
+  FeedCategory,
+  FeedContent,
+  FeedDate,
+  FeedEnclosure,
+  FeedEntry,
+  Optional,
+} from "./feeds/feed.ts";
 export { rssFeed } from "./feeds/rss.ts";
-export { type SitemapEntry, type SitemapOptions, sitemap } from "./feeds/sitemap.ts";
+export { type SitemapEntry, type SitemapItem, type SitemapOptions, sitemap } from "./feeds/sitemap.ts";
 export type { HtmlBuilder } from "./html-builder.ts";
+export type { RuleOptions } from "./rules.ts";
 export { type ToXmlOptions, toXml } from "./to-xml.ts";
-export type { XmlBlock, XmlBuilder, XmlText } from "./xml-builder.ts";
+export type { ToXmlInclude, ToXmlProc, ToXmlSelection } from "./to-xml-options.ts";
+export type { ElementWriter, XmlBlock, XmlBuilder, XmlText } from "./xml-builder.ts";

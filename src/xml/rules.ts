@@ -6,7 +6,12 @@ import type { XmlAttributes } from "./attributes.ts";
 import { invalidMarkup } from "./names.ts";
 import type { Serializer } from "./serializer.ts";
 
-/** The options that shape a builder's vocabulary. */
+/**
+ * The options that shape a builder's vocabulary.
+ *
+ * @example
+ * const rules: RuleOptions = { alias: { entry: "item" } };
+ */
 export interface RuleOptions<Name extends string = string> {
   /** The only element names allowed, as they are written: after `alias`, and with their prefix. */
   readonly accept?: readonly Name[];

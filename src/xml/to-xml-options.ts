@@ -5,25 +5,40 @@ import { isPlainObject } from "../output/plain-object.ts";
 import { isAsyncFunction } from "./document.ts";
 import type { XmlBuilder } from "./xml-builder.ts";
 
-type Names = string | readonly string[];
-
+/**
+ * Writes more inside the element of a record.
+ *
+ * @example
+ * const stamp: ToXmlProc = (xml) => xml.exported(new Date());
+ */
 // A method's parameters are compared both ways, which lets a proc name the type of its record.
-type Proc = { write(xml: XmlBuilder, record: unknown): unknown }["write"];
+export type ToXmlProc = { write(xml: XmlBuilder, record: unknown): unknown }["write"];
 
-/** Which parts of a record `toXml` writes. For an array, these apply to each item. */
+/**
+ * Which parts of a record `toXml` writes. For an array, these apply to each item.
+ *
+ * @example
+ * const clients: ToXmlSelection = { only: ["id", "name"] };
+ */
 export interface ToXmlSelection {
-  readonly only?: Names;
+  readonly only?: string | readonly string[];
   /** It also reaches the nested objects that `include` does not name. */
-  readonly except?: Names;
+  readonly except?: string | readonly string[];
   /** Methods and getters whose values are written too. */
-  readonly methods?: Names;
+  readonly methods?: string | readonly string[];
   /** Related records to write too, each with a selection of its own if need be. */
-  readonly include?: Included | readonly Included[];
+  readonly include?: ToXmlInclude | readonly ToXmlInclude[];
   /** Functions that write more at the end of the record's element. */
-  readonly procs?: readonly Proc[];
+  readonly procs?: readonly ToXmlProc[];
 }
 
-type Included = string | Readonly<Record<string, ToXmlSelection>>;
+/**
+ * An association that `toXml` writes: its name, or names with what to write of each.
+ *
+ * @example
+ * const include: ToXmlInclude = { clients: { only: "name" } };
+ */
+export type ToXmlInclude = string | Readonly<Record<string, ToXmlSelection>>;
 
 /**
  * The options of `toXml`, and what an object's own `toXml` method is given.
@@ -55,7 +70,7 @@ export interface Selection {
   readonly except: readonly string[];
   readonly methods: readonly string[];
   readonly include: ReadonlyMap<string, Selection>;
-  readonly procs: readonly Proc[];
+  readonly procs: readonly ToXmlProc[];
 }
 
 const SELECTING = ["only", "except", "methods", "include", "procs"];
@@ -90,7 +105,7 @@ export function selectionOf({ only, except, methods, include, procs = [] }: ToXm
   };
 }
 
-function inclusionsOf(included: Included): [string, Selection][] {
+function inclusionsOf(included: ToXmlInclude): [string, Selection][] {
   if (typeof included === "string") return [[included, selectionOf({})]];
   if (!isPlainObject(included)) throw wrongOption("include", "names, or options by name", included);
   return Object.entries(included).map(([name, selection]) => {
@@ -103,7 +118,7 @@ function isPlainFunction(value: unknown): boolean {
   return typeof value === "function" && !isAsyncFunction(value);
 }
 
-function namesOf(option: string, value: Names): readonly string[] {
+function namesOf(option: string, value: string | readonly string[]): readonly string[] {
   const names = [value].flat();
   if (names.every((name) => typeof name === "string")) return names;
   throw wrongOption(option, "a name or an array of names", value);

@@ -19,7 +19,12 @@ export type XmlText =
 /** Writes an element's children. It may be async. If it writes nothing, text that it returns counts. */
 export type XmlBlock<Builder = XmlBuilder> = (xml: Builder) => unknown;
 
-/** Writes an element. With an async block it gives a promise, which need not be awaited. */
+/**
+ * Writes an element. With an async block it gives a promise, which need not be awaited.
+ *
+ * @example
+ * const title: ElementWriter<XmlBuilder> = xml.title;
+ */
 export interface ElementWriter<Builder> {
   (block: XmlBlock<Builder>): Promise<void> | undefined;
   (text?: XmlText, attributes?: XmlAttributes, block?: XmlBlock<Builder>): Promise<void> | undefined;

@@ -10,9 +10,19 @@ export interface AssetPathOptions extends AssetOptions {
   readonly type?: AssetType | undefined;
 }
 
-type Locator<Options = AssetOptions> = (this: View, source: string | URL, options?: Options) => string;
+/**
+ * A helper that gives the path or the URL of an asset.
+ *
+ * @example
+ * const locate: AssetLocator = view.imagePath;
+ */
+export type AssetLocator<Options = AssetOptions> = (
+  this: View,
+  source: string | URL,
+  options?: Options,
+) => string;
 
-function locator(type: AssetType | undefined, form: "Path" | "Url"): Locator<AssetPathOptions> {
+function locator(type: AssetType | undefined, form: "Path" | "Url"): AssetLocator<AssetPathOptions> {
   const owner = (type ?? "asset") + form;
   const known = type ? ASSET_OPTIONS : [...ASSET_OPTIONS, "type"];
   return function (source, options = {}) {
@@ -29,7 +39,7 @@ function locator(type: AssetType | undefined, form: "Path" | "Url"): Locator<Ass
  * @example
  * assetPath("robots.txt"); // "/robots.txt"
  */
-export const assetPath: Locator<AssetPathOptions> = locator(undefined, "Path");
+export const assetPath: AssetLocator<AssetPathOptions> = locator(undefined, "Path");
 
 /**
  * The absolute URL of any asset.
@@ -37,7 +47,7 @@ export const assetPath: Locator<AssetPathOptions> = locator(undefined, "Path");
  * @example
  * assetUrl("robots.txt"); // "https://example.com/robots.txt"
  */
-export const assetUrl: Locator<AssetPathOptions> = locator(undefined, "Url");
+export const assetUrl: AssetLocator<AssetPathOptions> = locator(undefined, "Url");
 
 /**
  * The path of an image.
@@ -45,7 +55,7 @@ export const assetUrl: Locator<AssetPathOptions> = locator(undefined, "Url");
  * @example
  * imagePath("logo.png"); // "/images/logo.png"
  */
-export const imagePath: Locator = locator("image", "Path");
+export const imagePath: AssetLocator = locator("image", "Path");
 
 /**
  * The absolute URL of an image.
@@ -53,7 +63,7 @@ export const imagePath: Locator = locator("image", "Path");
  * @example
  * imageUrl("logo.png"); // "https://example.com/images/logo.png"
  */
-export const imageUrl: Locator = locator("image", "Url");
+export const imageUrl: AssetLocator = locator("image", "Url");
 
 /**
  * The path of a script.
@@ -61,7 +71,7 @@ export const imageUrl: Locator = locator("image", "Url");
  * @example
  * javascriptPath("main"); // "/javascripts/main.js"
  */
-export const javascriptPath: Locator = locator("javascript", "Path");
+export const javascriptPath: AssetLocator = locator("javascript", "Path");
 
 /**
  * The absolute URL of a script.
@@ -69,7 +79,7 @@ export const javascriptPath: Locator = locator("javascript", "Path");
  * @example
  * javascriptUrl("main"); // "https://example.com/javascripts/main.js"
  */
-export const javascriptUrl: Locator = locator("javascript", "Url");
+export const javascriptUrl: AssetLocator = locator("javascript", "Url");
 
 /**
  * The path of a stylesheet.
@@ -77,7 +87,7 @@ export const javascriptUrl: Locator = locator("javascript", "Url");
  * @example
  * stylesheetPath("main"); // "/stylesheets/main.css"
  */
-export const stylesheetPath: Locator = locator("stylesheet", "Path");
+export const stylesheetPath: AssetLocator = locator("stylesheet", "Path");
 
 /**
  * The absolute URL of a stylesheet.
@@ -85,7 +95,7 @@ export const stylesheetPath: Locator = locator("stylesheet", "Path");
  * @example
  * stylesheetUrl("main"); // "https://example.com/stylesheets/main.css"
  */
-export const stylesheetUrl: Locator = locator("stylesheet", "Url");
+export const stylesheetUrl: AssetLocator = locator("stylesheet", "Url");
 
 /**
  * The path of a video.
@@ -93,7 +103,7 @@ export const stylesheetUrl: Locator = locator("stylesheet", "Url");
  * @example
  * videoPath("intro.mp4"); // "/videos/intro.mp4"
  */
-export const videoPath: Locator = locator("video", "Path");
+export const videoPath: AssetLocator = locator("video", "Path");
 
 /**
  * The absolute URL of a video.
@@ -101,7 +111,7 @@ export const videoPath: Locator = locator("video", "Path");
  * @example
  * videoUrl("intro.mp4"); // "https://example.com/videos/intro.mp4"
  */
-export const videoUrl: Locator = locator("video", "Url");
+export const videoUrl: AssetLocator = locator("video", "Url");
 
 /**
  * The path of a sound.
@@ -109,7 +119,7 @@ export const videoUrl: Locator = locator("video", "Url");
  * @example
  * audioPath("horn.mp3"); // "/audios/horn.mp3"
  */
-export const audioPath: Locator = locator("audio", "Path");
+export const audioPath: AssetLocator = locator("audio", "Path");
 
 /**
  * The absolute URL of a sound.
@@ -117,7 +127,7 @@ export const audioPath: Locator = locator("audio", "Path");
  * @example
  * audioUrl("horn.mp3"); // "https://example.com/audios/horn.mp3"
  */
-export const audioUrl: Locator = locator("audio", "Url");
+export const audioUrl: AssetLocator = locator("audio", "Url");
 
 /**
  * The path of a font.
@@ -125,7 +135,7 @@ export const audioUrl: Locator = locator("audio", "Url");
  * @example
  * fontPath("inter.woff2"); // "/fonts/inter.woff2"
  */
-export const fontPath: Locator = locator("font", "Path");
+export const fontPath: AssetLocator = locator("font", "Path");
 
 /**
  * The absolute URL of a font.
@@ -133,4 +143,4 @@ export const fontPath: Locator = locator("font", "Path");
  * @example
  * fontUrl("inter.woff2"); // "https://example.com/fonts/inter.woff2"
  */
-export const fontUrl: Locator = locator("font", "Url");
+export const fontUrl: AssetLocator = locator("font", "Url");

@@ -1,5 +1,7 @@
-export type { AssetOptions } from "./locate.ts";
+export type { HostOptions } from "./host.ts";
+export type { AssetOptions, AssetType } from "./locate.ts";
 export type { ImageTagOptions } from "./media-tags.ts";
-export type { AssetPathOptions } from "./paths.ts";
-export type { AssetTagOptions } from "./tag-options.ts";
-export type { ViteManifest } from "./vite-manifest.ts";
+export type { AssetLocator, AssetPathOptions } from "./paths.ts";
+export type { AssetGroups, AssetsSettings } from "./settings.ts";
+export type { AssetTagOptions, Source as AssetSource, SourcesAnd as AssetArguments } from "./tag-options.ts";
+export type { ViteChunk, ViteManifest } from "./vite-manifest.ts";

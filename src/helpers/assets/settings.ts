@@ -1,9 +1,20 @@
 import type { View } from "../../handlers/view.ts";
 import type { ViteManifest } from "./vite-manifest.ts";
 
-/** Lists of files by a name, which may be given in their place. */
-type Groups = Readonly<Record<string, readonly string[]>>;
+/**
+ * Lists of files by a name, which may be given in their place.
+ *
+ * @example
+ * const scripts: AssetGroups = { defaults: ["turbo", "main"] };
+ */
+export type AssetGroups = Readonly<Record<string, readonly string[]>>;
 
+/**
+ * The options of an engine that say where assets are.
+ *
+ * @example
+ * const assets: AssetsSettings = { assetHost: "https://cdn.example.com" };
+ */
 export interface AssetsSettings {
   /** Where assets are served from, such as `https://cdn.example.com`, or a function that says so for each path. */
   readonly assetHost?:
@@ -13,7 +24,7 @@ export interface AssetsSettings {
   /** The path under which named assets are served, such as `/static`. With Vite, it is the `base`. */
   readonly assetPrefix?: string | undefined;
   /** Names for several files, as in `{ javascript: { defaults: ["turbo", "main"] } }`. */
-  readonly assetGroups?: { readonly javascript?: Groups; readonly stylesheet?: Groups } | undefined;
+  readonly assetGroups?: { readonly javascript?: AssetGroups; readonly stylesheet?: AssetGroups } | undefined;
   /** The manifest that `vite build` wrote, or its path. Assets are then named by their source files. */
   readonly viteManifest?: string | URL | ViteManifest | undefined;
 }

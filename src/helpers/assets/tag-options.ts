@@ -9,9 +9,20 @@ import type { AssetOptions } from "./locate.ts";
 /** The options of a helper that writes an asset's element. Any others are attributes. */
 export type AssetTagOptions = AssetOptions & HtmlAttributes;
 
+/**
+ * An asset's name, path or URL.
+ *
+ * @example
+ * const logo: AssetSource = "logo.png";
+ */
 export type Source = string | URL;
 
-/** Some sources, or arrays of them, and then perhaps options. */
+/**
+ * Some sources, or arrays of them, and then perhaps options.
+ *
+ * @example
+ * const args: AssetArguments<AssetTagOptions> = ["turbo", "main", { defer: true }];
+ */
 export type SourcesAnd<Options> =
   (Source | readonly Source[])[] | [...(Source | readonly Source[])[], Options];
 

@@ -4,7 +4,12 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { isPlainObject } from "../../output/plain-object.ts";
 import { sha256 } from "../../output/sha256.ts";
 
-/** One built file, as Vite describes it. */
+/**
+ * One built file, as Vite describes it.
+ *
+ * @example
+ * const main: ViteChunk = { file: "assets/main-BRBmoGS9.js", isEntry: true };
+ */
 export interface ViteChunk {
   readonly file: string;
   readonly name?: string;

@@ -1,2 +1,8 @@
 export type { CacheKey } from "../../rendering/cache/key.ts";
-export type { CacheOptions, CacheStore, FragmentOptions } from "../../rendering/cache/options.ts";
+export type {
+  CacheOptions,
+  CacheStore,
+  FragmentOptions,
+  ItemCaching,
+} from "../../rendering/cache/options.ts";
+export type { CacheSettings } from "./settings.ts";

@@ -1,5 +1,11 @@
 import type { CacheOptions, CacheStore } from "../../rendering/cache/options.ts";
 
+/**
+ * The options of an engine for fragment caching.
+ *
+ * @example
+ * const uncached: CacheSettings = { cache: false };
+ */
 export interface CacheSettings {
   /** Where cached fragments are kept: in memory by default, or in a Keyv store. `false` turns caching off. */
   readonly cache?: boolean | CacheStore | CacheOptions | undefined;

@@ -8,7 +8,12 @@ import { isPlainObject } from "../../output/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 
-/** Attributes that a caller may leave out, or give as `null`. */
+/**
+ * Attributes that a caller may leave out, or give as `null`.
+ *
+ * @example
+ * const attributes: OptionalAttributes = wide ? { class: "wide" } : null;
+ */
 export type OptionalAttributes = HtmlAttributes | null | undefined;
 
 export const NO_ATTRIBUTES: HtmlAttributes = Object.freeze({});

@@ -21,8 +21,11 @@ const cyclesOf = (view: View): Map<string, Cycle> => frameOf(view).render.state(
  * <tr class="<%= cycle("odd", "even") %>">
  * <td class="<%= cycle("red", "green", { name: "colors" }) %>">
  */
-export function cycle<Value>(this: View, ...args: [...Items<Value>, { readonly name: string }]): Value;
-export function cycle<Value>(this: View, ...values: Items<Value>): Value;
+export function cycle<Value>(
+  this: View,
+  ...args: [...(Value | readonly Value[])[], { readonly name: string }]
+): Value;
+export function cycle<Value>(this: View, ...values: (Value | readonly Value[])[]): Value;
 export function cycle(this: View, ...values: unknown[]): unknown;
 export function cycle(this: View, ...args: unknown[]): unknown {
   const last = args.at(-1);
@@ -38,8 +41,6 @@ export function cycle(this: View, ...args: unknown[]): unknown {
   }
   return values[current.turns++ % values.length];
 }
-
-type Items<Value> = (Value | readonly Value[])[];
 
 /**
  * The value that a cycle gave last, or `undefined` if it has not run.

@@ -1,5 +1,11 @@
 import type { I18nAdapter, I18nextInstance } from "./translations/i18n.ts";
 
+/**
+ * The options of an engine for dates and translations.
+ *
+ * @example
+ * const text: TextSettings = { timeZone: "Europe/Paris", i18n: i18next };
+ */
 export interface TextSettings {
   /** The time zone in which dates are shown, such as `Europe/Paris`. By default, UTC. */
   readonly timeZone?: string | undefined;

@@ -4,9 +4,9 @@ import { isoTime } from "../text.ts";
 import type { XmlBuilder } from "../xml-builder.ts";
 import {
   entryName,
+  type FeedSource,
   type FeedWriter,
   namespacesOf,
-  type Source,
   startFeed,
   type ToEntry,
   writeEntries,
@@ -32,7 +32,7 @@ const NAMESPACE = "http://www.w3.org/2005/Atom";
 export const atomFeed: FeedWriter<Feed & { readonly updated: FeedDate }, FeedEntry> = (
   xml: XmlBuilder,
   head: Feed,
-  records: Source<unknown>,
+  records: FeedSource<unknown>,
   toEntry?: ToEntry<unknown, FeedEntry>,
 ) => {
   startFeed("atomFeed", xml, records, toEntry);

@@ -10,19 +10,36 @@ import type { XmlBuilder } from "../xml-builder.ts";
 import type { Extensible } from "./feed.ts";
 import type { Fields } from "./fields.ts";
 
-export type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
+/**
+ * The entries of a feed or a sitemap, or the records that they are made from.
+ *
+ * @example
+ * const posts: FeedSource<Post> = await loadPosts();
+ */
+export type FeedSource<Item> = Iterable<Item> | AsyncIterable<Item>;
 
-/** Writes a document from entries, or from records and a function that makes an entry of each. */
+/**
+ * Writes a document from entries, or from records and a function that makes an entry of each.
+ *
+ * @example
+ * const write: FeedWriter<Feed, FeedEntry> = rssFeed;
+ */
 export interface FeedWriter<Head, Entry> {
-  (xml: XmlBuilder, head: Head, entries: Source<Entry>): Promise<void> | undefined;
+  (xml: XmlBuilder, head: Head, entries: FeedSource<Entry>): Promise<void> | undefined;
   <Item>(
     xml: XmlBuilder,
     head: Head,
-    records: Source<Item>,
+    records: FeedSource<Item>,
     toEntry: ToEntry<Item, Entry>,
   ): Promise<void> | undefined;
 }
 
+/**
+ * Makes the entry of a feed or a sitemap from a record.
+ *
+ * @example
+ * const toEntry: ToEntry<Post, FeedEntry> = (post) => ({ title: post.title, link: post.url });
+ */
 export type ToEntry<Item, Entry> = (record: Item, index: number) => Entry | PromiseLike<Entry>;
 
 /** Checks what a feed builder was given, and writes the XML declaration unless the caller has begun. */
@@ -41,7 +58,7 @@ export function startFeed(builder: string, xml: XmlBuilder, records: unknown, to
 
 export function writeEntries<Entry>(
   xml: XmlBuilder,
-  records: Source<unknown>,
+  records: FeedSource<unknown>,
   toEntry: ToEntry<unknown, Entry> = (record) => record as Entry,
   write: (entry: Entry, index: number) => void,
 ): Promise<void> | undefined {

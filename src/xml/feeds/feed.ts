@@ -1,25 +1,55 @@
 import type { Markup } from "../../output/markup.ts";
 import type { XmlBlock } from "../xml-builder.ts";
 
-/** A field that may be left out, as a database would leave it. */
+/**
+ * A field that may be left out, as a database would leave it.
+ *
+ * @example
+ * const summary: Optional<string> = row.summary;
+ */
 export type Optional<Value> = Value | null | undefined;
 
-/** A `Date`, or a string in ISO 8601 or as in mail. A time without a zone is in UTC. */
+/**
+ * A `Date`, or a string in ISO 8601 or as in mail. A time without a zone is in UTC.
+ *
+ * @example
+ * const updated: FeedDate = "2024-03-05T08:00:00Z";
+ */
 export type FeedDate = Date | string;
 
-/** A string is plain text. A rendered partial, or `raw(…)`, is HTML. */
+/**
+ * A string is plain text. A rendered partial, or `raw(…)`, is HTML.
+ *
+ * @example
+ * const content: FeedContent = raw("<p>Hello</p>");
+ */
 export type FeedContent = string | Markup | PromiseLike<Optional<string | Markup>>;
 
-/** A person, or just a name. */
+/**
+ * A person, or just a name.
+ *
+ * @example
+ * const author: FeedAuthor = { name: "Ann", email: "ann@example.com" };
+ */
 export type FeedAuthor =
   | string
   | { readonly name: string; readonly email?: Optional<string>; readonly url?: Optional<string | URL> };
 
-/** A category, or just its term. RSS has no label. */
+/**
+ * A category, or just its term. RSS has no label.
+ *
+ * @example
+ * const category: FeedCategory = { term: "tea", label: "Tea" };
+ */
 export type FeedCategory =
   string | { readonly term: string; readonly scheme?: Optional<string>; readonly label?: Optional<string> };
 
-/** A file that comes with an entry, such as an episode. Its length is in bytes. */
+/**
+ * A file that comes with an entry, such as an episode. Its length is in bytes.
+ *
+ * @example
+ * const enclosure: FeedEnclosure = { url: "/1.mp3", type: "audio/mpeg", length: 1024 };
+ */
 export interface FeedEnclosure {
   readonly url: string | URL;
   readonly type: string;

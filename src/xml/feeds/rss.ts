@@ -2,9 +2,9 @@ import { isoTime } from "../text.ts";
 import type { XmlBuilder } from "../xml-builder.ts";
 import {
   entryName,
+  type FeedSource,
   type FeedWriter,
   namespacesOf,
-  type Source,
   startFeed,
   type ToEntry,
   writeEntries,
@@ -34,7 +34,7 @@ const NAMESPACES = {
 export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEntry> = (
   xml: XmlBuilder,
   head: Feed,
-  records: Source<unknown>,
+  records: FeedSource<unknown>,
   toEntry?: ToEntry<unknown, FeedEntry>,
 ) => {
   startFeed("rssFeed", xml, records, toEntry);

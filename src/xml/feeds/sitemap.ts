@@ -3,9 +3,9 @@ import { isoTime } from "../text.ts";
 import type { XmlBlock, XmlBuilder } from "../xml-builder.ts";
 import {
   entryName,
+  type FeedSource,
   type FeedWriter,
   namespacesOf,
-  type Source,
   startFeed,
   type ToEntry,
   writeEntries,
@@ -50,7 +50,13 @@ export interface SitemapEntry {
   readonly extend?: XmlBlock;
 }
 
-type Given = SitemapEntry | string | URL;
+/**
+ * An entry of a sitemap, or just its address.
+ *
+ * @example
+ * const items: SitemapItem[] = ["/", { loc: "/about", lastmod: "2024-03-05" }];
+ */
+export type SitemapItem = SitemapEntry | string | URL;
 
 const INDEX_FIELDS = ["loc", "lastmod", "extend"] as const;
 const PAGE_FIELDS = [...INDEX_FIELDS, "changefreq", "priority"] as const;
@@ -62,11 +68,11 @@ const PAGE_FIELDS = [...INDEX_FIELDS, "changefreq", "priority"] as const;
  * @example
  * sitemap(xml, { base: "https://example.com" }, posts, (post) => ({ loc: `/posts/${post.id}` }));
  */
-export const sitemap: FeedWriter<SitemapOptions, Given> = (
+export const sitemap: FeedWriter<SitemapOptions, SitemapItem> = (
   xml: XmlBuilder,
   options: SitemapOptions,
-  records: Source<unknown>,
-  toEntry?: ToEntry<unknown, Given>,
+  records: FeedSource<unknown>,
+  toEntry?: ToEntry<unknown, SitemapItem>,
 ) => {
   startFeed("sitemap", xml, records, toEntry);
   const head = new Fields(options, ["base", "index", "namespaces"], () => "sitemap");

@@ -4,20 +4,39 @@ import { isPlainObject } from "../../../output/plain-object.ts";
 import { FormBuilder } from "./form-builder.ts";
 import { type ModelOptions, scopeOfAssign } from "./root-scope.ts";
 
-type Method = Exclude<keyof FormBuilder & string, "object" | "objectName" | "index" | "view">;
+/**
+ * The name of a method of the form builder.
+ *
+ * @example
+ * const method: FormBuilderMethod = "textField";
+ */
+export type FormBuilderMethod = Exclude<
+  keyof FormBuilder & string,
+  "object" | "objectName" | "index" | "view"
+>;
 
-/** Each argument that is an object of options may name the model too. */
-type WithModel<Args> = { [At in keyof Args]: Args[At] | (Args[At] & ModelOptions) };
+/**
+ * Each argument that is an object of options may name the model too.
+ *
+ * @example
+ * type TextFieldArguments = AssignArguments<Parameters<FormBuilder["textField"]>>;
+ */
+export type AssignArguments<Args> = { [At in keyof Args]: Args[At] | (Args[At] & ModelOptions) };
 
-/** A method of the form builder as a helper, whose first argument names the assign that is the model. */
-type AssignHelper<Name extends Method> = (
+/**
+ * A method of the form builder as a helper, whose first argument names the assign that is the model.
+ *
+ * @example
+ * const field: AssignHelper<"textField"> = view.textField;
+ */
+export type AssignHelper<Name extends FormBuilderMethod> = (
   this: View,
   assign: string,
-  ...args: WithModel<Parameters<FormBuilder[Name]>>
+  ...args: AssignArguments<Parameters<FormBuilder[Name]>>
 ) => Rendered;
 
 /** Its options stand at one of some places among its arguments. */
-function assignHelper<Name extends Method>(method: Name, ...places: number[]): AssignHelper<Name> {
+function assignHelper<Name extends FormBuilderMethod>(method: Name, ...places: number[]): AssignHelper<Name> {
   return function (assign, ...given) {
     const args: unknown[] = given;
     const at = places.find((place) => isPlainObject(args[place]));

@@ -7,10 +7,21 @@ import { isValidationResult } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";
 import { rootScope } from "./root-scope.ts";
 
-/** A model that has `errors`, the name of the assign that is one, or what a validator gave. */
-type Subject = object | string | null | undefined;
+/**
+ * A model that has `errors`, the name of the assign that is one, or what a validator gave.
+ *
+ * @example
+ * const subject: ErrorSubject = "post";
+ */
+export type ErrorSubject = object | string | null | undefined;
 
-interface ErrorSource {
+/**
+ * Where the errors of a model come from, and what the model is called.
+ *
+ * @example
+ * const source: ErrorSource = { errors: { title: "is missing" }, as: "post" };
+ */
+export interface ErrorSource {
   /** The errors, if the model does not hold them. */
   readonly errors?: object | null | false;
   /** The name of the model, for a row that has no class. */
@@ -26,7 +37,7 @@ interface ErrorSource {
  */
 export function errorMessagesFor(
   this: View,
-  subject: Subject,
+  subject: ErrorSubject,
   options?: ErrorMessagesOptions & ErrorSource,
 ): Rendered | undefined {
   const { errors, as, ...rest } = options ?? {};
@@ -41,7 +52,7 @@ export function errorMessagesFor(
  */
 export function errorMessageOn(
   this: View,
-  subject: Subject,
+  subject: ErrorSubject,
   field: string,
   options?: HtmlAttributes & ErrorSource,
 ): Rendered | undefined {
@@ -49,7 +60,7 @@ export function errorMessageOn(
   return errorMessage(scopeOf(this, subject, { errors, as }), field, attributes);
 }
 
-function scopeOf(view: View, subject: Subject, { errors, as }: ErrorSource): FormScope {
+function scopeOf(view: View, subject: ErrorSubject, { errors, as }: ErrorSource): FormScope {
   if (typeof subject === "string") return rootScope(view, view.assigns[subject], as ?? subject, { errors });
   if (errors === undefined && isValidationResult(subject))
     return rootScope(view, undefined, as ?? "", { errors: subject });

@@ -8,7 +8,12 @@ import type { FieldError } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";
 import { errorHeading, labelText } from "./wording.ts";
 
-/** The options of a list of errors. Any other is an attribute of its `div`. */
+/**
+ * The options of a list of errors. Any other is an attribute of its `div`.
+ *
+ * @example
+ * const options: ErrorMessagesOptions = { headerTag: "h3", class: "errors" };
+ */
 export interface ErrorMessagesOptions extends HtmlAttributes {
   /** By default, "2 errors prohibited this post from being saved". `null` leaves it out. */
   readonly headerMessage?: unknown;

@@ -20,13 +20,24 @@ export type FieldName<Model> = unknown extends Model
     ? string
     : DataKeys<Model>;
 
-/** The model that `fieldsFor` gives its block for a value: the value itself, or each item of an array. */
+/**
+ * The model that `fieldsFor` gives its block for a value: the value itself, or each item of an array.
+ *
+ * @example
+ * type Comment = NestedModel<Post["comments"]>;
+ */
 export type NestedModel<Value> = unknown extends Value
   ? unknown
   : NonNullable<Value> extends Iterable<infer Item>
     ? Item
     : NonNullable<Value>;
 
+/**
+ * The type of a model's field, or `unknown` if the model does not declare it.
+ *
+ * @example
+ * type Title = FieldValue<Post, "title">;
+ */
 export type FieldValue<Model, Name> = Name extends keyof NonNullable<Model>
   ? NonNullable<Model>[Name]
   : unknown;

@@ -11,7 +11,16 @@ import type { NestedModel } from "./field-name.ts";
 import { createBuilder, type FormBuilder, type NestedFieldsOptions, nestedFields } from "./form-builder.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";
 
-type Options<Model = unknown, Builder = FormBuilder<Model>> = NestedFieldsOptions<Model, Builder> &
+/**
+ * The options of `fieldsFor`.
+ *
+ * @example
+ * const options: FieldsForOptions = { index: 1, namespace: "edit" };
+ */
+export type FieldsForOptions<Model = unknown, Builder = FormBuilder<Model>> = NestedFieldsOptions<
+  Model,
+  Builder
+> &
   ScopeOptions;
 
 /**
@@ -37,12 +46,12 @@ export function fieldsFor<Value, Builder = FormBuilder<NestedModel<Value>>>(
   this: View,
   name: string,
   model: Value,
-  options: Options<NestedModel<Value>, Builder>,
+  options: FieldsForOptions<NestedModel<Value>, Builder>,
   block: Block<[Builder]>,
 ): Rendered;
 export function fieldsFor(this: View, subject: unknown, ...rest: unknown[]): Rendered {
   const block = rest.pop();
-  const options = (rest[1] ?? {}) as Options;
+  const options = (rest[1] ?? {}) as FieldsForOptions;
   checkOptions(options, [...SCOPE_OPTIONS, "builder", "includeId"], "fieldsFor");
   const model =
     typeof subject !== "string" ? subject : rest[0] === undefined ? this.assigns[subject] : rest[0];

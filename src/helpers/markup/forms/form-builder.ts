@@ -16,12 +16,22 @@ import { FormScope } from "./form-scope.ts";
 import { input } from "./inputs.ts";
 import { checkReady } from "./root-scope.ts";
 
-/** `FormBuilder`, or a class that extends it. */
+/**
+ * `FormBuilder`, or a class that extends it.
+ *
+ * @example
+ * const builder: FormBuilderClass = RowBuilder;
+ */
 export type FormBuilderClass<Model = unknown, Builder = FormBuilder<Model>> = new (
   scope: FormScope<Model>,
 ) => Builder;
 
-/** The options of `f.fieldsFor`. */
+/**
+ * The options of `f.fieldsFor`.
+ *
+ * @example
+ * const second: NestedFieldsOptions = { index: 1 };
+ */
 export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Model>> {
   /** By default, the class of the builder around it. */
   readonly builder?: FormBuilderClass<Model, Builder>;

@@ -17,13 +17,25 @@ export interface FormState {
   readonly sent: SentValues | undefined;
 }
 
-/** One model in a form: it names its fields, and knows their values and errors. */
+/**
+ * One model in a form: it names its fields, and knows their values and errors. A custom builder only
+ * passes it on.
+ *
+ * @example
+ * class RowBuilder<Model> extends FormBuilder<Model> {
+ *   constructor(scope: FormScope<Model>) {
+ *     super(scope);
+ *   }
+ * }
+ */
 export class FormScope<Model = unknown> {
+  /** @internal */
   readonly form: FormState;
   readonly object: Model;
   /** As in `post[comments]`. It is empty for fields that have their bare names. */
   readonly objectName: string;
   readonly index: string | number | undefined;
+  /** @internal */
   readonly errors: readonly FieldError[];
   /** The object's name with its index. */
   readonly prefix: string;
@@ -31,6 +43,7 @@ export class FormScope<Model = unknown> {
   hasIdField = false;
   private readonly idPrefix: string;
 
+  /** @internal */
   constructor(
     form: FormState,
     object: Model,
@@ -66,6 +79,7 @@ export class FormScope<Model = unknown> {
     return (this.form.sent && this.sent(field)) ?? readProperty(this.object, field);
   }
 
+  /** @internal */
   errorsOn(field: string): readonly FieldError[] {
     return this.errors.length === 0 ? this.errors : errorsUnder(this.errors, keysOf(field).join("."));
   }

@@ -6,13 +6,16 @@ import { type LinkTarget, urlOf } from "../links/urls.ts";
 import { formElement } from "./form-element.ts";
 import type { SubmissionOptions } from "./submission.ts";
 
-/** The options of `formTag`. Any other is an attribute of the form. */
+/**
+ * The options of `formTag`. Any other is an attribute of the form.
+ *
+ * @example
+ * const options: FormTagOptions = { method: "get", class: "search" };
+ */
 export interface FormTagOptions extends SubmissionOptions, HtmlAttributes {
   /** Whether the form sends files. */
   readonly multipart?: boolean;
 }
-
-type Target = LinkTarget | false;
 
 /**
  * A form without a model, for the `*Tag` fields. Without a block it writes only the form's start.
@@ -21,10 +24,10 @@ type Target = LinkTarget | false;
  * <%= formTag("/search", { method: "get" }, () => { %><%= searchFieldTag("q") %><% }) %>
  */
 export function formTag(this: View, block: Block<[]>): Rendered;
-export function formTag(this: View, target: Target, block: Block<[]>): Rendered;
+export function formTag(this: View, target: LinkTarget | false, block: Block<[]>): Rendered;
 export function formTag(
   this: View,
-  target?: Target,
+  target?: LinkTarget | false,
   options?: FormTagOptions | null,
   block?: Block<[]>,
 ): Rendered;

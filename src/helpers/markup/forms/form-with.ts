@@ -13,10 +13,21 @@ import { formElement } from "./form-element.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";
 import type { SubmissionOptions } from "./submission.ts";
 
-/** A model, or an array of the words and records that it nests in, with the model last. */
+/**
+ * A model, or an array of the words and records that it nests in, with the model last.
+ *
+ * @example
+ * const model: FormModel<Comment> = ["admin", post, comment];
+ */
 export type FormModel<Model> = readonly [...unknown[], Model] | Model;
 
-interface FormOptions<Model, Builder> extends ScopeOptions, SubmissionOptions {
+/**
+ * The options that `formWith` and `formFor` share.
+ *
+ * @example
+ * const options: FormOptions<Post, FormBuilder<Post>> = { url: "/posts", multipart: true };
+ */
+export interface FormOptions<Model, Builder> extends ScopeOptions, SubmissionOptions {
   /** By default, the model's own URL, else the current page. With `false` the form has no `action`. */
   readonly url?: LinkTarget | false;
   /** An extension for the model's URL, such as `json`. */
@@ -39,7 +50,12 @@ export interface FormWithOptions<Model = unknown, Builder = FormBuilder<Model>>
   readonly scope?: string;
 }
 
-/** The options of `formFor`. */
+/**
+ * The options of `formFor`.
+ *
+ * @example
+ * const options: FormForOptions = { as: "article", url: "/articles" };
+ */
 export interface FormForOptions<Model = unknown, Builder = FormBuilder<Model>>
   extends FormOptions<Model, Builder> {
   /** The name of the model. */

@@ -5,7 +5,13 @@ import { voidElement } from "../element.ts";
 import { spellDates } from "./date-values.ts";
 import { idOfName } from "./field-tags.ts";
 
-type InputTag = (this: View, name: string, value?: unknown, attributes?: OptionalAttributes) => Markup;
+/**
+ * A helper that writes an input with no model.
+ *
+ * @example
+ * const input: InputTag = secret ? view.passwordFieldTag : view.textFieldTag;
+ */
+export type InputTag = (this: View, name: string, value?: unknown, attributes?: OptionalAttributes) => Markup;
 
 function inputTag(type: string): InputTag {
   const autocomplete = type === "hidden" ? "off" : undefined;

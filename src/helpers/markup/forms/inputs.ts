@@ -10,13 +10,23 @@ import type { FormScope } from "./form-scope.ts";
 import { hiddenInput } from "./submission.ts";
 import { labelText } from "./wording.ts";
 
-/** The attributes of a date or time input. `value`, `min` and `max` may be dates. */
+/**
+ * The attributes of a date or time input. `value`, `min` and `max` may be dates.
+ *
+ * @example
+ * const attributes: DateFieldAttributes = { includeSeconds: false, required: true };
+ */
 export interface DateFieldAttributes extends HtmlAttributes {
   /** With `false`, a time ends at its minutes. */
   readonly includeSeconds?: boolean;
 }
 
-/** The attributes of a check box. */
+/**
+ * The attributes of a check box.
+ *
+ * @example
+ * const attributes: CheckBoxAttributes = { includeHidden: false };
+ */
 export interface CheckBoxAttributes extends HtmlAttributes {
   /** With `false`, nothing is sent for a box that is not checked. */
   readonly includeHidden?: boolean;

@@ -6,7 +6,12 @@ import { errorsOf } from "./field-errors.ts";
 import { FormScope } from "./form-scope.ts";
 import { givenValues, requestValues } from "./sent-values.ts";
 
-/** The options of a form that shape its fields. */
+/**
+ * The options of a form that shape its fields.
+ *
+ * @example
+ * const options: FormScopeOptions = { errors, namespace: "edit" };
+ */
 export interface ScopeOptions {
   /** `{ field: messages }`, or the issues of a Standard Schema such as Zod's. By default, the model's `errors`. */
   readonly errors?: object | null | false;
@@ -18,7 +23,12 @@ export interface ScopeOptions {
   readonly namespace?: string;
 }
 
-/** The options of a helper that writes one field of an assign. */
+/**
+ * The options of a helper that writes one field of an assign.
+ *
+ * @example
+ * const options: ModelOptions = { object: draft, index: 2 };
+ */
 export interface ModelOptions extends Pick<ScopeOptions, "index" | "namespace"> {
   /** The model, if it is not the assign. */
   readonly object?: unknown;

@@ -8,7 +8,12 @@ import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/subm
 import { isSaved } from "../records.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 
-/** The options of `buttonTo`. Any other is an attribute of the button. */
+/**
+ * The options of `buttonTo`. Any other is an attribute of the button.
+ *
+ * @example
+ * const options: ButtonToOptions = { method: "delete", class: "danger" };
+ */
 export interface ButtonToOptions extends SubmissionOptions, HtmlAttributes {
   /** The attributes of the form. */
   readonly form?: HtmlAttributes;
@@ -18,25 +23,23 @@ export interface ButtonToOptions extends SubmissionOptions, HtmlAttributes {
   readonly params?: Readonly<Record<string, unknown>>;
 }
 
-type Target = LinkTarget | false;
-
 /**
  * A form that is only a button, for an action that changes something. It needs no script.
  *
  * @example
  * <%= buttonTo("Delete", post, { method: "delete" }) %>
  */
-export function buttonTo(this: View, target: Target, block: Block<[]>): Rendered;
+export function buttonTo(this: View, target: LinkTarget | false, block: Block<[]>): Rendered;
 export function buttonTo(
   this: View,
-  target: Target,
+  target: LinkTarget | false,
   options: ButtonToOptions | null,
   block: Block<[]>,
 ): Rendered;
 export function buttonTo(
   this: View,
   text: unknown,
-  target?: Target,
+  target?: LinkTarget | false,
   options?: ButtonToOptions | null,
 ): Rendered;
 export function buttonTo(this: View, first: unknown, second?: unknown, third?: unknown): Rendered {

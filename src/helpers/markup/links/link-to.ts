@@ -13,8 +13,13 @@ import { enclose } from "../element.ts";
 import { isCurrentPage } from "./current-page.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 
-/** The attributes of a conditional link, and a block that is printed in its place and gets its text. */
-type Otherwise =
+/**
+ * The attributes of a conditional link, and a block that is printed in its place and gets its text.
+ *
+ * @example
+ * const rest: ConditionalLinkArguments = [{ class: "tab" }, (text) => view.tag.b(text)];
+ */
+export type ConditionalLinkArguments =
   [block?: Block<[text: unknown]>] | [attributes: OptionalAttributes, block?: Block<[text: unknown]>];
 
 /**
@@ -55,7 +60,7 @@ export function linkToIf(
   condition: unknown,
   text: unknown,
   target?: LinkTarget,
-  ...rest: Otherwise
+  ...rest: ConditionalLinkArguments
 ): Rendered {
   const [attributes, block] = typeof rest[0] === "function" ? [undefined, rest[0]] : rest;
   if (condition) return link(this, text, target, attributes);
@@ -73,7 +78,7 @@ export function linkToUnless(
   condition: unknown,
   text: unknown,
   target?: LinkTarget,
-  ...rest: Otherwise
+  ...rest: ConditionalLinkArguments
 ): Rendered {
   return linkToIf.call(this, !condition, text, target, ...rest);
 }
@@ -88,7 +93,7 @@ export function linkToUnlessCurrent(
   this: View,
   text: unknown,
   target?: LinkTarget,
-  ...rest: Otherwise
+  ...rest: ConditionalLinkArguments
 ): Rendered {
   return linkToIf.call(this, !isCurrentPage.call(this, target), text, target, ...rest);
 }

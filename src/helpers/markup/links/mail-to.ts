@@ -5,13 +5,24 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { captured, trailing } from "../arguments.ts";
 import { contentElement } from "../element.ts";
 
-type Addresses = string | readonly string[] | null;
+/**
+ * One email address, several, or none.
+ *
+ * @example
+ * const cc: MailAddresses = ["ann@example.com", "bo@example.com"];
+ */
+export type MailAddresses = string | readonly string[] | null;
 
-/** The options of `mailTo`. Any other is an attribute of the link. */
+/**
+ * The options of `mailTo`. Any other is an attribute of the link.
+ *
+ * @example
+ * const options: MailToOptions = { subject: "Hello", class: "contact" };
+ */
 export interface MailToOptions extends HtmlAttributes {
-  readonly cc?: Addresses;
-  readonly bcc?: Addresses;
-  readonly replyTo?: Addresses;
+  readonly cc?: MailAddresses;
+  readonly bcc?: MailAddresses;
+  readonly replyTo?: MailAddresses;
   readonly subject?: string | null;
   readonly body?: string | null;
 }
@@ -24,13 +35,13 @@ export interface MailToOptions extends HtmlAttributes {
  */
 export function mailTo(
   this: View,
-  address: Addresses | undefined,
+  address: MailAddresses | undefined,
   options: MailToOptions,
   block?: Block<[]>,
 ): Rendered;
 export function mailTo(
   this: View,
-  address: Addresses | undefined,
+  address: MailAddresses | undefined,
   text?: unknown,
   options?: MailToOptions | null,
 ): Rendered;

@@ -1,5 +1,11 @@
 import { intl, localeOf } from "../../text/locale.ts";
 
+/**
+ * A part of a date that has a select of its own.
+ *
+ * @example
+ * const order: DateUnit[] = ["day", "month", "year"];
+ */
 export type DateUnit = "year" | "month" | "day";
 
 export function nameOfMonth(month: number, locale: string | undefined, length: "long" | "short"): string {

@@ -15,7 +15,7 @@ import {
 } from "./choice-list.ts";
 import {
   type Accessor,
-  type Collection,
+  type ChoiceCollection,
   choicesOfCollection,
   type GroupAccessor,
   groupTagsOfCollection,
@@ -25,7 +25,13 @@ import type { DateSelectOptions } from "./date-options.ts";
 import { type Choices, choiceTags, groupTags, html, itemsOf, optionTags } from "./options.ts";
 import { type SelectOptions, selectField } from "./select.ts";
 
-type SelectArguments =
+/**
+ * What follows the field in `f.select`: choices, options, attributes and a block.
+ *
+ * @example
+ * const rest: SelectArguments = [["draft", "published"], { includeBlank: true }];
+ */
+export type SelectArguments =
   | [block?: Block<[]>]
   | [choices: Choices, block?: Block<[]>]
   | [choices: Choices, options: SelectOptions | null, block?: Block<[]>]
@@ -49,7 +55,7 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
   /** A select for records, by the fields or functions that give each one's value and text. */
   collectionSelect<Item>(
     field: FieldName<Model>,
-    collection: Collection<Item>,
+    collection: ChoiceCollection<Item>,
     value: Accessor<Item>,
     text: Accessor<Item>,
     options?: SelectOptions | null,
@@ -63,7 +69,7 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
   /** A select for records that each hold a group of others. */
   groupedCollectionSelect<Group, Item = unknown>(
     field: FieldName<Model>,
-    groups: Collection<Group>,
+    groups: ChoiceCollection<Group>,
     items: GroupAccessor<Group, Item>,
     label: Accessor<Group>,
     value: Accessor<Item>,
@@ -79,7 +85,7 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
   /** A radio button and a label for each record. A block lays out each pair. */
   collectionRadioButtons<Item>(
     field: FieldName<Model>,
-    collection: Collection<Item>,
+    collection: ChoiceCollection<Item>,
     value: Accessor<Item>,
     text: Accessor<Item>,
     ...rest: ChoiceListArguments<RadioChoice<Item>>
@@ -90,7 +96,7 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
   /** A check box and a label for each record. A block lays out each pair. */
   collectionCheckBoxes<Item>(
     field: FieldName<Model>,
-    collection: Collection<Item>,
+    collection: ChoiceCollection<Item>,
     value: Accessor<Item>,
     text: Accessor<Item>,
     ...rest: ChoiceListArguments<CheckBoxChoice<Item>>

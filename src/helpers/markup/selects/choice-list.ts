@@ -10,7 +10,12 @@ import type { FormScope } from "../forms/form-scope.ts";
 import { hiddenInput } from "../forms/submission.ts";
 import { type Choice, html, selectionOf } from "./options.ts";
 
-/** The options of a list of radio buttons or check boxes. */
+/**
+ * The options of a list of radio buttons or check boxes.
+ *
+ * @example
+ * const options: ChoiceListOptions = { checked: [1, 2] };
+ */
 export interface ChoiceListOptions {
   /** The values to check, or a function that tests an item. By default, the field's. */
   readonly checked?: unknown;
@@ -20,7 +25,12 @@ export interface ChoiceListOptions {
   readonly includeHidden?: boolean;
 }
 
-/** What the block of such a list gets for each item. */
+/**
+ * What the block of such a list gets for each item.
+ *
+ * @example
+ * const nameOf = (choice: ListedChoice<Author>) => choice.object.name;
+ */
 export interface ListedChoice<Item> {
   readonly object: Item;
   readonly text: unknown;
@@ -28,11 +38,31 @@ export interface ListedChoice<Item> {
   label(attributes?: OptionalAttributes | Block<[]>, block?: Block<[]>): Rendered;
 }
 
-type Control = (attributes?: OptionalAttributes) => Markup;
+/**
+ * What the block of a list of radio buttons gets for each item.
+ *
+ * @example
+ * const button = (choice: RadioChoice<Author>) => choice.radioButton({ class: "large" });
+ */
+export type RadioChoice<Item> = ListedChoice<Item> & {
+  readonly radioButton: (attributes?: OptionalAttributes) => Markup;
+};
+/**
+ * What the block of a list of check boxes gets for each item.
+ *
+ * @example
+ * const box = (choice: CheckBoxChoice<Tag>) => choice.checkBox({ class: "large" });
+ */
+export type CheckBoxChoice<Item> = ListedChoice<Item> & {
+  readonly checkBox: (attributes?: OptionalAttributes) => Markup;
+};
 
-export type RadioChoice<Item> = ListedChoice<Item> & { readonly radioButton: Control };
-export type CheckBoxChoice<Item> = ListedChoice<Item> & { readonly checkBox: Control };
-
+/**
+ * The last arguments of a list of radio buttons or check boxes: options, attributes and a block.
+ *
+ * @example
+ * const rest: ChoiceListArguments<RadioChoice<Author>> = [(choice) => choice.radioButton()];
+ */
 export type ChoiceListArguments<Choice> =
   | [block?: Block<[Choice]>]
   | [options: ChoiceListOptions | null, block?: Block<[Choice]>]
@@ -63,7 +93,7 @@ export function choiceList(
   const entries = choices.map((choice) => {
     const { item: object, text, value } = choice;
     const id = choice.attributes.id ?? scope.choiceId(field, value);
-    const control: Control = (attributes) => {
+    const control = (attributes?: OptionalAttributes): Markup => {
       const own = { type, name, id, value, checked: isSelected(choice), disabled: isDisabled(choice) };
       return voidElement(
         "input",

@@ -8,13 +8,30 @@ import type { FieldName } from "../forms/field-name.ts";
 import { readProperty } from "../records.ts";
 import { type Choice, itemsOf, optionGroup, optionTags, type Selection } from "./options.ts";
 
-export type Collection<Item> = Iterable<Item> | null | undefined;
+/**
+ * The records that a select or a list of choices offers.
+ *
+ * @example
+ * const authors: ChoiceCollection<Author> = new Set([ann, bo]);
+ */
+export type ChoiceCollection<Item> = Iterable<Item> | null | undefined;
 
-/** The name of one of an item's fields, or a function that takes something from it. */
+/**
+ * The name of one of an item's fields, or a function that takes something from it.
+ *
+ * @example
+ * const text: Accessor<Author> = (author) => author.name;
+ */
 export type Accessor<Item, Value = unknown> = NoInfer<FieldName<Item>> | ((item: Item) => Value);
 
-/** The field or function that gives a group's items. */
-export type GroupAccessor<Group, Item> = NoInfer<FieldName<Group>> | ((group: Group) => Collection<Item>);
+/**
+ * The field or function that gives a group's items.
+ *
+ * @example
+ * const items: GroupAccessor<Country, City> = (country) => country.cities;
+ */
+export type GroupAccessor<Group, Item> =
+  NoInfer<FieldName<Group>> | ((group: Group) => ChoiceCollection<Item>);
 
 export function choicesOfCollection(collection: unknown, value: unknown, text: unknown): Choice[] {
   const items = itemsOf(collection);

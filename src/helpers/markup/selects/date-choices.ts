@@ -2,14 +2,14 @@ import { describe } from "../../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../../errors/view-error.ts";
 import type { View } from "../../../handlers/view.ts";
 import { nameOfMonth } from "./calendar.ts";
-import { type DateSelectOptions, now, type Unit } from "./date-options.ts";
+import { type DateSelectOptions, type DateTimeUnit, now } from "./date-options.ts";
 
 /** A number that can be chosen, as it is sent and as it is shown. */
 export type DateChoice = readonly [number: number, value: string, text: unknown];
 
 export function dateChoices(
   view: View,
-  unit: Unit,
+  unit: DateTimeUnit,
   selected: number | undefined,
   options: DateSelectOptions,
 ): DateChoice[] {

@@ -5,10 +5,10 @@ import { readProperty } from "../records.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,
+  type DateTimeUnit,
   now,
   type Reading,
   UNITS,
-  type Unit,
   unitsOf,
 } from "./date-options.ts";
 import { dateSelects, type SelectorKind } from "./date-selector.ts";
@@ -22,7 +22,7 @@ export function dateFieldSelects(
   attributes: unknown,
 ): Markup {
   const options = checkDateOptions(given);
-  const controlOf = (unit: Unit): Record<string, unknown> =>
+  const controlOf = (unit: DateTimeUnit): Record<string, unknown> =>
     scope.control(field, {
       id: `${scope.id(field)}_${positionOf(unit)}`,
       name: scope.name(`${field}(${positionOf(unit)})`),
@@ -35,7 +35,7 @@ export function dateFieldSelects(
   );
 }
 
-function positionOf(unit: Unit): string {
+function positionOf(unit: DateTimeUnit): string {
   return `${UNITS.indexOf(unit) + 1}i`;
 }
 

@@ -7,17 +7,33 @@ import { type DateParts, dateParts } from "../../text/time-zone.ts";
 import { momentOfField } from "../forms/date-values.ts";
 import type { DateUnit } from "./calendar.ts";
 
-export type Unit = keyof DateParts;
+/**
+ * A part of a date or a time that has a select of its own.
+ *
+ * @example
+ * const unit: DateTimeUnit = "minute";
+ */
+export type DateTimeUnit = keyof DateParts;
 
 /** What the selects show. A unit that is missing has nothing selected. */
 export type Reading = Partial<DateParts>;
 
-/** A `Date`, an ISO 8601 string, or units such as `{ year: 2024, month: 3 }`. */
+/**
+ * A `Date`, an ISO 8601 string, or units such as `{ year: 2024, month: 3 }`.
+ *
+ * @example
+ * const value: DateValue = { year: 2024, month: 3 };
+ */
 export type DateValue = Date | string | Reading | null | undefined;
 
-export const UNITS: readonly Unit[] = ["year", "month", "day", "hour", "minute", "second"];
+export const UNITS: readonly DateTimeUnit[] = ["year", "month", "day", "hour", "minute", "second"];
 
-/** The options of the date and time selects. Their attributes are the argument after these. */
+/**
+ * The options of the date and time selects. Their attributes are the argument after these.
+ *
+ * @example
+ * const options: DateSelectOptions = { order: ["day", "month", "year"], startYear: 2000 };
+ */
 export interface DateSelectOptions {
   /** The order of the date's selects. A unit that is left out is hidden. By default, the locale's. */
   readonly order?: readonly DateUnit[];
@@ -46,7 +62,7 @@ export interface DateSelectOptions {
   readonly locale?: string;
   readonly includeBlank?: boolean;
   /** `true`, a text, or one of those for each unit. */
-  readonly prompt?: boolean | string | Readonly<Partial<Record<Unit, boolean | string>>>;
+  readonly prompt?: boolean | string | Readonly<Partial<Record<DateTimeUnit, boolean | string>>>;
   /** Each of these puts its unit in a hidden field. */
   readonly discardYear?: boolean;
   readonly discardMonth?: boolean;
@@ -63,7 +79,7 @@ export interface DateSelectOptions {
   readonly datetimeSeparator?: unknown;
   readonly disabled?: boolean;
   /** Gives each select its unit as a class, or the class that is named for that unit. */
-  readonly withCssClasses?: boolean | Readonly<Partial<Record<Unit, string>>>;
+  readonly withCssClasses?: boolean | Readonly<Partial<Record<DateTimeUnit, string>>>;
   /** For a field: what to show in place of its value. */
   readonly selected?: DateValue;
   /** For a field: what to show when it has no value. By default, now. */

@@ -7,7 +7,7 @@ import { voidElement } from "../element.ts";
 import { translated, wordsOf } from "../forms/wording.ts";
 import { dateOrder } from "./calendar.ts";
 import { dateChoices } from "./date-choices.ts";
-import type { DateSelectOptions, Reading, Unit } from "./date-options.ts";
+import type { DateSelectOptions, DateTimeUnit, Reading } from "./date-options.ts";
 import { html, optionTag } from "./options.ts";
 
 export type SelectorKind = "date" | "time" | "datetime";
@@ -19,16 +19,16 @@ export interface Selector {
   readonly options: DateSelectOptions;
   readonly attributes: HtmlAttributes;
   /** The name, the id and any state of a unit's control. */
-  controlOf(unit: Unit): Record<string, unknown>;
+  controlOf(unit: DateTimeUnit): Record<string, unknown>;
 }
 
-const DATE: readonly Unit[] = ["year", "month", "day"];
-const TIME: readonly Unit[] = ["hour", "minute", "second"];
+const DATE: readonly DateTimeUnit[] = ["year", "month", "day"];
+const TIME: readonly DateTimeUnit[] = ["hour", "minute", "second"];
 
 export function dateSelects(selector: Selector, kind: SelectorKind): Markup {
   const { view, options } = selector;
-  const order: readonly Unit[] = (options.order ?? dateOrder(options.locale ?? view.locale)).filter((unit) =>
-    DATE.includes(unit),
+  const order: readonly DateTimeUnit[] = (options.order ?? dateOrder(options.locale ?? view.locale)).filter(
+    (unit) => DATE.includes(unit),
   );
   const hidden = hiddenUnits(kind, order, options);
   const units = unitsFor(kind, order, options);
@@ -47,21 +47,29 @@ export function dateSelects(selector: Selector, kind: SelectorKind): Markup {
 }
 
 /** The HTML for one unit on its own. */
-export function unitControl(selector: Selector, unit: Unit): Markup {
+export function unitControl(selector: Selector, unit: DateTimeUnit): Markup {
   const { options } = selector;
   return html(
     options.useHidden || isDiscarded(unit, options) ? hiddenUnit(selector, unit) : unitSelect(selector, unit),
   );
 }
 
-function unitsFor(kind: SelectorKind, order: readonly Unit[], options: DateSelectOptions): Unit[] {
+function unitsFor(
+  kind: SelectorKind,
+  order: readonly DateTimeUnit[],
+  options: DateSelectOptions,
+): DateTimeUnit[] {
   const time = options.includeSeconds ? TIME : TIME.slice(0, 2);
   if (kind === "time") return options.ignoreDate ? [...time] : [...DATE, ...time];
   const date = [...DATE.filter((unit) => !order.includes(unit)), ...order];
   return kind === "date" || options.discardHour ? date : [...date, ...time];
 }
 
-function hiddenUnits(kind: SelectorKind, order: readonly Unit[], options: DateSelectOptions): Set<Unit> {
+function hiddenUnits(
+  kind: SelectorKind,
+  order: readonly DateTimeUnit[],
+  options: DateSelectOptions,
+): Set<DateTimeUnit> {
   const hidden = new Set(DATE.filter((unit) => kind === "time" || !order.includes(unit)));
   for (const unit of [...DATE, ...TIME]) if (isDiscarded(unit, options)) hidden.add(unit);
   if (hidden.has("month")) hidden.add("day");
@@ -69,25 +77,31 @@ function hiddenUnits(kind: SelectorKind, order: readonly Unit[], options: DateSe
   return hidden;
 }
 
-function isDiscarded(unit: Unit, options: DateSelectOptions): boolean {
-  return Boolean(options[`discard${unit[0]!.toUpperCase()}${unit.slice(1)}` as `discard${Capitalize<Unit>}`]);
+function isDiscarded(unit: DateTimeUnit, options: DateSelectOptions): boolean {
+  return Boolean(
+    options[`discard${unit[0]!.toUpperCase()}${unit.slice(1)}` as `discard${Capitalize<DateTimeUnit>}`],
+  );
 }
 
-function separatorBefore(unit: Unit, hidden: ReadonlySet<Unit>, options: DateSelectOptions): unknown {
+function separatorBefore(
+  unit: DateTimeUnit,
+  hidden: ReadonlySet<DateTimeUnit>,
+  options: DateSelectOptions,
+): unknown {
   if (unit === "hour")
     return hidden.has("year") && hidden.has("day") ? "" : (options.datetimeSeparator ?? raw(" &mdash; "));
   if (hidden.has(unit)) return "";
   return DATE.includes(unit) ? options.dateSeparator : (options.timeSeparator ?? " : ");
 }
 
-function hiddenUnit({ reading, options, attributes, controlOf }: Selector, unit: Unit): string {
+function hiddenUnit({ reading, options, attributes, controlOf }: Selector, unit: DateTimeUnit): string {
   const { id, name } = controlOf(unit);
   const value = reading?.[unit] ?? (DATE.includes(unit) ? 1 : undefined);
   const disabled = options.disabled || attributes.disabled;
   return `${voidElement("input", { type: "hidden", id, name, value, disabled, form: attributes.form, autocomplete: "off" })}\n`;
 }
 
-function unitSelect({ view, reading, options, attributes, controlOf }: Selector, unit: Unit): string {
+function unitSelect({ view, reading, options, attributes, controlOf }: Selector, unit: DateTimeUnit): string {
   const all = overlay(controlOf(unit), attributes);
   const { withCssClasses: classes, prompt: prompts } = options;
   if (options.disabled) all.disabled = true;
@@ -105,6 +119,6 @@ function unitSelect({ view, reading, options, attributes, controlOf }: Selector,
   return `${lines.join("\n")}\n</select>\n`;
 }
 
-function promptOf(view: View, unit: Unit): string {
+function promptOf(view: View, unit: DateTimeUnit): string {
   return translated(view, [`datetime.prompts.${unit}`]) ?? (unit === "second" ? "Seconds" : wordsOf(unit));
 }

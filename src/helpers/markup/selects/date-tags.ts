@@ -4,15 +4,21 @@ import { attributesOf, type OptionalAttributes } from "../arguments.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,
+  type DateTimeUnit,
   type DateValue,
   now,
   type Reading,
-  type Unit,
   unitsOf,
 } from "./date-options.ts";
 import { dateSelects, type Selector, type SelectorKind, unitControl } from "./date-selector.ts";
 
-type Selects<Value> = (
+/**
+ * A helper that writes the selects of a date or a time, with no model.
+ *
+ * @example
+ * const select: DateSelectTag<DateValue> = view.selectDate;
+ */
+export type DateSelectTag<Value> = (
   this: View,
   value?: Value,
   options?: DateSelectOptions | null,
@@ -91,14 +97,14 @@ export const selectMinute = selectOfUnit("minute");
  */
 export const selectSecond = selectOfUnit("second");
 
-function selectsOfKind(kind: SelectorKind): Selects<DateValue> {
+function selectsOfKind(kind: SelectorKind): DateSelectTag<DateValue> {
   return function (value, options, attributes) {
     const reading = value === undefined ? now(this) : unitsOf(this, value);
     return dateSelects(selectorOf(this, reading, options, attributes), kind);
   };
 }
 
-function selectOfUnit(unit: Unit): Selects<DateValue | number> {
+function selectOfUnit(unit: DateTimeUnit): DateSelectTag<DateValue | number> {
   return function (value, options, attributes) {
     const isNumber = typeof value === "number" || (typeof value === "string" && /^\d+$/.test(value));
     return unitControl(
@@ -116,7 +122,7 @@ function selectorOf(
 ): Selector {
   const options = checkDateOptions(given);
   const { prefix = "date", fieldName, discardType } = options;
-  const controlOf = (unit: Unit): Record<string, unknown> => {
+  const controlOf = (unit: DateTimeUnit): Record<string, unknown> => {
     const name = discardType ? prefix : `${prefix}[${fieldName ?? unit}]`;
     return { id: name.replace(/[[(]/g, "_").replace(/[\])]/g, ""), name };
   };

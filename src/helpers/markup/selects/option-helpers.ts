@@ -12,7 +12,7 @@ import { contentElement } from "../element.ts";
 import { idOfName } from "../forms/field-tags.ts";
 import {
   type Accessor,
-  type Collection,
+  type ChoiceCollection,
   choicesOfCollection,
   type GroupAccessor,
   groupTagsOfCollection,
@@ -30,7 +30,12 @@ import {
   selectionOf,
 } from "./options.ts";
 
-/** The options of `selectTag`. Any other is an attribute of the select. */
+/**
+ * The options of `selectTag`. Any other is an attribute of the select.
+ *
+ * @example
+ * const options: SelectTagOptions = { prompt: "Choose", required: true };
+ */
 export interface SelectTagOptions extends HtmlAttributes {
   /** A first option without a value: `true` for an empty one, or its text. */
   readonly includeBlank?: unknown;
@@ -99,7 +104,7 @@ export function groupedOptionsForSelect(
  * optionsFromCollectionForSelect(authors, "id", "name", post.authorId);
  */
 export function optionsFromCollectionForSelect<Item>(
-  collection: Collection<Item>,
+  collection: ChoiceCollection<Item>,
   value: Accessor<Item>,
   text: Accessor<Item>,
   selected?: unknown,
@@ -114,7 +119,7 @@ export function optionsFromCollectionForSelect<Item>(
  * optionGroupsFromCollectionForSelect(countries, "cities", "name", "id", "name", user.cityId);
  */
 export function optionGroupsFromCollectionForSelect<Group, Item = unknown>(
-  groups: Collection<Group>,
+  groups: ChoiceCollection<Group>,
   items: GroupAccessor<Group, Item>,
   label: Accessor<Group>,
   value: Accessor<Item>,

@@ -10,7 +10,12 @@ import type { FormScope } from "../forms/form-scope.ts";
 import { hiddenInput } from "../forms/submission.ts";
 import { html, optionTag, promptText, type Selection, selectionOf } from "./options.ts";
 
-/** The options of a select for a field. Its attributes are the argument after these. */
+/**
+ * The options of a select for a field. Its attributes are the argument after these.
+ *
+ * @example
+ * const options: SelectOptions = { prompt: "Choose a state" };
+ */
 export interface SelectOptions {
   /** A first option without a value: `true` for an empty one, or its text. */
   readonly includeBlank?: unknown;

@@ -13,7 +13,12 @@ import { isThenable } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { intl, localeOf } from "../../text/locale.ts";
 
-/** The options of `toSentence`. Connectors are escaped like the items. */
+/**
+ * The options of `toSentence`. Connectors are escaped like the items.
+ *
+ * @example
+ * const options: SentenceOptions = { lastWordConnector: " or " };
+ */
 export interface SentenceOptions {
   readonly wordsConnector?: unknown;
   readonly twoWordsConnector?: unknown;
@@ -22,15 +27,17 @@ export interface SentenceOptions {
   readonly locale?: string;
 }
 
-type Items = Iterable<unknown> | null | undefined;
-
 /**
  * Joins items with a separator. Each is escaped unless it is markup.
  *
  * @example
  * <%= safeJoin(address.lines, tag.br()) %>
  */
-export function safeJoin(this: View, items: Items, separator?: unknown): Rendered {
+export function safeJoin(
+  this: View,
+  items: Iterable<unknown> | null | undefined,
+  separator?: unknown,
+): Rendered {
   const values = listOf(items, "safeJoin").flat(Infinity);
   return joined(
     this,
@@ -44,7 +51,11 @@ export function safeJoin(this: View, items: Items, separator?: unknown): Rendere
  * @example
  * toSentence(["Ann", "Bo", "Cy"]); // Ann, Bo, and Cy
  */
-export function toSentence(this: View, items: Items, options: SentenceOptions = {}): Rendered {
+export function toSentence(
+  this: View,
+  items: Iterable<unknown> | null | undefined,
+  options: SentenceOptions = {},
+): Rendered {
   checkOptions(options, ["wordsConnector", "twoWordsConnector", "lastWordConnector", "locale"], "toSentence");
   const values = listOf(items, "toSentence");
   // Some languages choose the connector by the word that follows it.
@@ -76,7 +87,7 @@ function connectorBefore(index: number, count: number, options: SentenceOptions)
   return index === count - 1 ? options.lastWordConnector : options.wordsConnector;
 }
 
-function listOf(items: Items, helper: string): unknown[] {
+function listOf(items: Iterable<unknown> | null | undefined, helper: string): unknown[] {
   if (items === null || items === undefined) return [];
   if (isIterable(items)) return [...items];
   throw invalidArgument(`${helper} takes an array, but was given ${describe(items)}.`);

@@ -12,17 +12,33 @@ import { captured, trailing } from "../arguments.ts";
 import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "../records.ts";
 import { namedElement } from "./content-tag.ts";
 
-interface Naming {
+/**
+ * Names the model of a record, in place of its class.
+ *
+ * @example
+ * const naming: RecordNaming = { as: "post" };
+ */
+export interface RecordNaming {
   /** The name of the model, for a row that has no class. */
   readonly as?: string;
 }
 
-type Prefix = string | null | undefined;
-type Records<Item> = Iterable<Item> | Item | null | undefined;
-type RecordArguments<Item> =
+/**
+ * What a record's id or class starts with, if anything.
+ *
+ * @example
+ * const prefix: DomPrefix = "edit";
+ */
+export type DomPrefix = string | null | undefined; /**
+ * What follows the records in `contentTagFor` and `divFor`: a prefix, attributes and a block.
+ *
+ * @example
+ * const rest: RecordTagArguments<Post> = ["draft", { class: "wide" }, (post) => post.title];
+ */
+export type RecordTagArguments<Item> =
   | [block?: Block<[Item]>]
-  | [prefixOrAttributes: Prefix | (HtmlAttributes & Naming), block?: Block<[Item]>]
-  | [prefix: Prefix, attributes: HtmlAttributes & Naming, block?: Block<[Item]>];
+  | [prefixOrAttributes: DomPrefix | (HtmlAttributes & RecordNaming), block?: Block<[Item]>]
+  | [prefix: DomPrefix, attributes: HtmlAttributes & RecordNaming, block?: Block<[Item]>];
 
 /**
  * The class of an element that shows a record. It takes a model's class or name too.
@@ -30,7 +46,12 @@ type RecordArguments<Item> =
  * @example
  * domClass(post, "edit"); // "edit_post"
  */
-export function domClass(this: View, record: object | string, prefix?: Prefix, options: Naming = {}): string {
+export function domClass(
+  this: View,
+  record: object | string,
+  prefix?: DomPrefix,
+  options: RecordNaming = {},
+): string {
   checkOptions(options, ["as"], "domClass");
   return classOf(this, record, prefix, options.as);
 }
@@ -42,7 +63,12 @@ export function domClass(this: View, record: object | string, prefix?: Prefix, o
  * domId(post); // "post_7", or "new_post" before it is saved
  * domId(row, "edit", { as: "post" }); // "edit_post_7"
  */
-export function domId(this: View, record: object | string, prefix?: Prefix, options: Naming = {}): string {
+export function domId(
+  this: View,
+  record: object | string,
+  prefix?: DomPrefix,
+  options: RecordNaming = {},
+): string {
   checkOptions(options, ["as"], "domId");
   return idOf(this, record, prefix, options.as);
 }
@@ -56,13 +82,13 @@ export function domId(this: View, record: object | string, prefix?: Prefix, opti
 export function contentTagFor<Item extends object>(
   this: View,
   name: string,
-  records: Records<Item>,
-  ...rest: RecordArguments<Item>
+  records: Iterable<Item> | Item | null | undefined,
+  ...rest: RecordTagArguments<Item>
 ): Rendered {
   checkElementName(name);
   const { content, attributes: given, block } = trailing("contentTagFor", rest[0], rest[1], rest[2]);
-  const { as, ...attributes } = given as HtmlAttributes & Naming;
-  const prefix = content as Prefix;
+  const { as, ...attributes } = given as HtmlAttributes & RecordNaming;
+  const prefix = content as DomPrefix;
   const all = isIterable(records) ? [...records] : records ? [records] : [];
   const elements = (all as Item[]).flatMap((record) => [
     "\n",
@@ -83,13 +109,13 @@ export function contentTagFor<Item extends object>(
  */
 export function divFor<Item extends object>(
   this: View,
-  records: Records<Item>,
-  ...rest: RecordArguments<Item>
+  records: Iterable<Item> | Item | null | undefined,
+  ...rest: RecordTagArguments<Item>
 ): Rendered {
   return (contentTagFor<Item>).call(this, "div", records, ...rest);
 }
 
-function classOf(view: View, record: unknown, prefix: Prefix, as: string | undefined): string {
+function classOf(view: View, record: unknown, prefix: DomPrefix, as: string | undefined): string {
   if (!record)
     throw invalidArgument(`A record is needed for an id or a class, but this is ${describe(record)}.`);
   const name = as ?? (typeof record === "function" ? record.name : record);
@@ -98,7 +124,7 @@ function classOf(view: View, record: unknown, prefix: Prefix, as: string | undef
   return prefix ? `${prefix}_${key}` : key;
 }
 
-function idOf(view: View, record: unknown, prefix: Prefix, as: string | undefined): string {
+function idOf(view: View, record: unknown, prefix: DomPrefix, as: string | undefined): string {
   if (!isSaved(record)) return classOf(view, record, prefix || "new", as);
   return `${classOf(view, record, prefix, as)}_${recordId(record)}`;
 }

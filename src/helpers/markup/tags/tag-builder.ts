@@ -15,7 +15,13 @@ import {
   type VoidElementName,
 } from "./element-names.ts";
 
-interface ElementMethod {
+/**
+ * A method of `tag` that writes an element with content.
+ *
+ * @example
+ * const heading: ElementMethod = main ? view.tag.h1 : view.tag.h2;
+ */
+export interface ElementMethod {
   (attributes: OptionalAttributes, block: Block<[]>): Rendered;
   (content?: unknown, attributes?: OptionalAttributes): Rendered;
 }

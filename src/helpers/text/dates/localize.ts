@@ -11,7 +11,12 @@ import { ownWording } from "../translations/look-up.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 
-/** How `l` and `timeTag` write a time. */
+/**
+ * How `l` and `timeTag` write a time.
+ *
+ * @example
+ * const options: TimeFormatOptions = { format: "%H:%M" };
+ */
 export interface TimeFormatOptions {
   /** `default`, `short`, `long`, a name from the translations, a strftime pattern, or options for `Intl`. */
   readonly format?: string | Intl.DateTimeFormatOptions | undefined;

@@ -20,9 +20,13 @@ export interface HighlightOptions {
   readonly sanitize?: boolean | undefined;
 }
 
-type Phrases = Phrase | null | undefined | readonly (Phrase | null | undefined)[];
-type Marker = Block<[match: string]>;
-
+/**
+ * What `highlight` looks for: one phrase, or several.
+ *
+ * @example
+ * const phrases: Phrases = ["tea", /cakes?/];
+ */
+export type Phrases = Phrase | null | undefined | readonly (Phrase | null | undefined)[];
 /**
  * Sanitizes text, and marks each match of some phrases in it. A block writes the mark itself.
  *
@@ -31,20 +35,25 @@ type Marker = Block<[match: string]>;
  * <%= highlight(post.title, ["rails", /fastify/i], (match) => tag.b(match)) %>
  */
 export function highlight(this: View, text: unknown, phrases: Phrases, options?: HighlightOptions): Markup;
-export function highlight(this: View, text: unknown, phrases: Phrases, block: Marker): Rendered;
 export function highlight(
   this: View,
   text: unknown,
   phrases: Phrases,
-  options: HighlightOptions,
-  block: Marker,
+  block: Block<[match: string]>,
 ): Rendered;
 export function highlight(
   this: View,
   text: unknown,
   phrases: Phrases,
-  third: HighlightOptions | Marker = {},
-  fourth?: Marker,
+  options: HighlightOptions,
+  block: Block<[match: string]>,
+): Rendered;
+export function highlight(
+  this: View,
+  text: unknown,
+  phrases: Phrases,
+  third: HighlightOptions | Block<[match: string]> = {},
+  fourth?: Block<[match: string]>,
 ): Rendered {
   const [options, block] = typeof third === "function" ? [{} as HighlightOptions, third] : [third, fourth];
   checkOptions(options, ["highlighter", "sanitize"], "highlight");

@@ -7,7 +7,12 @@ export interface Decimal {
   readonly scale: number;
 }
 
-/** Which way a number goes when it is rounded. `up` is away from zero. */
+/**
+ * Which way a number goes when it is rounded. `up` is away from zero.
+ *
+ * @example
+ * const roundMode: RoundMode = "halfEven";
+ */
 export type RoundMode = "halfUp" | "halfDown" | "halfEven" | "up" | "down" | "ceiling" | "floor";
 
 /** Whether to go away from zero. `half` compares what is cut off with one half. */

@@ -25,15 +25,21 @@ const POWERS = {
   femto: -15,
 } as const;
 
-type Power = keyof typeof POWERS;
+/**
+ * The name of a power of ten, for the units of `numberToHuman`.
+ *
+ * @example
+ * const units: Partial<Record<PowerOfTen, string>> = { thousand: "km" };
+ */
+export type PowerOfTen = keyof typeof POWERS;
 
 /** The options of `numberToHuman`. */
 export interface HumanNumberOptions extends FormattedNumberOptions {
   /** The words to use, as in `{ unit: "m", thousand: "km" }`. */
-  readonly units?: { readonly [Name in Power]?: string } | undefined;
+  readonly units?: { readonly [Name in PowerOfTen]?: string } | undefined;
 }
 
-const POWER_NAMES = Object.keys(POWERS) as Power[];
+const POWER_NAMES = Object.keys(POWERS) as PowerOfTen[];
 
 const ENGLISH: HumanNumberOptions["units"] & object = {
   unit: "",

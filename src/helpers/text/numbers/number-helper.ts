@@ -13,11 +13,22 @@ import type { NumberOptions } from "./digits.ts";
 /** The options that are printed, and so may be markup. */
 const PRINTED = ["separator", "delimiter", "unit", "format", "negativeFormat"] as const;
 
-type WithMarkup<Options> = {
+/**
+ * The options of a number helper, where those that are printed may be markup.
+ *
+ * @example
+ * const euros: WithMarkup<CurrencyOptions> = { unit: raw("&euro;") };
+ */
+export type WithMarkup<Options> = {
   [Name in keyof Options]: Options[Name] | (Name extends (typeof PRINTED)[number] ? Markup : never);
 };
 
-/** Gives a string, or `undefined` for `null`. If an option is markup, so is the result. */
+/**
+ * Gives a string, or `undefined` for `null`. If an option is markup, so is the result.
+ *
+ * @example
+ * const money: NumberHelper<CurrencyOptions> = view.numberToCurrency;
+ */
 export interface NumberHelper<Options> {
   (this: View, number: number | bigint | string | object, options?: Options): string;
   (this: View, number: unknown, options?: Options): string | undefined;

@@ -1,6 +1,11 @@
 import { plainText } from "../../../output/html/trust.ts";
 
-/** What to look for in a text. A string matches in any case, and a pattern as its flags say. */
+/**
+ * What to look for in a text. A string matches in any case, and a pattern as its flags say.
+ *
+ * @example
+ * const phrase: Phrase = /cakes?/;
+ */
 export type Phrase = string | RegExp;
 
 export function patternOf(phrase: unknown): RegExp {

@@ -22,7 +22,12 @@ export interface TranslationRequest {
  */
 export type I18nAdapter = (key: string, request: TranslationRequest) => string | undefined;
 
-/** The part of an i18next instance that is used. */
+/**
+ * The part of an i18next instance that is used.
+ *
+ * @example
+ * const i18n: I18nextInstance = i18next.createInstance();
+ */
 export interface I18nextInstance {
   t(...args: never[]): unknown;
   exists(...args: never[]): boolean;

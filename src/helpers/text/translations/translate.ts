@@ -25,7 +25,13 @@ export interface TranslateOptions {
   readonly raise?: boolean | undefined;
 }
 
-type HtmlKey = `${string}${"_html" | "Html" | ".html"}` | "html";
+/**
+ * The key of a translation that is HTML.
+ *
+ * @example
+ * const key: HtmlKey = "welcome_html";
+ */
+export type HtmlKey = `${string}${"_html" | "Html" | ".html"}` | "html";
 
 const OPTION_NAMES = ["default", "scope", "locale", "raise"];
 const HTML_KEY = /(?:(?:^|[_.:])html|Html)$/;
