@@ -11,6 +11,7 @@ import type { FullName, RenderArguments, RouteHelpers, TemplateName } from "../e
 import { checkOptions } from "../errors/check-options.ts";
 import type { ReplyLocals } from "../fastify/augment.ts";
 import type { FreshWhenOptions } from "../fastify/fresh-when.ts";
+import { closeSourcesAtEnd } from "../fastify/response-end.ts";
 import type { Status } from "../fastify/status.ts";
 import type { View } from "../handlers/view.ts";
 import { Markup } from "../output/markup.ts";
@@ -92,6 +93,7 @@ export class Controller {
       const options = renderOptions(responder, "render", second, third);
       responder.respond("render", () => responder.renderer.send(checkName(subject), second, options));
     } else {
+      closeSourcesAtEnd(this.reply, [subject, subject?.locals]);
       const template = partialTemplate(subject);
       const options = renderOptions(responder, "render", undefined, second);
       responder.respond("render", () => responder.renderer.sendPartial(subject, template, options));

@@ -56,8 +56,27 @@ export function helpersOf(controller: ControllerClass): Helpers[] {
     .reverse();
 }
 
-/** What a class declares as the layout of an action. A function needs the controller to tell. */
-export function declaredLayoutOf({ layout, name }: ControllerClass, action: string): LayoutChoice {
+/**
+ * What a class declares as the layout of an action. A function needs the controller to tell. Where a
+ * function gives nothing, or `only` or `except` leave the action out, the parent's declaration holds.
+ */
+export function declaredLayoutOf(controller: ControllerClass, action: string): LayoutChoice {
+  if (controller.layout === undefined || controller.layout === null) return undefined;
+  const inherited = (): LayoutChoice =>
+    declaredLayoutOf(Object.getPrototypeOf(declarerOf(controller)), action);
+  const choice = choiceFor(controller, action);
+  if (typeof choice !== "function") return choice ?? inherited();
+  const resolve = (next: LayoutChoice, instance: never): LayoutName | null =>
+    typeof next === "function" ? next(instance) : next;
+  return (instance) => choice(instance) ?? resolve(inherited(), instance);
+}
+
+/** The class, or its nearest ancestor, that has a `static layout` of its own. */
+function declarerOf(controller: ControllerClass): ControllerClass {
+  return Object.hasOwn(controller, "layout") ? controller : declarerOf(Object.getPrototypeOf(controller));
+}
+
+function choiceFor({ layout, name }: ControllerClass, action: string): LayoutChoice {
   if (typeof layout !== "object" || layout === null) return layout ?? undefined;
   const { name: choice, only, except, ...unknown } = layout;
   if (!("name" in layout) || Object.keys(unknown).length > 0)

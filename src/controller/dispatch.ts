@@ -2,6 +2,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { checkString } from "../errors/check-options.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { forErrorHandler } from "../fastify/public-error.ts";
+import { closeSourcesAtEnd } from "../fastify/response-end.ts";
 import { entryOf } from "../lookup/entry-of.ts";
 import { helpersOfRoute } from "../routing/route-helpers.ts";
 import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
@@ -27,6 +28,7 @@ export function actionHandler(
   const isMethod = hasAction(controller, action);
   const handler: ActionHandler = async (request, reply) => {
     let responder: Responder | undefined;
+    let result: unknown;
     try {
       if (!request.server.hasDecorator("views")) {
         throw new ViewError(
@@ -40,10 +42,14 @@ export function actionHandler(
       // An arrow function in a field is an action too.
       const method: unknown =
         isMethod || Object.hasOwn(instance, action) ? Reflect.get(instance, action) : undefined;
-      await responder.finish(typeof method === "function" ? await method.call(instance) : undefined);
+      result = typeof method === "function" ? await method.call(instance) : undefined;
+      await responder.finish(result);
     } catch (error) {
       if (!responder?.hasSent) throw forErrorHandler(error, reply);
       request.log.error({ err: error }, "An action failed after it had responded");
+    } finally {
+      // The action's assigns reach no render if it fails, or if it answers in another way.
+      closeSourcesAtEnd(reply, [result]);
     }
     return reply;
   };

@@ -3,6 +3,7 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { REPLY_OPTION_NAMES, type ReplyRenderOptions } from "../fastify/render-reply.ts";
+import { closeSourcesAtEnd } from "../fastify/response-end.ts";
 import { type Status, statusCodeOf } from "../fastify/status.ts";
 import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../urls/redirect-target.ts";
 import { resolveUrl, type UrlTarget } from "../urls/url-for.ts";
@@ -19,6 +20,7 @@ export function renderOptions(
   options: ControllerRenderOptions = {},
 ): ReplyRenderOptions {
   acceptAssigns(assigns);
+  closeSourcesAtEnd(responder.exchange.reply, [assigns]);
   checkRenderOptions(options, TEMPLATE_OPTION_NAMES, by);
   return responder.resolve(options);
 }

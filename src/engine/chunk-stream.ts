@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import type { Page } from "../rendering/page.ts";
+import { type Page, stopPage } from "../rendering/page.ts";
 import { pageChunks } from "../rendering/page-chunks.ts";
 
 /** A page's chunks as a stream. It renders as it is read, and destroying it aborts the render. */
@@ -40,14 +40,17 @@ export class ChunkStream extends Readable {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    if (!this.readableEnded) this.page?.render.pace.abort();
+    if (!this.readableEnded && this.page) stopPage(this.page);
     done(error);
   }
 
-  private async next(): Promise<IteratorResult<Buffer, void>> {
+  protected async next(): Promise<IteratorResult<Buffer, void>> {
     if (!this.chunks) {
       this.page = await this.plan();
-      if (this.destroyed) return { done: true, value: undefined };
+      if (this.destroyed) {
+        stopPage(this.page);
+        return { done: true, value: undefined };
+      }
       this.chunks = pageChunks(this.page);
     }
     return this.chunks.next();

@@ -1,39 +1,39 @@
 import type { FastifyReply } from "fastify";
-import { interceptSend } from "./intercept-send.ts";
+import { ignoreImplicitSend } from "./patches/ignore-implicit-send.ts";
+import { markAnswered } from "./patches/watch-answer.ts";
 import { forErrorHandler } from "./public-error.ts";
+import { closeSourcesAtEnd } from "./response-end.ts";
 
-const ANSWERED = Symbol("answered");
+export { isAnswered } from "./patches/watch-answer.ts";
 
-type Marked = FastifyReply & { [ANSWERED]?: true };
-
-/** Whether `answer` has taken a reply in hand, though it may have sent nothing yet. */
-export function isAnswered(reply: FastifyReply): boolean {
-  return (reply as Marked)[ANSWERED] === true;
+/** Has some work answer a request, now or later, and hands its failure to Fastify's error handler. */
+export function answer(
+  reply: FastifyReply,
+  assigns: unknown,
+  work: () => Promise<unknown> | undefined,
+): void {
+  markAnswered(reply);
+  const fail = (error: unknown): void => {
+    closeSourcesAtEnd(reply, [reply.locals, assigns]);
+    // By then Fastify's implicit send has come and gone, and cannot overtake an async error handler.
+    setImmediate(sendError, reply, error);
+  };
+  ignoreImplicitSend(reply, () => {
+    try {
+      work()?.catch(fail);
+    } catch (error) {
+      fail(error);
+    }
+  });
 }
 
-/**
- * Has some work answer a request, now or later, and hands its failure to Fastify's error handler.
- *
- * When an async handler returns without the reply, Fastify sends an empty response in its name.
- * That send is ignored here, since the real answer is on its way.
- */
-export function answer(reply: FastifyReply, work: () => Promise<unknown> | undefined): void {
-  let answering = true;
-  (reply as Marked)[ANSWERED] = true;
-  interceptSend(reply, (payload, send) => {
-    if (payload instanceof Error) answering = false;
-    return payload === undefined && answering ? reply : send(payload);
-  });
-  const fail = (error: unknown): void => {
-    // By then the empty send has come and gone, and cannot overtake an async error handler.
-    setImmediate(() => {
-      const prepared = forErrorHandler(error instanceof Error ? error : new Error(String(error)), reply);
-      reply.send(prepared);
-    });
-  };
+/** Nothing may be thrown from here, since no caller is left to catch it. */
+function sendError(reply: FastifyReply, error: unknown): void {
   try {
-    work()?.catch(fail);
-  } catch (error) {
-    fail(error);
+    reply.send(forErrorHandler(error instanceof Error ? error : new Error(String(error)), reply));
+  } catch (failure) {
+    reply.log.error({ err: error }, "A page failed to render");
+    // Fastify refuses a send while its onError hooks run. The error that started them ends the request.
+    if ((failure as { code?: unknown }).code !== "FST_ERR_SEND_INSIDE_ONERR") reply.send(failure);
   }
 }

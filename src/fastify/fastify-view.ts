@@ -1,4 +1,3 @@
-import { subscribe } from "node:diagnostics_channel";
 import { sep } from "node:path";
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
@@ -12,11 +11,14 @@ import {
 import type { Views } from "../engine/views.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { parseName } from "../lookup/file-name.ts";
-import { renderPage } from "../rendering/page.ts";
-import { forErrorHandler } from "./public-error.ts";
+import { isSource } from "../output/close-source.ts";
+import { type Page, renderPage } from "../rendering/page.ts";
+import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.ts";
+import { forErrorHandler, withPublicMessage } from "./public-error.ts";
+import { closeSourcesAtEnd, isOver } from "./response-end.ts";
 
-/** @fastify/view keeps the reply from its engine, but hands over all of `reply.locals`. */
-const REPLY = Symbol("fastify-action-view.reply");
+// An app is usually made before `viewOptions` is called.
+followApps();
 
 type Data = { [REPLY]?: FastifyReply };
 
@@ -36,12 +38,18 @@ export interface FastifyViewOptions {
  */
 export function viewOptions(views: Views): FastifyViewOptions {
   const engine = Engine.of(views);
-  followReplies();
+  followHandlers();
   const liquid = {
-    renderFile: (path: string, data: Data, options: RenderOptions = {}) =>
-      renderView(engine, path, data, options).catch((error: unknown) => {
-        throw data[REPLY] ? forErrorHandler(error, data[REPLY]) : error;
-      }),
+    async renderFile(path: string, data: Data, options: RenderOptions = {}): Promise<string> {
+      const reply = data[REPLY];
+      try {
+        return await renderView(engine, path, data, options);
+      } catch (error) {
+        throw reply ? forErrorHandler(error, reply) : withPublicMessage(error);
+      } finally {
+        if (reply) closeSourcesAtEnd(reply, [data]);
+      }
+    },
     parse(): never {
       throw invalidArgument(
         "A template's name must be a string. To render a template's text, call views.renderInline().",
@@ -66,25 +74,18 @@ async function renderView(
   const options = { format: name.format, locale: name.locale, variant: name.variant, ...given };
   const exchange = reply && { request: reply.request, reply };
   const page = planPage(engine, { subject: name.path, data: [data], options, exchange });
+  if (reply && Object.values(data).some(isSource)) abortIfClientLeaves(reply, page);
   const { text } = await renderPage(page);
   const type = engine.loader.formats.contentTypeOf(page.render.format);
   if (type && reply && !reply.hasHeader("content-type")) reply.header("content-type", type);
   return text;
 }
 
-let following = false;
-
-/** Options cannot add a hook, so the reply goes into its locals when Fastify announces a handler. */
-function followReplies(): void {
-  if (following) return;
-  following = true;
-  subscribe("tracing:fastify.request.handler:start", (message) => {
-    const { reply } = message as { reply: FastifyReply };
-    // A copy, because an app may give every reply the same object.
-    if (reply.locals && usesFastifyView(reply)) reply.locals = { ...reply.locals, [REPLY]: reply };
-  });
-}
-
-function usesFastifyView({ server }: FastifyReply): boolean {
-  return server.hasPlugin("@fastify/view");
+/** A source may never end. A page without one renders to its end, since its text may be meant for a mail. */
+function abortIfClientLeaves(reply: FastifyReply, { render }: Page): void {
+  const leave = (): void => {
+    if (!reply.sent) render.pace.abort();
+  };
+  if (isOver(reply)) leave();
+  else reply.raw.prependOnceListener("close", leave);
 }

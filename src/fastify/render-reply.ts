@@ -19,6 +19,7 @@ import { answer } from "./answer.ts";
 import { answerIfFresh } from "./fresh-when.ts";
 import { negotiateNamed } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
+import { closeSourcesAtEnd, isOver } from "./response-end.ts";
 import { sendStream } from "./send-stream.ts";
 import { type Status, statusCodeOf } from "./status.ts";
 import { scopeOf } from "./view-paths.ts";
@@ -57,7 +58,7 @@ export function render(
   options: ReplyRenderOptions = {},
 ): FastifyReply {
   const engine = Engine.of(this.server.views);
-  answer(this, () => {
+  answer(this, assigns, () => {
     const job = jobFor(this, name, assigns, options, chooseFormat);
     checkRenderOptions(options, REPLY_OPTION_NAMES, "reply.render");
     const scope = scopeOf(this, engine);
@@ -80,6 +81,7 @@ export async function renderToString(
     const scope = await scopeOf(this, Engine.of(this.server.views));
     return (await renderPage(planPage(scope, job))).text;
   } catch (error) {
+    closeSourcesAtEnd(this, [this.locals, assigns]);
     throw forErrorHandler(error, this);
   }
 }
@@ -115,6 +117,12 @@ export function chooseFormat(this: ReplyJob, formats: readonly string[], registr
 
 /** Renders a job and sends it. It stays synchronous unless a template waits for something. */
 export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promise<void> | undefined {
+  closeSourcesAtEnd(reply, job.data);
+  if (isOver(reply)) {
+    // Fastify logs a second answer, and sends nothing.
+    if (reply.sent) reply.send();
+    return undefined;
+  }
   const page = planPage(scope, job);
   const { formats } = page.render.finder.catalog;
   if (answerIfFresh(reply, page, job.options.status)) return undefined;
@@ -133,7 +141,8 @@ export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promi
     clientLeft = true;
     pace.abort();
   };
-  reply.raw.once("close", leave);
+  // The render must stop before its sources are closed, or it would take them for finished.
+  reply.raw.prependOnceListener("close", leave);
   return markup
     .finally(() => reply.raw.off("close", leave))
     .then(send, (error: unknown) => {

@@ -1,5 +1,6 @@
 import { includes } from "../handlers/facts.ts";
 import type { Template } from "../lookup/template.ts";
+import { closeSource } from "../output/close-source.ts";
 import { Markup } from "../output/markup.ts";
 import { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
@@ -66,10 +67,17 @@ export function completePage({ render, template }: Page): void {
 }
 
 /** Stops what still runs for a page that has failed, and gives the error back. */
-export function abandonPage({ render, template }: Page, error: unknown): unknown {
-  render.pace.abort();
+export function abandonPage(page: Page, error: unknown): unknown {
+  const { render, template } = page;
+  stopPage(page);
   render.timings?.publish(template, render.format, error);
   return error;
+}
+
+/** Aborts a render. In a request, its sources stay open until the response ends, for an error page to read. */
+export function stopPage({ render }: Page): void {
+  render.pace.abort();
+  if (!render.exchange) for (const value of Object.values(render.assigns)) closeSource(value);
 }
 
 function renderTop(render: Render, template: Template): Rendered {

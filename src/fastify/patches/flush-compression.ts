@@ -23,11 +23,18 @@ const COMPRESSORS: Readonly<Record<string, () => Transform>> = {
  * one that flushes does the work instead. Whether and how to compress stays the plugin's decision.
  */
 export function flushCompression(destination: unknown, encoding: string): void {
-  if (!(destination instanceof Transform) || !Object.hasOwn(COMPRESSORS, encoding)) return;
+  if (!isPluginStream(destination) || !Object.hasOwn(COMPRESSORS, encoding)) return;
   const compressor = COMPRESSORS[encoding]!();
   compressor.on("data", (chunk: Buffer) => destination.push(chunk));
   compressor.on("error", (error) => destination.destroy(error));
   destination.once("close", () => compressor.destroy());
   destination._transform = (chunk: Buffer, _encoding, done) => compressor.write(chunk, done);
   destination._flush = (done) => compressor.once("end", done).end();
+}
+
+/** The plugin's stream has no class of its own, so only its code tells it from a Transform of the app's. */
+function isPluginStream(stream: unknown): stream is Transform {
+  return (
+    stream instanceof Transform && /\bpeekSize\b[\s\S]*\bwireDownStream\b/.test(String(stream._transform))
+  );
 }
