@@ -4,10 +4,21 @@ import type { Catalog } from "../lookup/catalog.ts";
 import type { Helpers } from "../rendering/helper-set.ts";
 import { snakeCase } from "../rendering/model-name.ts";
 
-/** A layout's name, `false` for none, or `undefined` for the one that goes by the controller's name. */
-type LayoutName = string | false | undefined;
+/**
+ * A layout's name, `false` for none, or `undefined` for the one that goes by the controller's name.
+ *
+ * @example
+ * const layout: LayoutName = "admin";
+ */
+export type LayoutName = string | false | undefined;
 
-type LayoutChoice = LayoutName | ((controller: never) => LayoutName | null);
+/**
+ * A controller's layout, or a function that chooses it for each request.
+ *
+ * @example
+ * const choice: LayoutChoice = (controller: PostsController) => (controller.params.bare ? false : "posts");
+ */
+export type LayoutChoice = LayoutName | ((controller: never) => LayoutName | null);
 
 /**
  * What `static layout` may be in a controller.
@@ -19,7 +30,12 @@ export type ControllerLayout =
   | LayoutChoice
   | { readonly name: LayoutChoice; readonly only?: readonly string[]; readonly except?: readonly string[] };
 
-/** A subclass of `Controller`, as far as it can be read without a request. */
+/**
+ * A subclass of `Controller`, as far as it can be read without a request.
+ *
+ * @example
+ * const controllers: ControllerClass[] = [PostsController, CommentsController];
+ */
 export interface ControllerClass {
   new (...args: never[]): object;
   readonly prototype: object;

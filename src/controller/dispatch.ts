@@ -10,7 +10,12 @@ import { type RouteTable, routeTableOf } from "../urls/route-table.ts";
 import { type ControllerClass, hasAction } from "./declarations.ts";
 import { RESPONDER, type Responder } from "./responder.ts";
 
-/** The handler for a Fastify route that runs a controller's action. */
+/**
+ * The handler for a Fastify route that runs a controller's action.
+ *
+ * @example
+ * const about: ActionHandler = PagesController.action("about");
+ */
 export type ActionHandler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
 
 interface Instance {

@@ -1,6 +1,11 @@
 import { isAbsolute, relative } from "node:path";
 
-/** A template's text and where it came from. */
+/**
+ * A template's text and where it came from.
+ *
+ * @example
+ * const source: SourceFile = { file: "/app/views/home.md", text: "# Home" };
+ */
 export interface SourceFile {
   /** The absolute path. */
   readonly file: string;
