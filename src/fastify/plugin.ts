@@ -7,7 +7,7 @@ import { resource, resources } from "../routing/resources.ts";
 import { addRouteHelpers } from "../routing/route-helpers.ts";
 import { watchRoutes } from "../routing/watch-routes.ts";
 import { routeTableOf } from "../urls/route-table.ts";
-import { freshWhen } from "./fresh-when.ts";
+import { addFreshWhen } from "./fresh-when.ts";
 import { decorateLocals } from "./locals.ts";
 import { render, renderToString } from "./render-reply.ts";
 import { prependViewPath } from "./view-paths.ts";
@@ -49,7 +49,7 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   decorateLocals(app);
   app.decorateReply("render", render);
   app.decorateReply("renderToString", renderToString);
-  app.decorateReply("freshWhen", freshWhen);
+  addFreshWhen(app);
   app.decorateReply("prependViewPath", prependViewPath);
   app.decorate("resources", resources);
   app.decorate("resource", resource);
