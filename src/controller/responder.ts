@@ -3,9 +3,8 @@ import { acceptAssigns } from "../engine/render-options.ts";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import { isAnswered } from "../fastify/answer.ts";
-import { interceptSend } from "../fastify/intercept-send.ts";
 import { negotiate } from "../fastify/negotiate.ts";
+import { isAnswered, watchAnswer } from "../fastify/patches/watch-answer.ts";
 import { type ReplyRenderOptions, setHeaders } from "../fastify/render-reply.ts";
 import { statusCodeOf } from "../fastify/status.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
@@ -29,26 +28,18 @@ export class Responder implements UrlContext {
   private readonly label: string;
   private response: { readonly by: string; readonly send: () => unknown } | undefined = undefined;
   private handled: Promise<unknown> | undefined = undefined;
-  private sending = false;
 
   constructor(exchange: ActionExchange, controllerClass: ControllerClass, action: string) {
     this.exchange = exchange;
     this.renderer = new ActionRenderer(exchange, controllerClass, action);
     this.settings = this.renderer.engine.settings;
     this.label = `${controllerClass.name}.${action}`;
-    const { reply } = exchange;
-    // With an async onSend hook, `reply.sent` tells too late.
-    interceptSend(reply, (payload, send) => {
-      this.sending = true;
-      guardScript(reply);
-      return send(payload);
-    });
+    watchAnswer(exchange.reply, guardScript);
   }
 
   /** Whether a response is on its way, by the reply's own methods too. */
   get hasSent(): boolean {
-    const { reply } = this.exchange;
-    return this.sending || reply.sent || isAnswered(reply);
+    return isAnswered(this.exchange.reply);
   }
 
   respond(by: string, send: () => unknown): void {
