@@ -11,6 +11,7 @@ import { Lookup } from "../lookup/lookup.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
 import { FragmentCache } from "../rendering/cache/fragment-cache.ts";
+import { SUPPLY } from "../rendering/cache/supply.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
 import { ASSET_VERSION } from "../rendering/settings.ts";
@@ -28,6 +29,7 @@ import {
   type RenderOptions,
 } from "./render-options.ts";
 import { storesOf } from "./stores.ts";
+import { ENGINE_SUPPLY } from "./supply.ts";
 import type { Views } from "./views.ts";
 
 const INLINE_OPTION_NAMES = [...RENDER_OPTION_NAMES, "type"];
@@ -44,7 +46,8 @@ export class Engine implements Views, Scope {
   private constructor(options: ViewsOptions, parent: Engine | undefined) {
     const settings = { ...parent?.settings, ...options };
     this.reload = (settings.reload ?? process.env.NODE_ENV !== "production") && !settings.precompiled;
-    this.settings = { ...settings, reload: this.reload, [ASSET_VERSION]: assetVersionOf };
+    const internal = { [ASSET_VERSION]: assetVersionOf, [SUPPLY]: ENGINE_SUPPLY };
+    this.settings = { ...settings, reload: this.reload, ...internal };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
     this.loader = new TemplateLoader(handlers.with(options.handlers), formats);
@@ -52,6 +55,7 @@ export class Engine implements Views, Scope {
     this.loose = new LooseTemplates(this.loader, this.reload);
     const views = options.views ?? (parent && !options.precompiled ? [] : undefined);
     const stores = storesOf({ ...this.settings, views, layouts: options.layouts }, this.loader);
+    for (const store of stores) store.isOverlay = parent !== undefined;
     this.lookup = new Lookup([...stores, ...(parent?.lookup.catalog.stores ?? [])], formats);
   }
 

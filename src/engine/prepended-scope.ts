@@ -32,6 +32,7 @@ async function load(engine: Engine, folders: readonly string[]): Promise<Lookup>
   const stores = folders.flatMap((folder) =>
     engine.storesFor([folder]).filter((store, at, all) => at === all.length - 1 || !isOwn(store)),
   );
+  for (const store of stores) store.isOverlay = true;
   await Promise.all(stores.map((store) => store.refresh()));
   return new Lookup([...stores, ...own], formats);
 }

@@ -11,6 +11,8 @@ export interface TemplateStore {
   readonly label: string;
   /** Replaced, never changed, when a template changes. */
   readonly index: TemplateIndex;
+  /** Whether it stands before the folders of the app, as a theme or an inner scope does. */
+  isOverlay?: boolean;
   /** Brings the index up to date. */
   refresh(): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { baseOf, folderOf } from "../lookup/file-name.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Frame } from "./frame.ts";
+import { noteInput } from "./inputs.ts";
 import { givenModelName, modelWords } from "./model-name.ts";
 
 /** Inflection is slow next to rendering a row. */
@@ -24,6 +25,7 @@ function partialPathOf(record: unknown, caller: Frame): string {
   const isObject = typeof record === "object" && record !== null;
   if (isObject && "toPartialPath" in record && typeof record.toPartialPath === "function")
     return String(record.toPartialPath());
+  noteInput(caller.render, "setting", "modelName");
   const model = isObject ? givenModelName(record, caller.render.settings) : undefined;
   if (model === undefined) {
     throw invalidArgument(

@@ -1,15 +1,11 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { BoundedMap } from "../lookup/bounded-map.ts";
-import type { Render } from "../rendering/render.ts";
+import { type InputContext, settingOf } from "../rendering/inputs.ts";
+import { requestOf } from "../rendering/view-request.ts";
 
 /** What URLs are made for: a render, or a controller's action. */
-export type UrlContext = Pick<Render, "settings" | "exchange">;
-
-interface Addressed {
-  readonly protocol?: string;
-  readonly host?: string;
-}
+export type UrlContext = InputContext;
 
 const ORIGIN = /^https?:\/\/(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
 
@@ -17,15 +13,15 @@ const checked = new BoundedMap<string>();
 
 /** What absolute URLs start with, without a slash at its end: the `baseUrl` option, else the request's origin. */
 export function baseUrlOf(context: UrlContext): string | undefined {
-  const { baseUrl } = context.settings;
+  const baseUrl = settingOf(context, "baseUrl");
   return baseUrl === undefined ? originOf(context) : checkBaseUrl(baseUrl);
 }
 
 /** The origin that the request names, if it is one. */
-export function originOf({ exchange }: UrlContext): string | undefined {
-  const request = exchange?.request as Addressed | undefined;
-  const origin = request && `${request.protocol ?? "http"}://${request.host ?? ""}`;
-  return origin !== undefined && ORIGIN.test(origin) && URL.canParse(origin) ? origin : undefined;
+export function originOf(context: UrlContext): string | undefined {
+  const { protocol, host = "" } = requestOf(context);
+  const origin = `${protocol}://${host}`;
+  return ORIGIN.test(origin) && URL.canParse(origin) ? origin : undefined;
 }
 
 export function checkBaseUrl(baseUrl: string | URL): string {

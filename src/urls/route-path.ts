@@ -1,6 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { isPlainObject } from "../output/plain-object.ts";
+import { noteInput } from "../rendering/inputs.ts";
+import { requestOf } from "../rendering/view-request.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { Route } from "./route-table.ts";
 import { encodeSegment, toParam } from "./to-param.ts";
@@ -34,6 +36,7 @@ export function routePath(
   options: UrlOptions | undefined,
   context: UrlContext,
 ): string {
+  noteInput(context, "route", route.name);
   const given = valuesByParam(route, values, options, context);
   let path = "";
   for (const part of route.pattern) {
@@ -53,7 +56,7 @@ function valuesByParam(
   route: Route,
   values: readonly unknown[],
   options: UrlOptions | undefined,
-  { exchange }: UrlContext,
+  context: UrlContext,
 ): readonly unknown[] {
   const { params, prefixParams } = route;
   if (values.length === params.length && options === undefined) return values;
@@ -61,11 +64,12 @@ function valuesByParam(
   if (values.length > open.length) {
     throw routeError(route, `has no parameter for ${describe(values[open.length])}. Options go in an object`);
   }
-  const current = (exchange?.request as { params?: Record<string, unknown> } | undefined)?.params;
   const recalled = open.filter((name) => prefixParams.includes(name)).slice(0, open.length - values.length);
   const positional = open.filter((name) => !recalled.includes(name));
   return params.map((name) =>
-    recalled.includes(name) ? current?.[name] : (values[positional.indexOf(name)] ?? options?.[name]),
+    recalled.includes(name)
+      ? requestOf(context).param(name)
+      : (values[positional.indexOf(name)] ?? options?.[name]),
   );
 }
 

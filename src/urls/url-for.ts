@@ -3,6 +3,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { BoundedMap } from "../lookup/bounded-map.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
+import { InputLog, noteInput } from "../rendering/inputs.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { conventionalPath } from "./conventional-path.ts";
 import { collectionWord, routeName } from "./route-name.ts";
@@ -40,6 +41,7 @@ export function resolveUrl(target: unknown, options: UrlForOptions | undefined, 
   if (target instanceof EscapedText) return target.plain;
   if (target instanceof URL || target instanceof Markup) return String(target);
   const { as, onlyPath, ...rest } = options ?? {};
+  noteInput(context, "setting", "modelName");
   const path = pathOf(stepsOf(target, as, context.settings), rest, context);
   return onlyPath === false ? absoluteUrl(path, context) : path;
 }
@@ -48,6 +50,7 @@ function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext
   const table = routesFor(context);
   const found = table && findRoute(steps, table);
   if (found) return routePath(found.route, found.records, options, context);
+  if (InputLog.of(context)) noteInput(context, "route", nameOf(steps, isMember(steps, undefined)));
   if (!table?.hasResources) return conventionalPath(steps, options);
   const name = nameOf(steps, isMember(steps, undefined));
   throw new ViewError(

@@ -1,4 +1,5 @@
 import type { View } from "../../handlers/view.ts";
+import { noteInput, settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 
@@ -11,12 +12,23 @@ export interface HostOptions {
 
 /** Puts the asset host, if there is one, before a path. */
 export function withHost(render: Render, path: string, options: HostOptions): string {
-  const given = options.host ?? render.settings.assetHost;
-  const host = typeof given === "function" ? given(path, render.exchange?.request as View["request"]) : given;
+  const host = assetHostFor(render, path, options.host);
   if (!host) return path;
   const origin = host.replace(/\/$/, "");
   if (/^(?:[a-z]+:)?\/\//i.test(origin)) return origin + path;
   const { protocol = "request" } = options;
-  const scheme = protocol === "request" ? baseUrlOf(render)?.split(":", 1)[0] : protocol.replace(/:\/*$/, "");
+  const scheme = protocol === "request" ? schemeOf(render) : protocol.replace(/:\/*$/, "");
   return `${scheme === undefined || scheme === "relative" ? "" : `${scheme}:`}//${origin}${path}`;
+}
+
+/** The host of one asset. For a function, the input is its answer, since that may depend on anything. */
+export function assetHostFor(render: Render, path: string, own?: string): string | null | undefined {
+  const given = own ?? settingOf(render, "assetHost");
+  if (typeof given !== "function") return given;
+  noteInput(render, "assetHost", path);
+  return given(path, render.exchange?.request as View["request"]);
+}
+
+function schemeOf(render: Render): string | undefined {
+  return baseUrlOf(render)?.split(":", 1)[0];
 }

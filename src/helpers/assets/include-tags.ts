@@ -5,6 +5,7 @@ import type { View } from "../../handlers/view.ts";
 import type { HtmlAttributes } from "../../output/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
 import { manifestOf } from "./load-manifest.ts";
@@ -90,7 +91,7 @@ function locateAll(
   type: "javascript" | "stylesheet",
   where: AssetOptions,
 ): Asset[] {
-  const { assetGroups = {} } = render.settings;
+  const assetGroups = settingOf(render, "assetGroups") ?? {};
   checkOptions(assetGroups, ["javascript", "stylesheet"], "assetGroups");
   const groups = assetGroups[type] ?? {};
   // Within a group, its own name means the file of that name.

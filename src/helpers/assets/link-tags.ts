@@ -5,6 +5,7 @@ import type { HtmlAttributes } from "../../output/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
+import { requestOf } from "../../rendering/view-request.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import { voidElement } from "../markup/element.ts";
@@ -70,8 +71,7 @@ export function autoDiscoveryLinkTag(
 }
 
 function ownFeed(render: Render, format: string): string {
-  const url = (render.exchange?.request as { url?: string } | undefined)?.url;
-  const path = url?.split("?", 1)[0]?.replace(/^(?:\w+:\/\/[^/]*)?\/?|(?:\.html|\/)$/g, "");
+  const path = requestOf(render).routedPath?.replace(/^(?:\w+:\/\/[^/]*)?\/?|(?:\.html|\/)$/g, "");
   if (path !== undefined) return absoluteUrl(`/${path || "index"}.${format}`, render);
   throw invalidArgument(
     `There is no request to take the feed's URL from. Name the feed, as in autoDiscoveryLinkTag("${format}", "/posts.${format}").`,

@@ -2,6 +2,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../output/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
+import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { type HostOptions, withHost } from "./host.ts";
 import { manifestOf } from "./load-manifest.ts";
@@ -68,7 +69,7 @@ export function locate(
 
 /** The URL of a file under the asset prefix. */
 export function urlOfFile(render: Render, file: string, options: HostOptions): string {
-  const prefix = render.settings.assetPrefix ?? "";
+  const prefix = settingOf(render, "assetPrefix") ?? "";
   if (URL_START.test(prefix)) {
     throw invalidArgument(
       `assetPrefix must be a path, but is ${describe(prefix)}. Give the host as assetHost.`,

@@ -4,6 +4,7 @@ import type { View } from "../../handlers/view.ts";
 import { BoundedMap } from "../../lookup/bounded-map.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { noteInput } from "../../rendering/inputs.ts";
 import { givenModelName, snakeCase } from "../../rendering/model-name.ts";
 import { isPersisted, toParam } from "../../urls/to-param.ts";
 
@@ -15,7 +16,9 @@ export function keyOfModel(model: string): string {
 }
 
 export function keyOfRecord(view: View, record: object): string | undefined {
-  const model = givenModelName(record, frameOf(view).render.settings);
+  const { render } = frameOf(view);
+  noteInput(render, "setting", "modelName");
+  const model = givenModelName(record, render.settings);
   return model === undefined ? undefined : keyOfModel(model);
 }
 

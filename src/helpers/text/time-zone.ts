@@ -1,5 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 
 /** What a clock and a calendar show. The month counts from 1. */
@@ -19,7 +20,7 @@ const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** The render's time zone, else the engine's, else UTC. */
 export function timeZoneOf(render: Render): string {
-  return render.timeZone ?? render.settings.timeZone ?? "UTC";
+  return render.timeZone ?? settingOf(render, "timeZone") ?? "UTC";
 }
 
 export function dateParts(date: Date, timeZone: string): DateParts {

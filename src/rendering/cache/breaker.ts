@@ -11,7 +11,20 @@ const BETWEEN_REPORTS = 60_000;
 /** The longest delay that a timer takes. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-const breakers = new WeakMap<CacheStore, Breaker>();
+/** A store that is full refuses writes and still answers reads, so each has a breaker of its own. */
+interface Breakers {
+  readonly reads: Breaker;
+  readonly writes: Breaker;
+}
+
+/** What the two breakers of a store share. */
+interface Health {
+  reportedAt: number;
+  /** Keyv answers as if nothing were stored, and tells of the failure in an event. */
+  emitted?: { readonly error: unknown };
+}
+
+const breakers = new WeakMap<CacheStore, Breakers>();
 
 /** Keeps pages from waiting on a store that has failed: it is left alone for a pause, longer each time. */
 export class Breaker {
@@ -19,19 +32,27 @@ export class Breaker {
   private pause = 0;
   private pausedUntil = 0;
   private failures = 0;
-  private reportedAt = -Infinity;
-  /** Keyv answers as if nothing were stored, and tells of the failure in an event. */
-  private emitted: { readonly error: unknown } | undefined;
+  private readonly health: Health;
+  /** What the failure means for pages. */
+  private readonly effect: string;
 
-  private constructor(store: CacheStore) {
-    store.on?.("error", (error) => {
-      this.emitted = { error };
-    });
+  private constructor(health: Health, effect: string) {
+    this.health = health;
+    this.effect = effect;
   }
 
-  /** One for each store, however many engines share it. */
-  static of(store: CacheStore): Breaker {
-    return entryOf(breakers, store, () => new Breaker(store));
+  /** One pair for each store, however many engines share it. */
+  static of(store: CacheStore): Breakers {
+    return entryOf(breakers, store, () => {
+      const health: Health = { reportedAt: -Infinity };
+      store.on?.("error", (error) => {
+        health.emitted = { error };
+      });
+      return {
+        reads: new Breaker(health, "pages render without it"),
+        writes: new Breaker(health, "new fragments are not kept"),
+      };
+    });
   }
 
   get isPaused(): boolean {
@@ -43,20 +64,23 @@ export class Breaker {
     call: () => PromiseLike<Result>,
     timeout: number,
     render: Render,
+    hasWorked?: (result: Result) => boolean,
   ): Promise<Result | undefined> {
     if (this.isPaused) return undefined;
     // After a pause one call finds out whether the store is back, and no other waits with it.
     if (this.pause > 0) this.pausedUntil = Infinity;
-    const { emitted, failures } = this;
+    const { health, failures } = this;
+    const { emitted } = health;
     try {
       const result = await within(timeout, call());
-      if (this.emitted !== emitted) throw this.emitted?.error;
+      // The event may be about another call that was under way.
+      if (health.emitted !== emitted && !hasWorked?.(result)) throw health.emitted?.error;
       if (this.failures === failures) this.pause = this.pausedUntil = 0;
       return result;
     } catch (cause) {
       // Calls that were under way together count as one failure.
       if (this.failures === failures)
-        this.fail(this.emitted === emitted ? cause : this.emitted?.error, render);
+        this.fail(health.emitted === emitted ? cause : health.emitted?.error, render);
       return undefined;
     }
   }
@@ -66,9 +90,9 @@ export class Breaker {
     this.failures++;
     this.pause = Math.min(LONGEST_PAUSE, this.pause * 2 || FIRST_PAUSE);
     this.pausedUntil = now + this.pause;
-    if (now - this.reportedAt < BETWEEN_REPORTS) return;
-    this.reportedAt = now;
-    const message = `The fragment cache's store failed, so pages render without it: ${messageOf(cause)}`;
+    if (now - this.health.reportedAt < BETWEEN_REPORTS) return;
+    this.health.reportedAt = now;
+    const message = `The fragment cache's store failed, so ${this.effect}: ${messageOf(cause)}`;
     render.report(new ViewError("AV_CACHE_STORE", message, { cause }));
   }
 }

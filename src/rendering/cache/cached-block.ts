@@ -7,7 +7,9 @@ import type { Frame } from "../frame.ts";
 import { cachedFragment } from "./cached-fragment.ts";
 import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
+import { FragmentCode } from "./fragment-code.ts";
 import { encodeKey } from "./key.ts";
+import { Site } from "./site.ts";
 
 /** A block's output, from the cache if it is there. */
 export function cachedBlock(
@@ -25,9 +27,12 @@ export function cachedBlock(
   // The offset tells one statement from another. In a builder, and within a statement, the block's text does.
   const text = String(block);
   const place = `block ${caller.at} ${caller.cursor?.margin()} ${text.length} ${text}`;
+  const digest = digestOf(template, finder, render.helpers);
+  const site = Site.of(caller, template, place, () => FragmentCode.ofBlock(caller, text));
   return cachedFragment(caller, {
     cache,
-    key: cache.keyFor(render, `${digestOf(template, finder, render.helpers)} ${place}`, key),
+    site,
+    key: cache.keyFor(render, `${digest} ${place}${site.scopeKey(caller)}`, key),
     expiresIn,
     language,
     make: (frame) => captureAll(frame, block, caller.out),

@@ -10,8 +10,10 @@ import { mayRead, type PartialCall, renderPartial } from "../partial.ts";
 import { cachedFragment } from "./cached-fragment.ts";
 import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
+import { FragmentCode } from "./fragment-code.ts";
 import { encodeKey } from "./key.ts";
 import { checkExpiry, type ItemCaching } from "./options.ts";
+import { Site } from "./site.ts";
 
 /** Renders one item, given all its locals. */
 export type ItemRenderer = (locals: Locals) => Rendered;
@@ -49,7 +51,10 @@ export function cachedItems(
     .filter((local) => local !== name)
     .map((local) => `${JSON.stringify(local)}:${reads(local) ? encodeLocal(local, call) : ""}`);
   const digests = templates.map((each) => digestOf(each, finder, render.helpers));
-  const code = `${digests} item ${name} ${caller.innerMargin} {${shared}}`;
+  const site = Site.of(caller, template, `items ${digests}`, () =>
+    FragmentCode.ofTemplates(caller, templates),
+  );
+  const code = `${digests} item ${name} ${caller.innerMargin} {${shared}}${site.scopeKey(caller)}`;
   const { language } = (layout ?? template).source;
   const keyOf = (cached.key ?? ((item) => [item])) as (item: unknown) => unknown;
   const [counterName, iterationName] = [`${name}Counter`, `${name}Iteration`];
@@ -60,6 +65,7 @@ export function cachedItems(
     const position = [locals[counterName], iteration?.index, iteration?.last, iteration?.size];
     return cachedFragment(caller, {
       cache,
+      site,
       key: cache.keyFor(render, code, `${position} ${encodeKey(keyOf(locals[name]), render.settings)}`),
       expiresIn: cached.expiresIn,
       language,

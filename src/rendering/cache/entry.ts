@@ -4,6 +4,9 @@ import type { WriteMode } from "../region.ts";
 /** Covers the shapes below. docs/caching.md describes them. */
 export const ENTRY_FORMAT = 1;
 
+/** An entry that lists its inputs. A reader that would not check them must take it for a miss. */
+export const FORMAT_WITH_INPUTS = 2;
+
 export type SecretName = "csrf" | "script" | "style";
 
 /** Text, or the place of one of the reader's secrets. That is not text, so no text can pass for it. */
@@ -25,11 +28,17 @@ export interface StoredWrite {
 
 /** A fragment as it is kept: nothing in it belongs to the visitor for whom it was made. */
 export interface Entry {
-  readonly format: typeof ENTRY_FORMAT;
+  readonly format: typeof ENTRY_FORMAT | typeof FORMAT_WITH_INPUTS;
   readonly content: Piece;
   readonly writes: readonly StoredWrite[];
   /** The protocol and host of the request that made it, if it may have printed them. */
   readonly origin?: string;
+  /** What it read from its request and scope: each input as JSON, with a digest of its value. */
+  readonly inputs?: Readonly<Record<string, string>>;
+}
+
+export function withInputs(entry: Entry, inputs: Readonly<Record<string, string>>): Entry {
+  return { ...entry, format: FORMAT_WITH_INPUTS, inputs };
 }
 
 const LANGUAGES: readonly unknown[] = ["html", "xml", "js", "text"];
@@ -42,9 +51,11 @@ export function parseEntry(stored: unknown): Entry | undefined {
   if (typeof stored !== "string") return undefined;
   try {
     const entry: Entry = JSON.parse(stored);
-    const { format, content, writes } = entry;
-    const isEntry =
-      format === ENTRY_FORMAT && isPiece(content) && content.kind !== "plain" && writes.every(isWrite);
+    const { format, content, writes, inputs } = entry;
+    const isKnown = inputs
+      ? format === FORMAT_WITH_INPUTS && typeof inputs === "object"
+      : format === ENTRY_FORMAT;
+    const isEntry = isKnown && isPiece(content) && content.kind !== "plain" && writes.every(isWrite);
     return isEntry ? entry : undefined;
   } catch {
     // It is not JSON, or a part of it is missing.

@@ -37,6 +37,11 @@ export class FragmentCache {
   keyFor(render: Render, code: string, key: string): string {
     return `action-view:${sha256(`${render.state(circumstancesOf)}\n${code}\n${key}`)}`;
   }
+
+  /** The name in the store of the same fragment, for other values of its inputs. */
+  variantKey(key: string, inputs: Readonly<Record<string, string>>): string {
+    return `action-view:${sha256(JSON.stringify([key, inputs]))}`;
+  }
 }
 
 /** All that a render brings to each of its keys. A form made without a token has no place for one. */

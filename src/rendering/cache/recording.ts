@@ -3,10 +3,12 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 import type { Frame } from "../frame.ts";
+import { InputLog } from "../inputs.ts";
 import type { Render } from "../render.ts";
 import type { Strand } from "../strands.ts";
-import type { Entry } from "./entry.ts";
+import { type Entry, withInputs } from "./entry.ts";
 import { isWithin } from "./flight.ts";
+import { digestsOf } from "./input-digests.ts";
 import { pack, type Write } from "./pack.ts";
 import { watchTokens } from "./tokens.ts";
 
@@ -15,8 +17,13 @@ export class Recording {
   private readonly render: Render;
   private readonly strand: Strand;
   private readonly reportsBefore: number;
+  private readonly frame: Frame;
+  private readonly watch: ReturnType<typeof InputLog.watch>;
 
-  constructor({ render, strand }: Frame) {
+  constructor(frame: Frame) {
+    const { render, strand } = frame;
+    this.frame = frame;
+    this.watch = InputLog.watch(render, strand);
     this.render = render;
     this.strand = strand;
     this.reportsBefore = render.state(countReports).count;
@@ -30,7 +37,11 @@ export class Recording {
       if (!writes.some(({ values }) => values.some(isThenable))) return this.entryOf(content, writes);
     }
     // A failure shows where the fragment is printed.
-    return this.finishLater(content).catch(() => undefined);
+    return this.finishLater(content).catch(() => this.stop());
+  }
+
+  stop(): undefined {
+    this.watch.stop();
   }
 
   private async finishLater(content: Rendered): Promise<Entry | undefined> {
@@ -47,7 +58,10 @@ export class Recording {
     const { render } = this;
     // What a block printed after an abort or in place of a failed section is not what it should print.
     const isSound = !render.pace.aborted && render.state(countReports).count === this.reportsBefore;
-    return isSound ? pack(markup, writes, render) : undefined;
+    this.stop();
+    const entry = isSound ? pack(markup, writes, render) : undefined;
+    const { inputs } = this.watch;
+    return entry && inputs.size > 0 ? withInputs(entry, digestsOf(inputs, this.frame)) : entry;
   }
 
   /** Most fragments start nothing and write to no region, and need no search. */

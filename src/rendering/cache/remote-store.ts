@@ -11,6 +11,8 @@ const MOST_KEYS = 1000;
 /** No page waits for a write, and a cold collection makes many at once. */
 const WRITE_TIMEOUTS = 10;
 
+const hasAny = (values: readonly unknown[]): boolean => values?.some?.((value) => typeof value === "string");
+
 interface Wish {
   readonly key: string;
   answer(entry: Entry | undefined): void;
@@ -20,13 +22,14 @@ interface Wish {
 export class RemoteStore implements EntryStore {
   private readonly store: CacheStore;
   private readonly timeout: number;
-  private readonly breaker: Breaker;
+  private readonly reads: Breaker;
+  private readonly writes: Breaker;
   private readonly wishes = new Map<Render, Wish[]>();
 
   constructor(store: CacheStore, timeout = 250) {
     this.store = store;
     this.timeout = timeout;
-    this.breaker = Breaker.of(store);
+    ({ reads: this.reads, writes: this.writes } = Breaker.of(store));
   }
 
   held(): undefined {}
@@ -34,7 +37,7 @@ export class RemoteStore implements EntryStore {
   fetch(key: string, render: Render): Promise<Entry | undefined> | undefined {
     let wishes = this.wishes.get(render);
     if (!wishes) {
-      if (this.breaker.isPaused) return undefined;
+      if (this.reads.isPaused) return undefined;
       wishes = [];
       this.wishes.set(render, wishes);
       this.grant(wishes, render);
@@ -43,12 +46,12 @@ export class RemoteStore implements EntryStore {
   }
 
   keep(key: string, entry: Entry, expiresIn: number | undefined, render: Render): Promise<void> | undefined {
-    if (this.breaker.isPaused) return undefined;
+    if (this.reads.isPaused || this.writes.isPaused) return undefined;
     const write = async (): Promise<void> => {
       const kept = await this.store.set(key, JSON.stringify(entry), expiresIn);
       if (kept === false) throw new Error("It refused a write.");
     };
-    return this.breaker.attempt(write, this.timeout * WRITE_TIMEOUTS, render);
+    return this.writes.attempt(write, this.timeout * WRITE_TIMEOUTS, render);
   }
 
   /** Keys that come while a call is under way, as an async collection's do, wait to go in the next. */
@@ -57,7 +60,9 @@ export class RemoteStore implements EntryStore {
       await nextTurn();
       const batch = wishes.splice(0, MOST_KEYS);
       const read = () => this.read(batch.map(({ key }) => key));
-      const found = render.pace.aborted ? undefined : await this.breaker.attempt(read, this.timeout, render);
+      const found = render.pace.aborted
+        ? undefined
+        : await this.reads.attempt(read, this.timeout, render, hasAny);
       for (const [at, { answer }] of batch.entries()) answer(parseEntry(found?.[at]));
     } while (wishes.length > 0);
     this.wishes.delete(render);

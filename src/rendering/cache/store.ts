@@ -34,8 +34,9 @@ export class MemoryStore implements EntryStore {
   }
 }
 
-function sizeOf({ content, writes, origin = "" }: Entry): number {
+function sizeOf({ content, writes, origin = "", inputs = {} }: Entry): number {
   let size = OVERHEAD_BYTES + origin.length + sizeOfPiece(content);
+  for (const input in inputs) size += OVERHEAD_BYTES + 2 * input.length;
   for (const { name, values } of writes) {
     size += OVERHEAD_BYTES + 2 * name.length;
     for (const piece of values) size += sizeOfPiece(piece);

@@ -1,14 +1,18 @@
 import type { View } from "../../../handlers/view.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { requestOf } from "../../../rendering/view-request.ts";
 import { readProperty } from "../records.ts";
 
 /** What was typed into the field of a name such as `post[title]`, or `undefined` if it was not sent. */
 export type SentValues = (name: string) => unknown;
 
 /** The values in the request that a form made, whether its parser nests them or not. */
-export function requestValues({ request }: View, method: unknown): SentValues | undefined {
-  const sent = String(method).toLowerCase() === "get" ? request?.query : request?.body;
-  if (typeof sent !== "object" || sent === null) return undefined;
-  return (name) => readProperty(sent, name) ?? readProperty(sent, `${name}[]`) ?? dig(sent, keysOf(name));
+export function requestValues(view: View, method: unknown): SentValues | undefined {
+  const request = requestOf(frameOf(view).render);
+  const place = String(method).toLowerCase() === "get" ? "query" : "body";
+  if (!request.hasFields(place)) return undefined;
+  return (name) =>
+    request.field(place, name) ?? request.field(place, `${name}[]`) ?? request.field(place, ...keysOf(name));
 }
 
 /** Values that a template gave, named as the fields are below the form's own scope. */

@@ -3,7 +3,7 @@ import { BoundedMap } from "../../../lookup/bounded-map.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { humanize } from "../../text/inflections.ts";
 import { localeOf } from "../../text/locale.ts";
-import { lookUp } from "../../text/translations/look-up.ts";
+import { hasTranslations, lookUp } from "../../text/translations/look-up.ts";
 import { MaskedValues } from "../../text/translations/masked-values.ts";
 import { isSaved } from "../records.ts";
 import type { FormScope } from "./form-scope.ts";
@@ -22,7 +22,7 @@ export function translated(
   values: Record<string, unknown> = {},
 ): string | undefined {
   const { render } = frameOf(view);
-  if (!render.settings.i18n) return undefined;
+  if (!hasTranslations(render)) return undefined;
   const masked = new MaskedValues(values);
   for (const key of keys) {
     const text = lookUp(render, key, localeOf(render.locale), masked.values);
@@ -33,7 +33,7 @@ export function translated(
 
 export function labelText(scope: FormScope, field: string, kind: "label" | "placeholder"): string {
   const { view } = scope.form;
-  if (!frameOf(view).render.settings.i18n) return wordsOf(field);
+  if (!hasTranslations(frameOf(view).render)) return wordsOf(field);
   const path = [...keysOfModel(scope), field].join(".");
   const keys = [`helpers.${kind}.${path}`, `helpers.label.${path}`, `attributes.${field}`];
   return translated(view, keys) ?? wordsOf(field);

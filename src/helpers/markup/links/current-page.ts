@@ -1,7 +1,9 @@
 import { unescape as decode } from "node:querystring";
 import { checkOptions } from "../../../errors/check-options.ts";
 import type { View } from "../../../handlers/view.ts";
-import { currentUrl, type LinkTarget, resolveOnSite, urlOf } from "./urls.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
+import { requestOf } from "../../../rendering/view-request.ts";
+import { currentUrl, type LinkTarget, NO_ORIGIN, resolveOnSite, urlOf } from "./urls.ts";
 
 /**
  * Whether this render answers a GET or HEAD of a URL. The query counts only if the URL has one, or
@@ -16,18 +18,20 @@ export function isCurrentPage(
   options: { checkParameters?: boolean } = {},
 ): boolean {
   checkOptions(options, ["checkParameters"], "isCurrentPage");
-  if (this.request?.method !== "GET" && this.request?.method !== "HEAD") return false;
-  const here = currentUrl(this);
+  const request = requestOf(frameOf(this).render);
+  if (!request.isRead) return false;
+  const here = currentUrl(this, NO_ORIGIN);
   const there = resolveOnSite(this, urlOf(this, target) ?? "");
   if (!here || !there || there.href.includes("#") || pathOf(here) !== pathOf(there)) return false;
-  return (there.search === "" && !options.checkParameters) || queryOf(here) === queryOf(there);
+  return (there.search === "" && !options.checkParameters) || queryOf(request) === queryOf(there);
 }
 
 function pathOf({ pathname }: URL): string {
   return decode(pathname).replace(/\/$/, "");
 }
 
-function queryOf({ searchParams }: URL): string {
+function queryOf({ search }: { readonly search: string }): string {
+  const searchParams = new URLSearchParams(search);
   searchParams.sort();
   return searchParams.toString();
 }

@@ -1,0 +1,85 @@
+import { basename } from "node:path";
+import { displayPath } from "../errors/source-location.ts";
+import type { View } from "../handlers/view.ts";
+import { assetHostFor } from "../helpers/assets/host.ts";
+import { directInputs } from "../helpers/cache/direct-inputs.ts";
+import { presumeInputs } from "../helpers/cache/presumed-inputs.ts";
+import { BUILT_IN_HELPERS } from "../helpers/index.ts";
+import { translationFor } from "../helpers/text/translations/look-up.ts";
+import { rankFunction, rankOf } from "../rendering/cache/fingerprint.ts";
+import type { FragmentCode } from "../rendering/cache/fragment-code.ts";
+import type { Supply } from "../rendering/cache/supply.ts";
+import type { Frame } from "../rendering/frame.ts";
+import type { Render } from "../rendering/render.ts";
+import { requestOf } from "../rendering/view-request.ts";
+import { routesFor } from "../urls/route-table.ts";
+import type { ViewsOptions } from "./options.ts";
+
+type Reader = (frame: Frame, ...details: never[]) => unknown;
+
+/** Each kind of input. Stored fragments name these, so a kind must keep its meaning. */
+const READERS: Readonly<Record<string, Reader>> = {
+  request({ render }, member: string, ...args: string[]) {
+    const request = requestOf(render);
+    const value: unknown = Reflect.get(request, member);
+    return typeof value === "function" ? value.apply(request, args) : value;
+  },
+  view: ({ view }, ...path: string[]) => path.reduce((value: unknown, key) => Object(value)[key], view),
+  helper: ({ view }, name: keyof View) => view[name],
+  setting: ({ render }, name: keyof ViewsOptions) => (render.settings as ViewsOptions)[name],
+  hasSetting: ({ render }, name: keyof ViewsOptions) => Boolean((render.settings as ViewsOptions)[name]),
+  assetHost: ({ render }, path: string) => assetHostFor(render, path),
+  translation: ({ render }, question: string) => translationFor(render, question),
+  route({ render }, name: string) {
+    const route = routesFor(render)?.named.get(name);
+    return route && [route.url, route.prefixParams, route.fields];
+  },
+};
+
+/** What an engine supplies to its templates, as the fragment cache needs to know it. */
+export const ENGINE_SUPPLY: Supply = {
+  read: ([kind, ...details], frame) => READERS[kind]!(frame, ...(details as never[])),
+  isOwnHelper,
+  directInputs,
+  presumeInputs,
+  sourcesOf,
+};
+
+const VIEW_MEMBERS = /^(?:assigns|format|locale|variant|signal|request|reply|view|params|controller)$/;
+
+function isOwnHelper(name: string, render: Render): boolean {
+  const builtIn = BUILT_IN_HELPERS.functions[name];
+  if (VIEW_MEMBERS.test(name) || (builtIn && builtIn === render.helpers.functions[name])) return true;
+  const route = /^(.+)(?:Path|Url)$/.exec(name)?.[1];
+  const isApps = Object.hasOwn((render.settings as ViewsOptions).helpers ?? {}, name);
+  return route !== undefined && !isApps && routesFor(render)?.named.has(route) === true;
+}
+
+/** Two files with the same text differ if they import their neighbours, or have different handlers. */
+function sourcesOf({ templates }: FragmentCode, { render, finder }: Frame): unknown[] {
+  const handlers = Object.entries((render.settings as ViewsOptions).handlers ?? {});
+  const overlays = finder.catalog.stores.filter(({ isOverlay }) => isOverlay);
+  return [...templates].flatMap((template) => {
+    const { name, source } = template;
+    const compile = handlers.find(([suffix]) => basename(source.file).endsWith(`.${suffix}`))?.[1].compile;
+    const importsNeighbour =
+      /\b(?:from|import)\s*\(?\s*["'`]\.|\bimport\.meta\b/.test(source.text) &&
+      overlays.some(({ index }) => index.get(name.path)?.includes(template));
+    return [
+      ...(compile && rankOf(compile) > 0 ? [compile] : []),
+      ...(importsNeighbour ? [displayPath(source.file)] : []),
+    ];
+  });
+}
+
+/** Lets the cache tell the functions of one scope from those of the app's other scopes. */
+export function rankFunctions(app: object, options: ViewsOptions): void {
+  const helpers = Object.entries(Object.getOwnPropertyDescriptors(options.helpers ?? {}));
+  for (const [name, { value }] of helpers) {
+    if (typeof value === "function") rankFunction(app, `helper ${name} ${value}`, value);
+  }
+  for (const [suffix, { compile }] of Object.entries(options.handlers ?? {}))
+    rankFunction(app, `handler ${suffix}`, compile);
+  rankFunction(app, "formBuilder", options.formBuilder);
+  rankFunction(app, "modelName", options.modelName);
+}

@@ -1,0 +1,62 @@
+import { entryOf } from "../../lookup/entry-of.ts";
+import type { Finder } from "../../lookup/finder.ts";
+import type { Template } from "../../lookup/template.ts";
+import { sha256 } from "../../output/sha256.ts";
+import type { Frame } from "../frame.ts";
+import type { HelperSet } from "../helper-set.ts";
+import { fingerprintOf, rankOf } from "./fingerprint.ts";
+import type { FragmentCode } from "./fragment-code.ts";
+import { digestOfInput } from "./input-digests.ts";
+import { supplyOf } from "./supply.ts";
+
+const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, Map<string, Site>>>>();
+
+/** One `cache` call or cached collection in one scope, with what its source says that it reads. */
+export class Site {
+  readonly code: FragmentCode;
+  /** The inputs that every fragment from here has, as JSON. */
+  readonly inputs: readonly string[];
+  private readonly values: readonly string[];
+  private readonly sources: string;
+
+  private constructor(code: FragmentCode, caller: Frame) {
+    const { render, template, finder } = caller;
+    const supply = supplyOf(render);
+    this.code = code;
+    this.inputs = supply.directInputs(code).map((input) => JSON.stringify(input));
+    this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
+    // The digest has the source of the helpers that are called, but not of those that are handed on.
+    const isCalled = (name: string): boolean =>
+      [template, ...code.templates].some(({ program }) => program.facts.calls.includes(name)) ||
+      code.text.includes(`.${name}(`);
+    const unseen = code.rendersUnseen
+      ? finder.catalog.templates
+      : code.yieldsToCaller
+        ? [...code.templates]
+        : [];
+    const sources = [
+      ...[...code.functions].filter(([name, helper]) => rankOf(helper) > 0 || !isCalled(name)),
+      ...unseen.map(({ name, source }) => [name, source.text]),
+      ...supply.sourcesOf(code, caller),
+    ];
+    this.sources = sources.length > 0 ? sha256(fingerprintOf(sources, render.settings)) : "";
+  }
+
+  /** The place tells the sites of one template apart. A reload makes new finders, and so new sites. */
+  static of(caller: Frame, template: Template, place: string, read: () => FragmentCode): Site {
+    const byHelpers = entryOf(known, caller.finder, () => new WeakMap());
+    const byTemplate = entryOf(byHelpers, caller.render.helpers, () => new WeakMap());
+    const sites = entryOf(byTemplate, template, () => new Map());
+    const site = sites.get(place) ?? new Site(read(), caller);
+    // What a partial yields to depends on who renders it.
+    if (!site.code.yieldsToCaller) sites.set(place, site);
+    return site;
+  }
+
+  /** What the scope adds to a key. It is empty for code that takes nothing from its scope. */
+  scopeKey(caller: Frame): string {
+    let key = this.sources;
+    for (const input of this.values) key += input + digestOfInput(input, caller);
+    return key;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Exchange, Render } from "./render.ts";
+import type { RenderSettings } from "./settings.ts";
+import type { Strand } from "./strands.ts";
+
+/** What output is made for: a render, or a controller's action. */
+export interface InputContext {
+  readonly settings: RenderSettings;
+  readonly exchange: Exchange | undefined;
+}
+
+/**
+ * One thing that output takes from its request or its scope, such as `["request", "params", "account"]`.
+ * It is plain data, so that a stored fragment can list its inputs and another render can read them again.
+ */
+export type Input = readonly [kind: string, ...details: unknown[]];
+
+/** Collects the inputs that are read within some strands of one render. */
+export class InputLog {
+  private static readonly logs = new WeakMap<InputContext, InputLog>();
+  /** The inputs, as JSON, by the start of the strand that is watched. */
+  private readonly watched = new Map<string, Set<string>>();
+  private readonly render: Render;
+
+  private constructor(render: Render) {
+    this.render = render;
+  }
+
+  /** The log of a render, while some part of it is watched. */
+  static of(context: InputContext): InputLog | undefined {
+    const log = InputLog.logs.get(context);
+    return log?.watched.size ? log : undefined;
+  }
+
+  /** Starts to collect what a strand reads, with the strands within it. */
+  static watch(render: Render, strand: Strand): { readonly inputs: Set<string>; stop(): void } {
+    const log = InputLog.logs.get(render) ?? new InputLog(render);
+    InputLog.logs.set(render, log);
+    const inputs = new Set<string>();
+    const place = strand.start.map((step) => `${step}.`).join("");
+    log.watched.set(place, inputs);
+    return { inputs, stop: () => log.watched.delete(place) };
+  }
+
+  add(input: string): void {
+    const { out, strand } = this.render;
+    // After a helper's own `await` the strand is unknown, so the read counts for every watched one.
+    if (!out) for (const inputs of this.watched.values()) inputs.add(input);
+    else {
+      let place = "";
+      for (const step of strand.start) {
+        place += `${step}.`;
+        this.watched.get(place)?.add(input);
+      }
+    }
+  }
+}
+
+/** Tells the cached fragments that are being made that they depend on an input. */
+export function noteInput(context: InputContext, ...input: Input): void {
+  InputLog.of(context)?.add(JSON.stringify(input));
+}
+
+/** A setting that shapes output. Reading it here makes it a part of the key of a cached fragment. */
+export function settingOf<Name extends Extract<keyof RenderSettings, string>>(
+  context: InputContext,
+  name: Name,
+): RenderSettings[Name] {
+  noteInput(context, "setting", name);
+  return context.settings[name];
+}
