@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { entryOf } from "../lookup/entry-of.ts";
+import { listFiles } from "../lookup/list-files.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
 import type { Engine } from "./engine.ts";
@@ -8,25 +9,46 @@ import type { Scope } from "./plan-page.ts";
 /** A request may choose the folders, as it does by naming a tenant. */
 const MOST_LOOKUPS = 200;
 
-const lookups = new WeakMap<Engine, LRUCache<string, Promise<Lookup>>>();
+/** How often to look whether an absent folder has come, in milliseconds. */
+const BETWEEN_LOOKS = 1000;
+
+interface Prepended {
+  readonly loading: Promise<Lookup>;
+  /** The folders that were absent or empty when it was loaded. */
+  readonly absent: string[];
+  lookedAt: number;
+}
+
+const lookups = new WeakMap<Engine, LRUCache<string, Prepended>>();
 
 /** An engine with more view folders ahead of its own. They are compiled on first use, and kept. */
 export async function prependedScope(engine: Engine, folders: readonly string[]): Promise<Scope> {
   const cache = entryOf(lookups, engine, () => new LRUCache({ max: MOST_LOOKUPS }));
   const key = folders.join("\0");
-  let loading = cache.get(key);
-  if (!loading) {
-    loading = load(engine, folders);
-    cache.set(key, loading);
-    loading.catch(() => cache.delete(key));
+  let prepended = cache.get(key);
+  if (!prepended || hasNewFolder(prepended)) {
+    const absent: string[] = [];
+    prepended = { loading: load(engine, folders, absent), absent, lookedAt: performance.now() };
+    cache.set(key, prepended);
+    prepended.loading.catch(() => cache.delete(key));
   }
-  const lookup = await loading;
+  const lookup = await prepended.loading;
   if (engine.reload) await lookup.refresh();
   return { lookup, helpers: engine.helpers, settings: engine.settings };
 }
 
-async function load(engine: Engine, folders: readonly string[]): Promise<Lookup> {
+/** A tenant may get its theme while the app runs. */
+function hasNewFolder(prepended: Prepended): boolean {
+  if (prepended.absent.length === 0 || performance.now() - prepended.lookedAt < BETWEEN_LOOKS) return false;
+  prepended.lookedAt = performance.now();
+  return prepended.absent.some((folder) => listFiles(folder).length > 0);
+}
+
+/** It adds the folders that are worth another look to `absent`. */
+async function load(engine: Engine, folders: readonly string[], absent: string[]): Promise<Lookup> {
   const { stores: own, formats } = engine.lookup.catalog;
+  if (!engine.reload && !engine.settings.precompiled)
+    absent.push(...folders.filter((folder) => listFiles(folder).length === 0));
   const isOwn = ({ label }: TemplateStore): boolean => own.some((store) => store.label === label);
   // The layouts folder beside a theme may be the app's own, and that must not come before the theme.
   const stores = folders.flatMap((folder) =>

@@ -3,6 +3,7 @@ import { invalidArgument } from "../errors/view-error.ts";
 import type { Facts } from "../handlers/facts.ts";
 import { isModuleHandler, type ModuleExports } from "../handlers/modules/module-handler.ts";
 import type { Language } from "../output/markup.ts";
+import { aliasesOf, type TemplateName } from "./file-name.ts";
 import { Template, templateSource } from "./template.ts";
 import type { TemplateLoader } from "./template-loader.ts";
 import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
@@ -77,9 +78,16 @@ export class BundleStore implements TemplateStore {
     const file = `${this.folder.root}/${path}`;
     const identity = this.loader.identify(this.folder.prefix + path);
     if (!identity) return undefined;
-    const { name, handler } = identity;
+    const { handler } = identity;
     if (!compiled || !isModuleHandler(handler)) return this.loader.compile({ file, text }, identity);
-    const source = templateSource({ file, text }, name, handler, this.loader.formats);
+    const sourceOf = (name: TemplateName) =>
+      templateSource({ file, text }, name, handler, this.loader.formats);
+    // An older build takes an extension such as txt for a part of the name, and has compiled the file so.
+    const isOlder = identity.name.extension && sourceOf(identity.name).language !== compiled.language;
+    const name = isOlder
+      ? { ...identity.name, ...aliasesOf(identity.name).at(-1), format: undefined }
+      : identity.name;
+    const source = sourceOf(name);
     if (source.language !== compiled.language) {
       throw invalidArgument(
         `${file} was built to escape as ${compiled.language}, but its format escapes as ${source.language} here. ` +

@@ -8,6 +8,17 @@ export interface TemplateName {
   readonly locale: string | undefined;
   readonly format: string | undefined;
   readonly variant: string | undefined;
+  /** The locale as it is written. It may be a word of the name instead, as in `sign.in`. */
+  readonly word?: string;
+  /** What stands for the format, if that is not its name: the `txt` of `robots.txt`. */
+  readonly extension?: string;
+}
+
+/** Another path that means a template. */
+export interface Alias {
+  readonly path: string;
+  /** It is `undefined` where the path itself says what looks like a locale. */
+  readonly locale: string | undefined;
 }
 
 /** Reads a path that has lost its handler's suffix. A dot that starts no detail is part of the name. */
@@ -17,10 +28,21 @@ export function parseName(stem: string, formats: FormatRegistry): TemplateName {
   const segments = base.split(".");
   const take = (test: (segment: string) => boolean): string | undefined =>
     segments.length > 1 && test(segments.at(-1)!) ? segments.pop() : undefined;
-  const format = take((segment) => formats.get(segment) !== undefined);
-  const locale = take(isLocale);
+  const ending = take((segment) => formats.byExtension(segment) !== undefined);
+  const format = ending && formats.byExtension(ending);
+  const word = take(isLocale);
   const path = (stem.slice(0, slash) + segments.join(".")).normalize();
-  return { path, locale: locale && normalizeLocale(locale), format, variant };
+  const written = { ...(word && { word }), ...(ending !== format && { extension: ending }) };
+  return { path, locale: word && normalizeLocale(word), format, variant, ...written };
+}
+
+/** The longer paths by which a template can be named: `sign.in` and `robots.txt`. */
+export function aliasesOf({ path, locale, word, extension }: TemplateName): Alias[] {
+  const aliases: Alias[] = [];
+  if (word) aliases.push({ path: `${path}.${word}`, locale: undefined });
+  if (extension) aliases.push({ path: `${path}.${extension}`, locale });
+  if (word && extension) aliases.push({ path: `${path}.${word}.${extension}`, locale: undefined });
+  return aliases;
 }
 
 export function normalizeLocale(locale: string): string {
