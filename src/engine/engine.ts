@@ -16,6 +16,7 @@ import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
 import { ASSET_VERSION } from "../rendering/settings.ts";
 import { BUILT_IN_HANDLERS } from "./built-in-handlers.ts";
+import { checkSettings } from "./check-settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
 import { toPath } from "./folders.ts";
 import { LooseTemplates } from "./loose-templates.ts";
@@ -65,6 +66,7 @@ export class Engine implements Views, Scope {
     const engine = new Engine(options, parent);
     // Making it now stops the start if its setting is wrong.
     FragmentCache.of(engine.settings);
+    checkSettings(options, { settings: engine.settings, formats: engine.loader.formats });
     await engine.lookup.refresh();
     if (!engine.reload) engine.lookup.verify();
     return engine;

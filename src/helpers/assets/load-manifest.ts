@@ -19,6 +19,11 @@ export function manifestOf(render: Render): Manifest | undefined {
 }
 
 function currentManifest({ settings }: Render): Manifest {
+  return loadManifest(settings);
+}
+
+/** The manifest that some settings name. Without reloading, it is read once for each object of settings. */
+export function loadManifest(settings: RenderSettings): Manifest {
   const source = settings.viteManifest;
   let current = loaded.get(settings);
   if (current && current.stamp === undefined) return current.manifest;

@@ -70,13 +70,17 @@ export function locate(
 /** The URL of a file under the asset prefix. */
 export function urlOfFile(render: Render, file: string, options: HostOptions): string {
   const prefix = settingOf(render, "assetPrefix") ?? "";
+  checkAssetPrefix(prefix);
+  const folder = prefix.replace(/^\/|\/$/g, "");
+  return withHost(render, folder === "" ? `/${file}` : `/${folder}/${file}`, options);
+}
+
+export function checkAssetPrefix(prefix: string): void {
   if (URL_START.test(prefix)) {
     throw invalidArgument(
       `assetPrefix must be a path, but is ${describe(prefix)}. Give the host as assetHost.`,
     );
   }
-  const folder = prefix.replace(/^\/|\/$/g, "");
-  return withHost(render, folder === "" ? `/${file}` : `/${folder}/${file}`, options);
 }
 
 function missingEnding(name: string, type: AssetType | undefined, { extname }: AssetOptions): string {
