@@ -1,14 +1,13 @@
 import type { Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest, preValidationHookHandler, RouteOptions } from "fastify";
-import { ViewError } from "../errors/view-error.ts";
+import { hasCatchAllParser } from "../fastify/patches/catch-all-parser.ts";
 import { forErrorHandler } from "../fastify/public-error.ts";
-import { nestFields } from "./nest-fields.ts";
-import { formOf } from "./params.ts";
+import { checkMethod } from "../routing/method-override.ts";
+import { bodyFromHost, wasRead } from "../routing/peek-body.ts";
+import { nestFields, refusal } from "./nest-fields.ts";
+import { flatFormOf, markNested } from "./params.ts";
 
 const URL_ENCODED = "application/x-www-form-urlencoded";
-
-/** Fastify keeps the parser for `*` under an empty key. No string asks for that, but a pattern is sought by its text. */
-const CATCH_ALL: RegExp = Object.assign(/^/, { toString: () => "" });
 
 /** Has routes take forms: parsed, unless the app has a parser for them, and nested before the schema sees them. */
 export class FormSupport {
@@ -18,7 +17,7 @@ export class FormSupport {
     // Only by then is it known which parsers the app has. Of all kinds, a catch-all comes last.
     app.addHook("onReady", async () => {
       for (const scope of this.scopes) {
-        if (![URL_ENCODED, CATCH_ALL].some((type) => scope.hasContentTypeParser(type)))
+        if (!scope.hasContentTypeParser(URL_ENCODED) && !hasCatchAllParser(scope))
           scope.addContentTypeParser("*", parse);
       }
     });
@@ -32,11 +31,26 @@ export class FormSupport {
   }
 }
 
+/** The forms that `parse` made, which are nested already. */
+const parsed = new WeakSet<object>();
+
+function nestedFormOf(request: FastifyRequest): Record<string, unknown> | undefined {
+  const body = request.body as Record<string, unknown>;
+  if (parsed.has(body)) return body;
+  const fields = flatFormOf(request);
+  return fields && nestFields(fields);
+}
+
 const nest: preValidationHookHandler = (request, reply, done) => {
   try {
-    const { _method, ...fields } = formOf(request) ?? {};
-    // Without `_method`, a strict schema sees what it would with the real verb.
-    if (_method !== undefined || Object.keys(fields).length > 0) request.body = fields;
+    const form = nestedFormOf(request);
+    if (form) {
+      const { _method, ...fields } = form;
+      checkMethod(request, _method);
+      // Without `_method`, a strict schema sees what it would with the real verb.
+      if (_method !== undefined || Object.keys(fields).length > 0) request.body = fields;
+      markNested(request);
+    }
   } catch (error) {
     return done(forErrorHandler(error, reply) as Error);
   }
@@ -52,19 +66,29 @@ async function parse(request: FastifyRequest, payload: Readable): Promise<unknow
     const { errorCodes } = await import("fastify");
     throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
   }
+  const source = wasRead(request.raw) ? bodyFromHost(request.raw) : undefined;
+  if (Number(request.headers["content-length"]) > bodyLimit) throw tooLarge(bodyLimit);
+  if (typeof source === "object") return source;
+  // The ampersand keeps a question mark at the start of the body from being dropped.
+  const form = nestFields(new URLSearchParams(`&${source ?? (await readText(payload, bodyLimit))}`));
+  parsed.add(form);
+  return form;
+}
+
+async function readText(payload: Readable, bodyLimit: number): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   // The socket must outlive a refusal, to carry it.
   for await (const chunk of payload.iterator({ destroyOnReturn: false })) {
     const bytes = Buffer.from(chunk);
     size += bytes.length;
-    if (size > bodyLimit) {
-      const error = new ViewError("AV_LIMIT", `A form may have ${bodyLimit} bytes at most.`);
-      throw Object.assign(error, { statusCode: 413 });
-    }
+    if (size > bodyLimit) throw tooLarge(bodyLimit);
     // A client that sends a byte at a time must not cost a buffer for each.
     if (chunks.push(bytes) > 1000) chunks.push(Buffer.concat(chunks.splice(0)));
   }
-  // The ampersand keeps a question mark at the start of the body from being dropped.
-  return nestFields(new URLSearchParams(`&${Buffer.concat(chunks)}`));
+  return Buffer.concat(chunks).toString();
+}
+
+function tooLarge(bodyLimit: number): Error {
+  return refusal(413, "AV_LIMIT", `A form may have ${bodyLimit} bytes at most.`);
 }

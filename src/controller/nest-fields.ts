@@ -78,6 +78,6 @@ function holds(row: unknown, [key, ...rest]: readonly string[]): boolean {
   return row instanceof Object && Object.hasOwn(row, key) && holds((row as Container)[key], rest);
 }
 
-function refusal(statusCode: number, code: ViewErrorCode, message: string): ViewError {
+export function refusal(statusCode: number, code: ViewErrorCode, message: string): ViewError {
   return Object.assign(new ViewError(code, message), { statusCode });
 }

@@ -1,101 +1,100 @@
 import type { IncomingMessage } from "node:http";
-import type { FastifyInstance, onRequestHookHandler, RouteOptions } from "fastify";
+import type { FastifyInstance, FastifyRequest, onRequestHookHandler, RouteOptions } from "fastify";
+import { refusal } from "../controller/nest-fields.ts";
+import { beforeRouting } from "../fastify/patches/before-routing.ts";
+import { rootScopeOf } from "../fastify/patches/root-scope.ts";
 import { entryOf } from "../lookup/entry-of.ts";
 import type { Route } from "../urls/route-table.ts";
-import { methodIn, peekBody } from "./form-method.ts";
+import { findMethod, type Search } from "./find-method.ts";
+import { methodOf } from "./form-method.ts";
+import { FormTargets, type Targets } from "./form-targets.ts";
 
-const VERBS = ["PATCH", "PUT", "DELETE"];
 const FORM = /^(?:application\/x-www-form-urlencoded|multipart\/form-data)\s*(?:;|$)/i;
 
 const overrides = new WeakMap<object, MethodOverride>();
-const overridden = new WeakSet<object>();
+
+/** The requests whose bodies were searched for `_method`. */
+const searches = new WeakMap<object, Search & Targets>();
 
 /**
  * Lets a form's `_method` choose the verb. The request must become that verb before it is routed,
- * or it would pass another route's hooks, or some hooks twice. The one public place where a request
- * can wait before that is an async constraint, so this is one that never constrains anything.
+ * or it would pass another route's hooks, or some hooks twice.
  */
 export class MethodOverride {
   private readonly app: FastifyInstance;
-  private readonly targets: { readonly path: RegExp; readonly methods: readonly string[] }[] = [];
+  private readonly targets: FormTargets;
 
   private constructor(app: FastifyInstance) {
     this.app = app;
+    this.targets = new FormTargets(app);
   }
 
   /** All scopes of an app share its router, and so this. */
   static of(app: FastifyInstance): MethodOverride {
-    return entryOf(overrides, app.server, () => new MethodOverride(app));
+    return entryOf(overrides, app.server, () => new MethodOverride(rootScopeOf(app)));
   }
 
-  allow(route: Route): void {
-    const methods = route.methods.filter((method) => VERBS.includes(method));
-    if (methods.length === 0) return;
-    // An app that has no such route pays nothing.
-    if (this.targets.length === 0) this.install();
-    this.targets.push({ path: roughly(route), methods });
+  add(route: Route, options: RouteOptions): void {
+    const wasEmpty = this.targets.isEmpty;
+    this.targets.add(route, options);
+    // An app that has no route for `_method` pays nothing.
+    if (!wasEmpty || this.targets.isEmpty) return;
+    beforeRouting(this.app, "actionViewMethodOverride", (request, proceed) => this.inspect(request, proceed));
+    this.app.addHook("onRequest", guard);
   }
 
-  /** Any site can post a form. A route that did not ask for forms may count on its verb to keep them out. */
-  forbid({ methods }: Route, options: RouteOptions): void {
-    if (methods.some((method) => VERBS.includes(method)))
-      options.onRequest = [refuse, options.onRequest ?? []].flat();
-  }
-
-  private install(): void {
-    const deriveConstraint = (
-      request: IncomingMessage,
-      _context: unknown,
-      done: (error: null) => void,
-    ): void => {
-      if (request.method === "POST") this.inspect(request, () => done(null));
-      else done(null);
-    };
-    this.app.addConstraintStrategy({
-      name: "actionViewMethodOverride",
-      // This is what makes the router ask a strategy that no route uses.
-      mustMatchWhenDerived: true,
-      storage: () => new Map(),
-      // Fastify's types know only the strategies that answer at once.
-      deriveConstraint: deriveConstraint as never,
-    });
-  }
-
-  private inspect(request: IncomingMessage, proceed: () => void): void {
-    const type = request.headers["content-type"] ?? "";
-    const url = FORM.test(type) ? request.url!.split("?", 1)[0]! : undefined;
-    const methods = url ? this.targets.flatMap(({ path, methods }) => (path.test(url) ? methods : [])) : [];
-    if (methods.length === 0) {
-      proceed();
+  private inspect(request: IncomingMessage, proceed: (error: null) => void): void {
+    const targets = hasForm(request) ? this.targets.of(request) : undefined;
+    if (targets === undefined) {
+      proceed(null);
       return;
     }
-    peekBody(request, (start) => {
-      const method = methodIn(start, type);
-      if (method !== undefined && methods.includes(method)) {
-        request.method = method;
-        overridden.add(request);
-      }
-      proceed();
+    findMethod(request, targets, (search) => {
+      request.method = search.method ?? request.method;
+      searches.set(request, { ...search, ...targets });
+      proceed(null);
     });
   }
 }
 
-const refuse: onRequestHookHandler = (request, reply, done) => {
-  if (overridden.has(request.raw)) reply.callNotFound();
-  else done();
+function hasForm(request: IncomingMessage): boolean {
+  if (request.method !== "POST") return false;
+  const { headers } = request;
+  return FORM.test(headers["content-type"] ?? "") && headers["content-length"] !== "0";
+}
+
+/** This runs for every route of the app, since the router may choose one that the plugin has never seen. */
+const guard: onRequestHookHandler = (request, reply, done) => {
+  const search = request.raw.method === "GET" ? undefined : searches.get(request.raw);
+  if (search === undefined) return done();
+  const { method, stoppedBy, limits, post } = search;
+  // Any site can post a form. A route that did not ask for forms may count on its verb to keep them out.
+  if (method !== undefined && !request.is404 && !request.routeOptions.config.forms)
+    return reply.callNotFound();
+
+  // A route that the plugin has not seen may allow more time, so its own clock decides.
+  const isLate = stoppedBy === "handlerTimeout" && (method !== undefined || post?.isSeen !== false);
+  // Where there is a route, its parser refuses a large body.
+  const isTooLarge = stoppedBy === "bodyLimit" && request.is404;
+  if (!isLate && !isTooLarge) return done();
+  // The client may still be sending.
+  if (request.raw.httpVersionMajor === 1) reply.header("connection", "close");
+  import("fastify").then(({ errorCodes }) => {
+    const { FST_ERR_HANDLER_TIMEOUT: Timeout, FST_ERR_CTP_BODY_TOO_LARGE: TooLarge } = errorCodes;
+    done(
+      isLate ? new Timeout(limits.handlerTimeout, request.routeOptions.url ?? request.url) : new TooLarge(),
+    );
+  }, done);
 };
 
-/** Matches every path that a route does, and perhaps some more. The router has the last word. */
-function roughly({ pattern }: Route): RegExp {
-  const literal = (text: string): string => text.replace(/[^\w/]/g, "\\$&");
-  const outline = pattern.map((part) => {
-    if (typeof part === "string") return literal(part);
-    return part.name === "*" || part.optional ? "\0\0" : "\0";
-  });
-  const [fixed = "", rest] = outline.join("").split("\0\0");
-  const segments = fixed
-    .split("/")
-    .filter(Boolean)
-    .map((segment) => `/+(?!/)${segment.replace(/\0.*/, "[^/]*")}`);
-  return new RegExp(`^${segments.join("")}${rest === undefined ? "/*$" : ""}`, "i");
+/** Refuses a form whose `_method` came after the search had stopped, since the wrong action would run. */
+export function checkMethod(request: FastifyRequest, field: unknown): void {
+  const search = searches.get(request.raw);
+  const method = methodOf(field);
+  if (!search?.stoppedBy || method === request.method || !search.verbs.has(method!)) return;
+  throw refusal(
+    413,
+    "AV_LIMIT",
+    "The field _method comes too late in this form. Put it before the large fields.",
+  );
 }

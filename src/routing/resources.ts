@@ -1,10 +1,11 @@
-import type { FastifyInstance, RouteShorthandOptions } from "fastify";
+import type { FastifyInstance, onRequestHookHandler, RouteOptions, RouteShorthandOptions } from "fastify";
 import { Controller } from "../controller/controller.ts";
 import { type ControllerClass, foldersOf, hasAction, templateOfAction } from "../controller/declarations.ts";
 import { Engine } from "../engine/engine.ts";
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { shareHooks } from "../fastify/patches/share-hooks.ts";
 import { routeName } from "../urls/route-name.ts";
 import { routeTableOf } from "../urls/route-table.ts";
 import { type Place, Resource, type ResourceRoute, TOP } from "./resource.ts";
@@ -14,7 +15,7 @@ import {
   type ResourceOptions,
   type ResourceRouter,
 } from "./resource-options.ts";
-import { mergeRouteOptions, withoutBodySchema } from "./route-options.ts";
+import { HOOKS, mergeRouteOptions, withoutBodySchema } from "./route-options.ts";
 import { namespaceOf, ORIGIN, type RouteOrigin } from "./watch-routes.ts";
 
 type Declaration = Parameters<ResourceRouter["resources"]>;
@@ -101,11 +102,20 @@ function addRoutes(
   { format, actions = {} }: ResourceOptions,
   shared: RouteShorthandOptions,
 ): void {
-  const add = ({ action, methods }: ResourceRoute, url: string, origin: RouteOrigin): void => {
+  const add = (
+    { action, methods, place }: ResourceRoute,
+    url: string,
+    origin: RouteOrigin,
+  ): RouteOptions[] => {
     const hasBody = methods.every((method) => method !== "GET" && method !== "DELETE");
     const own = Object.hasOwn(actions, action) ? actions[action] : undefined;
-    const options = mergeRouteOptions(hasBody ? shared : withoutBodySchema(shared), own);
-    const config = { ...options.config, [ORIGIN]: origin };
+    const options = [
+      hasBody ? shared : withoutBodySchema(shared),
+      own,
+      origin.isTwin ? UNDOCUMENTED : undefined,
+    ].reduce<RouteShorthandOptions>(mergeRouteOptions, requireIds(place));
+    const added: RouteOptions[] = [];
+    const config = { ...options.config, [ORIGIN]: { ...origin, added } };
     const handler = (controller as typeof Controller).action(action);
     app.route({
       ...options,
@@ -114,17 +124,20 @@ function addRoutes(
       config,
       handler,
     });
+    // The config lives as long as the app, and need not keep these.
+    return added.splice(0);
   };
   routeTableOf(app).hasResources = true;
 
   // Only a known format counts as an extension, so an id may have dots in it. Of two patterns for
   // an id the router tries the older first, so those with an extension come before any other.
   const extensions = format === false ? [] : Engine.of(app.views).loader.formats.extensions;
-  const twins = routes.filter(({ place }) => extensions.length > 0 && place.url !== "");
-  for (const route of twins.toSorted((a, b) => a.verb.length - b.verb.length))
-    add(route, `${route.place.url.replace(/\/:\w+$/, "$&(.+)")}.:format(${extensions.join("|")})`, {
-      isTwin: true,
-    });
+  const twins = new Map<ResourceRoute, RouteOptions[]>();
+  for (const route of routes.toSorted((a, b) => a.verb.length - b.verb.length)) {
+    if (extensions.length === 0 || route.place.url === "") continue;
+    const url = `${route.place.url.replace(/\/:\w+$/, "$&(.+)")}.:format(${extensions.join("|")})`;
+    twins.set(route, add(route, url, { isTwin: true }));
+  }
   for (const route of routes) {
     const {
       action,
@@ -132,12 +145,30 @@ function addRoutes(
       place: { url, words, fields },
     } = route;
     const name = routeName(verb, namespaceOf(app.prefix), ...words);
-    add(route, url || "/", {
+    const added = add(route, url || "/", {
       name,
       controller,
       action,
       fields,
-      extensions: twins.includes(route) ? extensions : [],
+      extensions: twins.has(route) ? extensions : [],
     });
+    for (const twin of twins.get(route) ?? []) {
+      const original = added.find(({ method }) => String(method) === String(twin.method));
+      if (original) shareHooks(original, twin, HOOKS);
+    }
   }
+}
+
+/** This keeps a twin out of @fastify/swagger's document, whatever the app's `transform` makes of a schema. */
+const UNDOCUMENTED = { schema: { hide: true }, config: { swaggerTransform: false } } as RouteShorthandOptions;
+
+/** The router lets a parameter be empty. A pattern would stop that, but it would change the route's URL and rank. */
+function requireIds({ fields }: Place): RouteShorthandOptions {
+  const names = [...fields.keys()];
+  const onRequest: onRequestHookHandler = (request, reply, done) => {
+    const params = request.params as Record<string, unknown>;
+    if (names.some((name) => params[name] === "")) reply.callNotFound();
+    else done();
+  };
+  return names.length === 0 ? {} : { onRequest };
 }

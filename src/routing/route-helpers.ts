@@ -67,7 +67,7 @@ function params(this: View): Params {
 }
 
 function paramsOfRender({ exchange }: Render): Params {
-  return exchange ? paramsOf(exchange.request as FastifyRequest) : {};
+  return exchange ? paramsOf(exchange.request as FastifyRequest, "omit") : {};
 }
 
 function controller(this: View): unknown {

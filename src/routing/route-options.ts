@@ -1,6 +1,6 @@
 import type { RouteShorthandOptions } from "fastify";
 
-const HOOKS = [
+export const HOOKS = [
   "onRequest",
   "preParsing",
   "preValidation",

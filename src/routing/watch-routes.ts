@@ -15,6 +15,8 @@ export interface RouteOrigin
   readonly as?: string | undefined;
   /** Whether this is the route that serves another one's URL with an extension. */
   readonly isTwin?: boolean;
+  /** Receives Fastify's own options for the route, and those for its HEAD route. */
+  readonly added?: RouteOptions[];
 }
 
 type Marked = { readonly [ORIGIN]?: RouteOrigin } | undefined;
@@ -27,18 +29,15 @@ export function watchRoutes(app: FastifyInstance): void {
   const gets = new Set<string>();
   app.addHook("onRoute", function (options) {
     const origin = (options.config as Marked)?.[ORIGIN] ?? (options.handler as Marked)?.[ORIGIN];
+    origin?.added?.push(options);
     const route = toRoute(options, origin ?? {});
     const path = route.url.replace(/\/$/, "");
     if (route.methods.includes("GET")) gets.add(path);
     else if (route.methods.join() === "HEAD" && gets.has(path)) return;
     if (!origin?.isTwin) table.add(route);
 
-    if (options.config?.forms ?? origin !== undefined) {
-      forms.add(this, options);
-      override.allow(route);
-    } else {
-      override.forbid(route, options);
-    }
+    if (options.config?.forms ?? origin !== undefined) forms.add(this, options);
+    override.add(route, options);
   });
 }
 
