@@ -84,7 +84,9 @@ async function renderView(
 /** A source may never end. A page without one renders to its end, since its text may be meant for a mail. */
 function abortIfClientLeaves(reply: FastifyReply, { render }: Page): void {
   const leave = (): void => {
-    if (!reply.sent) render.pace.abort();
+    if (reply.sent) return;
+    render.pace.abort();
+    closeSourcesAtEnd(reply, [render.assigns]);
   };
   if (isOver(reply)) leave();
   else reply.raw.prependOnceListener("close", leave);

@@ -28,7 +28,7 @@ function hold(reply: Holder, source: unknown): void {
   if (!reply[SOURCES]) {
     const sources = new Set();
     reply[SOURCES] = sources;
-    reply.raw.once("close", () => sources.forEach(closeSource));
+    if (!isClosed(reply)) reply.raw.once("close", () => sources.forEach(closeSource));
   }
   if (reply[SOURCES].has(source)) return;
   reply[SOURCES].add(source);
