@@ -1,7 +1,9 @@
 import type { FastifyPluginAsync } from "fastify";
 import type { DevOptions } from "../dev/options.ts";
+import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
+import { rankFunctions } from "../engine/supply.ts";
 import type { Views } from "../engine/views.ts";
 import { resource, resources } from "../routing/resources.ts";
 import { addRouteHelpers } from "../routing/route-helpers.ts";
@@ -39,6 +41,8 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   const engine = parent && Object.keys(options).length === 0 ? parent : await Engine.create(options, parent);
   if (engine !== parent) app.addHook("onClose", () => engine.close());
 
+  checkSwitches({ errorPage, explorer, liveReload });
+  for (const each of [parent?.settings ?? {}, options]) rankFunctions(app.server, each);
   addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
   if ((errorPage || explorer || liveReload) && process.env.NODE_ENV !== "production") {
