@@ -1,10 +1,9 @@
 import type { FastifyReply } from "fastify";
+import { errorStageOf } from "./patches/error-stage.ts";
 import { ignoreImplicitSend } from "./patches/ignore-implicit-send.ts";
-import { markAnswered } from "./patches/watch-answer.ts";
+import { markRendering } from "./patches/watch-answer.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { closeSourcesAtEnd } from "./response-end.ts";
-
-export { isAnswered } from "./patches/watch-answer.ts";
 
 /** Has some work answer a request, now or later, and hands its failure to Fastify's error handler. */
 export function answer(
@@ -12,19 +11,19 @@ export function answer(
   assigns: unknown,
   work: () => Promise<unknown> | undefined,
 ): void {
-  markAnswered(reply);
+  const stage = errorStageOf(reply);
+  markRendering(reply, stage);
   const fail = (error: unknown): void => {
     closeSourcesAtEnd(reply, [reply.locals, assigns]);
     // By then Fastify's implicit send has come and gone, and cannot overtake an async error handler.
     setImmediate(sendError, reply, error);
   };
-  ignoreImplicitSend(reply, () => {
-    try {
-      work()?.catch(fail);
-    } catch (error) {
-      fail(error);
-    }
-  });
+  try {
+    work()?.catch(fail);
+  } catch (error) {
+    fail(error);
+  }
+  if (!reply.sent) ignoreImplicitSend(reply, stage);
 }
 
 /** Nothing may be thrown from here, since no caller is left to catch it. */

@@ -1,7 +1,7 @@
 import type { FastifyReply } from "fastify";
 
 /** The next link in Fastify's chain of error handlers: `undefined` before any error, and `false` past the end. */
-type ErrorStage = { readonly func?: unknown } | false | undefined;
+export type ErrorStage = { readonly func?: unknown } | false | undefined;
 
 /**
  * How far a reply has come through its error handlers. The value changes each time one is called.

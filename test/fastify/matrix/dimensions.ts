@@ -29,8 +29,14 @@ function byController(options) {
 /** Each way to answer with a template. One that streams is compared with a plain stream. */
 export const WAYS = {
   "reply.render": { answer: (reply, name, assigns) => reply.render(name, assigns) },
-  "reply.render, not returned": { forgets: true, answer: async (reply, name, assigns) => void reply.render(name, assigns) },
-  "a stream": { streams: true, answer: (reply, name, assigns) => reply.render(name, assigns, { stream: true }) },
+  "reply.render, not returned": {
+    forgets: true,
+    answer: async (reply, name, assigns) => void reply.render(name, assigns),
+  },
+  "a stream": {
+    streams: true,
+    answer: (reply, name, assigns) => reply.render(name, assigns, { stream: true }),
+  },
   "a controller": { answer: byController({}) },
   "a controller's stream": { streams: true, answer: byController({ stream: true }) },
   "reply.view": { answer: (reply, name, assigns) => reply.view(name, assigns) },
@@ -111,7 +117,11 @@ export const PLACES = {
   },
   onError: { hooks: { onError: failing }, template: "broken" },
   onResponse: { hooks: { onResponse: failing } },
-  onRequestAbort: { hooks: { onRequestAbort: async (_request) => failing() }, template: "endless", leaves: true },
+  onRequestAbort: {
+    hooks: { onRequestAbort: async (_request) => failing() },
+    template: "endless",
+    leaves: true,
+  },
   "a page from a hook": { template: "broken", from: "preHandler" },
   "the template": { template: "broken" },
   "the template, with a status": { template: "broken", error: { status: 404 } },
@@ -120,7 +130,10 @@ export const PLACES = {
   "a bad header": { prepare: (reply) => reply.header("x-name", "Łódź") },
   "a bad header and the template": { prepare: (reply) => reply.header("x-name", "Łódź"), template: "broken" },
   "the error handler": { template: "broken", inner: failing },
-  "the error handler's template": { hooks: { preHandler: failing }, inner: (reply, show) => show(reply, "broken") },
+  "the error handler's template": {
+    hooks: { preHandler: failing },
+    inner: (reply, show) => show(reply, "broken"),
+  },
   "nowhere, in the not-found handler": { from: "notFound" },
   "the not-found handler": { from: "notFound", template: "broken" },
   "the not-found handler, when called": { from: "callNotFound", template: "broken" },

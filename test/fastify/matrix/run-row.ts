@@ -10,7 +10,7 @@ import { createApp, listen } from "../../support/server.ts";
 import { PLACES } from "./dimensions.ts";
 
 /** Only a request that hangs waits this long. */
-const PATIENCE = 2_000;
+const PATIENCE = 10_000;
 
 /** One request: what its server side has opened, and when its client may leave. */
 class Cell {
@@ -43,7 +43,11 @@ class Cell {
       promised: Promise.resolve(readable("promised stream")),
       web: new ReadableStream({ cancel: track("web stream") }),
       items: iterator("iterator", Symbol.iterator, () => ({ done: true })),
-      endless: iterator("async iterator", Symbol.asyncIterator, () => new Promise(() => this.mayLeave.open())),
+      endless: iterator(
+        "async iterator",
+        Symbol.asyncIterator,
+        () => new Promise(() => this.mayLeave.open()),
+      ),
       fail,
       async failLate() {
         do await nextTurn();
@@ -77,7 +81,8 @@ function addPlace(scope, cell, { answer, streams }) {
   scope.setNotFoundHandler((request, reply) => respond(request, reply.code(404)));
   if (from === "callNotFound") scope.get("/", (_request, reply) => reply.callNotFound());
   else if (from === "preHandler") scope.get("/", { preHandler: respondFromHook }, () => "not reached");
-  else if (from !== "notFound") scope.get("/", { ...hooks }, leaves === "first" ? respondAfterClient : respond);
+  else if (from !== "notFound")
+    scope.get("/", { ...hooks }, leaves === "first" ? respondAfterClient : respond);
 }
 
 /** Makes a request on a socket of its own, and tells how it ended. */

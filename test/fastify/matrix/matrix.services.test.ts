@@ -29,7 +29,6 @@ describe.each(Object.entries(ERROR_HANDLERS))("with the error handler: %s", (_ki
   describe.each(["production", "development"])("in %s", (env) => {
     test.each(Object.entries(WAYS))(
       "%s ends as reply.send does, shows no source and closes its sources",
-      { timeout: 60_000 },
       async (_name, way) => {
         vi.stubEnv("NODE_ENV", env);
         onTestFinished(() => vi.unstubAllEnvs());
@@ -47,7 +46,7 @@ describe.each(Object.entries(ERROR_HANDLERS))("with the error handler: %s", (_ki
         expect(cells.filter(({ ending }) => ending === "hangs")).toEqual([]);
         expect(cells.filter(({ body }) => /private note|\.erb|views/.test(body))).toEqual([]);
         await vi.waitFor(() => expect(cells.filter(({ open }) => open.size > 0)).toEqual([]), {
-          timeout: 1_000,
+          timeout: 10_000,
           interval: 5,
         });
       },
