@@ -1,14 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { includes } from "../handlers/facts.ts";
 import { ChunkEncoder } from "../output/encode.ts";
 import { type Fragment, PIECE_LENGTH } from "../output/fragment.ts";
 import { Output } from "../output/output.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { KEPT_LENGTH, Reader } from "../output/reader.ts";
 import { createDeferredSections } from "./deferred.ts";
-import { effectsOf } from "./effects.ts";
 import { abandonPage, completePage, type Page, startPage } from "./page.ts";
-import { CSRF_HELPERS, csrfTokenOf } from "./secrets.ts";
+import { prepareToken } from "./secrets.ts";
 
 /** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
@@ -19,7 +17,7 @@ export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
     const rendered = startPage(page);
     document.verbatim(rendered);
     document.close();
-    settleCookies(page);
+    prepareToken(page);
     if (rendered instanceof PendingMarkup) await throwEarlyFailure(page, document);
 
     for (const fragment of stages(page, document)) {
@@ -46,16 +44,6 @@ function* stages({ render }: Page, document: Fragment): Generator<Fragment> {
   render.pace.lift();
   render.strands.allClosed().then(() => tail.close());
   yield tail;
-}
-
-/** A form far down the page needs a cookie, which can only go out ahead of it. */
-function settleCookies({ render, template, layout }: Page): void {
-  if (!render.exchange || template.source.language === "xml") return;
-  const effects = [template, layout ?? template].map((each) =>
-    effectsOf(each, render.finder, render.helpers),
-  );
-  if (effects.some(({ calls }) => CSRF_HELPERS.some((helper) => includes(calls, helper))))
-    csrfTokenOf(render);
 }
 
 /** What fails without waiting for anything should be a plain 500, wherever on the page it stands. */

@@ -1,7 +1,7 @@
 import type { View } from "../../../handlers/view.ts";
 import { Markup } from "../../../output/markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
-import { CSRF_FIELD, csrfTokenOf, nonceOf } from "../../../rendering/secrets.ts";
+import { CSRF_FIELD, csrfTokenOf, isFieldAlsoCookie, nonceOf } from "../../../rendering/secrets.ts";
 import { attributesOf, type OptionalAttributes } from "../arguments.ts";
 import { voidElement } from "../element.ts";
 
@@ -22,10 +22,14 @@ export function csrfToken(this: View): string | undefined {
  * <head><%= csrfMetaTags() %></head>
  */
 export function csrfMetaTags(this: View): Markup | undefined {
-  const token = csrfTokenOf(frameOf(this).render);
+  const { render } = frameOf(this);
+  const token = csrfTokenOf(render);
   if (token === undefined) return undefined;
+  const tag = voidElement("meta", { name: "csrf-token", content: token });
+  // Turbo prefers a cookie of the name in csrf-param to the token, and would send the secret.
+  if (isFieldAlsoCookie(render)) return tag;
   const field = voidElement("meta", { name: "csrf-param", content: CSRF_FIELD });
-  return new Markup(`${field}\n${voidElement("meta", { name: "csrf-token", content: token })}`, "html");
+  return new Markup(`${field}\n${tag}`, "html");
 }
 
 /**
