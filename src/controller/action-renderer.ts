@@ -2,7 +2,13 @@ import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
 import { planPage, type Scope } from "../engine/plan-page.ts";
 import { checkString } from "../errors/check-options.ts";
-import { inOrder, negotiate, negotiateNamed, notAcceptable } from "../fastify/negotiate.ts";
+import {
+  inOrder,
+  negotiate,
+  negotiateNamed,
+  notAcceptable,
+  noVariantAcceptable,
+} from "../fastify/negotiate.ts";
 import { chooseFormat, type ReplyJob, type ReplyRenderOptions, sendJob } from "../fastify/render-reply.ts";
 import { scopeOf } from "../fastify/view-paths.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
@@ -56,6 +62,7 @@ export class ActionRenderer {
     await sendJob(reply, scope, {
       ...job,
       chooseFormat: (formats) => this.choose(inOrder(formats, this.formats)),
+      noVariant: noVariantAcceptable,
     });
   }
 

@@ -35,6 +35,8 @@ export interface Job {
   readonly onError?: RenderSettings["onError"] | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
   chooseFormat?(formats: readonly string[], registry: FormatRegistry): string;
+  /** Makes the error for a template that exists only in other variants or locales. By default it counts as missing. */
+  readonly noVariant?: (() => Error) | undefined;
 }
 
 /** Finds a job's template, format and layout. */
@@ -53,6 +55,7 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
       const format = formatOf(subject, finder, job);
       if (format !== "html") finder = finderFor(format);
     }
+    if (job.noVariant && hasOnlyOtherVariants(subject, finder, options.format)) throw job.noVariant();
     template = finder.page(subject);
   } else {
     finder = finderFor(options.format ?? subject.source.format);
@@ -95,6 +98,14 @@ function formatOf(name: string, finder: Finder, job: Job): string {
     !formats.includes("js") &&
     finder.inFormats(["turbo_stream"]).page(name).name.format === undefined;
   return job.chooseFormat(alsoScript ? [...formats, "js"] : formats, finder.catalog.formats);
+}
+
+function hasOnlyOtherVariants(name: string, finder: Finder, format: string | undefined): boolean {
+  if (finder.findPage(name)) return false;
+  return finder
+    .pagePaths(name)
+    .flatMap((path) => finder.catalog.all(path))
+    .some(({ source }) => format === undefined || source.format === format);
 }
 
 export function defaultFormat(formats: readonly string[]): string {

@@ -32,9 +32,27 @@ function choose(header: string, formats: readonly string[], registry: FormatRegi
   const offers = formats.flatMap((format) => {
     const { type, aliases = [] } = registry.get(format) ?? {};
     // An alias counts only by its name, or `*/*` would bring back a type that was refused.
-    const types = type === undefined ? [] : [type, ...aliases.filter((alias) => accept.includes(alias))];
+    const named = [...aliases, ...genericTypesOf(format, accept, formats, registry)].filter((alias) =>
+      accept.includes(alias),
+    );
+    const types = type === undefined ? [] : [type, ...named];
     return types.map((each) => ({ format, type: `${each}; charset=utf-8` }));
   });
   const best = new Negotiator({ headers: { accept } }).mediaType(offers.map(({ type }) => type));
   return offers.find(({ type }) => type === best)?.format;
+}
+
+/**
+ * Many readers ask for a feed as plain XML. That does not count if there is plain XML to send, or if the
+ * header has its own opinion of the feed's type.
+ */
+function genericTypesOf(
+  format: string,
+  accept: string,
+  formats: readonly string[],
+  registry: FormatRegistry,
+): string[] {
+  const own = registry.get(format);
+  if (!own?.fallbacks?.includes("xml") || !own.type.endsWith("+xml")) return [];
+  return !formats.includes("xml") && !accept.includes(own.type) ? ["application/xml", "text/xml"] : [];
 }

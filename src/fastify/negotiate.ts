@@ -12,7 +12,7 @@ export function negotiate(
 ): string | undefined {
   const named = formatInUrl(reply.request, formats, registry);
   if (named !== undefined) return named ?? undefined;
-  varyByAccept(reply);
+  varyBy(reply, "Accept");
   return bestFormat(reply.request.headers.accept, formats, registry);
 }
 
@@ -38,7 +38,16 @@ export function inOrder(formats: readonly string[], { names }: FormatRegistry): 
 }
 
 export function notAcceptable(formats: readonly string[]): ViewError {
-  const message = `The request asks for none of the formats in which there is an answer: ${formats.join(", ")}.`;
+  return refusal(
+    `The request asks for none of the formats in which there is an answer: ${formats.join(", ")}.`,
+  );
+}
+
+export function noVariantAcceptable(): ViewError {
+  return refusal("There is an answer only in other variants or locales than those of the request.");
+}
+
+function refusal(message: string): ViewError {
   return Object.assign(new ViewError("AV_NOT_ACCEPTABLE", message), { statusCode: 406 });
 }
 
@@ -60,8 +69,10 @@ function formatInUrl(
   return parameter ? null : undefined;
 }
 
-function varyByAccept(reply: FastifyReply): void {
+/** Adds the name of a request header to `Vary`, unless that covers it already. */
+export function varyBy(reply: FastifyReply, name: string): void {
   const vary = String(reply.getHeader("vary") ?? "");
-  if (vary === "") reply.header("vary", "Accept");
-  else if (!/(?:^|,)\s*(?:accept|\*)\s*(?:,|$)/i.test(vary)) reply.header("vary", `${vary}, Accept`);
+  if (vary === "") return void reply.header("vary", name);
+  const names = vary.split(",").map((each) => each.trim().toLowerCase());
+  if (!names.includes("*") && !names.includes(name.toLowerCase())) reply.header("vary", `${vary}, ${name}`);
 }
