@@ -1,11 +1,13 @@
 import { describe, messageOf } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { assetVersionOf } from "../helpers/assets/load-manifest.ts";
 import type { Catalog } from "../lookup/catalog.ts";
 import { entryOf } from "../lookup/entry-of.ts";
 import type { Template } from "../lookup/template.ts";
 import { sha256 } from "../output/sha256.ts";
 import { isThenable } from "../output/stringify.ts";
 import type { Page } from "../rendering/page.ts";
+import type { Render } from "../rendering/render.ts";
 
 const digests = new WeakMap<Catalog, string>();
 
@@ -20,7 +22,23 @@ export function identityOf({ render, template, layout }: Page): string {
   const page = finder.catalog.all(template.name.path).includes(template)
     ? template.name
     : [template.name, template.source.text];
-  return JSON.stringify([format, locale, variant, timeZone, page, layout?.name, digestOf(finder.catalog)]);
+  const templates = [page, layout?.name, digestOf(finder.catalog)];
+  return JSON.stringify([format, locale, variant, timeZone, ...templates, ...assetsOf(render)]);
+}
+
+/** What decides the URLs of assets. A page that the client keeps must not name files that a deploy has removed. */
+function assetsOf(render: Render): unknown[] {
+  const { assetHost, assetPrefix, assetGroups } = render.settings;
+  return [manifestVersionOf(render), typeof assetHost === "string" && assetHost, assetPrefix, assetGroups];
+}
+
+function manifestVersionOf(render: Render): string | undefined {
+  try {
+    return assetVersionOf(render);
+  } catch {
+    // A page that names no asset needs no manifest. Any other page fails when it renders.
+    return undefined;
+  }
 }
 
 /** Every template counts, since which ones a page renders may be known only by rendering it. */

@@ -1,11 +1,12 @@
 import { Readable } from "node:stream";
-import type { FastifyInstance, FastifyReply } from "fastify";
+import type { FastifyInstance, FastifyReply, onErrorHookHandler, onSendHookHandler } from "fastify";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { closeSource } from "../output/close-source.ts";
 import type { Page } from "../rendering/page.ts";
-import { digest, fingerprint, identityOf } from "./etag.ts";
-import { interceptSend } from "./intercept-send.ts";
+import { Condition, type Dependencies } from "./condition.ts";
+import { fingerprint } from "./etag.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { type Status, statusCodeOf } from "./status.ts";
 
@@ -25,95 +26,73 @@ export interface FreshWhenOptions {
 
 const CONDITION = Symbol("condition");
 
-type Holder = FastifyReply & { [CONDITION]?: Condition | undefined };
+type Holder = FastifyReply & { [CONDITION]?: Condition | null };
 
-/** The validators of one response. They are settled when it is known what will be sent. */
-class Condition {
-  identity: string | undefined;
-  private readonly send: FastifyReply["send"];
-  private readonly reply: Holder;
-  private readonly data: string;
-  private readonly modified: Date | undefined;
-  private readonly audience: string;
-
-  constructor(reply: FastifyReply, options: FreshWhenOptions) {
-    checkOptions(options, ["etag", "lastModified", "public"], "freshWhen");
-    this.reply = reply;
-    this.send = reply.send;
-    this.modified = toDate(options.lastModified);
-    this.data = `${fingerprint(options.etag)}\n${this.modified?.getTime()}`;
-    this.audience = options.public ? "public" : "private";
-  }
-
-  private get etag(): string {
-    return `"${digest(`${this.data}\n${this.identity ?? this.reply.getHeader("content-type")}`)}"`;
-  }
-
-  get isMet(): boolean {
-    const { "if-none-match": tags, "if-modified-since": since } = this.reply.request.headers;
-    if (tags !== undefined) return tags.trim() === "*" || tags.includes(this.etag);
-    return this.modified !== undefined && Date.parse(since ?? "") >= Date.parse(this.modified.toUTCString());
-  }
-
-  setHeaders(): void {
-    const { reply, modified } = this;
-    reply[CONDITION] = undefined;
-    reply.header("etag", `W/${this.etag}`);
-    if (modified) reply.header("last-modified", modified.toUTCString());
-    if (!reply.hasHeader("cache-control"))
-      reply.header("cache-control", `max-age=0, ${this.audience}, must-revalidate`);
-  }
-
-  sendNotModified(unread: readonly unknown[]): FastifyReply {
-    const { reply } = this;
-    for (const source of unread) if (source instanceof Readable) source.destroy();
-    this.setHeaders();
-    reply.removeHeader("content-type");
-    // A policy with a new nonce would block the scripts of the page that the client has.
-    for (const name of ["content-security-policy", "content-security-policy-report-only"]) {
-      // Older versions of Fastify leave a header that was set on the raw response, as Helmet's are.
-      if (String(reply.getHeader(name)).includes("'nonce-")) reply.removeHeader(name).raw.removeHeader(name);
-    }
-    return this.send.call(reply.code(304));
-  }
-}
-
-/** Gives the replies of a scope `freshWhen`. */
+/** Gives the replies of a scope `freshWhen`, with the hooks that it needs. */
 export function addFreshWhen(app: FastifyInstance): void {
+  app.decorateReply(CONDITION, null);
   app.decorateReply("freshWhen", freshWhen);
+  app.addHook("onSend", applyCondition);
+  app.addHook("onError", dropCondition);
 }
 
-export function freshWhen(this: FastifyReply, options: FreshWhenOptions): FastifyReply {
-  let condition: Condition;
+function freshWhen(this: FastifyReply, options: FreshWhenOptions): FastifyReply {
+  let dependencies: Dependencies;
   try {
-    condition = new Condition(this, options);
+    checkOptions(options, ["etag", "lastModified", "public"], "freshWhen");
+    const modified = toDate(options.lastModified);
+    dependencies = { fingerprint: fingerprint(options.etag), modified, isPublic: Boolean(options.public) };
   } catch (error) {
     throw forErrorHandler(error, this);
   }
-  const says = options.etag !== undefined || (options.lastModified ?? undefined) !== undefined;
-  if (!says || (this.request.method !== "GET" && this.request.method !== "HEAD")) return this;
-  const holder = this as Holder;
-  holder[CONDITION] = condition;
-  // The headers wait for the payload, so that no error page or redirect is cached under them.
-  interceptSend(this, (payload, send) => {
-    if (payload instanceof Error) holder[CONDITION] = undefined;
-    if (holder[CONDITION] === condition && this.statusCode === 200) {
-      if (condition.isMet) return condition.sendNotModified([payload]);
-      condition.setHeaders();
-    }
-    return send(payload);
-  });
+  const hasValidator = options.etag !== undefined || dependencies.modified !== undefined;
+  // With any other method, the action makes its change whatever the conditions say.
+  const isRead = this.request.method === "GET" || this.request.method === "HEAD";
+  if (hasValidator && isRead) (this as Holder)[CONDITION] = new Condition(this, dependencies);
   return this;
 }
 
-/** Sends a 304 in place of a page that the client has already, and tells whether it did. */
+/** Sends a 304 or a 412 in place of a page, if the request's conditions call for one, and tells whether it did. */
 export function answerIfFresh(reply: FastifyReply, page: Page, status: Status | undefined): boolean {
   const condition = (reply as Holder)[CONDITION];
-  if (!condition) return false;
-  condition.identity = identityOf(page);
-  if (statusCodeOf(status ?? reply.statusCode) !== 200 || !condition.isMet) return false;
-  condition.sendNotModified(Object.values(page.render.assigns));
+  if (!condition || statusCodeOf(status ?? reply.statusCode) !== 200) return false;
+  condition.cover(page);
+  if (condition.evaluate() === 200) return false;
+  reply.code(condition.evaluate()).send("");
   return true;
+}
+
+/** The headers wait for the payload, so that no error page or redirect is cached under them. */
+const applyCondition: onSendHookHandler = (request, reply, payload, done) => {
+  const condition = (reply as Holder)[CONDITION];
+  if (!condition) return done();
+  const intended = payload instanceof Response ? payload.status : reply.statusCode;
+  if (intended !== 200 && intended !== condition.status) return done();
+  const status = condition.evaluate();
+  if (status !== 412) condition.setHeaders();
+  if (status === 200) return done();
+  // Fastify copies the headers of a Response only when it sends its body.
+  if (status === 304 && payload instanceof Response)
+    for (const [name, value] of payload.headers) reply.header(name, value);
+  closeSource(payload instanceof Response ? payload.body : payload);
+  removeContentHeaders(reply.code(status));
+  // Fastify's own HEAD routes fail on null, and give an empty string a Content-Length that is not the page's.
+  done(null, request.method === "HEAD" ? Readable.from([]) : null);
+};
+
+const dropCondition: onErrorHookHandler = (_request, reply: Holder, _error, done) => {
+  reply[CONDITION]?.withdraw();
+  reply[CONDITION] = null;
+  done();
+};
+
+function removeContentHeaders(reply: FastifyReply): void {
+  for (const name of ["content-type", "content-length", "content-encoding"]) reply.removeHeader(name);
+  // A policy with a new nonce would block the scripts of the page that the client has.
+  for (const name of ["content-security-policy", "content-security-policy-report-only"]) {
+    // Older versions of Fastify leave a header that was set on the raw response, as Helmet's are.
+    if (String(reply.getHeader(name)).includes("'nonce-")) reply.removeHeader(name).raw.removeHeader(name);
+  }
 }
 
 function toDate(time: FreshWhenOptions["lastModified"]): Date | undefined {
