@@ -4,7 +4,7 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { negotiate } from "../fastify/negotiate.ts";
-import { isAnswered, watchAnswer } from "../fastify/patches/watch-answer.ts";
+import { watchAnswer } from "../fastify/patches/watch-answer.ts";
 import { type ReplyRenderOptions, setHeaders } from "../fastify/render-reply.ts";
 import { statusCodeOf } from "../fastify/status.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
@@ -26,6 +26,7 @@ export class Responder implements UrlContext {
   readonly renderer: ActionRenderer;
   readonly settings: RenderSettings;
   private readonly label: string;
+  private readonly isAnswered: () => boolean;
   private response: { readonly by: string; readonly send: () => unknown } | undefined = undefined;
   private handled: Promise<unknown> | undefined = undefined;
 
@@ -34,12 +35,12 @@ export class Responder implements UrlContext {
     this.renderer = new ActionRenderer(exchange, controllerClass, action);
     this.settings = this.renderer.engine.settings;
     this.label = `${controllerClass.name}.${action}`;
-    watchAnswer(exchange.reply, guardScript);
+    this.isAnswered = watchAnswer(exchange.reply, guardScript);
   }
 
   /** Whether a response is on its way, by the reply's own methods too. */
   get hasSent(): boolean {
-    return isAnswered(this.exchange.reply);
+    return this.isAnswered();
   }
 
   respond(by: string, send: () => unknown): void {
