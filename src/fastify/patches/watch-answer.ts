@@ -11,11 +11,6 @@ export function markRendering(reply: Marked, stage: ErrorStage): void {
   reply[RENDER] = { stage };
 }
 
-export function isAnswered(reply: Marked): boolean {
-  return reply.sent || watchers.get(reply)?.() === true;
-}
-const watchers = new WeakMap<object, () => boolean>();
-
 /**
  * Gives a function that tells whether a response is on its way through the reply's own methods. With an
  * async hook or not-found handler, `reply.sent` tells too late. Each action has its own function,
@@ -39,7 +34,5 @@ export function watchAnswer(reply: Marked, beforeSend: (reply: FastifyReply) => 
     return result;
   };
   reply.callNotFound = callNotFound;
-  const tell = () => answered || reply.sent || reply[RENDER] !== earlier;
-  watchers.set(reply, tell);
-  return tell;
+  return () => answered || reply.sent || reply[RENDER] !== earlier;
 }

@@ -75,7 +75,7 @@ export const ERROR_HANDLERS = {
   "a redirect": (reply) => void reply.redirect("/sorry", 303),
   "a late redirect": async (reply) => nextTurn().then(() => reply.redirect("/sorry", 303)),
   "an empty body": (reply) => void reply.code(502).send(),
-  "an empty body, by returning nothing": async (reply) => void (await nextTurn(), reply.code(502)),
+  "an empty body, by returning nothing": (reply) => nextTurn().then(() => void reply.code(502)),
 };
 
 const failure = () => new Error("the hook failed");
