@@ -105,9 +105,9 @@ test("mask-error: the error handler gets the real error, and cannot pass it to t
   const { fetchText } = await serve(files, (app) => {
     app.get("/", (_request, reply) => reply.render("broken"));
     const errorHandler = (error, _request, reply) => {
-messages.push(error.message);
-reply.send(error);
-};
+      messages.push(error.message);
+      reply.send(error);
+    };
     app.get("/passed", { errorHandler }, (_request, reply) => reply.render("broken"));
     app.get("/hook", { onSend: (_request, reply) => reply.renderToString("broken") }, () => "fine");
   });
