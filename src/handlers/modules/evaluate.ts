@@ -4,10 +4,11 @@ import { runInThisContext } from "node:vm";
 import { messageOf } from "../../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
+import { HOST, type ModuleHost } from "./function-body.ts";
 import { importError, importFrom } from "./import-from.ts";
 import type { ModuleExports, Translation } from "./module-handler.ts";
 import { COMPILED_SUFFIX, stackTracer } from "./stack-trace.ts";
-import { BODY_PARAMETERS, positionMapper, transpile } from "./transpile.ts";
+import { positionMapper, transpile } from "./transpile.ts";
 
 interface Evaluated {
   readonly exports: ModuleExports;
@@ -23,21 +24,35 @@ export async function evaluate(
   const { file } = source;
   const body = transpile(source, translation);
   const trace = stackTracer(source, () => positionMapper(source, translation));
-  const load = (specifier: string, wanted?: { importedNames?: string[] }) =>
-    loadImport(source, specifier, wanted?.importedNames ?? []);
-  const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
   try {
-    const run = runInThisContext(`(async function (${BODY_PARAMETERS}) {"use strict";\n${body}\n})`, {
+    const run = runInThisContext(`(async function (${HOST}) {"use strict";\n${body}\n})`, {
       filename: file + COMPILED_SUFFIX,
       lineOffset: -1,
     });
-    await run(exports, load, load, meta, (from: ModuleExports) => exportAll(from, exports));
+    await run(hostOf(source, exports));
   } catch (cause) {
     if (cause instanceof TemplateError) throw cause;
     const code = cause instanceof SyntaxError ? "AV_TEMPLATE_SYNTAX" : "AV_TEMPLATE_RUNTIME";
     throw new TemplateError(code, messageOf(cause), { source, offset: trace(cause) ?? NOWHERE, cause });
   }
   return { exports, trace };
+}
+
+function hostOf(source: SourceFile, exports: object): ModuleHost {
+  const { file } = source;
+  const define = (name: string, get: () => unknown): void => {
+    Object.defineProperty(exports, name, { enumerable: true, configurable: true, get });
+  };
+  return {
+    meta: { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) },
+    load: (specifier, names) => loadImport(source, specifier, names),
+    import: (specifier) => loadImport(source, String(specifier), []),
+    export: define,
+    exportAll(from) {
+      for (const name of Object.keys(from))
+        if (name !== "default" && !Object.hasOwn(exports, name)) define(name, () => from[name]);
+    },
+  };
 }
 
 async function loadImport(
@@ -56,11 +71,4 @@ async function loadImport(
     specifier,
     `"${specifier}" has no export named "${missing}". It exports ${known}.`,
   );
-}
-
-function exportAll(from: ModuleExports, to: object): void {
-  for (const name of Object.keys(from)) {
-    if (name === "default" || name in to) continue;
-    Object.defineProperty(to, name, { enumerable: true, configurable: true, get: () => from[name] });
-  }
 }

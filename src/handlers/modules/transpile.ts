@@ -1,33 +1,29 @@
 import { originalPositionFor, type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
-import { moduleRunnerTransformSync, type TransformResult, transformSync } from "oxc-transform";
+import { parseSync } from "oxc-parser";
+import { type TransformResult, transformSync } from "oxc-transform";
 import { locate, NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
+import { functionBody } from "./function-body.ts";
 import type { Translation } from "./module-handler.ts";
 import type { PositionMapper } from "./stack-trace.ts";
 
 type Code = Pick<Translation, "code" | "map">;
-
-/** The names by which a transpiled body reaches its imports and exports, in this order. */
-export const BODY_PARAMETERS = [
-  "__vite_ssr_exports__",
-  "__vite_ssr_import__",
-  "__vite_ssr_dynamic_import__",
-  "__vite_ssr_import_meta__",
-  "__vite_ssr_exportAll__",
-] as const;
 
 /**
  * Turns a TypeScript module into the body of an async function. Unlike a module, a function can be
  * collected when its template is reloaded, and runs the same under any loader, or none.
  */
 export function transpile(source: SourceFile, module: Code): string {
-  return steps(source, module, false)[1].code;
+  return steps(source, module, false)[1].toString();
 }
 
 /** Gives the offset in the template of a line and column of its transpiled body. */
 export function positionMapper(source: SourceFile, module: Code): PositionMapper {
   const [stripped, body] = steps(source, module, true);
-  return mapperThrough([body.map, stripped.map, module.map?.()], source);
+  return mapperThrough(
+    [body.generateDecodedMap({ hires: "boundary" }), stripped.map, module.map?.()],
+    source,
+  );
 }
 
 export function stripTypes(source: SourceFile, { code, map }: Code, sourcemap: boolean): TransformResult {
@@ -47,9 +43,9 @@ export function stripTypes(source: SourceFile, { code, map }: Code, sourcemap: b
 
 function steps(source: SourceFile, module: Code, sourcemap: boolean) {
   const stripped = stripTypes(source, module, sourcemap);
-  const body = moduleRunnerTransformSync("template.js", stripped.code, { sourcemap });
-  if (body.errors[0]) throw syntaxError(body.errors[0].message, source, NOWHERE);
-  return [stripped, body] as const;
+  const parsed = parseSync("template.mjs", stripped.code);
+  if (parsed.errors[0]) throw syntaxError(parsed.errors[0].message, source, NOWHERE);
+  return [stripped, functionBody(stripped.code, parsed)] as const;
 }
 
 /** Follows a position through source maps, the last transformation's first. */
