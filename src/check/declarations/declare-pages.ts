@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { DeclaredLocal } from "../../handlers/erb/signature.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
+import { aliasesOf } from "../../lookup/file-name.ts";
 import type { Template } from "../../lookup/template.ts";
 import { openTypeOf } from "../drafts/draft-locals.ts";
 import { visibleTemplates } from "../find-targets.ts";
@@ -19,7 +20,8 @@ export function declarePages(catalog: Catalog, codes: readonly TemplateCode[], f
     return distinct.length > 1 ? distinct.map((type) => `(${type})`).join(" & ") : (distinct[0] ?? "object");
   };
 
-  const paths = [...new Set(catalog.templates.map(({ name }) => name.path))].sort();
+  const names = catalog.templates.flatMap(({ name }) => [name, ...aliasesOf(name)]);
+  const paths = [...new Set(names.map(({ path }) => path))].sort();
   const members = paths.map((path) => {
     const visible = visibleTemplates(catalog, path);
     const formats = [...new Set(visible.map(({ source }) => source.format))].map(
