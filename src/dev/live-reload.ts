@@ -5,21 +5,7 @@ import { ChunkStream } from "../engine/chunk-stream.ts";
 import { Engine } from "../engine/engine.ts";
 import { escapeHtml } from "../output/escape.ts";
 import { FolderWatcher } from "./folder-watcher.ts";
-
-/** Reloads when the server's version differs from the page's: after a change, or after a restart. */
-const SCRIPT = `{
-  const own = new URL(document.currentScript.src);
-  let events;
-  const listen = () => {
-    // A browser has few connections to one server, so a hidden tab gives its own back.
-    events?.close();
-    if (document.hidden) return;
-    events = new EventSource(new URL("changes", own));
-    events.onmessage = ({ data }) => data === own.search.slice(1) || location.reload();
-  };
-  document.addEventListener("visibilitychange", listen);
-  listen();
-}`;
+import { RELOAD_SCRIPT } from "./reload-script.ts";
 
 /** Adds a script to each HTML page, which refreshes it when a template changes. */
 export async function addLiveReload(app: FastifyInstance): Promise<void> {
@@ -32,7 +18,7 @@ export async function addLiveReload(app: FastifyInstance): Promise<void> {
   await watcher.add(Engine.of(app.views).lookup);
 
   app.get("/_views/reload.js", { logLevel: "warn" }, (_request, reply) =>
-    reply.type("text/javascript").send(SCRIPT),
+    reply.type("text/javascript").send(RELOAD_SCRIPT),
   );
   app.get("/_views/changes", { logLevel: "silent", exposeHeadRoute: false }, (_request, reply) => {
     const events = new PassThrough();

@@ -12,7 +12,7 @@ export interface TemplateSource extends SourceFile {
 
 /**
  * Renders a template, given its assigns and locals as one object. What it returns, or promises, is
- * finished output: it must have escaped any data in it.
+ * finished output: it must have escaped any data in it. `withEffects` can declare what else it does.
  */
 export type TemplateFunction = (data: Locals, view: View) => unknown;
 

@@ -1,9 +1,7 @@
 import type { Handler } from "./handler.ts";
+import { withEffects } from "./with-effects.ts";
 
 /** Prints a file as it is. */
 export const rawHandler: Handler = {
-  compile:
-    ({ text }) =>
-    () =>
-      text,
+  compile: ({ text }) => withEffects(() => text, {}),
 };

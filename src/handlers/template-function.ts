@@ -2,9 +2,9 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
-import { ANY, NO_FACTS, UNKNOWN_FACTS } from "./facts.ts";
 import type { TemplateFunction } from "./handler.ts";
 import { conclude, type Program } from "./program.ts";
+import { factsOfFunction } from "./read-function.ts";
 
 const programs = new WeakMap<TemplateFunction, Program>();
 
@@ -29,8 +29,9 @@ export function toProgram(template: TemplateFunction): Program {
 
 function functionProgram(template: TemplateFunction): Program {
   return {
-    // A function that does not take the view cannot reach regions or other templates.
-    facts: [NO_FACTS, { ...NO_FACTS, names: [ANY] }][template.length] ?? UNKNOWN_FACTS,
+    get facts() {
+      return factsOfFunction(template, "template");
+    },
     async: true,
     run(frame, locals) {
       conclude(frame, () => {

@@ -4,9 +4,9 @@ import { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { isAsyncIterable, isIterable, pump } from "../output/pump.ts";
 import { isThenable } from "../output/stringify.ts";
-import { effectsOf } from "./effects.ts";
 import { ItemWriter, languageOf } from "./item-writer.ts";
 import { ItemIteration, Items, withLookahead } from "./items.ts";
+import { mayPause } from "./may-pause.ts";
 import { localNameOf, mayRead, type PartialCall } from "./partial.ts";
 
 /** Renders a partial for each item. An empty collection gives `undefined`, unless that is only known later. */
@@ -26,9 +26,11 @@ function renderItems(call: PartialCall, items: Items): Rendered | undefined {
   const { pace } = caller;
   const out = new Output();
   const writer = new ItemWriter(call, out, (index) => new ItemIteration(index, !items.hasNext, items));
+  let pausable: boolean | undefined;
+  const isPausable = (): boolean => (pausable ??= mayPause(call));
   const writeUntilAhead = (): void => {
     do writer.write(items.take());
-    while (items.hasNext && !(pace.isAhead(out) && mayPause(call)));
+    while (items.hasNext && !(pace.isAhead(out) && isPausable()));
   };
   try {
     caller.run(writeUntilAhead, out, caller.currentStrand);
@@ -64,11 +66,6 @@ function writeLater(
   writer.moveTo(frame);
   frame.endAfter(pump(items, frame, (item) => frame.run(() => writer.write(item))));
   return out.rendered(languageOf(call));
-}
-
-/** If the items change what later templates read, pausing them would change the page. */
-function mayPause({ caller, template = caller.template, finder }: PartialCall): boolean {
-  return effectsOf(template, finder, caller.render.helpers).sets.length === 0;
 }
 
 function wantsIteration({ template, layout, as }: PartialCall): boolean {

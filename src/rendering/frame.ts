@@ -11,6 +11,7 @@ import { blame, noteError } from "./blame.ts";
 import { calledTooLate, runBranch } from "./branch.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { StrandLane } from "./lane.ts";
+import { explainRegionWait } from "./layout-waits.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import { pacedIterable } from "./paced-iterable.ts";
 import type { Render } from "./render.ts";
@@ -62,6 +63,11 @@ export class Frame implements ProgramFrame {
   get view(): View {
     this.viewMade ??= this.render.helpers.createView(this);
     return this.viewMade;
+  }
+
+  /** The frame of the page or the layout that this one is part of. */
+  get top(): Frame {
+    return this.parent?.top ?? this;
   }
 
   get pace(): Pace {
@@ -182,6 +188,7 @@ export class Frame implements ProgramFrame {
 
   waitFor(region: string): Promise<void> {
     this.pause();
+    explainRegionWait(this, region);
     return this.pace.yieldTo(this.render.regions.settled(region, this.strand), this.out);
   }
 

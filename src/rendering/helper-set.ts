@@ -1,10 +1,10 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Facts, NO_FACTS } from "../handlers/facts.ts";
+import { type Facts, NO_FACTS, OUTER } from "../handlers/facts.ts";
+import { factsOfFunction } from "../handlers/read-function.ts";
 import type { View } from "../handlers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
-import { guessFacts, usesView } from "./helper-facts.ts";
 
 /**
  * Functions for templates to call, by name. In each, `this` is the view.
@@ -16,28 +16,32 @@ export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;
 
 type Callable = (this: View, ...args: unknown[]) => unknown;
 
+/** A built-in helper's facts are stated. Those of an app's helper are read from it when they are first needed. */
+type Definition = { readonly facts: Facts } | { readonly helper: unknown; readonly isGetter: boolean };
+
 /** The helpers that some templates have: those of an engine, a plugin scope or a controller. */
 export class HelperSet {
   /** The helpers that can be called. Compiled templates read this. */
   readonly functions: Readonly<Record<string, Callable | undefined>>;
   private readonly viewClass: typeof BaseView;
-  private readonly facts: ReadonlyMap<string, Facts>;
+  private readonly definitions: ReadonlyMap<string, Definition>;
 
   private constructor(
     functions: HelperSet["functions"],
     viewClass: typeof BaseView,
-    facts: ReadonlyMap<string, Facts>,
+    definitions: ReadonlyMap<string, Definition>,
   ) {
     // V8 reads a prototype's properties as constants, however many there are.
     this.functions = Object.create(functions);
     this.viewClass = viewClass;
-    this.facts = facts;
+    this.definitions = definitions;
   }
 
-  /** The engine's own helpers, whose facts are stated and not guessed. */
+  /** The engine's own helpers, whose facts are stated. */
   static builtIn(helpers: object, facts: Readonly<Record<string, Facts>>): HelperSet {
     const empty = new HelperSet(Object.create(null), BaseView, new Map());
-    return empty.add(Object.getOwnPropertyDescriptors(helpers), Object.entries(facts));
+    const definitions = Object.entries(facts).map(([name, facts]) => [name, { facts }] as const);
+    return empty.add(Object.getOwnPropertyDescriptors(helpers), definitions);
   }
 
   /** A set with an app's helpers too. One with the same name takes the old one's place. */
@@ -57,8 +61,11 @@ export class HelperSet {
       const helper = helperOf(name, property);
       return [name, helper === property.get ? property : { value: inOwnStrand(helper) }];
     });
-    const facts = properties.map(([name, property]) => [name, guessFacts(helperOf(name, property))] as const);
-    return this.add(Object.fromEntries(descriptors), facts);
+    const definitions = properties.map(
+      ([name, property]) =>
+        [name, { helper: helperOf(name, property), isGetter: !!property.get && !isModule }] as const,
+    );
+    return this.add(Object.fromEntries(descriptors), definitions);
   }
 
   /** A set to which `define` can add helpers later, without touching this one. */
@@ -84,21 +91,46 @@ export class HelperSet {
     return new this.viewClass(frame) as unknown as View;
   }
 
+  has(name: string): boolean {
+    return name !== "constructor" && name in this.viewClass.prototype;
+  }
+
+  isGetter(name: string): boolean {
+    const definition = this.definitions.get(name);
+    return definition !== undefined && "helper" in definition && definition.isGetter;
+  }
+
+  /** The function, getter or value that the app gave for a name. `undefined` for a built-in helper. */
+  appHelper(name: string): unknown {
+    const definition = this.definitions.get(name);
+    return definition && "helper" in definition ? definition.helper : undefined;
+  }
+
   /** What a helper may do, through other helpers too. */
   factsOf(name: string): Facts[] {
     const reached = new Set([name]);
-    for (const each of reached) for (const call of this.facts.get(each)?.calls ?? []) reached.add(call);
-    return [...reached].map((each) => this.facts.get(each) ?? NO_FACTS);
+    for (const each of reached) for (const call of this.ownFactsOf(each).calls) reached.add(call);
+    return Array.from(reached, (each) => this.ownFactsOf(each));
   }
 
-  private add(descriptors: PropertyDescriptorMap, facts: Iterable<readonly [string, Facts]>): HelperSet {
+  /** What a helper itself may do, without the helpers that it calls. */
+  ownFactsOf(name: string): Facts {
+    const definition = this.definitions.get(name);
+    if (!definition) return NO_FACTS;
+    return "facts" in definition ? definition.facts : factsOfFunction(definition.helper, "helper");
+  }
+
+  private add(
+    descriptors: PropertyDescriptorMap,
+    definitions: Iterable<readonly [string, Definition]>,
+  ): HelperSet {
     class HelperView extends this.viewClass {}
     const functions: Record<string, Callable | undefined> = Object.create(this.functions);
     for (const [name, { get, value }] of Object.entries(descriptors)) {
       Object.defineProperty(HelperView.prototype, name, get ? { get } : { value });
       functions[name] = get ? callGetter(name) : typeof value === "function" ? value : undefined;
     }
-    return new HelperSet(functions, HelperView, new Map([...this.facts, ...facts]));
+    return new HelperSet(functions, HelperView, new Map([...this.definitions, ...definitions]));
   }
 }
 
@@ -112,7 +144,9 @@ function callGetter(name: string): Callable {
 
 /** An async helper may write a region after an `await`, and that must count at the place of its call. */
 function inOwnStrand(helper: unknown): unknown {
-  if (!(helper instanceof (async () => {}).constructor) || !usesView(helper)) return helper;
+  if (!(helper instanceof (async () => {}).constructor)) return helper;
+  const { calls, names, writes, sets } = factsOfFunction(helper, "helper");
+  if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
   return function (this: View, ...args: unknown[]): unknown {
     const lane = frameOf(this).openLane();
     const result = lane.run(() => (helper as Callable).apply(lane.frame.view, args)) as Promise<unknown>;

@@ -108,8 +108,7 @@ export class Render {
   }
 
   /** A partial may run blocks of the templates around it, so the outermost one speaks for all. */
-  private mayWrite(frame: Frame, region: string): boolean {
-    if (frame.parent) return this.mayWrite(frame.parent, region);
-    return includes(effectsOf(frame.template, this.finder, this.helpers).writes, region);
+  private mayWrite({ top }: Frame, region: string): boolean {
+    return includes(effectsOf(top.template, this.finder, this.helpers).writes, region);
   }
 }

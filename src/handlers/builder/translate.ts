@@ -1,9 +1,10 @@
 import type { Node, Program } from "oxc-parser";
 import { syntaxError, TemplateError } from "../../errors/template-error.ts";
-import { ANY, type Facts } from "../facts.ts";
+import type { Facts } from "../facts.ts";
 import type { TemplateSource } from "../handler.ts";
 import type { Translation } from "../modules/module-handler.ts";
-import { callOf, FactFinder } from "../syntax/fact-finder.ts";
+import { callOf } from "../syntax/fact-finder.ts";
+import { templateFacts, usesOf } from "../syntax/function-facts.ts";
 import { parseModule } from "../syntax/parse-module.ts";
 import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/walk.ts";
 
@@ -16,26 +17,9 @@ export function translateBuilder(source: TemplateSource): Translation {
 
 function findFacts(program: Program, source: TemplateSource): Facts {
   const tree = new Tree(program);
-  const finder = new FactFinder(tree);
   const template = defaultFunction(program);
-  const [, data, view] = template?.params ?? [];
-  if (!template || (view && view.type !== "Identifier")) finder.anything();
-  for (const name of data ? namesTaken(data) : []) finder.add("names", name);
-
-  for (const node of tree.nodes) {
-    if (
-      view?.type === "Identifier" &&
-      node.type === "Identifier" &&
-      node.name === view.name &&
-      node !== view
-    ) {
-      checkPrinted(node, tree, source);
-      finder.view(node);
-    } else if (node.type === "MemberExpression" && keyName(node.property, node.computed) === "$render") {
-      finder.helperCall("render", callOf(node, tree)?.arguments ?? []);
-    }
-  }
-  return finder.facts;
+  for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
+  return templateFacts(tree, template, ["builder", "data", "view"]);
 }
 
 /** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */
@@ -56,11 +40,4 @@ function defaultFunction({ body }: Program): AnyFunction | undefined {
   const exported = body.find((node) => node.type === "ExportDefaultDeclaration");
   const value = exported && unwrap(exported.declaration);
   return value && isFunction(value) ? value : undefined;
-}
-
-function namesTaken(data: Node): string[] {
-  if (data.type !== "ObjectPattern") return [ANY];
-  return (data.properties as Node[]).map(
-    (property) => (property.type === "Property" && keyName(property.key, property.computed)) || ANY,
-  );
 }

@@ -1,22 +1,15 @@
 import type { CallExpression, Node } from "oxc-parser";
 import { ANY, type Facts } from "../facts.ts";
+import { MUTATORS } from "../known-functions.ts";
+import { DataFlow } from "./data-flow.ts";
+import type { Origins } from "./data-paths.ts";
 import { isAssigned } from "./free-names.ts";
 import { keyName, stringValue, type Tree, unwrap } from "./walk.ts";
 
+/** The helpers whose effects depend on their arguments, and so are unknown unless they are called directly. */
+export const HANDED_ON: ReadonlySet<string> = new Set(["render", "provide", "contentFor"]);
+
 const TEMPLATE_OPTIONS = new Set(["partial", "layout", "template", "spacerTemplate"]);
-const MUTATORS = new Set([
-  "push",
-  "unshift",
-  "pop",
-  "shift",
-  "splice",
-  "sort",
-  "reverse",
-  "add",
-  "set",
-  "delete",
-  "clear",
-]);
 
 /** The region that a helper call reads, `ANY` if it may read any, and `undefined` if none. */
 export function regionRead(helper: string, args: readonly Node[]): string | undefined {
@@ -51,12 +44,13 @@ export class FactFinder {
     this.tree = tree;
   }
 
-  get facts(): Facts {
+  /** What was gathered, and what the code does with the data that enters it at these origins. */
+  facts(origins: Origins): Facts {
     const lists = Object.entries(this.found).map(([kind, names]) => [kind, [...names]]);
-    return Object.fromEntries(lists) as Facts;
+    return { ...Object.fromEntries(lists), ...new DataFlow(this.tree, origins).uses() };
   }
 
-  add(kind: keyof Facts, name: string): void {
+  add(kind: keyof FactFinder["found"], name: string): void {
     this.found[kind].add(name);
   }
 
@@ -79,7 +73,7 @@ export class FactFinder {
   assigns(node: Node): void {
     const member = this.memberOf(node);
     this.add("names", member?.name ?? ANY);
-    if (member ? this.isChanged(member.node) : this.isArgument(node)) this.add("sets", member?.name ?? ANY);
+    if (member ? this.isChanged(member.node) : !this.isOnlyRead(node)) this.add("sets", member?.name ?? ANY);
   }
 
   /** A use of the view. Code that is handed it may do anything. */
@@ -90,10 +84,16 @@ export class FactFinder {
       this.anything();
     } else if (member.name === "assigns") {
       this.assigns(member.node);
+    } else if (member.name === "view") {
+      this.view(member.node);
     } else if (call) {
       this.helperCall(member.name, call.arguments);
       const region = regionRead(member.name, call.arguments);
       if (region !== undefined) this.add("reads", region);
+    } else if (HANDED_ON.has(member.name)) {
+      this.anything();
+    } else {
+      this.add("names", member.name);
     }
   }
 
@@ -137,8 +137,11 @@ export class FactFinder {
     return this.isChanged(member.node);
   }
 
-  private isArgument(node: Node): boolean {
-    return this.tree.parentOf(this.tree.wrapped(node))?.type === "CallExpression";
+  /** Whether an object is only looked into, so that no other name for it comes about. */
+  private isOnlyRead(node: Node): boolean {
+    const parent = this.tree.parentOf(this.tree.wrapped(node));
+    if (parent?.type === "VariableDeclarator") return parent.id.type === "ObjectPattern";
+    return /^(SpreadElement|BinaryExpression|ForInStatement)$/.test(parent?.type ?? "");
   }
 }
 

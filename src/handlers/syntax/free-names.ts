@@ -56,7 +56,7 @@ function declaredBy(node: Node, tree: Tree): [Node, Node | undefined][] {
   }
 }
 
-function identifiersOf(pattern: Node | null): (Node & { name: string })[] {
+export function identifiersOf(pattern: Node | null): (Node & { name: string })[] {
   switch (pattern?.type) {
     case "Identifier":
       return [pattern];

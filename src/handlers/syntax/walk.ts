@@ -1,9 +1,4 @@
-import {
-  type ArrowFunctionExpression,
-  type Function as FunctionNode,
-  type Node,
-  visitorKeys,
-} from "oxc-parser";
+import type { ArrowFunctionExpression, Function as FunctionNode, Node } from "oxc-parser";
 
 export type AnyFunction = FunctionNode | ArrowFunctionExpression;
 
@@ -29,12 +24,12 @@ export function isFunction(node: Node): node is AnyFunction {
   );
 }
 
+/** It goes by the shape of the nodes, so that it serves any ESTree parser and loads none. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key of visitorKeys[node.type] ?? []) {
-    const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
+  for (const value of Object.values(node)) {
     if (Array.isArray(value)) for (const child of value) child && children.push(child);
-    else if (value) children.push(value);
+    else if (typeof value === "object" && value?.type) children.push(value);
   }
   return children;
 }
