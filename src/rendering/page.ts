@@ -1,11 +1,10 @@
-import { includes } from "../handlers/facts.ts";
 import type { Template } from "../lookup/template.ts";
 import { closeSource } from "../output/close-source.ts";
 import { Markup } from "../output/markup.ts";
 import { Output } from "../output/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
-import { effectsOf } from "./effects.ts";
 import { Frame } from "./frame.ts";
+import { mustFollowPage, regionsToAwait } from "./layout-waits.ts";
 import type { Render } from "./render.ts";
 import { NO_LOCALS, renderFrame } from "./run-template.ts";
 
@@ -93,21 +92,14 @@ function layoutGate(
   layout: Template,
   body: Rendered,
 ): Promise<unknown> | undefined {
-  const { finder, helpers, regions, strands } = render;
+  const { regions, strands } = render;
   const wholePage = async (): Promise<void> => {
     render.page = await body;
     await strands.allClosed(({ deferral }) => !deferral);
   };
   if (!render.streaming) return wholePage();
-  const inner = effectsOf(template, finder, helpers);
-  const outer = effectsOf(layout, finder, helpers);
-  if (
-    inner.sets.some((name) => includes(outer.names, name)) ||
-    outer.sets.some((name) => includes(inner.names, name))
-  ) {
-    return wholePage();
-  }
-  const unsettled = outer.reads.filter((name) => regions.isUnsettled(name, strands.root));
+  if (mustFollowPage(render, template, layout)) return wholePage();
+  const unsettled = regionsToAwait(render, layout);
   return unsettled.length === 0
     ? undefined
     : Promise.all(unsettled.map((name) => regions.settled(name, strands.root)));
