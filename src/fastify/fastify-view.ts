@@ -17,6 +17,18 @@ import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.
 import { forErrorHandler, withPublicMessage } from "./public-error.ts";
 import { closeSourcesAtEnd, isOver } from "./response-end.ts";
 
+// @fastify/view declares only its own `layout` option, as a string. These overloads take those of a render.
+declare module "fastify" {
+  interface FastifyReply {
+    view(page: string, data: object, options: RenderOptions): FastifyReply;
+    viewAsync(page: string, data: object, options: RenderOptions): Promise<string>;
+  }
+
+  interface FastifyInstance {
+    view(page: string, data: object, options: RenderOptions): Promise<string>;
+  }
+}
+
 // An app is usually made before `viewOptions` is called.
 followApps();
 

@@ -18,11 +18,11 @@ describe.each(Object.entries(ERROR_HANDLERS))("with the error handler: %s", (_ki
   }
 
   /**
-   * If a page is ready at once and `onSend` fails, Fastify's implicit send for a handler that returns
+   * If a page is ready at once and sending it fails, Fastify's implicit send for a handler that returns
    * nothing overtakes an async error handler. It does the same after `reply.send`.
    */
   async function forgetfulOutcomes(engine) {
-    const places = Object.entries(PLACES).filter(([name, { template }]) => /^onSend/.test(name) && !template);
+    const places = Object.entries(PLACES).filter(([name, { template }]) => /^onSend|^a bad header/.test(name) && !template);
     return byPlace(await runRow(engine, FORGETFUL_SEND, errorHandler, Object.fromEntries(places)), outcomeOf);
   }
 
