@@ -5,6 +5,7 @@ import type { Block, View } from "../../../handlers/view.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
+import { settingOf } from "../../../rendering/inputs.ts";
 import { captured } from "../arguments.ts";
 import { keyOfRecord, unnamedRecord } from "../records.ts";
 import type { NestedModel } from "./field-name.ts";
@@ -55,7 +56,7 @@ export function fieldsFor(this: View, subject: unknown, ...rest: unknown[]): Ren
   checkOptions(options, [...SCOPE_OPTIONS, "builder", "includeId"], "fieldsFor");
   const model =
     typeof subject !== "string" ? subject : rest[0] === undefined ? this.assigns[subject] : rest[0];
-  const builder = options.builder ?? frameOf(this).render.settings.formBuilder;
+  const builder = options.builder ?? settingOf(frameOf(this).render, "formBuilder");
   const name = nameOf(this, subject);
   if (!isIterable(model))
     return captured(this, block, createBuilder(builder, rootScope(this, model, name, options)));

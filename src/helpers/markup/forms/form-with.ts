@@ -5,6 +5,7 @@ import type { Block, View } from "../../../handlers/view.ts";
 import type { HtmlAttributes } from "../../../output/html/attributes.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
+import { settingOf } from "../../../rendering/inputs.ts";
 import { attributesOf, captured, overlay } from "../arguments.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
 import { isSaved, keyOfRecord, recordId, unnamedRecord } from "../records.ts";
@@ -150,7 +151,7 @@ function form(view: View, options: FormWithOptions, name: string | undefined, bl
     name ?? "",
     method === options.method ? options : { ...options, method },
   );
-  const builder = createBuilder(options.builder ?? frameOf(view).render.settings.formBuilder, scope);
+  const builder = createBuilder(options.builder ?? settingOf(frameOf(view).render, "formBuilder"), scope);
   const setup = {
     action: actionOf(view, options, record, name),
     method: method ?? (isSaved(record) ? "patch" : "post"),

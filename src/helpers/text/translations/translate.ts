@@ -7,6 +7,7 @@ import { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import type { Frame } from "../../../rendering/frame.ts";
+import { settingOf } from "../../../rendering/inputs.ts";
 import { contentElement } from "../../markup/element.ts";
 import { titleize } from "../inflections.ts";
 import { type Locale, localeOf } from "../locale.ts";
@@ -98,7 +99,7 @@ function missing(
   { tag = "en" }: Locale,
   options: TranslateOptions,
 ): string | Rendered {
-  if (options.raise ?? render.settings.raiseOnMissingTranslations) {
+  if (options.raise ?? settingOf(render, "raiseOnMissingTranslations")) {
     const help = render.settings.i18n ? "Add it, or give t a default." : "Set the engine's i18n option.";
     throw new ViewError(
       "AV_MISSING_TRANSLATION",
