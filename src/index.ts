@@ -24,6 +24,7 @@ export { type ActionViewOptions, actionView as default } from "./fastify/plugin.
 export type { ReplyRenderOptions } from "./fastify/render-reply.ts";
 export type { Handler, TemplateFunction, TemplateSource } from "./handlers/handler.ts";
 export type { Block, BuiltInHelpers, Locals, View } from "./handlers/view.ts";
+export { type DeclaredEffects, withEffects } from "./handlers/with-effects.ts";
 export * from "./helpers/assets/public.ts";
 export * from "./helpers/cache/public.ts";
 export type { DeferOptions } from "./helpers/defer.ts";
