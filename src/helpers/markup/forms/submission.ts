@@ -10,12 +10,23 @@ import { staysOnSite } from "../links/urls.ts";
 
 const METHODS = ["get", "post", "put", "patch", "delete", "dialog"] as const;
 
-type Method = (typeof METHODS)[number];
+/**
+ * The method of a form.
+ *
+ * @example
+ * const method: FormMethod = "patch";
+ */
+export type FormMethod = (typeof METHODS)[number];
 
-/** How a form is sent. */
+/**
+ * How a form is sent.
+ *
+ * @example
+ * const options: SubmissionOptions = { method: "patch" };
+ */
 export interface SubmissionOptions {
   /** A browser sends only GET and POST, so another goes in a hidden `_method` field. */
-  readonly method?: Method | Uppercase<Method> | null;
+  readonly method?: FormMethod | Uppercase<FormMethod> | null;
   /** `false` leaves the CSRF token out, `true` sends it even to another site, and a string is sent in its place. */
   readonly authenticityToken?: string | boolean;
 }
