@@ -20,6 +20,7 @@ export class InputLog {
   /** The inputs, as JSON, by the start of the strand that is watched. */
   private readonly watched = new Map<string, Set<string>>();
   private readonly render: Render;
+  private isMuted = false;
 
   private constructor(render: Render) {
     this.render = render;
@@ -28,7 +29,7 @@ export class InputLog {
   /** The log of a render, while some part of it is watched. */
   static of(context: InputContext): InputLog | undefined {
     const log = InputLog.logs.get(context);
-    return log?.watched.size ? log : undefined;
+    return log?.watched.size && !log.isMuted ? log : undefined;
   }
 
   /** Starts to collect what a strand reads, with the strands within it. */
@@ -39,6 +40,18 @@ export class InputLog {
     const place = strand.start.map((step) => `${step}.`).join("");
     log.watched.set(place, inputs);
     return { inputs, stop: () => log.watched.delete(place) };
+  }
+
+  /** Runs a function whose reads are the cache's own, and not those of a fragment. */
+  static unnoted<Result>(render: Render, read: () => Result): Result {
+    const log = InputLog.of(render);
+    if (!log) return read();
+    log.isMuted = true;
+    try {
+      return read();
+    } finally {
+      log.isMuted = false;
+    }
   }
 
   add(input: string): void {

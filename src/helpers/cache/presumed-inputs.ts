@@ -49,10 +49,7 @@ const DOUBTS: readonly Doubt[] = [
     isCleared: ({ code, render, shown }, name) =>
       !mayTargetCurrentPage(code.text, name) &&
       !/\bonlyPath\b/.test(code.text) &&
-      !(
-        routesFor(render)?.routes.some(({ prefixParams }) => prefixParams.length > 0) &&
-        /["\s]\/|^\//.test(shown)
-      ),
+      !mayShowPrefix(shown, render),
   },
   {
     names: /.(?:Path|Url)$/,
@@ -108,6 +105,18 @@ export function presumeInputs(entry: Entry, code: FragmentCode, render: Render):
   const shown = pieces.flatMap(({ text }) => text.filter((each) => typeof each === "string")).join("\n");
   const isRight = doubts.every(([doubt, name]) => doubt.isCleared({ shown, entry, code, render }, name));
   return isRight ? doubts.flatMap(([{ inputs = [] }]) => inputs) : undefined;
+}
+
+/** Whether some text may have the URL of a route whose prefix has parameters. */
+function mayShowPrefix(shown: string, render: Render): boolean {
+  return (routesFor(render)?.routes ?? []).some(({ pattern, prefixParams }) => {
+    if (prefixParams.length === 0) return false;
+    const last = pattern.findLastIndex(
+      (part) => typeof part !== "string" && prefixParams.includes(part.name),
+    );
+    const next = pattern[last + 1];
+    return typeof next !== "string" || shown.includes(next);
+  });
 }
 
 /** A link or a form that names no target leads to the current page. */

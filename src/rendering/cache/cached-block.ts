@@ -1,5 +1,6 @@
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { Block } from "../../handlers/view.ts";
+import type { Template } from "../../lookup/template.ts";
 import type { Output } from "../../output/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captureBlock } from "../capture.ts";
@@ -7,7 +8,7 @@ import type { Frame } from "../frame.ts";
 import { cachedFragment } from "./cached-fragment.ts";
 import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
-import { FragmentCode } from "./fragment-code.ts";
+import { FragmentCode, yieldsToCaller } from "./fragment-code.ts";
 import { encodeKey } from "./key.ts";
 import { Site } from "./site.ts";
 
@@ -28,7 +29,8 @@ export function cachedBlock(
   const text = String(block);
   const place = `block ${caller.at} ${caller.cursor?.margin()} ${text.length} ${text}`;
   const digest = digestOf(template, finder, render.helpers);
-  const site = Site.of(caller, template, place, () => FragmentCode.ofBlock(caller, text));
+  const templates = yieldsToCaller(caller, text) ? templatesAround(caller) : [template];
+  const site = Site.of(caller, templates, place, () => FragmentCode.ofBlock(caller, text));
   return cachedFragment(caller, {
     cache,
     site,
@@ -37,6 +39,10 @@ export function cachedBlock(
     language,
     make: (frame) => captureAll(frame, block, caller.out),
   });
+}
+
+function templatesAround({ template, parent }: Frame): Template[] {
+  return parent ? [template, ...templatesAround(parent)] : [template];
 }
 
 /** A page update writes straight to its template's output, and a hit would leave that out. */

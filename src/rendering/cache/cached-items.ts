@@ -51,9 +51,7 @@ export function cachedItems(
     .filter((local) => local !== name)
     .map((local) => `${JSON.stringify(local)}:${reads(local) ? encodeLocal(local, call) : ""}`);
   const digests = templates.map((each) => digestOf(each, finder, render.helpers));
-  const site = Site.of(caller, template, `items ${digests}`, () =>
-    FragmentCode.ofTemplates(caller, templates),
-  );
+  const site = Site.of(caller, templates, "items", () => FragmentCode.ofTemplates(caller, templates));
   const code = `${digests} item ${name} ${caller.innerMargin} {${shared}}${site.scopeKey(caller)}`;
   const { language } = (layout ?? template).source;
   const keyOf = (cached.key ?? ((item) => [item])) as (item: unknown) => unknown;

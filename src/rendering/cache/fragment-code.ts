@@ -41,8 +41,7 @@ export class FragmentCode {
       for (const name of template.program.facts.renders)
         for (const partial of namedBy(name, template, finder)) code.addReach(partial);
     }
-    // In a partial, `yield` runs a block of the templates around it.
-    code.yieldsToCaller = caller.isPartial && code.names.has("yield");
+    code.yieldsToCaller = yieldsToCaller(caller, block);
     if (code.yieldsToCaller) {
       for (let frame = caller.parent; frame; frame = frame.parent) code.addReach(frame.template);
     }
@@ -109,6 +108,11 @@ export class FragmentCode {
     }
     return this;
   }
+}
+
+/** In a partial that was given a block, `yield` runs code of the templates around it. */
+export function yieldsToCaller(caller: Frame, block: string): boolean {
+  return caller.block !== undefined && /\byield\b/.test(block);
 }
 
 function descriptorOf(view: View, name: string): PropertyDescriptor | undefined {

@@ -1,5 +1,6 @@
 import { sha256 } from "../../output/sha256.ts";
 import type { Frame } from "../frame.ts";
+import { InputLog } from "../inputs.ts";
 import type { Entry } from "./entry.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { supplyOf } from "./supply.ts";
@@ -13,7 +14,8 @@ export function digestOfInput(input: string, frame: Frame): string {
   let digest = digests.get(input);
   if (digest === undefined) {
     try {
-      digest = sha256(fingerprintOf(supplyOf(render).read(JSON.parse(input), frame), render.settings));
+      const value = InputLog.unnoted(render, () => supplyOf(render).read(JSON.parse(input), frame));
+      digest = sha256(fingerprintOf(value, render.settings));
     } catch {
       // If the fragment does read this input, it fails in the same way when it is made.
       digest = "unreadable";

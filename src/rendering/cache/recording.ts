@@ -10,7 +10,6 @@ import { type Entry, withInputs } from "./entry.ts";
 import { isWithin } from "./flight.ts";
 import { digestsOf } from "./input-digests.ts";
 import { pack, type Write } from "./pack.ts";
-import { watchTokens } from "./tokens.ts";
 
 /** Follows a fragment while it is made in a frame of its own, to give the entry for it. */
 export class Recording {
@@ -27,7 +26,6 @@ export class Recording {
     this.render = render;
     this.strand = strand;
     this.reportsBefore = render.state(countReports).count;
-    watchTokens(render);
   }
 
   /** The entry, at once if all is finished. It is `undefined` for a fragment that must not be kept. */

@@ -1,6 +1,6 @@
 import { escapeHtml } from "../../output/escape.ts";
 import type { Render } from "../render.ts";
-import { csrfTokenOf, nonceOf, printedTokenOf } from "../secrets.ts";
+import { csrfTokenOf, holdsCsrfToken, nonceOf, printedTokenOf } from "../secrets.ts";
 import type { SecretName, Segment } from "./entry.ts";
 import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
 
@@ -8,8 +8,10 @@ import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
 export class SecretFilter {
   private readonly replaceable: (readonly [SecretName, string])[] = [];
   private readonly traces: readonly string[];
+  private readonly render: Render;
 
   constructor(render: Render) {
+    this.render = render;
     for (const name of ["csrf", "script", "style"] as const) {
       const value = name === "csrf" ? printedTokenOf(render) : nonceOf(render, name);
       if (value) this.replaceable.push([name, value]);
@@ -27,7 +29,8 @@ export class SecretFilter {
   }
 
   passes(text: string): boolean {
-    return !this.traces.some((trace) => text.includes(trace)) && !holdsToken(text);
+    if (this.traces.some((trace) => text.includes(trace))) return false;
+    return !holdsToken(text) && !holdsCsrfToken(text, this.render);
   }
 }
 

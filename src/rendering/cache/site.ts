@@ -1,15 +1,22 @@
 import { entryOf } from "../../lookup/entry-of.ts";
-import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import { sha256 } from "../../output/sha256.ts";
 import type { Frame } from "../frame.ts";
-import type { HelperSet } from "../helper-set.ts";
 import { fingerprintOf, rankOf } from "./fingerprint.ts";
 import type { FragmentCode } from "./fragment-code.ts";
 import { digestOfInput } from "./input-digests.ts";
 import { supplyOf } from "./supply.ts";
 
-const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, Map<string, Site>>>>();
+/** Sites by a list of objects. A node goes when its object does. */
+class SiteTree {
+  readonly sites = new Map<string, Site>();
+  readonly children = new WeakMap<object, SiteTree>();
+}
+
+const known = new SiteTree();
+
+const childOf = ({ children }: SiteTree, key: object): SiteTree =>
+  entryOf(children, key, () => new SiteTree());
 
 /** One `cache` call or cached collection in one scope, with what its source says that it reads. */
 export class Site {
@@ -42,15 +49,11 @@ export class Site {
     this.sources = sources.length > 0 ? sha256(fingerprintOf(sources, render.settings)) : "";
   }
 
-  /** The place tells the sites of one template apart. A reload makes new finders, and so new sites. */
-  static of(caller: Frame, template: Template, place: string, read: () => FragmentCode): Site {
-    const byHelpers = entryOf(known, caller.finder, () => new WeakMap());
-    const byTemplate = entryOf(byHelpers, caller.render.helpers, () => new WeakMap());
-    const sites = entryOf(byTemplate, template, () => new Map());
-    const site = sites.get(place) ?? new Site(read(), caller);
-    // What a partial yields to depends on who renders it.
-    if (!site.code.yieldsToCaller) sites.set(place, site);
-    return site;
+  /** The place tells the sites of some templates apart. A reload makes new finders, and so new sites. */
+  static of(caller: Frame, templates: readonly Template[], place: string, read: () => FragmentCode): Site {
+    let node = childOf(childOf(known, caller.finder), caller.render.helpers);
+    for (const template of templates) node = childOf(node, template);
+    return entryOf(node.sites, place, () => new Site(read(), caller));
   }
 
   /** What the scope adds to a key. It is empty for code that takes nothing from its scope. */
