@@ -4,13 +4,11 @@ import type { View } from "../handlers/view.ts";
 import { assetHostFor } from "../helpers/assets/host.ts";
 import { directInputs } from "../helpers/cache/direct-inputs.ts";
 import { presumeInputs } from "../helpers/cache/presumed-inputs.ts";
-import { BUILT_IN_HELPERS } from "../helpers/index.ts";
 import { translationFor } from "../helpers/text/translations/look-up.ts";
 import { rankFunction, rankOf } from "../rendering/cache/fingerprint.ts";
 import type { FragmentCode } from "../rendering/cache/fragment-code.ts";
 import type { Supply } from "../rendering/cache/supply.ts";
 import type { Frame } from "../rendering/frame.ts";
-import type { Render } from "../rendering/render.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { routesFor } from "../urls/route-table.ts";
 import type { ViewsOptions } from "./options.ts";
@@ -39,21 +37,10 @@ const READERS: Readonly<Record<string, Reader>> = {
 /** What an engine supplies to its templates, as the fragment cache needs to know it. */
 export const ENGINE_SUPPLY: Supply = {
   read: ([kind, ...details], frame) => READERS[kind]!(frame, ...(details as never[])),
-  isOwnHelper,
   directInputs,
   presumeInputs,
   sourcesOf,
 };
-
-const VIEW_MEMBERS = /^(?:assigns|format|locale|variant|signal|request|reply|view|params|controller)$/;
-
-function isOwnHelper(name: string, render: Render): boolean {
-  const builtIn = BUILT_IN_HELPERS.functions[name];
-  if (VIEW_MEMBERS.test(name) || (builtIn && builtIn === render.helpers.functions[name])) return true;
-  const route = /^(.+)(?:Path|Url)$/.exec(name)?.[1];
-  const isApps = Object.hasOwn((render.settings as ViewsOptions).helpers ?? {}, name);
-  return route !== undefined && !isApps && routesFor(render)?.named.has(route) === true;
-}
 
 /** Two files with the same text differ if they import their neighbours, or have different handlers. */
 function sourcesOf({ templates }: FragmentCode, { render, finder }: Frame): unknown[] {
@@ -76,7 +63,10 @@ function sourcesOf({ templates }: FragmentCode, { render, finder }: Frame): unkn
 export function rankFunctions(app: object, options: ViewsOptions): void {
   const helpers = Object.entries(Object.getOwnPropertyDescriptors(options.helpers ?? {}));
   for (const [name, { value }] of helpers) {
-    if (typeof value === "function") rankFunction(app, `helper ${name} ${value}`, value);
+    if (typeof value !== "function") continue;
+    // The digest tells helpers apart by their source, but may not see that of an async one.
+    const isAsync = value instanceof (async () => {}).constructor;
+    rankFunction(app, `helper ${name} ${isAsync ? "" : value}`, value);
   }
   for (const [suffix, { compile }] of Object.entries(options.handlers ?? {}))
     rankFunction(app, `handler ${suffix}`, compile);

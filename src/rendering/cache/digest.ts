@@ -4,7 +4,8 @@ import { entryOf } from "../../lookup/entry-of.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import { sha256 } from "../../output/sha256.ts";
-import { effectsOf, reachOf } from "../effects.ts";
+import { dependenciesOf } from "../dependencies.ts";
+import { reachOf } from "../effects.ts";
 import type { HelperSet } from "../helper-set.ts";
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
@@ -23,7 +24,7 @@ export function digestOf(template: Template, finder: Finder, helpers: HelperSet)
 
 function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): unknown[] {
   const { catalog, prefixes, details } = finder;
-  const { calls, renders } = effectsOf(template, finder, helpers);
+  const { calls, renders } = dependenciesOf(template, finder, helpers);
   // A name that is not known may be a layout's, and code that has the view may render anything.
   const reach =
     renders.includes(ANY) || calls.includes(ANY)

@@ -1,9 +1,7 @@
 import { ANY } from "../../handlers/facts.ts";
-import type { View } from "../../handlers/view.ts";
 import type { Template } from "../../lookup/template.ts";
 import { namedBy, reachOf } from "../effects.ts";
 import type { Frame } from "../frame.ts";
-import { supplyOf } from "./supply.ts";
 
 /** What a template declares may be a function, and its body may be anywhere in that template. */
 const DECLARATION = /\b(?:const|let|var)\s([^=;%]*)=|\b(?:function|class)\b[\s*]*([\w$]+)/g;
@@ -19,8 +17,7 @@ export class FragmentCode {
   /** The app's own functions among them. */
   readonly functions = new Map<string, object>();
   readonly templates = new Set<Template>();
-  /** Whether a helper in it may render a template, which the digest does not cover. */
-  rendersUnseen = false;
+  /** Whether it runs code of the templates around it, which its digest does not cover. */
   yieldsToCaller = false;
   /** The source of its templates and helpers. */
   text = "";
@@ -55,8 +52,11 @@ export class FragmentCode {
   }
 
   private addReach(template: Template): void {
-    for (const each of reachOf(template, this.caller.finder))
-      if (!each.error) this.add(each, each.source.text);
+    for (const each of reachOf(template, this.caller.finder)) this.addWhole(each);
+  }
+
+  private addWhole(template: Template): void {
+    if (!template.error) this.add(template, template.source.text);
   }
 
   /** Takes the names from a template, or from one block of it. */
@@ -69,42 +69,38 @@ export class FragmentCode {
       if (!hasExactFacts || calls.includes(word) || names.includes(word)) this.names.add(word);
     }
     if (calls.includes(ANY)) this.addValues();
+    if (!this.templates.has(template)) this.text += `${template.source.text}\n`;
     this.templates.add(template);
-    this.text += `${template.source.text}\n`;
   }
 
   /** Code that is handed the view may read any value from it. */
   private addValues(): void {
-    const { view, render } = this.caller;
-    for (const name of render.helpers.names) {
-      if (
-        typeof descriptorOf(view, name)?.value !== "function" &&
-        !supplyOf(render).isOwnHelper(name, render)
-      )
-        this.names.add(name);
-    }
+    for (const name of this.caller.render.helpers.names) if (this.isValue(name)) this.names.add(name);
+  }
+
+  private isValue(name: string): boolean {
+    const { helpers } = this.caller.render;
+    const helper = helpers.appHelper(name);
+    return helpers.isGetter(name) || (helper !== undefined && typeof helper !== "function");
   }
 
   /** Follows the app's helpers. The loop also visits the names that it adds. */
   private withHelpers(): this {
-    const { view, render, finder } = this.caller;
+    const { render, finder } = this.caller;
     for (const name of this.names) {
-      const descriptor = descriptorOf(view, name);
-      if (!descriptor || supplyOf(render).isOwnHelper(name, render)) continue;
-      if (typeof descriptor.value === "function") this.functions.set(name, descriptor.value);
-      else this.values.push(name);
+      const helper = render.helpers.appHelper(name);
+      if (this.isValue(name)) this.values.push(name);
+      else if (typeof helper === "function") this.functions.set(name, helper);
+      if (typeof helper !== "function") continue;
 
-      const helper: unknown = descriptor.get ?? descriptor.value;
-      const source = typeof helper === "function" ? String(helper) : "";
-      if (!/\bthis\b/.test(source)) continue;
+      const source = Function.prototype.toString.call(helper);
       this.text += `${source}\n`;
-      const used = [...wordsOf(source), ...render.helpers.factsOf(name).flatMap(({ calls }) => calls)];
-      for (const word of used) this.names.add(word);
-      if (/\bthis\s*[[,)]/.test(source)) this.addValues();
-      if (used.includes("render") && !this.rendersUnseen) {
-        this.rendersUnseen = true;
-        for (const template of finder.catalog.templates) if (template.isPartial) this.addReach(template);
-      }
+      if (!/\bthis\b/.test(source)) continue;
+      const words = wordsOf(source);
+      for (const word of words) this.names.add(word);
+      if (/\bthis\b(?!\s*\??\.|\s+\w)/.test(source)) this.addValues();
+      if (words.has("render"))
+        for (const partial of namedBy(ANY, this.caller.template, finder)) this.addWhole(partial);
     }
     return this;
   }
@@ -113,13 +109,4 @@ export class FragmentCode {
 /** In a partial that was given a block, `yield` runs code of the templates around it. */
 export function yieldsToCaller(caller: Frame, block: string): boolean {
   return caller.block !== undefined && /\byield\b/.test(block);
-}
-
-function descriptorOf(view: View, name: string): PropertyDescriptor | undefined {
-  if (name === "constructor") return undefined;
-  for (let layer = Object.getPrototypeOf(view); layer; layer = Object.getPrototypeOf(layer)) {
-    const descriptor = Object.getOwnPropertyDescriptor(layer, name);
-    if (descriptor) return descriptor;
-  }
-  return undefined;
 }

@@ -27,7 +27,7 @@ export class Site {
   private readonly sources: string;
 
   private constructor(code: FragmentCode, caller: Frame) {
-    const { render, template, finder } = caller;
+    const { render, template } = caller;
     const supply = supplyOf(render);
     this.code = code;
     this.inputs = supply.directInputs(code).map((input) => JSON.stringify(input));
@@ -36,11 +36,7 @@ export class Site {
     const isCalled = (name: string): boolean =>
       [template, ...code.templates].some(({ program }) => program.facts.calls.includes(name)) ||
       code.text.includes(`.${name}(`);
-    const unseen = code.rendersUnseen
-      ? finder.catalog.templates
-      : code.yieldsToCaller
-        ? [...code.templates]
-        : [];
+    const unseen = code.yieldsToCaller ? [...code.templates] : [];
     const sources = [
       ...[...code.functions].filter(([name, helper]) => rankOf(helper) > 0 || !isCalled(name)),
       ...unseen.map(({ name, source }) => [name, source.text]),

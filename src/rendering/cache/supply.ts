@@ -9,8 +9,6 @@ import type { FragmentCode } from "./fragment-code.ts";
 export interface Supply {
   /** The value that an input has here. */
   read(input: Input, frame: Frame): unknown;
-  /** Whether a name on the view is the engine's own. Those note their inputs themselves. */
-  isOwnHelper(name: string, render: Render): boolean;
   /** The inputs that some code reads from `request` and `params`, which cannot note them. */
   directInputs(code: FragmentCode): Input[];
   /** What an entry that lists no inputs has read, or `undefined` if it may be wrong for this render. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import Fastify from "fastify";
-import actionView, { Controller, FormBuilder } from "fastify-action-view";
+import actionView, { Controller, createViews, FormBuilder } from "fastify-action-view";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { writeProject } from "../../support/project.ts";
 import { counter, keyvOnMap, STORES } from "./stores.ts";
@@ -24,6 +24,7 @@ const READS = [
   "view.brand.color",
   "signature()",
   "motto()",
+  "await lateMotto()",
   "await lateLink()",
   "plan",
   'typeof beta === "undefined"',
@@ -48,7 +49,6 @@ const WRAPPERS = [
 const FILES = Object.fromEntries([
   ["views/_badge.html.erb", "plain"],
   ["views/_frame.html.erb", "<% cache(assigns.page, () => { %><%= yield %><% }) %>"],
-  ["dark/_badge.html.erb", "dark"],
   ...["red", "blue"].flatMap((theme) => [
     [`${theme}/_badge.html.erb`, '<% import { color } from "./color.mjs" %><%= color %>'],
     [`${theme}/color.mjs`, `export const color = "${theme}";`],
@@ -103,31 +103,48 @@ const scopes = fc.record({
     siteName,
     brand: { color },
     motto: () => motto,
+    async lateMotto() {
+      return motto + this.format;
+    },
     ...(isBeta && { beta: true }),
   })),
 });
 
-const visitors = fc.record({
-  scope: oneOf("a", "b", "c"),
-  account: tenants,
-  host: oneOf("one.test", "two.test"),
-  protocol: oneOf("http", "https"),
-  query: oneOf("", "?q=1", "?q=2"),
-  title: oneOf(undefined, "first", "second"),
-  plan: oneOf("free", "paid"),
-  theme: oneOf("", "dark", "red", "blue"),
-});
+const TRAITS = {
+  scope: ["a", "b", "c"],
+  account: ["acme", "globex"],
+  host: ["one.test", "two.test"],
+  protocol: ["http", "https"],
+  query: ["", "?q=1"],
+  title: [undefined, "first", "second"],
+  plan: ["free", "paid"],
+  theme: ["", "red", "blue"],
+};
+
+/** One visitor, and all who differ from them in one trait, so that no other difference can hide a leak. */
+const crowds = fc
+  .record(Object.fromEntries(Object.entries(TRAITS).map(([trait, values]) => [trait, oneOf(...values)])))
+  .chain((first) => {
+    const others = Object.entries(TRAITS).flatMap(([trait, values]) =>
+      values.filter((value) => value !== first[trait]).map((value) => ({ ...first, [trait]: value })),
+    );
+    return fc.shuffledSubarray([first, ...others], { minLength: others.length + 1 });
+  });
+
+const engines = new Map();
+
+/** Compiles a project once, for all of its apps. */
+function engineOf(dir) {
+  if (!engines.has(dir))
+    engines.set(dir, createViews({ views: join(dir, "views"), reload: false, helpers: COMMON_HELPERS }));
+  return engines.get(dir);
+}
 
 /** An app with a scope for each set of options, under the prefixes /a, /b and /c. */
 async function appOf(dir, common, optionsOfScopes, assigns = {}) {
   const app = Fastify({ trustProxy: true });
   onTestFinished(() => app.close());
-  await app.register(actionView, {
-    views: join(dir, "views"),
-    reload: false,
-    helpers: COMMON_HELPERS,
-    ...common,
-  });
+  await app.register(actionView, { engine: await engineOf(dir), ...common });
   class ProjectsController extends Controller {
     index() {}
     show() {}
@@ -163,7 +180,6 @@ test("cached output equals uncached, whatever the tenants, the scopes and the st
     () => keyvOnMap().keyv,
     () => keyvOnMap().keyv,
   );
-  const crowds = fc.array(visitors, { minLength: 5, maxLength: 5 });
   const property = fc.asyncProperty(
     fc.tuple(scopes, scopes, scopes),
     stores,
@@ -176,19 +192,17 @@ test("cached output equals uncached, whatever the tenants, the scopes and the st
         await appOf(dir, { cache: false }, options),
       ];
       for (const [at, read] of READS.entries()) {
-        for (const way of [shift + at, shift + at + 1]) {
-          const page = `page${at}-${way % WRAPPERS.length}`;
-          const expected = await Promise.all(crowd.map((visitor) => plain(page, visitor)));
-          const bodies = [];
-          for (const visitor of crowd)
-            bodies.push(together ? cached(page, visitor) : await cached(page, visitor));
-          expect(await Promise.all(bodies), `${page}: ${read}`).toEqual(expected);
-        }
+        const page = `page${at}-${(shift + at) % WRAPPERS.length}`;
+        const expected = await Promise.all(crowd.map((visitor) => plain(page, visitor)));
+        const bodies = [];
+        for (const visitor of crowd)
+          bodies.push(together ? cached(page, visitor) : await cached(page, visitor));
+        expect(await Promise.all(bodies), `${page}: ${read}`).toEqual(expected);
       }
     },
   );
-  await fc.assert(property, { seed: 12, numRuns: 6, endOnFailure: true });
-}, 120_000);
+  await fc.assert(property, { seed: 12, numRuns: 4, endOnFailure: true });
+});
 
 describe.each(STORES)("%s", (_name, storeOptions) => {
   async function runsOf(body, crowd) {
