@@ -22,6 +22,8 @@ interface Subject {
 /** Throws if the value of an option cannot work. */
 type Check = (value: never, name: string, subject: Subject) => void;
 
+type Checks = Readonly<Record<Extract<keyof ViewsOptions, string> | (string & {}), Check | undefined>>;
+
 const isText = (value: unknown): value is string => typeof value === "string";
 const isFunction = (value: unknown): boolean => typeof value === "function";
 const isAsync = (value: unknown): boolean => value instanceof (async () => {}).constructor;
@@ -36,7 +38,7 @@ function expecting(wanted: string, test: (value: never) => unknown): (value: unk
 const checkBoolean = expecting("true or false", (value) => typeof value === "boolean");
 
 /** The type makes sure that no option is forgotten. One with `undefined` is refused where it is read. */
-const CHECKS: Readonly<Record<Extract<keyof ViewsOptions, string>, Check | undefined>> = {
+const CHECKS: Checks = {
   views: checkFolders,
   layouts: checkFolders,
   helpers(helpers: object, name) {
@@ -65,6 +67,7 @@ const CHECKS: Readonly<Record<Extract<keyof ViewsOptions, string>, Check | undef
   cache: undefined,
   modelName: expecting("a function that is not async", isPlainFunction),
   onError: expecting("a function", isFunction),
+  csrfUserInfo: expecting("a function that is not async", isPlainFunction),
   assetHost: expecting(
     'a host such as "https://cdn.example.com", or a function that is not async',
     (host: unknown) =>
@@ -120,7 +123,7 @@ const CHECKS: Readonly<Record<Extract<keyof ViewsOptions, string>, Check | undef
  */
 export function checkSettings(options: ViewsOptions, subject: Subject): void {
   for (const [name, value] of Object.entries(options))
-    warnOfFailure(name, value, () => CHECKS[name as keyof typeof CHECKS]?.(value as never, name, subject));
+    warnOfFailure(name, value, () => CHECKS[name]?.(value as never, name, subject));
 }
 
 /** Warns of each of these options that is not a boolean. */

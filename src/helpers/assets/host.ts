@@ -3,6 +3,12 @@ import { noteInput, settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 
+/**
+ * Where one asset is served from, in place of the engine's `assetHost`.
+ *
+ * @example
+ * const cdn: HostOptions = { host: "cdn.example.com", protocol: "https" };
+ */
 export interface HostOptions {
   /** Takes the place of the engine's `assetHost`. */
   readonly host?: string | undefined;

@@ -17,6 +17,12 @@ const FOLDERS = {
   video: "videos/",
 } as const;
 
+/**
+ * A kind of asset, which decides its folder.
+ *
+ * @example
+ * const type: AssetType = "image";
+ */
 export type AssetType = keyof typeof FOLDERS;
 
 /** How the name of an asset becomes its URL. */

@@ -12,12 +12,22 @@ import type { CacheKey } from "../../rendering/cache/key.ts";
 import { checkExpiry, type FragmentOptions } from "../../rendering/cache/options.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 
-/** The block comes last, as in Rails, or the options do. */
-type BlockAndOptions =
+/**
+ * The block comes last, as in Rails, or the options do.
+ *
+ * @example
+ * const rest: CacheArguments = [{ expiresIn: 60_000 }, () => xml.title(post.title)];
+ */
+export type CacheArguments =
   [block: Block<[]>, options?: FragmentOptions] | [options: FragmentOptions, block: Block<[]>];
 
-/** In ERB, nothing to print, and a promise if there is something to wait for. In a builder, nothing. Elsewhere, the markup. */
-type Outcome = Markup | PromiseLike<unknown> | undefined;
+/**
+ * In ERB, nothing to print, and a promise if there is something to wait for. In a builder, nothing. Elsewhere, the markup.
+ *
+ * @example
+ * const result: CacheResult = view.cache(post, () => xml.title(post.title));
+ */
+export type CacheResult = Markup | PromiseLike<unknown> | undefined;
 
 /**
  * Prints a block, and keeps what it printed and wrote to regions for the next time that the key is
@@ -28,7 +38,7 @@ type Outcome = Markup | PromiseLike<unknown> | undefined;
  *   <%= render("comments", { post }) %>
  * <% }, { expiresIn: 60_000 }) %>
  */
-export function cache(this: View, key: CacheKey, ...args: BlockAndOptions): Outcome {
+export function cache(this: View, key: CacheKey, ...args: CacheArguments): CacheResult {
   return print(this, "cache", true, key, args);
 }
 
@@ -42,8 +52,8 @@ export function cacheIf(
   this: View,
   condition: unknown,
   key: CacheKey | null | undefined,
-  ...args: BlockAndOptions
-): Outcome {
+  ...args: CacheArguments
+): CacheResult {
   return print(this, "cacheIf", holds(condition), key, args);
 }
 
@@ -57,12 +67,18 @@ export function cacheUnless(
   this: View,
   condition: unknown,
   key: CacheKey | null | undefined,
-  ...args: BlockAndOptions
-): Outcome {
+  ...args: CacheArguments
+): CacheResult {
   return print(this, "cacheUnless", !holds(condition), key, args);
 }
 
-function print(view: View, helper: string, wanted: boolean, key: unknown, args: readonly unknown[]): Outcome {
+function print(
+  view: View,
+  helper: string,
+  wanted: boolean,
+  key: unknown,
+  args: readonly unknown[],
+): CacheResult {
   const frame = frameOf(view);
   const [block, options] = typeof args[1] === "function" ? [args[1], args[0]] : args;
   if (typeof block !== "function") {

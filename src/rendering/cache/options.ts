@@ -27,7 +27,12 @@ export interface FragmentOptions {
   readonly expiresIn?: number | undefined;
 }
 
-/** How the items of a collection are cached. */
+/**
+ * How the items of a collection are cached.
+ *
+ * @example
+ * const cached: ItemCaching<Post> = { key: (post) => [post, "compact"] };
+ */
 export interface ItemCaching<Item = never> extends FragmentOptions {
   /** By default, the item is its own key. */
   readonly key?: ((item: Item) => CacheKey) | undefined;

@@ -6,7 +6,12 @@ import { settingOf } from "../../../rendering/inputs.ts";
 import { requestOf } from "../../../rendering/view-request.ts";
 import { checkBaseUrl, originOf } from "../../../urls/base-url.ts";
 
-/** Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page. */
+/**
+ * Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page.
+ *
+ * @example
+ * const target: LinkTarget = [post, comment];
+ */
 export type LinkTarget = string | object | null | undefined;
 
 /** A path on this site. A browser reads `//`, `/\` and a slash after a line break as another host. */
