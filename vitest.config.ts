@@ -1,21 +1,30 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
 import tsconfig from "./tsconfig.json" with { type: "json" };
 
-const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path = ""]]) => ({
-  find: new RegExp(`^${name}$`),
-  replacement: fileURLToPath(new URL(path, import.meta.url)),
-}));
+const paths: Record<string, string[]> = tsconfig.compilerOptions.paths;
+
+/** Tests import the package's source by its name. The examples of the docs find the built package. */
+const source: Plugin = {
+  name: "source",
+  enforce: "pre",
+  resolveId(name, importer) {
+    const [path] = Object.hasOwn(paths, name) ? paths[name] : [];
+    if (path && !importer?.includes("/docs-example/")) return fileURLToPath(new URL(path, import.meta.url));
+  },
+};
 
 // These need Chromium, Redis, xmllint, feedparser or the npm registry.
 const services = "test/**/*.services.test.ts";
 
 export default defineConfig({
-  resolve: { alias },
+  plugins: [source],
   test: {
     maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    // Node itself loads the built package, as it does in an app.
+    server: { deps: { external: [/\/action-view-package-/] } },
     projects: [
       {
         extends: true,
@@ -26,7 +35,10 @@ export default defineConfig({
           exclude: [services],
         },
       },
-      { extends: true, test: { name: "services", include: [services] } },
+      {
+        extends: true,
+        test: { name: "services", globalSetup: "test/support/global-setup.ts", include: [services] },
+      },
     ],
   },
 });

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { fields, Post } from "../helpers/markup/render.ts";
-import { runExample, testTemplates } from "../support/docs.ts";
+import { Post } from "../helpers/markup/render.ts";
+import { createBuiltViews, runExample, testTemplates } from "../support/docs.ts";
 
 const PAGE = "docs/helpers/forms.md";
 
@@ -18,7 +18,8 @@ test("the CSRF example accepts its own form and no other", async () => {
 
 test("the custom builder writes a row", async () => {
   const { RowBuilder } = await runExample(PAGE, "class RowBuilder");
-  expect(await fields('f.row("a")', { builder: RowBuilder })).toBe(
-    '<p><label for="post_a">A</label><input type="text" name="post[a]" id="post_a" /></p>',
-  );
+  const views = await createBuiltViews({ views: [], formBuilder: RowBuilder });
+  expect(
+    await views.renderInline('<%= formWith({ scope: "post", url: "/" }, (f) => f.row("a")) %>'),
+  ).toContain('<p><label for="post_a">A</label><input type="text" name="post[a]" id="post_a" /></p>');
 });

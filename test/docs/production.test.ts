@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { buildViews } from "../../src/build/build-views.ts";
-import { runExample } from "../support/docs.ts";
-import { renderErb, writeProject } from "../support/project.ts";
+import { install } from "../cli/installed.ts";
+import { createBuiltViews, runExample } from "../support/docs.ts";
+import { writeProject } from "../support/project.ts";
 
 test("the app renders from a build alone", async () => {
-  const dir = writeProject({ "views/a.html.erb": "<%= 1 + 1 %>" });
-  await buildViews({ views: join(dir, "views"), out: join(dir, "compiled-views") });
+  const { dir, run } = install({ "views/a.html.erb": "<%= 1 + 1 %>" });
+  await run("build", "--views", "views", "--out", "compiled-views");
   const built = readdirSync(join(dir, "compiled-views"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
@@ -18,6 +18,7 @@ test("the app renders from a build alone", async () => {
 
 test("the subscriber hears of a render", async () => {
   const { lines } = await runExample("docs/production.md", "subscribe");
-  await renderErb("a");
+  const views = await createBuiltViews({ views: writeProject({ "posts/show.html.erb": "a" }) });
+  await views.render("posts/show");
   expect(lines).toEqual([expect.stringMatching(/^posts\/show ×1 \d+\.\d ms$/)]);
 });

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { codeBlocks, runExample } from "../support/docs.ts";
-import { viewsOf } from "../support/project.ts";
+import { codeBlocks, createBuiltViews, runExample } from "../support/docs.ts";
+import { writeProject } from "../support/project.ts";
 
 const page = "docs/translations.md";
 
@@ -18,7 +18,7 @@ test("the route renders in the locale of its URL", async () => {
 
 test.each(codeBlocks(page).filter(({ lang }) => lang === "erb"))("line $line", async ({ code, output }) => {
   const { i18n } = await runServer();
-  const views = await viewsOf({ "views/posts/index.html.erb": code }, { i18n });
+  const views = await createBuiltViews({ views: writeProject({ "posts/index.html.erb": code }), i18n });
   expect(await views.render("posts/index")).toBe(output);
 });
 
