@@ -11,7 +11,7 @@ export type { RedirectTargetOptions } from "../urls/redirect-target.ts";
 export type { UrlForOptions, UrlTarget } from "../urls/url-for.ts";
 export type { UrlOptions } from "../urls/url-suffix.ts";
 export { Controller } from "./controller.ts";
-export type { ControllerClass, ControllerLayout } from "./declarations.ts";
+export type { ControllerClass, ControllerLayout, LayoutChoice, LayoutName } from "./declarations.ts";
 export type { ActionHandler } from "./dispatch.ts";
 export type { ControllerRenderOptions, FormatHandlers, RedirectOptions, ResponseOptions } from "./options.ts";
 export type { Params } from "./params.ts";
