@@ -63,8 +63,12 @@ export function readPublicApi(folder) {
       return problems.add(`${owner} names ${name.getText()}, which is not declared.`);
     if (exported.has(symbol) || !symbol.declarations.every((node) => own.has(node.getSourceFile()))) return;
     if (symbol.flags & ts.SymbolFlags.ValueModule) {
-      for (const [member, value] of exportsOf(symbol)) helpers.set(member, value);
-      return exportsOf(symbol).forEach(visitSymbol);
+      for (const [member, value] of exportsOf(symbol)) {
+        if (!(value.flags & ts.SymbolFlags.Value)) continue;
+        helpers.set(member, value);
+        visitSymbol(value);
+      }
+      return;
     }
     if (!symbol.declarations.some(isTopLevel)) return;
     if (inSignature && symbol.flags & ts.SymbolFlags.Type)
