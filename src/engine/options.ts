@@ -48,6 +48,7 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   precompiled: true,
   modelName: true,
   onError: true,
+  csrfUserInfo: true,
   ...ASSETS_SETTINGS,
   ...CACHE_SETTINGS,
   ...MARKUP_SETTINGS,

@@ -37,4 +37,6 @@ export interface RenderSettings
    * byte, or one that a fallback of `defer` stood in for. On a request it is logged as well.
    */
   onError?(error: Error, request: View["request"]): void;
+  /** The function that @fastify/csrf-protection has as `getUserInfo`. Helpers bind their tokens to what it returns. */
+  csrfUserInfo?(request: NonNullable<View["request"]>): string | undefined;
 }
