@@ -5,4 +5,5 @@ export type {
   FragmentOptions,
   ItemCaching,
 } from "../../rendering/cache/options.ts";
+export type { CacheArguments, CacheResult } from "./helpers.ts";
 export type { CacheSettings } from "./settings.ts";

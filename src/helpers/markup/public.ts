@@ -11,7 +11,7 @@ export type { FormForOptions, FormModel, FormOptions, FormWithOptions } from "./
 export type { InputTag } from "./forms/input-tags.ts";
 export type { CheckBoxAttributes, DateFieldAttributes } from "./forms/inputs.ts";
 export type { ModelOptions, ScopeOptions as FormScopeOptions } from "./forms/root-scope.ts";
-export type { SubmissionOptions } from "./forms/submission.ts";
+export type { FormMethod, SubmissionOptions } from "./forms/submission.ts";
 export type { ButtonToOptions } from "./links/button-to.ts";
 export type { ConditionalLinkArguments } from "./links/link-to.ts";
 export type { MailAddresses, MailToOptions } from "./links/mail-to.ts";
