@@ -88,7 +88,7 @@ export class DataChanges {
       for (const path of resolve(values)) this.aliases.push([name, path]);
     for (const { callee, values } of facts.handoffs) {
       const given = resolve(values);
-      this.call(callee, given, by);
+      for (const path of this.meaningsOf(callee)) this.call(path, given, by);
       // A function among the arguments may be called with the others.
       for (const path of given) {
         if (typeof valueAt(path, this.render).value !== "function") continue;
@@ -125,6 +125,13 @@ export class DataChanges {
     }
     const name = callee.slice(callee.lastIndexOf(".") + 1);
     if ((!isReadable || this.isAlias(root)) && !onlyReads(name)) this.add(given, false, by);
+  }
+
+  /** A method of a local may be one of the data that was passed as that local. */
+  private meaningsOf(callee: DataPath): DataPath[] {
+    const root = rootOf(callee);
+    const passed = root === callee ? [] : this.aliases.filter(([name]) => name === root);
+    return [callee, ...passed.map(([, path]) => path + callee.slice(root.length))];
   }
 
   private isAlias(root: string): boolean {

@@ -80,13 +80,8 @@ export function factsOf(template: Template): Facts {
  */
 function completeStored(facts: Facts, text: string): Facts {
   const sets = facts.names.includes(ANY) && /assigns/i.test(text) ? [ANY] : facts.sets;
-  return {
-    ...NO_FACTS,
-    ...facts,
-    sets,
-    changes: facts.sets,
-    handoffs: [{ callee: ANY, values: facts.names }],
-  };
+  const values = [...facts.names, ...facts.calls.map((name) => `${name}()`)];
+  return { ...NO_FACTS, ...facts, sets, changes: facts.sets, handoffs: [{ callee: ANY, values }] };
 }
 
 function merge(all: readonly Facts[]): Facts {

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { viewsOf } from "../support/project.ts";
+import { CHANGES, createAssigns, handlers, helpers, partials, REACHES, READS, spell } from "./changes.ts";
 
 const region = fc.constantFrom("a", "b", "c");
 const turns = fc.nat(6);
@@ -110,4 +111,31 @@ test("any tree of partials, regions and delays prints the same, streamed, buffer
     expect(short(await text(views.stream("page", { wait, twoItems })))).toBe(short(expected));
   });
   await fc.assert(property, { seed: 20240305, numRuns: 300 });
+});
+
+test("a change that a page makes to an assign shows in the layout, however each of them spells it", async () => {
+  const spelling = fc.tuple(...[CHANGES, REACHES, READS].map((list) => fc.constantFrom(...list)));
+  const cases = [
+    ...CHANGES.map((change) => [change, "meta", "meta.title"]),
+    ...REACHES.flatMap((reach) =>
+      ["<% $M.title = $T %>", "<% $M.rename($T) %>"].map((change) => [change, reach, "meta.title"]),
+    ),
+    ...fc.sample(spelling, { seed: 20240305, numRuns: 200 }),
+  ];
+  const files = { ...partials };
+  for (const [at, [change, reach]] of cases.entries())
+    files[`views/page${at}.html.erb`] = `<% await wait() %>${spell(change, reach, "new")}`;
+  for (const [at, read] of READS.entries())
+    files[`layouts/read${at}.html.erb`] = `<%= ${read} %>|<%= yield %>`;
+  const views = await viewsOf(files, { reload: false, helpers, handlers });
+
+  const stale = [];
+  for (const [at, [change, reach, read]] of cases.entries()) {
+    const options = { layout: `read${READS.indexOf(read)}` };
+    const buffered = await views.render(`page${at}`, createAssigns(), options);
+    const streamed = await text(views.stream(`page${at}`, createAssigns(), options));
+    if (buffered !== "new|" || streamed !== "new|")
+      stale.push([spell(change, reach, "new"), read, buffered, streamed].join("  "));
+  }
+  expect(stale).toEqual([]);
 });

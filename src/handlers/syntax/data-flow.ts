@@ -77,6 +77,11 @@ export class DataFlow {
     if (MUTATORS.has(name) && path?.startsWith(OUTER)) this.changes.add(OUTER);
     if (isResolvable(path)) record(this.handoffs, path, this.paths.of(args), true);
     else if (!onlyReads(name)) this.handOff(ANY, [...(receiver.length > 0 ? receiver : [callee]), ...args]);
+    else {
+      // The data may have a method of its own by that name.
+      for (const object of this.paths.of(receiver).filter(isResolvable))
+        record(this.handoffs, `${object}.${name}`, this.paths.of(args), true);
+    }
   }
 
   private callBack(callback: Node | undefined, values: readonly Node[]): void {
