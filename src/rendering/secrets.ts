@@ -17,10 +17,6 @@ interface GuardedReply extends Partial<TokenSource> {
   readonly cspNonce?: { readonly script?: string; readonly style?: string };
 }
 
-interface CsrfSettings {
-  csrfUserInfo?(request: unknown): string | undefined;
-}
-
 /** The field of a form in which @fastify/csrf-protection looks for the token. */
 export const CSRF_FIELD = "_csrf";
 
@@ -33,7 +29,7 @@ const withCsrf = (reply: unknown): CsrfReply | undefined =>
   typeof (reply as GuardedReply | undefined)?.generateCsrf === "function" ? (reply as CsrfReply) : undefined;
 
 const userInfoOf = ({ request }: CsrfReply, settings: RenderSettings): string | undefined =>
-  (settings as CsrfSettings).csrfUserInfo?.(request);
+  settings.csrfUserInfo?.(request as never);
 
 /** The token of each reply whose helpers have asked for one. It is `undefined` if none could be made. */
 const tokens = new WeakMap<object, string | undefined>();
@@ -48,8 +44,7 @@ export function tokenSourceOf(render: Render): TokenSource | undefined {
 function whyNoToken(reply: CsrfReply, settings: RenderSettings): string | undefined {
   const store = csrfStoreOf(reply);
   if (store && !store.cookie && !reply.request.session) return "the request has no session";
-  if ((settings as CsrfSettings).csrfUserInfo && !userInfoOf(reply, settings))
-    return "csrfUserInfo returned no user";
+  if (settings.csrfUserInfo && !userInfoOf(reply, settings)) return "csrfUserInfo returned no user";
   return undefined;
 }
 
