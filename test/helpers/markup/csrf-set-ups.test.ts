@@ -125,7 +125,7 @@ test.each([
   expect((await ann.get("/form?fresh", { ...headers, "if-none-match": etag })).statusCode).toBe(200);
 });
 
-test.each(["a cookie", "a session and a user"])(
+test.each(["a cookie and a user", "a session and a user"])(
   "with %s, a streamed template may make its own token late",
   async (name) => {
     const ann = (await start(SET_UPS[name], { stream: true })).visitor();
