@@ -22,7 +22,7 @@ import { prependViewPath } from "./view-paths.ts";
  */
 export interface ActionViewOptions extends ViewsOptions, DevOptions {
   /** Any other options extend this engine, as those of an inner scope do. */
-  readonly engine?: Views;
+  readonly engine?: Views | undefined;
 }
 
 const NAME = "fastify-action-view";

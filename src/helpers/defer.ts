@@ -6,7 +6,7 @@ import { renderDeferred } from "../rendering/deferred.ts";
 
 export interface DeferOptions {
   /** Text, markup or a block, which gets the error. It is printed if the deferred block fails. */
-  readonly error?: string | Rendered | Block<[error: Error]>;
+  readonly error?: string | Rendered | Block<[error: Error]> | undefined;
 }
 
 /**

@@ -30,11 +30,11 @@ export type BuilderTarget =
  */
 export interface XmlOptions<Name extends string = string> extends RuleOptions<Name> {
   /** Spaces for each level. By default 0, which also leaves out line breaks. */
-  readonly indent?: number;
+  readonly indent?: number | undefined;
   /** The level at which the document starts. */
-  readonly margin?: number;
+  readonly margin?: number | undefined;
   /** A stream, a function or another builder to write to. Without one, `$target()` gives the text. */
-  readonly target?: BuilderTarget;
+  readonly target?: BuilderTarget | undefined;
 }
 
 /**

@@ -14,11 +14,11 @@ import type { Serializer } from "./serializer.ts";
  */
 export interface RuleOptions<Name extends string = string> {
   /** The only element names allowed, as they are written: after `alias`, and with their prefix. */
-  readonly accept?: readonly Name[];
+  readonly accept?: readonly Name[] | undefined;
   /** Other names for elements and attributes, such as `{ creator: "dc:creator" }`. */
-  readonly alias?: Readonly<Record<string, string>>;
+  readonly alias?: Readonly<Record<string, string>> | undefined;
   /** The children that an element may have. One that is not listed may have any. */
-  readonly contentModel?: Readonly<Record<string, readonly string[]>>;
+  readonly contentModel?: Readonly<Record<string, readonly string[]>> | undefined;
 }
 
 export const RULE_OPTIONS = ["accept", "alias", "contentModel"];

@@ -21,15 +21,15 @@ export type ToXmlProc = { write(xml: XmlBuilder, record: unknown): unknown }["wr
  * const clients: ToXmlSelection = { only: ["id", "name"] };
  */
 export interface ToXmlSelection {
-  readonly only?: string | readonly string[];
+  readonly only?: string | readonly string[] | undefined;
   /** It also reaches the nested objects that `include` does not name. */
-  readonly except?: string | readonly string[];
+  readonly except?: string | readonly string[] | undefined;
   /** Methods and getters whose values are written too. */
-  readonly methods?: string | readonly string[];
+  readonly methods?: string | readonly string[] | undefined;
   /** Related records to write too, each with a selection of its own if need be. */
-  readonly include?: ToXmlInclude | readonly ToXmlInclude[];
+  readonly include?: ToXmlInclude | readonly ToXmlInclude[] | undefined;
   /** Functions that write more at the end of the record's element. */
-  readonly procs?: readonly ToXmlProc[];
+  readonly procs?: readonly ToXmlProc[] | undefined;
 }
 
 /**
@@ -48,19 +48,19 @@ export type ToXmlInclude = string | Readonly<Record<string, ToXmlSelection>>;
  */
 export interface ToXmlOptions extends ToXmlSelection {
   /** By default the name of the value's class, else `hash`, or `objects` for an array. */
-  readonly root?: string;
+  readonly root?: string | undefined;
   /** The name of an array's items. By default, the singular of the root. */
-  readonly children?: string;
+  readonly children?: string | undefined;
   /** Spaces for each level. By default 2. */
-  readonly indent?: number;
-  readonly skipInstruct?: boolean;
-  readonly skipTypes?: boolean;
+  readonly indent?: number | undefined;
+  readonly skipInstruct?: boolean | undefined;
+  readonly skipTypes?: boolean | undefined;
   /** Whether `authorName` and `author_name` become `author-name`. By default they do. */
-  readonly dasherize?: boolean;
+  readonly dasherize?: boolean | undefined;
   /** `true` gives `AuthorName`, and `"lower"` gives `authorName`. */
-  readonly camelize?: boolean | "lower";
+  readonly camelize?: boolean | "lower" | undefined;
   /** A builder to write to, in place of giving a string. */
-  readonly builder?: XmlBuilder;
+  readonly builder?: XmlBuilder | undefined;
 }
 
 /** A selection that has been checked, with each part in one shape. */

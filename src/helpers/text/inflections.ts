@@ -6,9 +6,9 @@ import { plainText } from "../../output/html/trust.ts";
 /** The options of `humanize`. */
 export interface HumanizeOptions {
   /** Whether the first letter is a capital. By default it is. */
-  readonly capitalize?: boolean;
+  readonly capitalize?: boolean | undefined;
   /** Whether an `Id` or `_id` at the end stays. By default it goes. */
-  readonly keepIdSuffix?: boolean;
+  readonly keepIdSuffix?: boolean | undefined;
 }
 
 const WORD_START = /(?<=[\p{Ll}\d]\p{M}{0,4})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;

@@ -59,9 +59,9 @@ export interface FeedEnclosure {
 /** What feeds and sitemaps take for extensions. */
 export interface Extensible {
   /** Namespaces to declare, by prefix. */
-  readonly namespaces?: Readonly<Record<string, string>>;
+  readonly namespaces?: Readonly<Record<string, string>> | undefined;
   /** Writes more elements, before the entries. */
-  readonly extend?: XmlBlock;
+  readonly extend?: XmlBlock | undefined;
 }
 
 /**
@@ -106,7 +106,7 @@ export interface FeedEntry {
   readonly categories?: Optional<readonly FeedCategory[]>;
   readonly enclosure?: Optional<FeedEnclosure>;
   /** Writes more elements, at the end of the entry. */
-  readonly extend?: XmlBlock;
+  readonly extend?: XmlBlock | undefined;
 }
 
 export const FEED_FIELDS =

@@ -29,9 +29,9 @@ const MOST_ENTRIES = 50_000;
  */
 export interface SitemapOptions extends Pick<Extensible, "namespaces"> {
   /** What relative URLs are relative to. */
-  readonly base?: string | URL;
+  readonly base?: string | URL | undefined;
   /** Whether the entries are other sitemaps. Those have only `loc` and `lastmod`. */
-  readonly index?: boolean;
+  readonly index?: boolean | undefined;
 }
 
 /**
@@ -47,7 +47,7 @@ export interface SitemapEntry {
   /** From 0 to 1. */
   readonly priority?: Optional<number>;
   /** Writes more elements, at the end of the entry. */
-  readonly extend?: XmlBlock;
+  readonly extend?: XmlBlock | undefined;
 }
 
 /**

@@ -23,9 +23,9 @@ export type ErrorSubject = object | string | null | undefined;
  */
 export interface ErrorSource {
   /** The errors, if the model does not hold them. */
-  readonly errors?: object | null | false;
+  readonly errors?: object | null | false | undefined;
   /** The name of the model, for a row that has no class. */
-  readonly as?: string;
+  readonly as?: string | undefined;
 }
 
 /**

@@ -18,7 +18,7 @@ export interface ErrorMessagesOptions extends HtmlAttributes {
   /** By default, "2 errors prohibited this post from being saved". `null` leaves it out. */
   readonly headerMessage?: unknown;
   /** By default, `h2`. */
-  readonly headerTag?: string;
+  readonly headerTag?: string | undefined;
   /** A paragraph between the heading and the list. */
   readonly message?: unknown;
 }

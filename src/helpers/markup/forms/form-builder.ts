@@ -34,11 +34,11 @@ export type FormBuilderClass<Model = unknown, Builder = FormBuilder<Model>> = ne
  */
 export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Model>> {
   /** By default, the class of the builder around it. */
-  readonly builder?: FormBuilderClass<Model, Builder>;
+  readonly builder?: FormBuilderClass<Model, Builder> | undefined;
   /** Stands in the names in place of the model's position, as a template for new rows needs. */
-  readonly index?: string | number;
+  readonly index?: string | number | undefined;
   /** With `false`, the saved items of an array get no hidden `id` field. */
-  readonly includeId?: boolean;
+  readonly includeId?: boolean | undefined;
 }
 
 /**

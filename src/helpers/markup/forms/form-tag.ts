@@ -14,7 +14,7 @@ import type { SubmissionOptions } from "./submission.ts";
  */
 export interface FormTagOptions extends SubmissionOptions, HtmlAttributes {
   /** Whether the form sends files. */
-  readonly multipart?: boolean;
+  readonly multipart?: boolean | undefined;
 }
 
 /**

@@ -32,23 +32,23 @@ export interface FormOptions<Model, Builder> extends ScopeOptions, SubmissionOpt
   /** By default, the model's own URL, else the current page. With `false` the form has no `action`. */
   readonly url?: LinkTarget | false;
   /** An extension for the model's URL, such as `json`. */
-  readonly format?: string;
+  readonly format?: string | undefined;
   /** By default, a form is multipart if it has a `fileField`. Saying so lets an async block stream. */
-  readonly multipart?: boolean;
-  readonly builder?: FormBuilderClass<Model, Builder>;
-  readonly id?: string;
+  readonly multipart?: boolean | undefined;
+  readonly builder?: FormBuilderClass<Model, Builder> | undefined;
+  readonly id?: string | undefined;
   readonly class?: unknown;
-  readonly data?: HtmlAttributes;
+  readonly data?: HtmlAttributes | undefined;
   /** Any other attributes of the form. */
-  readonly html?: HtmlAttributes;
+  readonly html?: HtmlAttributes | undefined;
 }
 
 /** The options of `formWith`. */
 export interface FormWithOptions<Model = unknown, Builder = FormBuilder<Model>>
   extends FormOptions<Model, Builder> {
-  readonly model?: FormModel<Model>;
+  readonly model?: FormModel<Model> | undefined;
   /** What the names of the fields start with. By default, the model's name. With `""` they are bare. */
-  readonly scope?: string;
+  readonly scope?: string | undefined;
 }
 
 /**
@@ -60,7 +60,7 @@ export interface FormWithOptions<Model = unknown, Builder = FormBuilder<Model>>
 export interface FormForOptions<Model = unknown, Builder = FormBuilder<Model>>
   extends FormOptions<Model, Builder> {
   /** The name of the model. */
-  readonly as?: string;
+  readonly as?: string | undefined;
 }
 
 const SHARED = [

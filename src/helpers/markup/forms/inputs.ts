@@ -18,7 +18,7 @@ import { labelText } from "./wording.ts";
  */
 export interface DateFieldAttributes extends HtmlAttributes {
   /** With `false`, a time ends at its minutes. */
-  readonly includeSeconds?: boolean;
+  readonly includeSeconds?: boolean | undefined;
 }
 
 /**
@@ -29,7 +29,7 @@ export interface DateFieldAttributes extends HtmlAttributes {
  */
 export interface CheckBoxAttributes extends HtmlAttributes {
   /** With `false`, nothing is sent for a box that is not checked. */
-  readonly includeHidden?: boolean;
+  readonly includeHidden?: boolean | undefined;
 }
 
 export function input(scope: FormScope, type: string, field: string, given: unknown): Markup {

@@ -14,13 +14,13 @@ import { givenValues, requestValues } from "./sent-values.ts";
  */
 export interface ScopeOptions {
   /** `{ field: messages }`, or the issues of a Standard Schema such as Zod's. By default, the model's `errors`. */
-  readonly errors?: object | null | false;
+  readonly errors?: object | null | false | undefined;
   /** What to show in place of the model's values. By default, when there are errors, what the request sent. */
-  readonly values?: object | null | false;
+  readonly values?: object | null | false | undefined;
   /** Goes between the scope and each field's name, as in `post[3][title]`. */
-  readonly index?: string | number;
+  readonly index?: string | number | undefined;
   /** What each id starts with, so that two forms for one model can share a page. */
-  readonly namespace?: string;
+  readonly namespace?: string | undefined;
 }
 
 /**
@@ -39,7 +39,7 @@ export const SCOPE_OPTIONS: readonly string[] = ["errors", "values", "index", "n
 
 interface FormOptions extends ScopeOptions {
   readonly method?: unknown;
-  readonly multipart?: boolean;
+  readonly multipart?: boolean | undefined;
 }
 
 export function rootScope<Model>(

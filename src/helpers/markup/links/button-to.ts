@@ -16,11 +16,11 @@ import { type LinkTarget, urlOf } from "./urls.ts";
  */
 export interface ButtonToOptions extends SubmissionOptions, HtmlAttributes {
   /** The attributes of the form. */
-  readonly form?: HtmlAttributes;
+  readonly form?: HtmlAttributes | undefined;
   /** By default, `button_to`. */
-  readonly formClass?: string;
+  readonly formClass?: string | undefined;
   /** Values to send in hidden fields. Objects and arrays nest. */
-  readonly params?: Readonly<Record<string, unknown>>;
+  readonly params?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /**

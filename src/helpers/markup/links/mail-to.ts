@@ -23,8 +23,8 @@ export interface MailToOptions extends HtmlAttributes {
   readonly cc?: MailAddresses;
   readonly bcc?: MailAddresses;
   readonly replyTo?: MailAddresses;
-  readonly subject?: string | null;
-  readonly body?: string | null;
+  readonly subject?: string | null | undefined;
+  readonly body?: string | null | undefined;
 }
 
 /**

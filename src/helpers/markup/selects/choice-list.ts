@@ -22,7 +22,7 @@ export interface ChoiceListOptions {
   /** The values that cannot be chosen, or a function that tests an item. */
   readonly disabled?: unknown;
   /** With `false`, nothing is sent when nothing is checked. */
-  readonly includeHidden?: boolean;
+  readonly includeHidden?: boolean | undefined;
 }
 
 /**

@@ -36,59 +36,59 @@ export const UNITS: readonly DateTimeUnit[] = ["year", "month", "day", "hour", "
  */
 export interface DateSelectOptions {
   /** The order of the date's selects. A unit that is left out is hidden. By default, the locale's. */
-  readonly order?: readonly DateUnit[];
+  readonly order?: readonly DateUnit[] | undefined;
   /** By default, five years before and after the selected one. They may count down. */
-  readonly startYear?: number;
-  readonly endYear?: number;
+  readonly startYear?: number | undefined;
+  readonly endYear?: number | undefined;
   /** How many years a select may hold. By default, 1000. */
-  readonly maxYearsAllowed?: number;
-  readonly startHour?: number;
-  readonly endHour?: number;
-  readonly minuteStep?: number;
-  readonly includeSeconds?: boolean;
+  readonly maxYearsAllowed?: number | undefined;
+  readonly startHour?: number | undefined;
+  readonly endHour?: number | undefined;
+  readonly minuteStep?: number | undefined;
+  readonly includeSeconds?: boolean | undefined;
   /** Shows hours as "01 PM". */
-  readonly ampm?: boolean;
-  readonly useShortMonth?: boolean;
-  readonly useMonthNumbers?: boolean;
-  readonly useTwoDigitNumbers?: boolean;
+  readonly ampm?: boolean | undefined;
+  readonly useShortMonth?: boolean | undefined;
+  readonly useMonthNumbers?: boolean | undefined;
+  readonly useTwoDigitNumbers?: boolean | undefined;
   /** Shows months as "3 - March". */
-  readonly addMonthNumbers?: boolean;
+  readonly addMonthNumbers?: boolean | undefined;
   /** Twelve names, from January. */
-  readonly useMonthNames?: readonly string[];
-  readonly yearFormat?: (year: number) => unknown;
-  readonly monthFormat?: (month: number, name: string) => unknown;
-  readonly dayFormat?: (day: number) => unknown;
+  readonly useMonthNames?: readonly string[] | undefined;
+  readonly yearFormat?: ((year: number) => unknown) | undefined;
+  readonly monthFormat?: ((month: number, name: string) => unknown) | undefined;
+  readonly dayFormat?: ((day: number) => unknown) | undefined;
   /** By default, the render's. */
-  readonly locale?: string;
-  readonly includeBlank?: boolean;
+  readonly locale?: string | undefined;
+  readonly includeBlank?: boolean | undefined;
   /** `true`, a text, or one of those for each unit. */
-  readonly prompt?: boolean | string | Readonly<Partial<Record<DateTimeUnit, boolean | string>>>;
+  readonly prompt?: boolean | string | Readonly<Partial<Record<DateTimeUnit, boolean | string>>> | undefined;
   /** Each of these puts its unit in a hidden field. */
-  readonly discardYear?: boolean;
-  readonly discardMonth?: boolean;
-  readonly discardDay?: boolean;
-  readonly discardHour?: boolean;
-  readonly discardMinute?: boolean;
-  readonly discardSecond?: boolean;
+  readonly discardYear?: boolean | undefined;
+  readonly discardMonth?: boolean | undefined;
+  readonly discardDay?: boolean | undefined;
+  readonly discardHour?: boolean | undefined;
+  readonly discardMinute?: boolean | undefined;
+  readonly discardSecond?: boolean | undefined;
   /** Puts all units in hidden fields. */
-  readonly useHidden?: boolean;
+  readonly useHidden?: boolean | undefined;
   /** Leaves the hidden date out of the time selects. */
-  readonly ignoreDate?: boolean;
+  readonly ignoreDate?: boolean | undefined;
   readonly dateSeparator?: unknown;
   readonly timeSeparator?: unknown;
   readonly datetimeSeparator?: unknown;
-  readonly disabled?: boolean;
+  readonly disabled?: boolean | undefined;
   /** Gives each select its unit as a class, or the class that is named for that unit. */
-  readonly withCssClasses?: boolean | Readonly<Partial<Record<DateTimeUnit, string>>>;
+  readonly withCssClasses?: boolean | Readonly<Partial<Record<DateTimeUnit, string>>> | undefined;
   /** For a field: what to show in place of its value. */
   readonly selected?: DateValue;
   /** For a field: what to show when it has no value. By default, now. */
   readonly default?: DateValue;
   /** Without a field, a select is named `prefix[fieldName]`. By default, `date` and the unit. */
-  readonly prefix?: string;
-  readonly fieldName?: string;
+  readonly prefix?: string | undefined;
+  readonly fieldName?: string | undefined;
   /** Names a select by its prefix alone. */
-  readonly discardType?: boolean;
+  readonly discardType?: boolean | undefined;
 }
 
 const NAMES = (

@@ -26,10 +26,10 @@ export interface SelectOptions {
   /** The values that cannot be chosen. */
   readonly disabled?: unknown;
   /** With `false`, nothing is sent for a multiple select in which nothing is chosen. */
-  readonly includeHidden?: boolean;
-  readonly required?: boolean;
-  readonly multiple?: boolean;
-  readonly size?: number;
+  readonly includeHidden?: boolean | undefined;
+  readonly required?: boolean | undefined;
+  readonly multiple?: boolean | undefined;
+  readonly size?: number | undefined;
 }
 
 const OPTIONS = [

@@ -24,7 +24,7 @@ export interface SentenceOptions {
   readonly twoWordsConnector?: unknown;
   readonly lastWordConnector?: unknown;
   /** By default, the render's. */
-  readonly locale?: string;
+  readonly locale?: string | undefined;
 }
 
 /**

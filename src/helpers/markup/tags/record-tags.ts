@@ -20,7 +20,7 @@ import { namedElement } from "./content-tag.ts";
  */
 export interface RecordNaming {
   /** The name of the model, for a row that has no class. */
-  readonly as?: string;
+  readonly as?: string | undefined;
 }
 
 /**
