@@ -11,6 +11,12 @@ export type FunctionRole = "helper" | "method" | "template";
 /** The facts of a function that has no source and cannot reach the view. */
 const OPAQUE: Facts = { ...NO_FACTS, handoffs: [{ callee: ANY, values: [ARGUMENTS] }] };
 
+const byFunction: Record<FunctionRole, WeakMap<object, Facts>> = {
+  helper: new WeakMap(),
+  method: new WeakMap(),
+  template: new WeakMap(),
+};
+
 /** Closures that are made for each request share their source, so the source is the key. */
 const known = new Map<string, Facts>();
 const MOST_KNOWN = 5000;
@@ -20,8 +26,15 @@ let library: typeof Acorn | undefined;
 /** What a function may do: what was declared for it, else what its source shows, else anything. */
 export function factsOfFunction(fn: unknown, role: FunctionRole): Facts {
   if (typeof fn !== "function") return NO_FACTS;
-  const declared = declaredFactsOf(fn);
-  if (declared) return declared;
+  let facts = declaredFactsOf(fn) ?? byFunction[role].get(fn);
+  if (!facts) {
+    facts = readFunction(fn, role);
+    byFunction[role].set(fn, facts);
+  }
+  return facts;
+}
+
+function readFunction(fn: object & { name: string }, role: FunctionRole): Facts {
   if (role !== "template" && (isBound(fn) || isNative(fn))) return OPAQUE;
   const source = sourceOf(fn);
   const key = `${role} ${source}`;

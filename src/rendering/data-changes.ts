@@ -16,7 +16,8 @@ export interface Change {
 }
 
 export function rootOf(path: DataPath): string {
-  return path.split(".", 1)[0]!;
+  const dot = path.indexOf(".");
+  return dot === -1 ? path : path.slice(0, dot);
 }
 
 /** The value at a path. It runs no getter of the data, so where one stands it gives the object that has it. */
@@ -58,6 +59,7 @@ export class DataChanges {
   constructor(render: Render, parts: readonly Part[], callers: readonly Part[]) {
     this.render = render;
     for (const { facts, label } of parts) this.follow(facts, [], label);
+    if (callers === parts) return;
     for (const { name, values } of callers.flatMap(({ facts }) => facts.aliases)) {
       for (const path of values) this.aliases.push([name, path]);
     }
@@ -76,17 +78,21 @@ export class DataChanges {
   }
 
   private follow(facts: Facts, args: readonly DataPath[], by: string): void {
+    const { sets, changes, aliases, handoffs } = facts;
+    if (sets.length + changes.length + aliases.length + handoffs.length === 0) return;
     const followed = this.followed.get(facts) ?? new Set();
     if (followed.has(args.join())) return;
     this.followed.set(facts, followed.add(args.join()));
-    const resolve = (paths: readonly DataPath[]): DataPath[] =>
-      [...new Set(paths.flatMap((path) => (path === ARGUMENTS ? args : path)))].sort();
+    const resolve = (paths: readonly DataPath[]): readonly DataPath[] =>
+      paths.includes(ARGUMENTS)
+        ? [...new Set([...paths.filter((path) => path !== ARGUMENTS), ...args])].sort()
+        : paths;
 
-    for (const name of facts.sets) this.sets.set(name, by);
-    this.add(resolve(facts.changes), true, by);
-    for (const { name, values } of facts.aliases)
+    for (const name of sets) this.sets.set(name, by);
+    this.add(resolve(changes), true, by);
+    for (const { name, values } of aliases)
       for (const path of resolve(values)) this.aliases.push([name, path]);
-    for (const { callee, values } of facts.handoffs) {
+    for (const { callee, values } of handoffs) {
       const given = resolve(values);
       for (const path of this.meaningsOf(callee)) this.call(path, given, by);
       // A function among the arguments may be called with the others.

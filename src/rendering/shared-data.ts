@@ -1,8 +1,11 @@
 import { ANY, OUTER } from "../handlers/facts.ts";
+import { entryOf } from "../lookup/entry-of.ts";
 import { DataChanges, rootOf } from "./data-changes.ts";
 import type { Part } from "./effects.ts";
 import { ReadObjects } from "./read-objects.ts";
 import type { Render } from "./render.ts";
+
+const knownNames = new WeakMap<readonly Part[], Set<string>>();
 
 /**
  * Looks for data that some parts of a render may change and others read, and says in words what it
@@ -15,7 +18,7 @@ export function findSharedChange(
   readers: readonly Part[],
   callers: readonly Part[] = writers,
 ): string | undefined {
-  const names = namesRead(readers, render);
+  const names = entryOf(knownNames, readers, () => namesRead(readers, render));
   if (names.size === 0) return undefined;
   const readsOuter = [...names].some((name) => name.startsWith(OUTER));
   const changes = new DataChanges(render, writers, callers);
@@ -23,14 +26,15 @@ export function findSharedChange(
     if (name === ANY && [...names].some((each) => !each.startsWith(OUTER))) return `${by} may set any assign`;
     if (names.has(name) || names.has(ANY)) return `${by} may change "${name}"`;
   }
-  const read = new ReadObjects(
-    names.has(ANY) ? [...names, ...Object.keys(render.assigns)] : [...names],
-    render,
-  );
+  let read: ReadObjects | undefined;
   for (const change of changes.all()) {
     if (change.isWrite && rootOf(change.path) === OUTER && readsOuter) {
       return `${change.by} may change a variable that it closes over`;
     }
+    read ??= new ReadObjects(
+      names.has(ANY) ? [...names, ...Object.keys(render.assigns)] : [...names],
+      render,
+    );
     const name = read.reachedBy(change);
     if (name === undefined) continue;
     return change.isWrite
