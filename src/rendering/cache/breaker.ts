@@ -17,11 +17,9 @@ interface Breakers {
   readonly writes: Breaker;
 }
 
-/** What the two breakers of a store share. */
-interface Health {
-  reportedAt: number;
-  /** Keyv answers as if nothing were stored, and tells of the failure in an event. */
-  emitted?: { readonly error: unknown };
+/** When the failure of a store was last reported, by either of its breakers. */
+interface Reports {
+  lastAt: number;
 }
 
 const breakers = new WeakMap<CacheStore, Breakers>();
@@ -32,26 +30,29 @@ export class Breaker {
   private pause = 0;
   private pausedUntil = 0;
   private failures = 0;
-  private readonly health: Health;
+  private callsUnderWay = 0;
+  /** Keyv answers as if nothing were stored, and tells of the failure in an event. */
+  private emitted: { readonly error: unknown } | undefined;
+  private readonly reports: Reports;
   /** What the failure means for pages. */
   private readonly effect: string;
 
-  private constructor(health: Health, effect: string) {
-    this.health = health;
+  private constructor(reports: Reports, effect: string) {
+    this.reports = reports;
     this.effect = effect;
   }
 
   /** One pair for each store, however many engines share it. */
   static of(store: CacheStore): Breakers {
     return entryOf(breakers, store, () => {
-      const health: Health = { reportedAt: -Infinity };
+      const reports = { lastAt: -Infinity };
+      const reads = new Breaker(reports, "pages render without it");
+      const writes = new Breaker(reports, "new fragments are not kept");
       store.on?.("error", (error) => {
-        health.emitted = { error };
+        // The event does not say which call failed. If reads fail too, that shows once writes have paused.
+        (writes.callsUnderWay > 0 ? writes : reads).emitted = { error };
       });
-      return {
-        reads: new Breaker(health, "pages render without it"),
-        writes: new Breaker(health, "new fragments are not kept"),
-      };
+      return { reads, writes };
     });
   }
 
@@ -64,24 +65,24 @@ export class Breaker {
     call: () => PromiseLike<Result>,
     timeout: number,
     render: Render,
-    hasWorked?: (result: Result) => boolean,
   ): Promise<Result | undefined> {
     if (this.isPaused) return undefined;
     // After a pause one call finds out whether the store is back, and no other waits with it.
     if (this.pause > 0) this.pausedUntil = Infinity;
-    const { health, failures } = this;
-    const { emitted } = health;
+    const { emitted, failures } = this;
+    this.callsUnderWay++;
     try {
       const result = await within(timeout, call());
-      // The event may be about another call that was under way.
-      if (health.emitted !== emitted && !hasWorked?.(result)) throw health.emitted?.error;
+      if (this.emitted !== emitted) throw this.emitted?.error;
       if (this.failures === failures) this.pause = this.pausedUntil = 0;
       return result;
     } catch (cause) {
       // Calls that were under way together count as one failure.
       if (this.failures === failures)
-        this.fail(health.emitted === emitted ? cause : health.emitted?.error, render);
+        this.fail(this.emitted === emitted ? cause : this.emitted?.error, render);
       return undefined;
+    } finally {
+      this.callsUnderWay--;
     }
   }
 
@@ -90,8 +91,8 @@ export class Breaker {
     this.failures++;
     this.pause = Math.min(LONGEST_PAUSE, this.pause * 2 || FIRST_PAUSE);
     this.pausedUntil = now + this.pause;
-    if (now - this.health.reportedAt < BETWEEN_REPORTS) return;
-    this.health.reportedAt = now;
+    if (now - this.reports.lastAt < BETWEEN_REPORTS) return;
+    this.reports.lastAt = now;
     const message = `The fragment cache's store failed, so ${this.effect}: ${messageOf(cause)}`;
     render.report(new ViewError("AV_CACHE_STORE", message, { cause }));
   }

@@ -11,8 +11,6 @@ const MOST_KEYS = 1000;
 /** No page waits for a write, and a cold collection makes many at once. */
 const WRITE_TIMEOUTS = 10;
 
-const hasAny = (values: readonly unknown[]): boolean => values?.some?.((value) => typeof value === "string");
-
 interface Wish {
   readonly key: string;
   answer(entry: Entry | undefined): void;
@@ -62,7 +60,7 @@ export class RemoteStore implements EntryStore {
       const read = () => this.read(batch.map(({ key }) => key));
       const found = render.pace.aborted
         ? undefined
-        : await this.reads.attempt(read, this.timeout, render, hasAny);
+        : await this.reads.attempt(read, this.timeout, render);
       for (const [at, { answer }] of batch.entries()) answer(parseEntry(found?.[at]));
     } while (wishes.length > 0);
     this.wishes.delete(render);
