@@ -22,7 +22,7 @@ interface Subject {
 /** Throws if the value of an option cannot work. */
 type Check = (value: never, name: string, subject: Subject) => void;
 
-type Checks = Readonly<Record<Extract<keyof ViewsOptions, string> | (string & {}), Check | undefined>>;
+type Checks = Readonly<Record<Extract<keyof ViewsOptions, string>, Check | undefined>>;
 
 const isText = (value: unknown): value is string => typeof value === "string";
 const isFunction = (value: unknown): boolean => typeof value === "function";
@@ -123,7 +123,7 @@ const CHECKS: Checks = {
  */
 export function checkSettings(options: ViewsOptions, subject: Subject): void {
   for (const [name, value] of Object.entries(options))
-    warnOfFailure(name, value, () => CHECKS[name]?.(value as never, name, subject));
+    warnOfFailure(name, value, () => CHECKS[name as keyof Checks]?.(value as never, name, subject));
 }
 
 /** Warns of each of these options that is not a boolean. */

@@ -1,5 +1,7 @@
 import { join } from "node:path";
+import { createViews } from "fastify-action-view";
 import { expect, onTestFinished, test, vi } from "vitest";
+import format1 from "../build/formats/1/compiled/index.mjs";
 import { failureOf, renderErb, viewsOf, writeFiles } from "../support/project.ts";
 import { serve } from "../support/server.ts";
 
@@ -52,4 +54,18 @@ test("without reloading, a theme that was absent is used once it is there", asyn
   const clock = vi.spyOn(performance, "now").mockReturnValue(performance.now() + 2000);
   onTestFinished(() => clock.mockRestore());
   expect((await fetchText("/")).body).toBe("themed");
+});
+
+test("a build that compiled robots.txt.erb as HTML keeps that reading", async () => {
+  const { folders, format } = format1;
+  const page = folders.flatMap(({ files }) => files).find(({ path }) => path === "page.html.erb");
+  const renamed = folders.map((folder) => ({
+    ...folder,
+    files: folder.files.map((file) => (file === page ? { ...page, path: "robots.txt.erb" } : file)),
+  }));
+  const assigns = { text: "<b>", url: "/", later: async () => "!" };
+  const [before, after] = await Promise.all(
+    [format1, { format, folders: renamed }].map((precompiled) => createViews({ precompiled })),
+  );
+  expect(await after.render("robots.txt", assigns)).toBe(await before.render("page", assigns));
 });
