@@ -29,7 +29,7 @@ const settings = (...names: string[]): Input[] => names.map((name) => ["setting"
 const DOUBTS: readonly Doubt[] = [
   {
     names:
-      /^(?:isCurrentPage|linkToUnlessCurrent|autoDiscoveryLinkTag|t|translate|asset(?:Path|Url)|controller|params)$/,
+      /^(?:isCurrentPage|csrfMetaTags|linkToUnlessCurrent|autoDiscoveryLinkTag|t|translate|asset(?:Path|Url)|controller|params)$/,
     isCleared: () => false,
   },
   {

@@ -30,7 +30,7 @@ export function cachedBlock(
   const place = `block ${caller.at} ${caller.cursor?.margin()} ${text.length} ${text}`;
   const digest = digestOf(template, finder, render.helpers);
   const templates = yieldsToCaller(caller, text) ? templatesAround(caller) : [template];
-  const site = Site.of(caller, templates, place, () => FragmentCode.ofBlock(caller, text));
+  const site = Site.of(caller, templates, text, () => FragmentCode.ofBlock(caller, text));
   return cachedFragment(caller, {
     cache,
     site,

@@ -75,7 +75,11 @@ function useOf(entry: Entry | undefined, frame: Frame, order: Order): (() => Ren
     const variant = cache.variantKey(key, digestsOf(Object.keys(entry.inputs!), frame));
     return () => cachedFragment(frame, { ...order, key: variant, detours: detours + 1 });
   }
-  const inputs = suits(entry, frame.render) && inputsOf(entry, frame, order);
+  if (!suits(entry, frame.render)) return undefined;
+  // Listing the inputs is needless if they are known to be right and no outer fragment is being made.
+  if ((entry.inputs || !order.cache.options.store) && !InputLog.of(frame.render))
+    return () => unpack(entry, frame);
+  const inputs = inputsOf(entry, frame, order);
   if (!inputs) return undefined;
   return () => {
     passOn(inputs, frame);

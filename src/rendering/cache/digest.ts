@@ -7,6 +7,7 @@ import { sha256 } from "../../output/sha256.ts";
 import { dependenciesOf } from "../dependencies.ts";
 import { reachOf } from "../effects.ts";
 import type { HelperSet } from "../helper-set.ts";
+import { KEYED_SOURCES } from "./keyed-sources.ts";
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
 
@@ -34,6 +35,11 @@ function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): 
     prefixes,
     details.formats,
     Array.from(reach, ({ name, source }) => [name.path, basename(source.file), source.language, source.text]),
-    calls.map((name) => String(helpers.functions[name])),
+    calls.map((name) => sourceOf(name, helpers)),
   ];
+}
+
+function sourceOf(helper: string, helpers: HelperSet): string {
+  const keyed = helpers.appHelper(helper) === undefined ? KEYED_SOURCES.get(helper) : undefined;
+  return keyed ?? String(helpers.functions[helper]);
 }

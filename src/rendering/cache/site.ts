@@ -9,14 +9,15 @@ import { supplyOf } from "./supply.ts";
 
 /** Sites by a list of objects. A node goes when its object does. */
 class SiteTree {
-  readonly sites = new Map<string, Site>();
+  /** A list is faster here than a map, which would hash the text of a block on each call. */
+  readonly sites: (readonly [string, Site])[] = [];
   readonly children = new WeakMap<object, SiteTree>();
 }
 
 const known = new SiteTree();
 
 const childOf = ({ children }: SiteTree, key: object): SiteTree =>
-  entryOf(children, key, () => new SiteTree());
+  children.get(key) ?? entryOf(children, key, () => new SiteTree());
 
 /** One `cache` call or cached collection in one scope, with what its source says that it reads. */
 export class Site {
@@ -45,11 +46,14 @@ export class Site {
     this.sources = sources.length > 0 ? sha256(fingerprintOf(sources, render.settings)) : "";
   }
 
-  /** The place tells the sites of some templates apart. A reload makes new finders, and so new sites. */
-  static of(caller: Frame, templates: readonly Template[], place: string, read: () => FragmentCode): Site {
+  /** A block's text tells the sites of a template apart. A reload makes new finders, and so new sites. */
+  static of(caller: Frame, templates: readonly Template[], block: string, read: () => FragmentCode): Site {
     let node = childOf(childOf(known, caller.finder), caller.render.helpers);
     for (const template of templates) node = childOf(node, template);
-    return entryOf(node.sites, place, () => new Site(read(), caller));
+    for (const [each, site] of node.sites) if (each === block) return site;
+    const site = new Site(read(), caller);
+    node.sites.push([block, site]);
+    return site;
   }
 
   /** What the scope adds to a key. It is empty for code that takes nothing from its scope. */

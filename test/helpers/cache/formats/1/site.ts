@@ -14,6 +14,7 @@ export const SHARED = {
   form: block('<%= formWith({ url: "/about" }, () => "") %>'),
   route: block("<%= postsPath() %>"),
   helper: block('<%= shout("a") %> <%= numberToCurrency(3) %>'),
+  edited: `<% if (!maker) [csrfMetaTags(), fieldsFor("post"), isCurrentPage("/")] %>${block("plain")}`,
   beside: `<%= siteName %> <%= projectsPath() %> ${block("plain")}`,
 };
 
