@@ -1,7 +1,7 @@
 // Compiles src/ to dist/, or to the folder given. The code is bundled, because Node takes longer
 // to find some hundred small modules than to run them.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import { build } from "rolldown";
@@ -31,6 +31,8 @@ try {
     platform: "node",
     output: { dir: resolve(outDir), polyfillRequire: false, comments: { jsdoc: false } },
   });
+  // Vitest runs a file of an installed package itself only if it is TypeScript, so this one ships as it is.
+  copyFileSync("src/handlers/modules/vitest-import.ts", join(outDir, "vitest-import.ts"));
 } finally {
   rmSync(modules, { recursive: true, force: true });
 }
