@@ -53,6 +53,20 @@ test("under an app's vitest, a template shares its instance of a module", async 
   expect(JSON.parse(report)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
 });
 
+test.each(["forks", "threads"])("in vitest's %s, a template gets the test's mocks", async (pool) => {
+  const app = createInstalledApp({
+    "db.ts": 'export const name: string = "real";',
+    "views/a.html.erb": '<% import { name } from "../db.ts" %><%= name %>',
+    "a.test.ts": `import { createViews } from "fastify-action-view";
+      import { expect, test, vi } from "vitest";
+      vi.mock("./db.ts", () => ({ name: "mock" }));
+      test("mocks", async () => expect(await (await createViews()).render("a")).toBe("mock"));`,
+  });
+  const flags = ["--reporter=json", "--no-cache", `--pool=${pool}`];
+  const report = await node(app, "node_modules/vitest/vitest.mjs", "run", ...flags);
+  expect(JSON.parse(report)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
+});
+
 test("a thousand reloads leave no templates behind", async () => {
   const app = createInstalledApp({
     "main.js": `import { mkdirSync, writeFileSync } from "node:fs";

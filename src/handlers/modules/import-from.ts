@@ -6,16 +6,13 @@ import type { SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
 import { noteImport } from "./imported-files.ts";
 import type { ModuleExports } from "./module-handler.ts";
+import { vitestImport } from "./vitest-loader.ts";
 
 type Evaluate = (
   source: SourceFile,
   module: { code: string },
   exports: Record<string, unknown>,
 ) => Promise<unknown>;
-
-interface VitestMocker {
-  readonly moduleRunner?: { import(url: string): Promise<ModuleExports> };
-}
 
 const OWN_PACKAGE = /^fastify-action-view(\/|$)/;
 
@@ -89,10 +86,9 @@ function isFile(url: string): boolean {
   }
 }
 
-function importAsTheAppDoes(url: string): Promise<ModuleExports> {
-  // Vitest runs the app's modules itself, and leaves installed packages such as this one to Node.
-  const runner = (globalThis as { __vitest_mocker__?: VitestMocker }).__vitest_mocker__?.moduleRunner;
-  if (runner) return runner.import(url.startsWith("file:") ? fileURLToPath(url) : url);
+async function importAsTheAppDoes(url: string): Promise<ModuleExports> {
+  const inVitest = await vitestImport();
+  if (inVitest) return inVitest(url.startsWith("file:") ? fileURLToPath(url) : url);
   return url.endsWith(".json") ? import(url, { with: { type: "json" } }) : import(url);
 }
 
