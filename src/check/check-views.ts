@@ -35,6 +35,8 @@ export interface CheckOptions {
   readonly project: string;
   /** The folder for the declarations. */
   readonly types: string | undefined;
+  /** Whether tsc may run the content mappers of the project. */
+  readonly runExternalCode?: boolean | undefined;
   readonly app: AppFacts | undefined;
 }
 
@@ -54,7 +56,7 @@ export async function checkViews(options: CheckOptions): Promise<CheckResult> {
   const formats = app?.formats ?? new FormatRegistry();
   const mounts = mountsOf(layouts ? { views, layouts } : { views });
   const [project, files] = await Promise.all([
-    openProject(options.project),
+    openProject(options.project, options.runExternalCode),
     readTemplateFiles(mounts, formats),
   ]);
 

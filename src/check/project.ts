@@ -8,6 +8,8 @@ import { invalidArgument } from "../errors/view-error.ts";
 /** An app of nothing but templates has no file for tsc to start from, and that is no fault. */
 const NO_INPUTS = /^error TS18003:[^\n]*\s*$/;
 
+const NEEDS_EXTERNAL_CODE = /error TS\d+: .*--runExternalCode/;
+
 /** A tsconfig.json as tsc reads it, with all that it extends. Paths are from its folder. */
 export interface TsConfig {
   readonly compilerOptions?: { readonly customConditions?: readonly string[] };
@@ -24,9 +26,10 @@ export interface Project {
   readonly config: TsConfig;
   /** The script of the app's own `tsc`. */
   readonly tsc: string;
+  readonly runExternalCode: boolean;
 }
 
-export async function openProject(path: string): Promise<Project> {
+export async function openProject(path: string, runExternalCode = false): Promise<Project> {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const configFile = resolve(path, isFolder ? "tsconfig.json" : "");
   const shown = displayPath(configFile);
@@ -35,7 +38,7 @@ export async function openProject(path: string): Promise<Project> {
       `There is no ${shown}. Make one with npx tsc --init, or name yours with --project.`,
     );
   }
-  const place = { root: dirname(configFile), configFile, tsc: findTsc(configFile) };
+  const place = { root: dirname(configFile), configFile, tsc: findTsc(configFile), runExternalCode };
   const output = await runTsc(place, ["--project", configFile, "--showConfig"]);
   if (NO_INPUTS.test(output)) return { ...place, config: {} };
   if (!output.startsWith("{")) throw invalidArgument(`tsc cannot read ${shown}:\n${output.trim()}`);
@@ -52,13 +55,20 @@ export async function openProject(path: string): Promise<Project> {
 
 /** Gives what tsc prints. It exits with 1 or 2 when it has something to say, which is no failure here. */
 export function runTsc(
-  { root, tsc }: Pick<Project, "root" | "tsc">,
+  { root, tsc, runExternalCode }: Pick<Project, "root" | "tsc" | "runExternalCode">,
   args: readonly string[],
 ): Promise<string> {
   return new Promise((settle, fail) => {
     const options = { cwd: root, maxBuffer: Infinity };
-    execFile(process.execPath, [tsc, ...args, "--pretty", "false"], options, (error, stdout, stderr) => {
-      if (error && (stdout === "" || error.signal))
+    const flags = ["--pretty", "false", ...(runExternalCode ? ["--runExternalCode"] : [])];
+    execFile(process.execPath, [tsc, ...args, ...flags], options, (error, stdout, stderr) => {
+      if (!runExternalCode && NEEDS_EXTERNAL_CODE.test(stdout))
+        fail(
+          invalidArgument(
+            "The project has content mappers, which are programs that tsc runs. If you trust them, add --run-external-code.",
+          ),
+        );
+      else if (error && (stdout === "" || error.signal))
         fail(invalidArgument(`tsc failed:\n${stderr || error.message}`));
       else settle(stdout);
     });

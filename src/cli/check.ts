@@ -7,6 +7,7 @@ const OPTIONS = {
   project: { type: "string", short: "p" },
   app: { type: "string" },
   types: { type: "string" },
+  "run-external-code": { type: "boolean" },
 } as const;
 
 export const check: Command = {
@@ -19,7 +20,8 @@ by which reply.render checks names and assigns.
 ${FOLDER_HELP}
   --project <file>    The app's configuration. Default: tsconfig.json
   --app <module>      Load the app, to learn its routes, helpers, formats and folders
-  --types <folder>    Where to write the declarations. Default: a folder that the project includes`,
+  --types <folder>    Where to write the declarations. Default: a folder that the project includes
+  --run-external-code Let tsc run the content mappers that the project names`,
 
   async run(args) {
     const { values } = readArguments("check", { args, options: OPTIONS });
@@ -31,6 +33,7 @@ ${FOLDER_HELP}
       layouts: values.layouts ?? app?.layouts,
       project: values.project ?? "tsconfig.json",
       types: values.types,
+      runExternalCode: values["run-external-code"],
       app,
     });
 
