@@ -13,6 +13,7 @@ import { type ListedFile, listFiles } from "../lookup/list-files.ts";
 import { readTemplate } from "../lookup/read-template.ts";
 import { templateSource } from "../lookup/template.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
+import { startsFromSource } from "./import-targets.ts";
 import { ModuleWriter } from "./module-writer.ts";
 import { BANNER, OutputFolder, specifierFrom } from "./output-folder.ts";
 
@@ -20,6 +21,15 @@ export interface BuildOptions extends Pick<ViewsOptions, "views" | "layouts" | "
   readonly out: string;
   /** Folders of TypeScript, each with the folder that the app's compiler emits it to. */
   readonly emitted?: Readonly<Record<string, string>> | undefined;
+  /** Whether the app runs its TypeScript as it is. By default, its `start` script tells. */
+  readonly fromSource?: boolean | undefined;
+}
+
+export interface BuildResult {
+  readonly templates: number;
+  readonly entry: string;
+  /** Whether an import points to where the app's compiler emits. */
+  readonly importsEmitted: boolean;
 }
 
 /** Scripts are taken in only when a template imports them, and editors' backups never. */
@@ -30,7 +40,7 @@ export default precompiled;
 `;
 
 /** Compiles every template to a module, and writes the index that the `precompiled` option takes. */
-export async function buildViews(options: BuildOptions): Promise<{ templates: number; entry: string }> {
+export async function buildViews(options: BuildOptions): Promise<BuildResult> {
   const mounts = mountsOf({ ...options, views: options.views ?? "views" });
   const missing = mounts.find(({ root, prefix }) => prefix === "" && !existsSync(root));
   if (missing)
@@ -53,7 +63,7 @@ export async function buildViews(options: BuildOptions): Promise<{ templates: nu
   );
   out.add(entry.replace(/mjs$/, "d.mts"), DECLARATION);
   out.write();
-  return { templates: build.templates, entry };
+  return { templates: build.templates, entry, importsEmitted: modules.importsEmitted };
 }
 
 class Build {
@@ -64,7 +74,7 @@ class Build {
   private readonly loader: TemplateLoader;
   readonly modules: ModuleWriter;
 
-  constructor({ out, formats, emitted = {} }: BuildOptions, mounts: readonly Mount[]) {
+  constructor({ out, formats, emitted = {}, fromSource }: BuildOptions, mounts: readonly Mount[]) {
     this.out = new OutputFolder(toPath(out, "The output folder"));
     this.loader = new TemplateLoader(
       new HandlerRegistry().with(BUILT_IN_HANDLERS),
@@ -77,6 +87,7 @@ class Build {
         toPath(to, "An emitted folder"),
       ]),
       appIsTypeScript: existsSync("tsconfig.json"),
+      fromSource: fromSource ?? startsFromSource(process.cwd()),
     });
   }
 

@@ -52,10 +52,6 @@ export function specifierFrom(file: string, target: string): string {
   return slashed(relative(dirname(file), target)).replace(/^(?!\.\.\/)/, "./");
 }
 
-export function isInside(folder: string, file: string): boolean {
-  return file.startsWith(folder + sep);
-}
-
 function slashed(path: string): string {
   return path.replaceAll(sep, "/");
 }

@@ -1,10 +1,11 @@
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { invalidArgument } from "../errors/view-error.ts";
 import { evaluate } from "../handlers/modules/evaluate.ts";
-import { importFrom, resolveImport } from "../handlers/modules/import-from.ts";
+import { importFrom } from "../handlers/modules/import-from.ts";
+import { isFile, isTypeScript } from "../handlers/modules/module-files.ts";
 import type { ModuleExports } from "../handlers/modules/module-handler.ts";
+import { resolveSource } from "../handlers/modules/resolve-import.ts";
 
 const CONVENTIONAL = ["", "src/"].flatMap((folder) =>
   ["app.ts", "server.ts", "app.js", "server.js"].map((name) => folder + name),
@@ -12,7 +13,6 @@ const CONVENTIONAL = ["", "src/"].flatMap((folder) =>
 
 /** The absolute path of the module that was named, else of a conventional one. */
 export function findAppModule(named: string | undefined): string {
-  const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
   const found = (named === undefined ? CONVENTIONAL : [named]).find(isFile);
   if (found !== undefined) return resolve(found);
   throw invalidArgument(
@@ -24,8 +24,16 @@ export function findAppModule(named: string | undefined): string {
 
 /** Imports a module with the app's tsx if it has one, which knows `paths` and CommonJS, else as a template would. */
 export async function importAppModule(file: string): Promise<ModuleExports> {
-  const tsx = /\.[cm]?tsx?$/.test(file) ? resolveImport(file, "tsx") : "";
-  if (tsx.startsWith("file:")) await import(tsx);
+  const tsx = isTypeScript(file) && findTsx(file);
+  if (tsx) await import(tsx);
   // A module that imports itself is not waited for, so another file stands as the importer.
   return importFrom(resolve("package.json"), pathToFileURL(file).href, evaluate);
+}
+
+function findTsx(file: string): string | undefined {
+  try {
+    return resolveSource(file, "tsx").url;
+  } catch {
+    return undefined;
+  }
 }

@@ -10,6 +10,7 @@ const OPTIONS = {
   out: { type: "string" },
   config: { type: "string" },
   emitted: { type: "string", multiple: true },
+  "from-source": { type: "boolean" },
 } as const;
 
 export const build: Command = {
@@ -21,21 +22,27 @@ Compiles every template to an ES module, for the precompiled option.
 ${FOLDER_HELP}
   --out <folder>      Where to write them. Default: compiled-views
   --config <module>   Exports the engine's options by default, for their formats and folders
-  --emitted <from=to> A folder of TypeScript, and where the app's compiler puts it`,
+  --emitted <from=to> A folder of TypeScript, and where the app's compiler puts it. Default: rootDir=outDir
+  --from-source       The app runs its TypeScript as it is, so ignore outDir`,
 
   async run(args) {
     const { values } = readArguments("build", { args, options: OPTIONS });
     const emitted = Object.fromEntries((values.emitted ?? []).map(readPair));
     const config = values.config === undefined ? {} : await readConfig(values.config);
     const { buildViews } = await import("../build/build-views.ts");
-    const { templates, entry } = await buildViews({
+    const { templates, entry, importsEmitted } = await buildViews({
       views: values.views ?? config.views,
       layouts: values.layouts ?? config.layouts,
       formats: config.formats,
       out: values.out ?? "compiled-views",
       emitted,
+      fromSource: values["from-source"],
     });
     console.log(`Built ${counted(templates, "template")}: ${displayPath(entry)}`);
+    if (importsEmitted && !values.emitted)
+      console.log(
+        "They import the app's modules from its outDir. If it runs its TypeScript as it is, add --from-source.",
+      );
     return EXIT.ok;
   },
 };

@@ -6,12 +6,18 @@ import { buildViews } from "../../src/build/build-views.ts";
 import { expectCase, suites } from "../conformance/cases.ts";
 import { failureOf, writeProject } from "../support/project.ts";
 
-/** Builds some files from within their folder, and gives the bundle. */
-async function build(files, options = {}) {
+/** Writes some files, and works in their folder until the test ends. */
+function enter(files) {
   const dir = writeProject(files);
   const before = process.cwd();
   process.chdir(dir);
   onTestFinished(() => process.chdir(before));
+  return dir;
+}
+
+/** Builds some files from within their folder, and gives the bundle. */
+async function build(files, options = {}) {
+  const dir = enter(files);
   const { entry } = await buildViews({ out: "out", ...options });
   return { dir, precompiled: (await import(entry)).default };
 }
@@ -70,6 +76,38 @@ test("imports point to the app's modules, or to where its compiler emits them", 
   expect(readFileSync(join(dir, "out/templates.mjs"), "utf8")).toContain('"../app/a.ts"');
   expect(await (await createViews({ precompiled })).render("a")).toBe("13");
 });
+
+test.each([
+  ["rootDir and outDir", { compilerOptions: { rootDir: ".", outDir: "dist" } }, {}, {}, "../dist/src/a.js"],
+  [
+    "the folder of the inputs",
+    { compilerOptions: { outDir: "dist" }, include: ["src/**/*"] },
+    {},
+    {},
+    "../dist/a.js",
+  ],
+  ["noEmit", { compilerOptions: { outDir: "dist", noEmit: true } }, {}, {}, "../src/a.ts"],
+  [
+    "a start script",
+    { compilerOptions: { outDir: "dist" } },
+    { start: "tsx src/main.ts" },
+    {},
+    "../src/a.ts",
+  ],
+  ["fromSource", { compilerOptions: { outDir: "dist" } }, {}, { fromSource: true }, "../src/a.ts"],
+])(
+  "where an import points before tsc has run follows %s",
+  async (_name, tsconfig, scripts, options, target) => {
+    const dir = enter({
+      "tsconfig.json": JSON.stringify(tsconfig),
+      "package.json": JSON.stringify({ type: "module", scripts }),
+      "src/a.ts": "export default 1",
+      "views/a.html.erb": '<% import a from "../src/a.js" %><%= a %>',
+    });
+    await buildViews({ out: "out", ...options });
+    expect(readFileSync(join(dir, "out/templates.mjs"), "utf8")).toContain(`"${target}"`);
+  },
+);
 
 test("templates share a module without sharing names, and any shape of module works", async () => {
   const builders = [

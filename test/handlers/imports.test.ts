@@ -47,7 +47,32 @@ test("imports may be built in, installed, JSON, dynamic or of this package", asy
   expect(await renderErb(source, {}, files)).toBe("a/b1pkg<br>2true");
 });
 
+test("data may have the names that CommonJS uses", async () => {
+  const assigns = { module: { title: "Algebra" }, exports: 3 };
+  expect(await renderErb("<%= module.title %> <%= exports %>", assigns)).toBe("Algebra 3");
+});
+
+test("an alias may come from a base configuration, and hides no installed package", async () => {
+  const files = {
+    "tsconfig.json": '{ "extends": "./config/base.json" }',
+    "config/base.json":
+      '{ "compilerOptions": { "paths": { "~/*": ["../none/*", "../app/*"], "kit": ["../app/kit.ts"] } } }',
+    "app/kit.ts": 'export default "own";',
+    "node_modules/kit/index.js": 'module.exports = "installed";',
+  };
+  const source = '<% import own from "~/kit"; import kit from "kit" %><%= own %> <%= kit %>';
+  expect(await renderErb(source, {}, files)).toBe("own installed");
+});
+
+test("a tsconfig.json that cannot be read matters only to an alias", async () => {
+  const files = { "tsconfig.json": '{ "extends": "absent/tsconfig.json" }', "n.ts": "export default 1;" };
+  expect(await renderErb('<% import n from "../../n.ts" %><%= n %>', {}, files)).toBe("1");
+  const error = await failureOf(renderErb('<% import n from "@/n.ts" %><%= n %>', {}, files));
+  expect(error.message).toContain("tsconfig.json cannot be read");
+});
+
 test.each([
+  ['\n<% import a from "@/nowhere" %><%= a %>', "add it to paths in tsconfig.json"],
   ['\n<% import a from "./nowhere.ts" %><%= a %>', 'Cannot import "./nowhere.ts"'],
   ['\n<% import { jion } from "node:path" %><%= jion %>', 'no export named "jion"'],
 ])("a bad import is located: %j", async (source, message) => {

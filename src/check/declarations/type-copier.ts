@@ -1,7 +1,6 @@
-import { dirname, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { relative } from "node:path";
 import type { Node } from "oxc-parser";
-import { resolveImport } from "../../handlers/modules/import-from.ts";
+import { isRelative, resolveSource } from "../../handlers/modules/resolve-import.ts";
 import { descendantsOf, relativeSpecifierOf, slashed } from "../syntax-with-types.ts";
 import type { TemplateCode } from "../template-code.ts";
 
@@ -83,9 +82,8 @@ export class TypeCopier {
 
   /** Every way of resolving modules takes a path that ends in `.js`. */
   private pathOf(specifier: string, { template: { source } }: TemplateCode): string {
-    if (!specifier.startsWith(".")) return JSON.stringify(specifier);
-    const url = resolveImport(source.file, specifier);
-    const file = url.startsWith("file:") ? fileURLToPath(url) : resolve(dirname(source.file), specifier);
+    if (!isRelative(specifier)) return JSON.stringify(specifier);
+    const file = resolveSource(source.file, specifier).file!;
     const path = slashed(relative(this.folder, file)).replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
     const ending = /\.(?:[cm]?js|json)$/.test(path) ? "" : ".js";
     return JSON.stringify(`${path.startsWith("../") ? "" : "./"}${path}${ending}`);

@@ -1,66 +1,61 @@
-import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { resolve } from "import-meta-resolve";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import type { SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
+import { appHasRequired, hasTypeScriptLoader } from "./app-process.ts";
+import { asEsModule } from "./common-js.ts";
+import { warnOfSecondCopy } from "./emitted-files.ts";
 import { noteImport } from "./imported-files.ts";
+import { declaredFormat, isFile, isInstalled, isTypeScript } from "./module-files.ts";
 import type { ModuleExports } from "./module-handler.ts";
+import { isBare, type Resolved, resolveImport } from "./resolve-import.ts";
+import { type Evaluate, isBeyondNode, loadStripped } from "./stripped-modules.ts";
+import { tsconfigsFor } from "./tsconfig.ts";
 import { vitestImport } from "./vitest-loader.ts";
 
-type Evaluate = (
-  source: SourceFile,
-  module: { code: string },
-  exports: Record<string, unknown>,
-) => Promise<unknown>;
-
 const OWN_PACKAGE = /^fastify-action-view(\/|$)/;
-
-/** Node 20 loads no TypeScript. Later ones refuse an enum, and an import of `./x.js` that means `./x.ts`. */
-const BEYOND_NODE = new Set([
-  "ERR_UNKNOWN_FILE_EXTENSION",
-  "ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX",
-  "ERR_MODULE_NOT_FOUND",
-]);
-
-/** Stands in for Node's module cache, for the TypeScript files that this Node cannot load. */
-const stripped = new Map<
-  string,
-  { exports: ModuleExports; loading: Promise<unknown>; imports: Set<string> }
->();
+const MODULE_SYNTAX = /^\s*(?:import|export) (?!type |interface |declare )/m;
 
 /** Imports a module as if from a file, through the app's own loader, so that both share it. */
 export async function importFrom(
-  file: string,
+  importer: string,
   specifier: string,
   evaluate: Evaluate,
 ): Promise<ModuleExports> {
   // Trusted markup is known by its class, so a template must get the copy that renders it.
   if (OWN_PACKAGE.test(specifier)) return import(specifier);
-  const url = resolveImport(file, specifier);
-  if (url.startsWith("file:")) noteImport(fileURLToPath(url));
+  const inVitest = await vitestImport();
+  let resolved: Resolved;
   try {
-    return await importAsTheAppDoes(url);
+    resolved = resolveImport(importer, specifier);
   } catch (error) {
-    const unloadable = BEYOND_NODE.has((error as NodeJS.ErrnoException)?.code ?? "");
-    if (unloadable && /^file:.*\.m?ts$/.test(url) && isFile(url))
-      return loadTypeScript(fileURLToPath(url), file, evaluate);
-    throw error;
+    return importUnknownName(importer, specifier, inVitest ?? ((name) => import(name)), error as Error);
   }
-}
+  const { url, file, isEmitted } = resolved;
+  if (!file) return inVitest ? inVitest(url) : import(url);
+  noteImport(file);
+  if (!isEmitted) warnOfSecondCopy(file);
+  if (inVitest) return inVitest(isSeenFromRoot(specifier, resolved) ? specifier : file);
 
-/** The URL of a module. A name that Node cannot resolve is left for the app's loader to know. */
-export function resolveImport(file: string, specifier: string): string {
-  let url: string;
-  try {
-    url = resolve(specifier, pathToFileURL(file).href);
-  } catch {
-    return specifier;
+  const required = requiredCopy(importer, specifier, resolved);
+  if (required) {
+    try {
+      return asEsModule(createRequire(importer)(required));
+    } catch (error) {
+      // A package that declares no type may hold ES modules, and one that waits can only be imported.
+      if (!/^ERR_REQUIRE_/.test((error as NodeJS.ErrnoException)?.code ?? "")) throw error;
+    }
   }
-  if (!url.startsWith("file:")) return url;
-  const spellings = [url, url.replace(/\.(m?)js$/, ".$1ts"), url.replace(/\.(m?)ts$/, ".$1js")];
-  const completions = [".ts", ".js", "/index.ts", "/index.js"].map((ending) => url + ending);
-  return [...spellings, ...completions].find(isFile) ?? url;
+  if (!isTypeScript(file) || !isFile(file))
+    return file.endsWith(".json") ? import(url, { with: { type: "json" } }) : import(url);
+  // Node warns before it refuses `import` and `export` in a file that is declared to be CommonJS.
+  if (declaredFormat(file) === "commonjs" && MODULE_SYNTAX.test(await readFile(file, "utf8")))
+    return loadStripped(file, importer, evaluate);
+  return import(url).catch((error: unknown) => {
+    if (isBeyondNode(error)) return loadStripped(file, importer, evaluate);
+    throw error;
+  });
 }
 
 /** An error at the place where a template names a module. */
@@ -78,38 +73,51 @@ export function importError(
   });
 }
 
-function isFile(url: string): boolean {
+/** The app's loader may know a name that neither Node nor tsconfig.json does. */
+async function importUnknownName(
+  importer: string,
+  specifier: string,
+  load: (specifier: string) => Promise<ModuleExports>,
+  unresolved: NodeJS.ErrnoException,
+): Promise<ModuleExports> {
   try {
-    return statSync(new URL(url)).isFile();
+    return await load(specifier);
+  } catch (error) {
+    if (!/^ERR_(MODULE_NOT_FOUND|PACKAGE_|INVALID_MODULE)/.test((error as NodeJS.ErrnoException)?.code ?? ""))
+      throw error;
+    if (unresolved.code === "ERR_PACKAGE_PATH_NOT_EXPORTED") throw unresolved;
+    const fault = tsconfigsFor(importer).find((tsconfig) => tsconfig.fault)?.fault;
+    const advice = fault ?? "If it is an alias, add it to paths in tsconfig.json, and deploy that file.";
+    throw new Error(`${unresolved.message}. ${advice}`, { cause: unresolved });
+  }
+}
+
+/** Given the name of a package, Vitest applies its own aliases, but looks from the root of the project. */
+function isSeenFromRoot(specifier: string, { file, isAlias }: Resolved): boolean {
+  if (!isBare(specifier) || isAlias || !isInstalled(file!)) return false;
+  try {
+    return resolveImport(resolve("package.json"), specifier).file === file;
   } catch {
     return false;
   }
 }
 
-async function importAsTheAppDoes(url: string): Promise<ModuleExports> {
-  const inVitest = await vitestImport();
-  if (inVitest) return inVitest(url.startsWith("file:") ? fileURLToPath(url) : url);
-  return url.endsWith(".json") ? import(url, { with: { type: "json" } }) : import(url);
-}
-
-async function loadTypeScript(file: string, importer: string, evaluate: Evaluate): Promise<ModuleExports> {
-  let module = stripped.get(file);
-  if (!module) {
-    const exports = {};
-    const loading = readFile(file, "utf8").then((text) => evaluate({ file, text }, { code: text }, exports));
-    loading.catch(() => stripped.delete(file));
-    module = { exports, loading, imports: new Set() };
-    stripped.set(file, module);
+/** The file to load with `require`, where that is how the app has the module. */
+function requiredCopy(
+  importer: string,
+  specifier: string,
+  { file, isAlias, isEmitted }: Resolved,
+): string | undefined {
+  const require = createRequire(importer);
+  // `import` would copy the exports once, and take all of them for the default.
+  const isCompiled = isEmitted || (isTypeScript(file!) && hasTypeScriptLoader());
+  if (isCompiled) return declaredFormat(file!) === "module" ? undefined : file;
+  if (!isBare(specifier) || isAlias) return undefined;
+  // A package may have one file for `import` and another for `require`, each with its own state.
+  try {
+    const other = require.resolve(specifier);
+    return other !== file && appHasRequired(other) ? other : undefined;
+  } catch {
+    return undefined;
   }
-  stripped.get(importer)?.imports.add(file);
-  // In a cycle, the module that closes it gets the exports as far as they are set, as in Node.
-  if (!reaches(file, importer, new Set())) await module.loading;
-  return module.exports;
-}
-
-function reaches(from: string, to: string, seen: Set<string>): boolean {
-  if (from === to) return true;
-  if (seen.has(from)) return false;
-  seen.add(from);
-  return [...(stripped.get(from)?.imports ?? [])].some((next) => reaches(next, to, seen));
 }

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { displayPath } from "../../errors/source-location.ts";
+import { isInstalled } from "./module-files.ts";
 
 /** When each file that a template imports was last changed. Like Node's module cache, it is the process's. */
 const importedAt = new Map<string, number | undefined>();
@@ -7,7 +8,7 @@ const importedAt = new Map<string, number | undefined>();
 const changedAt = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.mtimeMs;
 
 export function noteImport(file: string): void {
-  if (!importedAt.has(file) && !/[\\/]node_modules[\\/]/.test(file)) importedAt.set(file, changedAt(file));
+  if (!importedAt.has(file) && !isInstalled(file)) importedAt.set(file, changedAt(file));
 }
 
 /** Such a module is the app's own instance, so loading it again would split the app's state in two. */

@@ -3,6 +3,7 @@ import { parseSync } from "oxc-parser";
 import { type TransformResult, transformSync } from "oxc-transform";
 import { locate, NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
+import { type CommonJsUse, commonJsUse } from "./common-js.ts";
 import { functionBody } from "./function-body.ts";
 import type { Translation } from "./module-handler.ts";
 import type { PositionMapper } from "./stack-trace.ts";
@@ -13,8 +14,12 @@ type Code = Pick<Translation, "code" | "map">;
  * Turns a TypeScript module into the body of an async function. Unlike a module, a function can be
  * collected when its template is reloaded, and runs the same under any loader, or none.
  */
-export function transpile(source: SourceFile, module: Code): string {
-  return steps(source, module, false)[1].toString();
+export function transpile(
+  source: SourceFile,
+  module: Code,
+): { body: string; commonJs: CommonJsUse | undefined } {
+  const [stripped, body, parsed] = steps(source, module, false);
+  return { body: body.toString(), commonJs: commonJsUse(stripped.code, parsed) };
 }
 
 /** Gives the offset in the template of a line and column of its transpiled body. */
@@ -45,7 +50,7 @@ function steps(source: SourceFile, module: Code, sourcemap: boolean) {
   const stripped = stripTypes(source, module, sourcemap);
   const parsed = parseSync("template.mjs", stripped.code);
   if (parsed.errors[0]) throw syntaxError(parsed.errors[0].message, source, NOWHERE);
-  return [stripped, functionBody(stripped.code, parsed)] as const;
+  return [stripped, functionBody(stripped.code, parsed), parsed] as const;
 }
 
 /** Follows a position through source maps, the last transformation's first. */
