@@ -4,8 +4,8 @@ import { request } from "undici";
 import { expect, onTestFinished } from "vitest";
 
 /** Runs a server that has the README's templates under plain Node, and checks its page and its feed. */
-export async function expectReadmeApp(cwd, main) {
-  const server = spawn(process.execPath, [main], {
+export async function expectReadmeApp(cwd, main, binary = process.execPath) {
+  const server = spawn(binary, [main], {
     cwd,
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
