@@ -6,9 +6,7 @@ testTemplates("docs/streaming.md", {
 });
 
 test("the route streams its page, with the deferred section last", async () => {
-  const data = `export const loadPost = async () => ({ title: "Hello" });
-    export const loadComments = async () => [1, 2];`;
-  const { app } = await runExample("docs/streaming.md", "stream: true", { "data.ts": data });
+  const { app } = await runExample("docs/streaming.md", "stream: true");
   const { headers, body } = await app.inject("/post");
   expect(headers["content-length"]).toBeUndefined();
   expect(body).toMatch(/^<h1>Hello<\/h1>.*Loading….*<template .*2 comments/s);
