@@ -173,7 +173,7 @@ function parse(source: SourceFile, module: Code): Parsed {
   const { code, map } = stripTypes(source, module, true);
   const { program } = parseSync("module.mjs", code);
   const maps = module.map ? [map, module.map()] : [map];
-  return { source, code, maps, program, commonJs: commonJsUse(code, { program }) };
+  return { source, code, maps, program, commonJs: commonJsUse(code, () => ({ program })) };
 }
 
 function mapped({ source, maps }: Parsed, linked: MagicString): MappedCode {

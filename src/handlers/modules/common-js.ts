@@ -20,12 +20,13 @@ export interface CommonJsUse {
 
 export function commonJsUse(
   javascript: string,
-  parsed: { readonly program: Program },
+  parse: () => { readonly program: Program },
 ): CommonJsUse | undefined {
-  // The parser builds the syntax tree when it is first read, and few modules need it for this.
+  // Few modules mention these names, and the others need not be parsed.
   if (!MENTION.test(javascript)) return undefined;
-  const { body } = parsed.program;
-  const free = new Set(freeNames(codeTree(parsed.program)).map(({ name }) => name));
+  const { program } = parse();
+  const { body } = program;
+  const free = new Set(freeNames(codeTree(program)).map(({ name }) => name));
   for (const node of body)
     if (node.type === "ImportDeclaration") for (const [local] of bindingsOf(node)) free.delete(local);
   const isEsModule = body.some((node) =>

@@ -1,12 +1,5 @@
 import MagicString from "magic-string";
-import type {
-  EcmaScriptModule,
-  ExportDefaultDeclaration,
-  ExportNamedDeclaration,
-  Node,
-  ParseResult,
-  StaticExport,
-} from "oxc-parser";
+import type { ExportDefaultDeclaration, ExportNamedDeclaration, Node, ParseResult } from "oxc-parser";
 import { bindingsOf, codeTree, exportName, readExport, rewriteBindings } from "./import-bindings.ts";
 import type { ModuleExports } from "./module-handler.ts";
 
@@ -23,32 +16,32 @@ export interface ModuleHost {
   exportAll(from: ModuleExports): void;
 }
 
+/** An export of a plain constant or a named function. Only at the start of a module is it surely no string. */
+const LEADING_EXPORT = /(export )const ([\w$]+) = \w+;\n|(export default )(?:async )?function ([\w$]+)\(/gy;
+
 /** Rewrites a JavaScript module as the body of an async function. */
-export function functionBody(javascript: string, parsed: ParseResult): MagicString {
-  const { module } = parsed;
+export function functionBody(javascript: string, parse: () => ParseResult): MagicString {
   const body = new BodyWriter(new MagicString(javascript));
   const { code, reads } = body;
-  // The parser builds the syntax tree when it is first read. Most templates are spared that cost.
-  if (onlyExportsDeclarations(javascript, module)) {
-    for (const statement of module.staticExports) body.exportDeclaration(statement);
-  } else {
-    const { program } = parsed;
-    if (program.hashbang) code.remove(program.hashbang.start, program.hashbang.end);
-    for (const node of program.body) body.statement(node);
-    if (reads.size > 0) rewriteBindings(codeTree(program), reads, code);
+  const leading = [...javascript.matchAll(LEADING_EXPORT)];
+  // Most templates have no other module syntax, and parsing them again would be a third of their compile time.
+  if (leading.length === javascript.match(/\b(?:import|export)\b/g)?.length) {
+    for (const { index, 1: named, 2: constant, 3: asDefault, 4: name } of leading)
+      body.exportDeclaration(
+        index,
+        index + (named ?? asDefault)!.length,
+        constant ?? "default",
+        (constant ?? name)!,
+      );
+    return code.prepend(body.prologue());
   }
+  const { program, module } = parse();
+  if (program.hashbang) code.remove(program.hashbang.start, program.hashbang.end);
+  for (const node of program.body) body.statement(node);
+  if (reads.size > 0) rewriteBindings(codeTree(program), reads, code);
   for (const { start, end } of module.importMetas) code.update(start, end, `${HOST}.meta`);
   for (const { start } of module.dynamicImports) code.appendRight(start, `${HOST}.`);
   return code.prepend(body.prologue());
-}
-
-/** Whether the parser's summary of a module tells all. It leaves out a statement such as `export {}`. */
-function onlyExportsDeclarations(javascript: string, { staticExports }: EcmaScriptModule): boolean {
-  const declares = ({ start, entries }: StaticExport): boolean =>
-    entries.every(({ localName }) => String(localName.kind) === "Name") &&
-    /^export (default )?$/.test(javascript.slice(start, entries[0]?.start));
-  const statements = javascript.match(/^#!|\b(?:import|export)[\s{*"]/g) ?? [];
-  return statements.length === staticExports.length && staticExports.every(declares);
 }
 
 class BodyWriter {
@@ -79,10 +72,10 @@ class BodyWriter {
     }
   }
 
-  exportDeclaration({ start, entries }: StaticExport): void {
-    this.code.remove(start, entries[0]!.start);
-    for (const { exportName, localName } of entries)
-      this.exports.push([exportName.name ?? "default", localName.name!]);
+  /** Removes the keywords before a declaration, and exports the name that it declares. */
+  exportDeclaration(start: number, end: number, exported: string, local: string): void {
+    this.code.remove(start, end);
+    this.exports.push([exported, local]);
   }
 
   /** Exports come before imports, so that a module in a cycle finds this one's names and functions. */

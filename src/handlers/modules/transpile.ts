@@ -1,5 +1,5 @@
 import { originalPositionFor, type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
-import { parseSync } from "oxc-parser";
+import { type ParseResult, parseSync } from "oxc-parser";
 import { type TransformResult, transformSync } from "oxc-transform";
 import { locate, NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
@@ -18,8 +18,8 @@ export function transpile(
   source: SourceFile,
   module: Code,
 ): { body: string; commonJs: CommonJsUse | undefined } {
-  const [stripped, body, parsed] = steps(source, module, false);
-  return { body: body.toString(), commonJs: commonJsUse(stripped.code, parsed) };
+  const [stripped, body, parse] = steps(source, module, false);
+  return { body: body.toString(), commonJs: commonJsUse(stripped.code, parse) };
 }
 
 /** Gives the offset in the template of a line and column of its transpiled body. */
@@ -48,9 +48,13 @@ export function stripTypes(source: SourceFile, { code, map }: Code, sourcemap: b
 
 function steps(source: SourceFile, module: Code, sourcemap: boolean) {
   const stripped = stripTypes(source, module, sourcemap);
-  const parsed = parseSync("template.mjs", stripped.code);
-  if (parsed.errors[0]) throw syntaxError(parsed.errors[0].message, source, NOWHERE);
-  return [stripped, functionBody(stripped.code, parsed), parsed] as const;
+  let parsed: ParseResult | undefined;
+  const parse = (): ParseResult => {
+    parsed ??= parseSync("template.mjs", stripped.code);
+    if (parsed.errors[0]) throw syntaxError(parsed.errors[0].message, source, NOWHERE);
+    return parsed;
+  };
+  return [stripped, functionBody(stripped.code, parse), parse] as const;
 }
 
 /** Follows a position through source maps, the last transformation's first. */

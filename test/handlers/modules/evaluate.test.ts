@@ -42,9 +42,17 @@ test.each([
     expect.objectContaining({ n: 3 }),
   ],
   ["a name as default", "let a = 1; export default a; a++;", 1],
+  ["an export in a string", "export default `\nexport const a = 1;\n`", "\nexport const a = 1;\n"],
   ["a hashbang", "#!/usr/bin/env node\nexport default 1", 1],
 ])("a module keeps its meaning as a function: %s", async (_name, text, expected) => {
   expect((await exportsOf(text)).default).toEqual(expected);
+});
+
+test("leading exports need no second parse to work", async () => {
+  const exports = await exportsOf(
+    "export const a = 1;\nexport default async function f() { return a + f.length; }",
+  );
+  expect([exports.a, await exports.default()]).toEqual([1, 1]);
 });
 
 test("every form of export works, and is live", async () => {
