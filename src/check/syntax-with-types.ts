@@ -10,7 +10,8 @@ export function descendantsOf(node: Node, found: Node[] = []): Node[] {
 
 /** The path in an import of any kind, if that is relative. */
 export function relativeSpecifierOf(node: Node): StringLiteral | undefined {
-  const { source } = node as { source?: Node | null };
+  const source =
+    node.type === "TSExternalModuleReference" ? node.expression : (node as { source?: Node | null }).source;
   const isRelative =
     source?.type === "Literal" && typeof source.value === "string" && /^\.\.?(\/|$)/.test(source.value);
   return isRelative ? (source as StringLiteral) : undefined;

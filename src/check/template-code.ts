@@ -77,9 +77,29 @@ function receiverOf(callee: Node, method: string): Node | undefined {
   return isMethod ? callee.object : undefined;
 }
 
-function defaultFunction({ body }: Program): AnyFunction | undefined {
-  const exported = body.find((node) => node.type === "ExportDefaultDeclaration");
-  const value = exported && unwrap(exported.declaration);
+/** The statement by which a builder in CommonJS exports its function, and that function's expression. */
+export function commonJsExport({ body }: Program): { start: number; value: Node } | undefined {
+  for (const node of body) {
+    if (node.type === "TSExportAssignment") return { start: node.start, value: node.expression };
+    if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") continue;
+    const { left, right } = node.expression;
+    if (isExportsObject(receiverOf(left, "default") ?? left)) return { start: node.start, value: right };
+  }
+  return undefined;
+}
+
+function isExportsObject(node: Node): boolean {
+  const module = receiverOf(node, "exports");
+  const [named, name] = module ? [module, "module"] : [node, "exports"];
+  return named.type === "Identifier" && named.name === name;
+}
+
+function defaultFunction(program: Program): AnyFunction | undefined {
+  const { body } = program;
+  const exported =
+    body.find((node) => node.type === "ExportDefaultDeclaration")?.declaration ??
+    commonJsExport(program)?.value;
+  const value = exported && unwrap(exported);
   if (value?.type !== "Identifier") return value && isFunction(value) ? value : undefined;
   for (const node of body) {
     if (node.type === "FunctionDeclaration" && node.id?.name === value.name) return node;

@@ -4,7 +4,7 @@ import { OUTPUT_MARK } from "../../handlers/erb/skeleton.ts";
 import type { TargetFinder } from "../find-targets.ts";
 import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, slashed } from "../syntax-with-types.ts";
-import type { TemplateCode } from "../template-code.ts";
+import { commonJsExport, type TemplateCode } from "../template-code.ts";
 import type { UntypedHelpers } from "../unknown-names.ts";
 import { Draft } from "./draft.ts";
 import { draftLocals } from "./draft-locals.ts";
@@ -65,6 +65,9 @@ function draftPrints(draft: Draft, { prints }: ParsedTemplate): void {
 }
 
 function requireFunction(draft: Draft): void {
+  // A draft is an ES module, whatever its template is.
+  const exported = commonJsExport(draft.code.program);
+  if (exported) draft.edits.replace(exported.start, exported.value.start, "export default ");
   const reason =
     "A builder template exports a function. Write export default function (xml, data, view) { … }.";
   const probe = `$$.fit<{ default: Function }>(null! as typeof import("./${draft.name}.js"))`;
