@@ -1,6 +1,6 @@
 import { Feed } from "feed";
 import { create } from "xmlbuilder2";
-import { escapeXmlText as x } from "../src/output/escape.ts";
+import { escapeXmlText as x } from "../src/escaping/escape.ts";
 
 export interface Channel {
   title: string;

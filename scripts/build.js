@@ -11,9 +11,9 @@ const ENTRIES = {
   xml: "xml/index",
   tree: "tree/index",
   "fastify-view": "fastify/fastify-view",
-  "cli/main": "cli/main",
+  "cli/main": "tools/cli/main",
   // loadCompiler() seeks it by this name, beside the chunk that asks.
-  compiler: "handlers/modules/compiler",
+  compiler: "compiler/modules/compiler",
 };
 
 const outDir = process.argv[2] ?? "dist";
@@ -32,7 +32,7 @@ try {
     output: { dir: resolve(outDir), polyfillRequire: false, comments: { jsdoc: false } },
   });
   // Vitest runs a file of an installed package itself only if it is TypeScript, so this one ships as it is.
-  copyFileSync("src/handlers/modules/vitest-import.ts", join(outDir, "vitest-import.ts"));
+  copyFileSync("src/compiler/modules/vitest-import.ts", join(outDir, "vitest-import.ts"));
 } finally {
   rmSync(modules, { recursive: true, force: true });
 }

@@ -1,4 +1,4 @@
-import { escapeHtml as h } from "../../src/output/escape.ts";
+import { escapeHtml as h } from "../../src/escaping/escape.ts";
 import type { PageData } from "../data.ts";
 
 /** The limit: one function with no lookup, layout, partial or URL check, and the engine's own escaping. */

@@ -1,8 +1,8 @@
-import { builderHandler } from "../handlers/builder/handler.ts";
-import { erbHandler } from "../handlers/erb/handler.ts";
+import { builderHandler } from "../handlers/builder.ts";
+import { erbHandler } from "../handlers/erb.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { rawHandler } from "../handlers/raw.ts";
-import { rjsHandler } from "../page-updates/handler.ts";
+import { rjsHandler } from "../helpers/turbo/handler.ts";
 
 export const BUILT_IN_HANDLERS: Readonly<Record<string, Handler>> = {
   erb: erbHandler,

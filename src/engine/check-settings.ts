@@ -8,7 +8,7 @@ import { checkAssetPrefix } from "../helpers/assets/locate.ts";
 import { localeOf } from "../helpers/text/locale.ts";
 import { offsetOf } from "../helpers/text/time-zone.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
-import { isPlainObject } from "../output/plain-object.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import { checkBaseUrl } from "../urls/base-url.ts";
 import { toPath } from "./folders.ts";
 import type { ViewsOptions } from "./options.ts";

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { type Page, stopPage } from "../rendering/page.ts";
-import { pageChunks } from "../rendering/page-chunks.ts";
+import { pageChunks } from "../rendering/streaming/page-chunks.ts";
 
 /** A page's chunks as a stream. It renders as it is read, and destroying it aborts the render. */
 export class ChunkStream extends Readable {

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { entryOf } from "../lookup/entry-of.ts";
+import { entryOf } from "../support/entry-of.ts";
 import { listFiles } from "../lookup/list-files.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";

@@ -1,7 +1,7 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { forgiveRejection } from "../output/forgive-rejection.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
 
 /**
  * How to render a template. These never come from the data.

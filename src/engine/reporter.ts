@@ -1,4 +1,4 @@
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { Exchange, RenderSetup } from "../rendering/render.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
 

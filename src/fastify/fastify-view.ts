@@ -14,8 +14,8 @@ import { parseName } from "../lookup/file-name.ts";
 import { isSource } from "../output/close-source.ts";
 import { type Page, renderPage } from "../rendering/page.ts";
 import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.ts";
-import { forErrorHandler, withPublicMessage } from "./public-error.ts";
-import { closeSourcesAtEnd, isOver } from "./response-end.ts";
+import { forErrorHandler, withPublicMessage } from "./reply/public-error.ts";
+import { closeSourcesAtEnd, isOver } from "./reply/response-end.ts";
 
 // @fastify/view declares only its own `layout` option, as a string. These overloads take those of a render.
 declare module "fastify" {

@@ -1,18 +1,18 @@
 import type { FastifyPluginAsync } from "fastify";
-import type { DevOptions } from "../dev/options.ts";
+import type { DevOptions } from "./dev/options.ts";
 import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import { rankFunctions } from "../engine/supply.ts";
 import type { Views } from "../engine/views.ts";
-import { resource, resources } from "../routing/resources.ts";
-import { addRouteHelpers } from "../routing/route-helpers.ts";
-import { watchRoutes } from "../routing/watch-routes.ts";
+import { resource, resources } from "./routing/resources.ts";
+import { addRouteHelpers } from "./routing/route-helpers.ts";
+import { watchRoutes } from "./routing/watch-routes.ts";
 import { routeTableOf } from "../urls/route-table.ts";
-import { addFreshWhen } from "./fresh-when.ts";
-import { decorateLocals } from "./locals.ts";
-import { render, renderToString } from "./render-reply.ts";
-import { prependViewPath } from "./view-paths.ts";
+import { addFreshWhen } from "./reply/fresh-when.ts";
+import { decorateLocals } from "./reply/locals.ts";
+import { render, renderToString } from "./reply/render-reply.ts";
+import { prependViewPath } from "./reply/view-paths.ts";
 
 /**
  * The options of `createViews`, or an engine made with it.
@@ -46,7 +46,7 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
   if ((errorPage || explorer || liveReload) && process.env.NODE_ENV !== "production") {
-    const { addDevTools } = await import("../dev/dev-tools.ts");
+    const { addDevTools } = await import("./dev/dev-tools.ts");
     await addDevTools(app, all);
   }
   if (inherited) return;

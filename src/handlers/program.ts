@@ -1,8 +1,8 @@
-import type { Origin, Output } from "../output/output.ts";
-import type { Pace } from "../output/pace.ts";
-import type { Lane } from "../xml/document.ts";
-import type { Facts } from "./facts.ts";
-import type { Block, Locals, View } from "./view.ts";
+import type { Origin, Output } from "../escaping/output.ts";
+import type { Pace } from "../output/backpressure.ts";
+import type { Lane } from "../xml/builder/document.ts";
+import type { Facts } from "../compiler/effects/effects.ts";
+import type { Block, Locals, View } from "../helpers/view.ts";
 
 /** A template in the form that the engine runs. */
 export interface Program {

@@ -1,8 +1,8 @@
 import type * as Acorn from "acorn";
 import type { Node } from "oxc-parser";
-import { ANY, ARGUMENTS, type Facts, NO_FACTS, UNKNOWN_FACTS } from "./facts.ts";
-import { helperFacts, methodFacts, templateFacts } from "./syntax/function-facts.ts";
-import { type AnyFunction, isFunction, Tree } from "./syntax/walk.ts";
+import { ANY, ARGUMENTS, type Facts, NO_FACTS, UNKNOWN_FACTS } from "../compiler/effects/effects.ts";
+import { helperFacts, methodFacts, templateFacts } from "../compiler/effects/function-effects.ts";
+import { type AnyFunction, isFunction, Tree } from "../compiler/syntax/walk.ts";
 import { declaredFactsOf } from "./with-effects.ts";
 
 /** How a function is called: with the view as `this`, with its object as `this`, or with data and the view. */

@@ -1,7 +1,7 @@
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { ANY, ARGUMENTS, type Facts, NO_FACTS } from "./facts.ts";
+import { ANY, ARGUMENTS, type Facts, NO_FACTS } from "../compiler/effects/effects.ts";
 
 /**
  * All that a function does to a render besides giving its result. In a list, `"*"` stands for any name.

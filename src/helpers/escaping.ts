@@ -1,6 +1,6 @@
-import { escapedText, HTML } from "../output/escaper.ts";
+import { escapedText, HTML } from "../escaping/escaper.ts";
 import { Markup } from "../output/markup.ts";
-import { join } from "../output/output.ts";
+import { join } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
 

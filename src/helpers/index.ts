@@ -1,7 +1,7 @@
-import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
+import { ANY, type Facts, NO_FACTS } from "../compiler/effects/effects.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
-import * as assignFields from "./markup/forms/assign-fields.ts";
+import * as assignFields from "./forms/assign-fields.ts";
 import { MARKUP_GETTERS } from "./markup/getters.ts";
 
 /** The state of `cycle` counts as an assign that no template can name. */

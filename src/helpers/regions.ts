@@ -1,15 +1,15 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
-import type { Block, View } from "../handlers/view.ts";
+import type { Block, View } from "./view.ts";
 import { isBlank } from "../output/blankness.ts";
-import { ESCAPERS, escapedText } from "../output/escaper.ts";
+import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
-import { join } from "../output/output.ts";
+import { join } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";
-import type { WriteMode } from "../rendering/region.ts";
+import type { WriteMode } from "../rendering/regions/region.ts";
 
 /**
  * With a name, gives that region, or `undefined` if it is empty. Otherwise gives the page, or in a

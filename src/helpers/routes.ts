@@ -1,4 +1,4 @@
-import type { View } from "../handlers/view.ts";
+import type { View } from "./view.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../urls/url-for.ts";
 

@@ -1,7 +1,7 @@
 import { offsetOf } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Facts } from "../handlers/facts.ts";
-import { isModuleHandler, type ModuleExports } from "../handlers/modules/module-handler.ts";
+import type { Facts } from "../compiler/effects/effects.ts";
+import { isModuleHandler, type ModuleExports } from "../handlers/module-handler.ts";
 import type { Language } from "../output/markup.ts";
 import { aliasesOf, type TemplateName } from "./file-name.ts";
 import { Template, templateSource } from "./template.ts";

@@ -1,4 +1,4 @@
-import { entryOf } from "./entry-of.ts";
+import { entryOf } from "../support/entry-of.ts";
 import { aliasesOf, normalizeLocale, type TemplateName } from "./file-name.ts";
 import type { FormatRegistry } from "./formats.ts";
 import type { Template } from "./template.ts";

@@ -1,4 +1,4 @@
-import { BoundedMap } from "./bounded-map.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import type { Catalog, Details } from "./catalog.ts";
 import { missingTemplate, type Search } from "./explain-missing.ts";
 import { partialPath } from "./file-name.ts";

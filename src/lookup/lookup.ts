@@ -1,4 +1,4 @@
-import { BoundedMap } from "./bounded-map.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { Catalog } from "./catalog.ts";
 import { Finder, withFallbacks } from "./finder.ts";
 import type { FormatRegistry } from "./formats.ts";

@@ -1,4 +1,4 @@
-import type { Fragment } from "./fragment.ts";
+import type { Fragment } from "./output-buffer.ts";
 import { PendingMarkup } from "./pending-markup.ts";
 import { isThenable, stringify } from "./stringify.ts";
 

@@ -1,4 +1,4 @@
-import { PIECE_LENGTH } from "./fragment.ts";
+import { PIECE_LENGTH } from "./output-buffer.ts";
 import type { Markup } from "./markup.ts";
 
 /** Up to here a socket takes a string faster than it takes a fresh Buffer. */

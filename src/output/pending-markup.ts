@@ -1,5 +1,5 @@
 import { ViewError } from "../errors/view-error.ts";
-import { type Fragment, PIECE_LENGTH } from "./fragment.ts";
+import { type Fragment, PIECE_LENGTH } from "./output-buffer.ts";
 import { type Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
 import { Reader } from "./reader.ts";
 

@@ -1,5 +1,5 @@
-import type { Fragment } from "./fragment.ts";
-import type { Pace } from "./pace.ts";
+import type { Fragment } from "./output-buffer.ts";
+import type { Pace } from "./backpressure.ts";
 import { isThenable } from "./stringify.ts";
 
 /** Where a source's items are written, and at what pace. */

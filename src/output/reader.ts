@@ -1,5 +1,5 @@
 import { ViewError } from "../errors/view-error.ts";
-import type { Fragment } from "./fragment.ts";
+import type { Fragment } from "./output-buffer.ts";
 
 /** Until this many characters are read they are kept, so that a template may print the same markup again. */
 export const KEPT_LENGTH = 1_000_000;

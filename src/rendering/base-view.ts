@@ -1,5 +1,5 @@
 import { invalidArgument } from "../errors/view-error.ts";
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { Frame } from "./frame.ts";
 
 const FRAME = Symbol("frame");

@@ -1,5 +1,5 @@
 import { ViewError } from "../errors/view-error.ts";
-import type { Output } from "../output/output.ts";
+import type { Output } from "../escaping/output.ts";
 import type { Frame } from "./frame.ts";
 
 /** The promise of one call of an async block. It notices whether anyone is there to hear of a failure. */

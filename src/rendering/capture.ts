@@ -1,9 +1,9 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Block } from "../handlers/view.ts";
-import { ESCAPERS, escapedText } from "../output/escaper.ts";
+import type { Block } from "../helpers/view.ts";
+import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
 import { Markup } from "../output/markup.ts";
-import { Output } from "../output/output.ts";
+import { Output } from "../escaping/output.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
 import { Branch } from "./branch.ts";

@@ -1,5 +1,5 @@
-import { ANY, type Facts, NO_FACTS } from "../handlers/facts.ts";
-import { entryOf } from "../lookup/entry-of.ts";
+import { ANY, type Facts, NO_FACTS } from "../compiler/effects/effects.ts";
+import { entryOf } from "../support/entry-of.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { HelperSet } from "./helper-set.ts";

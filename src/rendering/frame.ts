@@ -1,21 +1,21 @@
 import { NOWHERE } from "../errors/source-location.ts";
 import type { ProgramFrame } from "../handlers/program.ts";
-import type { Block, Locals, View } from "../handlers/view.ts";
+import type { Block, Locals, View } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { forgiveRejection } from "../output/forgive-rejection.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
 import type { Language } from "../output/markup.ts";
-import { Output } from "../output/output.ts";
-import type { Pace } from "../output/pace.ts";
+import { Output } from "../escaping/output.ts";
+import type { Pace } from "../output/backpressure.ts";
 import { blame, noteError } from "./blame.ts";
 import { calledTooLate, runBranch } from "./branch.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { StrandLane } from "./lane.ts";
-import { explainRegionWait } from "./layout-waits.ts";
+import { explainRegionWait } from "./streaming/layout-waits.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
-import { pacedIterable } from "./paced-iterable.ts";
+import { pacedIterable } from "./streaming/paced-iterable.ts";
 import type { Render } from "./render.ts";
-import type { Strand, StrandMode } from "./strands.ts";
+import type { Strand, StrandMode } from "./tasks.ts";
 
 /**
  * One run of a template, or of an async block in it. Compiled ERB knows it as `$$f`, so its members

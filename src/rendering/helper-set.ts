@@ -1,8 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Facts, NO_FACTS, OUTER } from "../handlers/facts.ts";
+import { type Facts, NO_FACTS, OUTER } from "../compiler/effects/effects.ts";
 import { factsOfFunction } from "../handlers/read-function.ts";
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
 

@@ -1,6 +1,6 @@
 import type { Exchange, Render } from "./render.ts";
 import type { RenderSettings } from "./settings.ts";
-import type { Strand } from "./strands.ts";
+import type { Strand } from "./tasks.ts";
 
 /** What output is made for: a render, or a controller's action. */
 export interface InputContext {

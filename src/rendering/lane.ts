@@ -1,4 +1,4 @@
-import type { Lane } from "../xml/document.ts";
+import type { Lane } from "../xml/builder/document.ts";
 import type { Frame } from "./frame.ts";
 
 /** A strand for work that has no output of its own: an async helper, or a builder's block. */

@@ -1,10 +1,10 @@
 import type { Template } from "../lookup/template.ts";
 import { closeSource } from "../output/close-source.ts";
 import { Markup } from "../output/markup.ts";
-import { Output } from "../output/output.ts";
+import { Output } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { Frame } from "./frame.ts";
-import { mustFollowPage, regionsToAwait } from "./layout-waits.ts";
+import { mustFollowPage, regionsToAwait } from "./streaming/layout-waits.ts";
 import type { Render } from "./render.ts";
 import { NO_LOCALS, renderFrame } from "./run-template.ts";
 

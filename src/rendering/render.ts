@@ -1,14 +1,14 @@
-import { includes } from "../handlers/facts.ts";
+import { includes } from "../compiler/effects/effects.ts";
 import type { Finder } from "../lookup/finder.ts";
-import type { Output } from "../output/output.ts";
-import { Pace } from "../output/pace.ts";
+import type { Output } from "../escaping/output.ts";
+import { Pace } from "../output/backpressure.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { effectsOf } from "./effects.ts";
 import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
-import { Regions } from "./regions.ts";
+import { Regions } from "./regions/regions.ts";
 import type { RenderSettings } from "./settings.ts";
-import { type Strand, Strands } from "./strands.ts";
+import { type Strand, Strands } from "./tasks.ts";
 import { Timings } from "./timings.ts";
 
 /** The request that a render answers. Only the Fastify-facing folders know the types. */

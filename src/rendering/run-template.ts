@@ -1,9 +1,9 @@
 import { ViewError } from "../errors/view-error.ts";
-import type { Block, Locals } from "../handlers/view.ts";
+import type { Block, Locals } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { forgiveRejection } from "../output/forgive-rejection.ts";
-import { Output } from "../output/output.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
+import { Output } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { blame, withCallers } from "./blame.ts";
 import { Frame } from "./frame.ts";

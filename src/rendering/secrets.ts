@@ -1,6 +1,6 @@
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Facts, includes } from "../handlers/facts.ts";
-import { entryOf } from "../lookup/entry-of.ts";
+import { type Facts, includes } from "../compiler/effects/effects.ts";
+import { entryOf } from "../support/entry-of.ts";
 import { type CsrfReply, csrfSecretOf, csrfStoreOf, shareNewSecret } from "./csrf-store.ts";
 import { effectsOf, reachOf } from "./effects.ts";
 import type { Page } from "./page.ts";

@@ -1,4 +1,4 @@
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { AssetsSettings } from "../helpers/assets/settings.ts";
 import type { CacheSettings } from "../helpers/cache/settings.ts";
 import type { MarkupSettings } from "../helpers/markup/settings.ts";

@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { isPlainObject } from "../output/plain-object.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import { isThenable } from "../output/stringify.ts";
 import { classNameOf, type Join, joinParent, type Place } from "./joins.ts";
 import { setProperties } from "./properties.ts";

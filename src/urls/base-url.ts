@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import { BoundedMap } from "../lookup/bounded-map.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { type InputContext, settingOf } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
 

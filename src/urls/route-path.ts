@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { isPlainObject } from "../output/plain-object.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import { noteInput } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import type { UrlContext } from "./base-url.ts";

@@ -1,6 +1,6 @@
-import type { ControllerClass } from "../controller/declarations.ts";
+import type { ControllerClass } from "../fastify/controller/declarations.ts";
 import { ViewError } from "../errors/view-error.ts";
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { UrlPattern } from "./url-pattern.ts";

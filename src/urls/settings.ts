@@ -1,4 +1,4 @@
-import type { View } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 
 /**
  * Chooses something for each request. Whatever is not a string counts as no choice.

@@ -1,7 +1,7 @@
 import { describe } from "../errors/describe.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { BoundedMap } from "../lookup/bounded-map.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import { InputLog, noteInput } from "../rendering/inputs.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";

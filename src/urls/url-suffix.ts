@@ -1,5 +1,5 @@
 import { ViewError } from "../errors/view-error.ts";
-import { isPlainObject } from "../output/plain-object.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import { toParam } from "./to-param.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { BoundedMap } from "../lookup/bounded-map.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { isThenable } from "../output/stringify.ts";
 import { givenModelName, modelWords } from "../rendering/model-name.ts";
 import type { RenderSettings } from "../rendering/settings.ts";

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { keyvOnMap } from "../helpers/cache/stores.ts";
+import { keyvOnMap } from "../cache/stores.ts";
 import { codeBlocks, runExample, testTemplates } from "../support/docs.ts";
 import { serve } from "../support/server.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { install } from "../cli/installed.ts";
+import { install } from "../tools/cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
 
 const PAGE = "docs/cli.md";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { install } from "../cli/installed.ts";
+import { install } from "../tools/cli/installed.ts";
 import { createBuiltViews, runExample } from "../support/docs.ts";
 import { writeProject } from "../support/project.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { install } from "../cli/installed.ts";
+import { install } from "../tools/cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
 
 const PAGE = "docs/type-checking.md";

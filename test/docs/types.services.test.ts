@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { COMPILERS } from "../cli/installed.ts";
+import { COMPILERS } from "../tools/cli/installed.ts";
 import { node } from "../support/built-package.ts";
 import { PAGES, readPage } from "../support/docs.ts";
 import { tsc, usePackedPackage } from "../support/packed-package.ts";

@@ -1,4 +1,4 @@
-import type { View } from "../../handlers/view.ts";
+import type { View } from "../view.ts";
 import { noteInput, settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";

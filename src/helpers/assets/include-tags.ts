@@ -1,8 +1,8 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../../handlers/view.ts";
-import type { HtmlAttributes } from "../../output/html/attributes.ts";
+import type { View } from "../view.ts";
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";

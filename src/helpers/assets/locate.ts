@@ -1,6 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { plainText } from "../../output/html/trust.ts";
+import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";

@@ -1,5 +1,5 @@
 import { checkOptions } from "../../errors/check-options.ts";
-import type { View } from "../../handlers/view.ts";
+import type { View } from "../view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
 import { ASSET_OPTIONS, type AssetOptions, type AssetType, locate } from "./locate.ts";

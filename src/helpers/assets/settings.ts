@@ -1,4 +1,4 @@
-import type { View } from "../../handlers/view.ts";
+import type { View } from "../view.ts";
 import type { ViteManifest } from "./vite-manifest.ts";
 
 /**

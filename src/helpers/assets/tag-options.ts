@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { HtmlAttributes } from "../../output/html/attributes.ts";
-import { isPlainObject } from "../../output/plain-object.ts";
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import type { Render } from "../../rendering/render.ts";
 import { nonceOf } from "../../rendering/secrets.ts";
 import type { AssetOptions } from "./locate.ts";

@@ -1,8 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isPlainObject } from "../../output/plain-object.ts";
-import { sha256 } from "../../output/sha256.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { sha256 } from "../../support/sha256.ts";
 
 /**
  * One built file, as Vite describes it.

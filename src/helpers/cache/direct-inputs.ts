@@ -1,4 +1,4 @@
-import type { FragmentCode } from "../../rendering/cache/fragment-code.ts";
+import type { FragmentCode } from "../../cache/fragment-code.ts";
 import type { Input } from "../../rendering/inputs.ts";
 
 /** The fields of a request that say what was asked for. Who asked, as in a session, is for the app's key. */

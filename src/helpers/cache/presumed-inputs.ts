@@ -1,6 +1,6 @@
-import { entryOf } from "../../lookup/entry-of.ts";
-import type { Entry } from "../../rendering/cache/entry.ts";
-import type { FragmentCode } from "../../rendering/cache/fragment-code.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import type { Entry } from "../../cache/entry.ts";
+import type { FragmentCode } from "../../cache/fragment-code.ts";
 import type { Input } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";

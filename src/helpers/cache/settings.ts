@@ -1,4 +1,4 @@
-import type { CacheOptions, CacheStore } from "../../rendering/cache/options.ts";
+import type { CacheOptions, CacheStore } from "../../cache/options.ts";
 
 /**
  * The options of an engine for fragment caching.

@@ -1,8 +1,8 @@
-import { escapeHtml } from "../../output/escape.ts";
-import { HTML } from "../../output/escaper.ts";
-import { type HtmlAttributes, serializeHtmlAttributes } from "../../output/html/attributes.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
+import { HTML } from "../../escaping/escaper.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
-import { Output } from "../../output/output.ts";
+import { Output } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 
 /** An element without content, closed as XHTML would have it: `<input type="text" />`. */

@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../../handlers/view.ts";
-import { BoundedMap } from "../../lookup/bounded-map.ts";
+import type { View } from "../view.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { noteInput } from "../../rendering/inputs.ts";

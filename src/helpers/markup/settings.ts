@@ -1,4 +1,4 @@
-import type { FormBuilderClass } from "./forms/form-builder.ts";
+import type { FormBuilderClass } from "../forms/form-builder.ts";
 
 /**
  * The options of an engine for tags and forms.

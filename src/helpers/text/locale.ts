@@ -1,4 +1,4 @@
-import { BoundedMap } from "../../lookup/bounded-map.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 
 /** What the helpers make of a locale, which may be any text from a request. */
 export interface Locale {

@@ -1,4 +1,4 @@
-import type { I18nAdapter, I18nextInstance } from "./translations/i18n.ts";
+import type { I18nAdapter, I18nextInstance } from "../i18n/i18n.ts";
 
 /**
  * The options of an engine for dates and translations.

@@ -1,5 +1,5 @@
 import type { Markup } from "../../output/markup.ts";
-import type { XmlBlock } from "../xml-builder.ts";
+import type { XmlBlock } from "../builder/xml-builder.ts";
 
 /**
  * A field that may be left out, as a database would leave it.

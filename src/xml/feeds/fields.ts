@@ -1,7 +1,7 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { plainText } from "../../output/html/trust.ts";
+import { plainText } from "../../escaping/html/trust.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { parseDate } from "./parse-date.ts";
 

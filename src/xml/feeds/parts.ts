@@ -1,5 +1,5 @@
-import { escapeHtml } from "../../output/escape.ts";
-import { isWritten, plainText } from "../../output/html/trust.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
+import { isWritten, plainText } from "../../escaping/html/trust.ts";
 import { isThenable } from "../../output/stringify.ts";
 import type { Feed, FeedEntry } from "./feed.ts";
 import type { Fields } from "./fields.ts";

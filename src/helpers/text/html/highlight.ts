@@ -1,8 +1,8 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { Block, View } from "../../../handlers/view.ts";
-import { HTML } from "../../../output/escaper.ts";
+import type { Block, View } from "../../view.ts";
+import { HTML } from "../../../escaping/escaper.ts";
 import { type Markup, raw } from "../../../output/markup.ts";
-import { Output } from "../../../output/output.ts";
+import { Output } from "../../../escaping/output.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";

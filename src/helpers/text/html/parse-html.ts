@@ -1,5 +1,5 @@
 import type * as HtmlParser from "htmlparser2";
-import { holdsCode } from "../../../output/html/elements.ts";
+import { holdsCode } from "../../../escaping/html/elements.ts";
 
 /** Hears the elements of some HTML, always well nested, and its text with entities decoded. */
 export interface HtmlListener {

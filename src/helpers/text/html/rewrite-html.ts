@@ -1,4 +1,4 @@
-import { holdsCode, VOID_ELEMENTS } from "../../../output/html/elements.ts";
+import { holdsCode, VOID_ELEMENTS } from "../../../escaping/html/elements.ts";
 import { parseHtml } from "./parse-html.ts";
 
 /** What stays of some HTML. Text always does, and comments never do. */

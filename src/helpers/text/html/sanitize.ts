@@ -1,6 +1,6 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { View } from "../../../handlers/view.ts";
-import { escapedText } from "../../../output/escaper.ts";
+import type { View } from "../../view.ts";
+import { escapedText } from "../../../escaping/escaper.ts";
 import { Markup } from "../../../output/markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";

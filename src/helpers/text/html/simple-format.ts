@@ -1,6 +1,6 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import { type HtmlAttributes, serializeHtmlAttributes } from "../../../output/html/attributes.ts";
-import { checkElementName } from "../../../output/html/elements.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
+import { checkElementName } from "../../../escaping/html/elements.ts";
 import { Markup } from "../../../output/markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import type { SanitizeOptions } from "./safe-list.ts";

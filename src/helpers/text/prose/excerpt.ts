@@ -1,5 +1,5 @@
 import { checkCount, checkOptions } from "../../../errors/check-options.ts";
-import { plainText } from "../../../output/html/trust.ts";
+import { plainText } from "../../../escaping/html/trust.ts";
 import { charactersOf, widenerOf } from "./characters.ts";
 import { type Phrase, patternOf } from "./phrases.ts";
 

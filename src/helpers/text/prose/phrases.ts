@@ -1,4 +1,4 @@
-import { plainText } from "../../../output/html/trust.ts";
+import { plainText } from "../../../escaping/html/trust.ts";
 
 /**
  * What to look for in a text. A string matches in any case, and a pattern as its flags say.

@@ -1,5 +1,5 @@
 import { checkCount, checkOptions } from "../../../errors/check-options.ts";
-import { plainText } from "../../../output/html/trust.ts";
+import { plainText } from "../../../escaping/html/trust.ts";
 import { charactersOf } from "./characters.ts";
 
 /** The options of `wordWrap`. */

@@ -1,0 +1,54 @@
+import { sha256 } from "../support/sha256.ts";
+import type { Render } from "../rendering/render.ts";
+import { nonceOf, tokenSourceOf } from "../rendering/secrets.ts";
+import { ASSET_VERSION, type RenderSettings } from "../rendering/settings.ts";
+import { ENTRY_FORMAT } from "./entry.ts";
+import type { Flight } from "./single-flight.ts";
+import { type CacheOptions, readCacheOptions } from "./options.ts";
+import { RemoteStore } from "./remote-store.ts";
+import { type EntryStore, MemoryStore } from "./store.ts";
+
+const caches = new WeakMap<RenderSettings, FragmentCache>();
+
+/** The fragments of one engine. */
+export class FragmentCache {
+  readonly options: CacheOptions;
+  readonly store: EntryStore;
+  readonly flights = new Map<string, Flight>();
+
+  private constructor(options: CacheOptions) {
+    const { store, timeout, maxSize } = options;
+    this.options = options;
+    this.store = store ? new RemoteStore(store, timeout) : new MemoryStore(maxSize);
+  }
+
+  /** `undefined` if caching is off. Settings last as long as their engine, so they stand for it. */
+  static of(settings: RenderSettings): FragmentCache | undefined {
+    if (settings.cache === false) return undefined;
+    let cache = caches.get(settings);
+    if (!cache) {
+      cache = new FragmentCache(readCacheOptions(settings.cache ?? true));
+      caches.set(settings, cache);
+    }
+    return cache;
+  }
+
+  /** The name in the store of what some code makes of a key in this render. */
+  keyFor(render: Render, code: string, key: string): string {
+    return `action-view:${sha256(`${render.state(circumstancesOf)}\n${code}\n${key}`)}`;
+  }
+
+  /** The name in the store of the same fragment, for other values of its inputs. */
+  variantKey(key: string, inputs: Readonly<Record<string, string>>): string {
+    return `action-view:${sha256(JSON.stringify([key, inputs]))}`;
+  }
+}
+
+/** All that a render brings to each of its keys. A form made without a token has no place for one. */
+function circumstancesOf(render: Render): string {
+  const { settings, format, locale, variant, timeZone } = render;
+  const version = FragmentCache.of(settings)?.options.version;
+  const secrets = [tokenSourceOf(render), nonceOf(render, "script"), nonceOf(render, "style")].map(Boolean);
+  const assets = settings[ASSET_VERSION]?.(render);
+  return JSON.stringify([ENTRY_FORMAT, version, format, locale, variant, timeZone, secrets, assets]);
+}

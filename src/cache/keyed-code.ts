@@ -1,0 +1,41 @@
+import { ANY } from "../compiler/effects/effects.ts";
+import { declaredFactsOf } from "../handlers/with-effects.ts";
+import type { Finder } from "../lookup/finder.ts";
+import type { Template } from "../lookup/template.ts";
+import { factsOf, reachOf } from "../rendering/effects.ts";
+import type { HelperSet } from "../rendering/helper-set.ts";
+
+/**
+ * Stored cache keys are made from what this matches, so it is part of their format and must not change.
+ * It finds every use of the view and some more, which only makes a key cover more code than it must.
+ */
+const MENTION_OF_VIEW = /\bthis\b(?:\s*\??\.\s*([\w$]+)(?:\(\s*["'][\w -]+["']\s*[,)])?)?/g;
+
+/** The helpers and templates whose code goes into a template's cache keys. Each list may hold `ANY`. */
+export function dependenciesOf(
+  template: Template,
+  finder: Finder,
+  helpers: HelperSet,
+): { calls: string[]; renders: string[] } {
+  const all = Array.from(reachOf(template, finder), factsOf);
+  const own = all.flatMap(({ calls }) => calls);
+  const calls = new Set(own);
+  for (const name of [...own, ...all.flatMap(({ names }) => names)]) {
+    const reached = new Set([name]);
+    for (const each of reached) {
+      for (const call of mentionedBy(helpers.appHelper(each))) {
+        reached.add(call);
+        calls.add(call);
+      }
+    }
+  }
+  return { calls: [...calls], renders: all.flatMap(({ renders }) => renders) };
+}
+
+function mentionedBy(helper: unknown): readonly string[] {
+  if (typeof helper !== "function") return [];
+  const text = Function.prototype.toString.call(helper);
+  const mentioned = Array.from(text.matchAll(MENTION_OF_VIEW), ([, member = ANY]) => member);
+  const members = [...mentioned, ...(declaredFactsOf(helper)?.calls ?? [])];
+  return members.some((member) => [ANY, "render", "view"].includes(member)) ? [ANY] : members;
+}

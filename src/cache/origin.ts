@@ -1,0 +1,33 @@
+import type { Render } from "../rendering/render.ts";
+import type { Entry, Piece } from "./entry.ts";
+
+interface Addressed {
+  readonly protocol: string;
+  readonly host: string;
+  readonly hostname: string;
+}
+
+const requestOf = ({ exchange }: Render): Addressed | undefined => exchange?.request as Addressed | undefined;
+
+function originOf(render: Render): string | undefined {
+  const request = requestOf(render);
+  return request && `${request.protocol}://${request.host}`;
+}
+
+/**
+ * The request's origin, if these pieces may show it. A client chooses the `Host` header, so URLs made
+ * from it must reach no one else. In the key, it would let a client fill the store instead.
+ */
+export function originShownIn(pieces: readonly Piece[], render: Render): string | undefined {
+  const hostname = requestOf(render)?.hostname?.toLowerCase();
+  if (hostname === undefined) return undefined;
+  const asInUrl = URL.canParse(`http://${hostname}`) ? new URL(`http://${hostname}`).hostname : undefined;
+  const mayBeRespelled = hostname !== asInUrl || !/^[\w.-]+$/.test(hostname);
+  const shows = ({ text }: Piece): boolean =>
+    text.some((each) => typeof each === "string" && each.toLowerCase().includes(hostname));
+  return mayBeRespelled || pieces.some(shows) ? originOf(render) : undefined;
+}
+
+export function suits(entry: Entry | undefined, render: Render): entry is Entry {
+  return entry !== undefined && (entry.origin === undefined || entry.origin === originOf(render));
+}

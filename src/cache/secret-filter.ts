@@ -1,0 +1,66 @@
+import { escapeHtml } from "../escaping/escape.ts";
+import type { Render } from "../rendering/render.ts";
+import { csrfTokenOf, holdsCsrfToken, nonceOf, printedTokenOf } from "../rendering/secrets.ts";
+import type { SecretName, Segment } from "./entry.ts";
+import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
+
+/** Takes one visitor's secrets out of text that others will be sent. */
+export class SecretFilter {
+  private readonly replaceable: (readonly [SecretName, string])[] = [];
+  private readonly traces: readonly string[];
+  private readonly render: Render;
+
+  constructor(render: Render) {
+    this.render = render;
+    for (const name of ["csrf", "script", "style"] as const) {
+      const value = name === "csrf" ? printedTokenOf(render) : nonceOf(render, name);
+      if (value) this.replaceable.push([name, value]);
+    }
+    this.traces = [...this.replaceable.map(([, value]) => value), ...handMadeSecretsOf(render)].map(traceOf);
+  }
+
+  /** Markup with a place for each secret that is an attribute's whole value. With one elsewhere, `undefined`. */
+  conceal(markup: string): Segment[] | undefined {
+    let segments: Segment[] = [markup];
+    for (const [secret, value] of this.replaceable) {
+      segments = segments.flatMap((each) => (typeof each === "string" ? cut(each, value, { secret }) : each));
+    }
+    return segments.every((each) => typeof each !== "string" || this.passes(each)) ? segments : undefined;
+  }
+
+  passes(text: string): boolean {
+    if (this.traces.some((trace) => text.includes(trace))) return false;
+    return !holdsToken(text) && !holdsCsrfToken(text, this.render);
+  }
+}
+
+/** Text with this visitor's secrets in their places. */
+export function reveal(segments: readonly Segment[], render: Render): string {
+  let text = "";
+  for (const segment of segments) {
+    if (typeof segment === "string") text += segment;
+    else {
+      const { secret } = segment;
+      text += escapeHtml((secret === "csrf" ? csrfTokenOf(render) : nonceOf(render, secret)) ?? "");
+    }
+  }
+  return text;
+}
+
+/**
+ * Only between an attribute's quotes is it certain how the value was escaped. And a visitor who
+ * writes their own token into a URL must not be sent everyone else's in its place.
+ */
+function cut(markup: string, value: string, place: Segment): Segment[] {
+  const parts = markup.split(escapeHtml(value));
+  const isQuoted = (after: string, at: number): boolean =>
+    /^["']/.test(after) && parts[at]!.endsWith(`=${after[0]}`);
+  if (!parts.slice(1).every(isQuoted)) return [markup];
+  return parts.flatMap((part, at) => (at === 0 ? [part] : [place, part]));
+}
+
+/** The part of a secret that shows however it is escaped: its longest run of letters and digits. */
+function traceOf(secret: string): string {
+  const [longest = ""] = secret.split(/[^a-z\d]+/i).sort((a, b) => b.length - a.length);
+  return longest.length >= 8 ? longest : secret;
+}

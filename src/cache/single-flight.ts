@@ -1,0 +1,68 @@
+import type { Frame } from "../rendering/frame.ts";
+import type { Render } from "../rendering/render.ts";
+import type { Strand } from "../rendering/tasks.ts";
+import type { Entry } from "./entry.ts";
+
+/** How long others wait for a fragment, in milliseconds. What it awaits may hang, or be waiting for them. */
+const PATIENCE = 5000;
+
+/** The flights whose blocks a render is running, each with the strand of its block. */
+const createLeading = () => new Map<Flight, Strand>();
+
+export function isWithin({ start }: Strand, outer: Strand): boolean {
+  return outer.start.every((step, at) => start[at] === step);
+}
+
+/** One fragment being fetched or made, for all who want it meanwhile. */
+export class Flight {
+  private readonly render: Render;
+  private readonly landing: Promise<Entry | undefined>;
+  private readonly release: () => void;
+  private readonly forgetAbort: () => void;
+  private resolve!: (entry: Entry | undefined) => void;
+  private landed = false;
+  private timer: NodeJS.Timeout | undefined;
+  /** For how many other flights its block is waiting. */
+  private waits = 0;
+
+  /** Others find it in `flights`, unless another is there already. */
+  constructor(flights: Map<string, Flight>, key: string, render: Render) {
+    this.render = render;
+    this.landing = new Promise((resolve) => {
+      this.resolve = resolve;
+    });
+    if (!flights.has(key) && !render.pace.aborted) flights.set(key, this);
+    this.release = () => flights.get(key) === this && flights.delete(key);
+    this.forgetAbort = render.pace.onAbort(() => this.land(undefined));
+  }
+
+  runsIn(strand: Strand): void {
+    if (!this.landed) this.render.state(createLeading).set(this, strand);
+  }
+
+  /** Waits for the entry. It is `undefined` where that could close a circle of blocks that wait for each other. */
+  follow({ render, currentStrand }: Frame): Promise<Entry | undefined> | undefined {
+    if (this.landed) return this.landing;
+    const around = [...render.state(createLeading)]
+      .filter(([, strand]) => isWithin(currentStrand, strand))
+      .map(([flight]) => flight);
+    if (around.includes(this) || (around.length > 0 && this.waits > 0)) return undefined;
+    this.timer ??= setTimeout(() => this.land(undefined), PATIENCE);
+    for (const flight of around) flight.waits++;
+    return this.landing.finally(() => {
+      for (const flight of around) flight.waits--;
+    });
+  }
+
+  /** Ends all waiting. Until the store has the entry, those who come later get it from here. */
+  land(entry: Entry | undefined, keeping?: Promise<void>): void {
+    if (this.landed) return;
+    this.landed = true;
+    clearTimeout(this.timer);
+    this.forgetAbort();
+    this.render.state(createLeading).delete(this);
+    this.resolve(entry);
+    if (keeping) keeping.then(this.release);
+    else this.release();
+  }
+}

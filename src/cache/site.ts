@@ -1,0 +1,65 @@
+import { entryOf } from "../support/entry-of.ts";
+import type { Template } from "../lookup/template.ts";
+import { sha256 } from "../support/sha256.ts";
+import type { Frame } from "../rendering/frame.ts";
+import { fingerprintOf, rankOf } from "./fingerprint.ts";
+import type { FragmentCode } from "./fragment-code.ts";
+import { digestOfInput } from "./input-digests.ts";
+import { supplyOf } from "./supply.ts";
+
+/** Sites by a list of objects. A node goes when its object does. */
+class SiteTree {
+  /** A list is faster here than a map, which would hash the text of a block on each call. */
+  readonly sites: (readonly [string, Site])[] = [];
+  readonly children = new WeakMap<object, SiteTree>();
+}
+
+const known = new SiteTree();
+
+const childOf = ({ children }: SiteTree, key: object): SiteTree =>
+  children.get(key) ?? entryOf(children, key, () => new SiteTree());
+
+/** One `cache` call or cached collection in one scope, with what its source says that it reads. */
+export class Site {
+  readonly code: FragmentCode;
+  /** The inputs that every fragment from here has, as JSON. */
+  readonly inputs: readonly string[];
+  private readonly values: readonly string[];
+  private readonly sources: string;
+
+  private constructor(code: FragmentCode, caller: Frame) {
+    const { render, template } = caller;
+    const supply = supplyOf(render);
+    this.code = code;
+    this.inputs = supply.directInputs(code).map((input) => JSON.stringify(input));
+    this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
+    // The digest has the source of the helpers that are called, but not of those that are handed on.
+    const isCalled = (name: string): boolean =>
+      [template, ...code.templates].some(({ program }) => program.facts.calls.includes(name)) ||
+      code.text.includes(`.${name}(`);
+    const unseen = code.yieldsToCaller ? [...code.templates] : [];
+    const sources = [
+      ...[...code.functions].filter(([name, helper]) => rankOf(helper) > 0 || !isCalled(name)),
+      ...unseen.map(({ name, source }) => [name, source.text]),
+      ...supply.sourcesOf(code, caller),
+    ];
+    this.sources = sources.length > 0 ? sha256(fingerprintOf(sources, render.settings)) : "";
+  }
+
+  /** A block's text tells the sites of a template apart. A reload makes new finders, and so new sites. */
+  static of(caller: Frame, templates: readonly Template[], block: string, read: () => FragmentCode): Site {
+    let node = childOf(childOf(known, caller.finder), caller.render.helpers);
+    for (const template of templates) node = childOf(node, template);
+    for (const [each, site] of node.sites) if (each === block) return site;
+    const site = new Site(read(), caller);
+    node.sites.push([block, site]);
+    return site;
+  }
+
+  /** What the scope adds to a key. It is empty for code that takes nothing from its scope. */
+  scopeKey(caller: Frame): string {
+    let key = this.sources;
+    for (const input of this.values) key += input + digestOfInput(input, caller);
+    return key;
+  }
+}

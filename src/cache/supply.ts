@@ -1,0 +1,27 @@
+import type { Frame } from "../rendering/frame.ts";
+import type { Input } from "../rendering/inputs.ts";
+import type { Render } from "../rendering/render.ts";
+import type { RenderSettings } from "../rendering/settings.ts";
+import type { Entry } from "./entry.ts";
+import type { FragmentCode } from "./fragment-code.ts";
+
+/** What the cache must know about the helpers and the routes, which are in folders that it cannot import. */
+export interface Supply {
+  /** The value that an input has here. */
+  read(input: Input, frame: Frame): unknown;
+  /** The inputs that some code reads from `request` and `params`, which cannot note them. */
+  directInputs(code: FragmentCode): Input[];
+  /** What an entry that lists no inputs has read, or `undefined` if it may be wrong for this render. */
+  presumeInputs(entry: Entry, code: FragmentCode, render: Render): readonly Input[] | undefined;
+  /** What tells the handlers and folders of this scope from those of others, as far as some code uses them. */
+  sourcesOf(code: FragmentCode, frame: Frame): unknown[];
+}
+
+/** Where an engine's settings keep its supply. */
+export const SUPPLY = Symbol("supply");
+
+export type SuppliedSettings = RenderSettings & { readonly [SUPPLY]?: Supply };
+
+export function supplyOf({ settings }: Render): Supply {
+  return (settings as SuppliedSettings)[SUPPLY]!;
+}

@@ -1,0 +1,43 @@
+import type { Node, Program } from "oxc-parser";
+import { syntaxError, TemplateError } from "../../errors/template-error.ts";
+import type { Facts } from "../effects/effects.ts";
+import type { TemplateSource } from "../../handlers/handler.ts";
+import type { Translation } from "../../handlers/module-handler.ts";
+import { callOf } from "../effects/effect-finder.ts";
+import { templateFacts, usesOf } from "../effects/function-effects.ts";
+import { parseModule } from "../syntax/parse-module.ts";
+import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/walk.ts";
+
+/** A builder template is a module already, so this only checks it and reads its facts. */
+export function translateBuilder(source: TemplateSource): Translation {
+  const { program, fault } = parseModule(source.text);
+  if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
+  return { code: source.text, facts: findFacts(program, source) };
+}
+
+function findFacts(program: Program, source: TemplateSource): Facts {
+  const tree = new Tree(program);
+  const template = defaultFunction(program);
+  for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
+  return templateFacts(tree, template, ["builder", "data", "view"]);
+}
+
+/** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */
+function checkPrinted(view: Node, tree: Tree, source: TemplateSource): void {
+  const member = tree.parentOf(view);
+  const name = member?.type === "MemberExpression" ? keyName(member.property, member.computed) : undefined;
+  const call = (name === "yield" || name === "render") && callOf(member!, tree);
+  if (!call || tree.parentOf(call)?.type !== "ExpressionStatement") return;
+  const advice = name === "yield" ? "xml.$raw(view.yield())" : "xml.$render(…)";
+  throw syntaxError(
+    `view.${name}() gives its output, and this drops it. In a builder, write ${advice}.`,
+    source,
+    view.start,
+  );
+}
+
+function defaultFunction({ body }: Program): AnyFunction | undefined {
+  const exported = body.find((node) => node.type === "ExportDefaultDeclaration");
+  const value = exported && unwrap(exported.declaration);
+  return value && isFunction(value) ? value : undefined;
+}

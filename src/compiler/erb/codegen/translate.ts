@@ -1,0 +1,48 @@
+import type { TemplateSource } from "../../../handlers/handler.ts";
+import type { Translation } from "../../../handlers/module-handler.ts";
+import { choosePrinter } from "./choose-printer.ts";
+import { Edits } from "./edits.ts";
+import { findFacts } from "./find-effects.ts";
+import { analyzeFlow } from "./flow.ts";
+import { joinLoopText } from "./join-loop-text.ts";
+import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
+import { FlowRewriter } from "./rewrite-flow.ts";
+import { rewriteNames } from "./rewrite-names.ts";
+import { rewriteSignature } from "./rewrite-signature.ts";
+
+/**
+ * Compiles ERB to a module. Its default export takes a frame (`$$f`) and the locals (`$$l`), and
+ * writes to the frame's output (`$$o`).
+ */
+export function translateErb(source: TemplateSource): Translation {
+  const parsed = parseTemplate(source);
+  // The map is seldom wanted, so it is made afresh rather than keep the syntax tree alive.
+  const map = () => compile(parseTemplate(source), source).map();
+  return { code: compile(parsed, source).toString(), facts: findFacts(parsed), map };
+}
+
+function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
+  const { skeleton, signature } = parsed;
+  const flow = analyzeFlow(parsed);
+  const edits = new Edits(source, skeleton);
+
+  const imports = hoistImports(parsed, edits);
+  const variables = rewriteNames(parsed, edits);
+  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language), edits);
+  new FlowRewriter(parsed, flow, edits, printer).rewrite();
+  if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
+
+  // An async function runs to its end at once unless it has to wait, so one form serves both cases.
+  const [keyword, enter, leave] = flow.async
+    ? ["async ", "try{", "}catch($$e){$$f.fail($$e)}finally{$$f.end()}"]
+    : ["", "", ""];
+  const head = `${imports}export const isAsync=${flow.async};export default ${keyword}function template($$f,$$l){`;
+  edits.wrapAll(`${head}${enter}const $$o=$$f.out;${variables}{\n`, `\n${signature ? "}" : ""}}${leave}}\n`);
+  return edits;
+}
+
+function hoistImports({ program, skeleton }: ParsedTemplate, edits: Edits): string {
+  const imports = program.body.filter(({ type }) => type === "ImportDeclaration");
+  for (const { start, end } of imports) edits.replace(start, end, ";");
+  return imports.map(({ start, end }) => `${skeleton.code.slice(start, end)};\n`).join("");
+}

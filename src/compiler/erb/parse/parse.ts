@@ -1,0 +1,80 @@
+import type { Expression, IdentifierReference, Node, Program } from "oxc-parser";
+import type { SourceFile } from "../../../errors/source-location.ts";
+import { syntaxError, TemplateError } from "../../../errors/template-error.ts";
+import { freeNames } from "../../syntax/free-names.ts";
+import { parseModule, type SyntaxFault } from "../../syntax/parse-module.ts";
+import { Tree } from "../../syntax/walk.ts";
+import { checkStructure } from "./check-structure.ts";
+import { checkTags } from "./check-tags.ts";
+import { explainRuby, hasParsableRuby } from "./ruby-hints.ts";
+import { readSignature, type Signature } from "./signature.ts";
+import { Skeleton } from "./skeleton.ts";
+import { type CodeToken, type TextToken, type Token, tokenize } from "./tokenize.ts";
+
+/** Faults in a module that are none in a template, or in a list of locals, which are passed by name. */
+const ALLOWED = /keyword 'yield' is reserved|'return' statement can only|required parameter cannot follow/;
+
+/** A statement that prints: static text, or the value of an output tag. */
+export type Print =
+  | { readonly token: TextToken; readonly value?: undefined }
+  | { readonly token: CodeToken; readonly value: Expression };
+
+/** The one reading of a template that the compiler and every tool work from. Offsets are the skeleton's. */
+export interface ParsedTemplate {
+  readonly source: SourceFile;
+  readonly tokens: readonly Token[];
+  readonly skeleton: Skeleton;
+  readonly program: Program;
+  readonly tree: Tree;
+  readonly prints: ReadonlyMap<Node, Print>;
+  readonly signature: Signature | undefined;
+  /** The uses of names that are no variable of the template. Declared locals are among them. */
+  readonly references: readonly IdentifierReference[];
+}
+
+export function parseTemplate(source: SourceFile): ParsedTemplate {
+  const tokens = tokenize(source);
+  checkTags(source, tokens);
+  const skeleton = new Skeleton(tokens);
+  const { program, fault } = parseModule(skeleton.code, ALLOWED);
+  const ruby = hasParsableRuby(tokens) ? Infinity : fault && skeleton.sourceOffset(fault.offset);
+  const error = ruby === undefined ? undefined : explainRuby(source, tokens, ruby);
+  if (error) throw error;
+  if (fault) throw explain(fault, source, skeleton);
+
+  const refuse = (reason: string, at: Node): Error =>
+    syntaxError(reason, source, skeleton.sourceOffset(at.start));
+  const tree = new Tree(program);
+  const prints = new Map<Node, Print>();
+  let signature: Signature | undefined;
+  for (const node of tree.nodes) {
+    const token = skeleton.marks.get(node.start);
+    if (token?.type === "text") {
+      if (node.type === "DebuggerStatement") prints.set(node, { token });
+    } else if (token?.type === "locals") {
+      if (node.type === "FunctionDeclaration") signature = readSignature(node, refuse);
+    } else if (token && node.type === "ExpressionStatement") {
+      if (node.expression.type === "AssignmentExpression")
+        prints.set(node, { token, value: node.expression.right });
+    }
+  }
+  checkStructure({ source, skeleton, tree, prints });
+  const references = freeNames(tree).filter(({ start }) => !skeleton.marks.has(start));
+  return { source, tokens, skeleton, program, tree, prints, signature, references };
+}
+
+function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {
+  const { code, message, offset, opened } = fault;
+  if (code === "AV_LIMIT")
+    return new TemplateError(code, message, { source, offset: skeleton.sourceOffset(offset) });
+  if (opened !== undefined && offset >= skeleton.code.length) {
+    const bracket = skeleton.code[opened];
+    const closer = bracket === "(" ? ")" : bracket === "[" ? "]" : "}";
+    const reason = `This ${bracket} is never closed. Close it with ${closer}, as in <% } %> or <% }) %>.`;
+    return syntaxError(reason, source, skeleton.sourceOffset(opened));
+  }
+  const cutShort = skeleton.marks.has(offset) || offset >= skeleton.code.length;
+  if (!cutShort) return syntaxError(message, source, skeleton.sourceOffset(offset));
+  const reason = "The code in this tag is not complete. A tag may end only where a statement could follow.";
+  return syntaxError(reason, source, skeleton.sourceOffset(offset - 1));
+}

@@ -1,0 +1,79 @@
+import { lastAtMost } from "../../../support/last-at-most.ts";
+import type { CodeToken, Token } from "./tokenize.ts";
+
+/** Stands for static text. It can only be a statement, so the parser refuses text in an expression. */
+const TEXT_MARK = "debugger;";
+
+/** Opens an output tag. The parser finds the end of the assignment, even some tags later. */
+export const OUTPUT_MARK = "$$out=";
+
+const LOCALS_MARK = "function $$locals";
+
+interface Span {
+  /** The offset in the skeleton. */
+  readonly at: number;
+  /** The offset in the template. */
+  readonly from: number;
+  /** How many characters are copied from there. */
+  readonly length: number;
+}
+
+/** A template as one TypeScript module that a parser can read: its code, with marks for the rest. */
+export class Skeleton {
+  code = "";
+  /** The token that the mark at each offset stands for. */
+  readonly marks = new Map<number, Token>();
+  private readonly spans: Span[] = [];
+  private readonly spanStarts: readonly number[];
+
+  constructor(tokens: readonly Token[]) {
+    // Declared locals hold for the whole template, wherever their tag stands.
+    for (const token of tokens) if (token.type === "locals") this.addCode(token, LOCALS_MARK, "{}");
+    const body = tokens.filter((token) => token.type !== "locals");
+    for (const [index, token] of body.entries()) {
+      const before = body[index - 1];
+      if (token.type === "text") {
+        if (!splitsStatement(before, token.text, body[index + 1]))
+          this.addMark(token, TEXT_MARK, token.start);
+      } else if (token.type !== "code") {
+        this.addCode(token, OUTPUT_MARK);
+      } else {
+        if (wouldContinue(before, token)) this.code += ";";
+        this.addCode(token);
+      }
+    }
+    this.spanStarts = this.spans.map(({ at }) => at);
+  }
+
+  /** The offset in the template of an offset in the skeleton. */
+  sourceOffset(offset: number): number {
+    const span = this.spans[lastAtMost(this.spanStarts, offset)];
+    return span ? span.from + Math.max(0, Math.min(offset - span.at, span.length)) : 0;
+  }
+
+  private addMark(token: Token, mark: string, from: number): void {
+    this.marks.set(this.code.length, token);
+    this.spans.push({ at: this.code.length, from, length: 0 });
+    this.code += mark;
+  }
+
+  private addCode(token: CodeToken, mark?: string, ending = ""): void {
+    if (mark) this.addMark(token, mark, token.open);
+    this.spans.push({ at: this.code.length, from: token.start, length: token.code.length });
+    // The line break ends a line comment, and a statement without a semicolon.
+    this.code += `${token.code}\n${ending}`;
+  }
+}
+
+/** Whether text is only the white space in `switch (x) { … case` or `} … else`, where none may be. */
+function splitsStatement(before: Token | undefined, text: string, after: Token | undefined): boolean {
+  if (before?.type !== "code" || after?.type !== "code" || /\S/.test(text)) return false;
+  if (before.last === "{") return /^\s*(case\b|default\s*:)/.test(after.code);
+  return before.last === "}" && /^\s*(else|catch|finally)\b/.test(after.code);
+}
+
+/** Whether a tag would be read as the rest of the last one, as `[1, 2]` would after `const a = b`. */
+function wouldContinue(before: Token | undefined, token: CodeToken): boolean {
+  if (!before || before.type === "text" || /[([{,=>:?&|]/.test(before.last)) return false;
+  return /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:[([`+\-<]|\/[^/*])/.test(token.code);
+}

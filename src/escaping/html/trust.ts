@@ -1,0 +1,24 @@
+import { EscapedText, Markup } from "../../output/markup.ts";
+import { stringify } from "../../output/stringify.ts";
+
+/** Whether the author vouches for a value, with `raw`. */
+export function isRaw(value: unknown): value is Markup {
+  return value instanceof Markup && value.kind === "raw";
+}
+
+/** Whether a value is what a template, a block or a helper wrote, rather than text that it was given. */
+export function isWritten(value: unknown): value is Markup {
+  return value instanceof Markup && value.kind !== "text" && !(value instanceof EscapedText);
+}
+
+/** The text of a value, from before any escaping for HTML. */
+export function plainText(value: unknown): string {
+  return value instanceof EscapedText ? value.plain : stringify(value);
+}
+
+/** Whether a value prints nothing but what `raw` marks. */
+export function isTrusted(value: unknown): boolean {
+  return Array.isArray(value)
+    ? value.every(isTrusted)
+    : value === undefined || value === null || isRaw(value);
+}

@@ -1,0 +1,170 @@
+import { escapeHtml } from "./escape.ts";
+import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
+import { Fragment, PIECE_LENGTH } from "../output/output-buffer.ts";
+import { HeldValue, isPending, settle } from "./html/held-value.ts";
+import { printAt, type Spot, type WholeValue } from "./html/escape-context.ts";
+import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
+import { Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
+import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
+import { isThenable, stringify } from "../output/stringify.ts";
+
+/** Whoever prints a value. It is asked now for a way to explain a failure that comes later. */
+export interface Origin {
+  blamer(): (error: unknown) => unknown;
+}
+
+const ATTRIBUTE: Spot = { rule: "html", quote: '"' };
+
+/**
+ * A fragment that takes values: it escapes them, and leaves a hole for each that is not ready.
+ * Compiled ERB knows it as `$$o`, so its members are part of the format of precompiled bundles.
+ */
+export class Output extends Fragment {
+  /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
+  wayOut = "";
+  private held: HeldValue | undefined = undefined;
+
+  html(value: unknown, origin?: Origin): void {
+    if (typeof value === "string") {
+      this.text += escapeHtml(value);
+      if (this.text.length > PIECE_LENGTH) this.cut();
+    } else if (typeof value === "number") {
+      this.text += value;
+    } else {
+      this.write(value, HTML, origin);
+    }
+  }
+
+  /** Prints in an attribute between double quotes. */
+  attribute(value: unknown, origin?: Origin): void {
+    if (typeof value === "string") {
+      this.text += escapeHtml(value);
+    } else if (typeof value === "number") {
+      this.text += value;
+    } else {
+      this.at(value, ATTRIBUTE, origin);
+    }
+  }
+
+  /** Prints all of a URL between double quotes. */
+  url(value: unknown, url: UrlKind, origin?: Origin): void {
+    if (typeof value === "string") {
+      const html = escapeHtml(value);
+      this.text += url === "url" && startsHarmlessly(value) ? html : checkUrl(html, url);
+    } else {
+      this.at(value, { ...ATTRIBUTE, url, whole: true }, origin);
+    }
+  }
+
+  /** Prints at any other place in HTML. */
+  at(value: unknown, spot: Spot, origin?: Origin): void {
+    if (this.held) this.held.add(value, spot);
+    else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, spot), origin);
+    else this.text += printAt(value, spot);
+    if (this.text.length > PIECE_LENGTH) this.cut();
+  }
+
+  /** Holds back what `part` and `at` print, until `release`: a URL is only safe as a whole. */
+  hold(whole: WholeValue): void {
+    this.held ??= new HeldValue(whole);
+  }
+
+  part(html: string): void {
+    if (this.held) this.held.addText(html);
+    else this.text += html;
+  }
+
+  release(origin?: Origin): void {
+    const html = this.held?.finish() ?? "";
+    this.held = undefined;
+    if (typeof html === "string") this.text += html;
+    else this.later(html, (hole, ready) => hole.part(ready), origin);
+  }
+
+  /** Comes first in a `catch`, whose output was compiled as text, and must not land in half a tag. */
+  recover(): void {
+    this.held = undefined;
+    this.text += this.wayOut;
+    this.wayOut = "";
+  }
+
+  xml(value: unknown, origin?: Origin): void {
+    this.write(value, XML, origin);
+  }
+
+  verbatim(value: unknown, origin?: Origin): void {
+    this.write(value, VERBATIM, origin);
+  }
+
+  write(value: unknown, escaper: Escaper, origin?: Origin): void {
+    if (value instanceof Markup) {
+      if (!escaper.trusts(value.kind)) this.text += escaper.escape(value.text);
+      else if (value.pieces) this.appendPieces(value.pieces);
+      else this.text += value.text;
+    } else if (value === undefined || value === null) {
+      return;
+    } else if (value instanceof PendingMarkup && escaper.trusts(value.kind)) {
+      this.attach(value.fragment);
+    } else if (Array.isArray(value)) {
+      for (const item of value) this.write(item, escaper, origin);
+    } else if (isThenable(value)) {
+      this.later(value, (hole, ready) => hole.write(ready, escaper, origin), origin);
+    } else {
+      this.text += escaper.escape(stringify(value));
+    }
+    if (this.text.length > PIECE_LENGTH) this.cut();
+  }
+
+  /** Leaves a hole here, and has it filled when the promise is kept. */
+  later<Value>(
+    promise: PromiseLike<Value>,
+    fill: (hole: Output, value: Value) => void,
+    origin?: Origin,
+  ): void {
+    const hole = this.attach(new Output());
+    const blame = origin?.blamer();
+    Promise.resolve(promise)
+      .then((value) => {
+        fill(hole, value);
+        hole.close();
+      })
+      .catch((error: unknown) => hole.fail(blame ? blame(error) : error));
+  }
+
+  /** Closes the output and gives what was written. */
+  finish(kind: MarkupKind): Rendered {
+    this.closed = true;
+    return this.rendered(kind);
+  }
+
+  /** What was written, as pending markup if there is more to come. */
+  rendered(kind: MarkupKind): Rendered {
+    const { parts } = this;
+    if (!this.closed) return new PendingMarkup(this, kind);
+    if (parts === undefined) return new Markup(this.text, kind);
+    if (!parts.every((part) => typeof part === "string")) return new PendingMarkup(this, kind);
+    return markupOfPieces([...parts, this.text], kind);
+  }
+}
+
+/** Prints values one after another, as `<%= %>` would. Any of them may be pending. */
+export function join(values: readonly unknown[], escaper: Escaper, kind: MarkupKind): Rendered {
+  const out = new Output();
+  out.write(values, escaper);
+  return out.finish(kind);
+}
+
+/**
+ * Makes markup from the whole of a value, such as a block's output: at once when it is ready, and
+ * else as pending markup.
+ */
+export function whenReady<Value>(
+  value: Value | PromiseLike<Value>,
+  make: (ready: Value) => Rendered,
+  kind: MarkupKind = "html",
+): Rendered {
+  if (!isThenable(value)) return make(value);
+  const out = new Output();
+  out.later(value as PromiseLike<Value>, (hole, ready) => hole.verbatim(make(ready)));
+  return out.finish(kind);
+}

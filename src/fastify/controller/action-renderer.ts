@@ -1,0 +1,160 @@
+import type { FastifyReply } from "fastify";
+import { Engine } from "../../engine/engine.ts";
+import { planPage, type Scope } from "../../engine/plan-page.ts";
+import { checkString } from "../../errors/check-options.ts";
+import {
+  inOrder,
+  negotiate,
+  negotiateNamed,
+  notAcceptable,
+  noVariantAcceptable,
+} from "../reply/negotiate.ts";
+import { chooseFormat, type ReplyJob, type ReplyRenderOptions, sendJob } from "../reply/render-reply.ts";
+import { scopeOf } from "../reply/view-paths.ts";
+import type { FormatRegistry } from "../../lookup/formats.ts";
+import type { Template } from "../../lookup/template.ts";
+import { renderPage } from "../../rendering/page.ts";
+import type { Exchange } from "../../rendering/render.ts";
+import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+import { type ControllerClass, declaredLayoutOf, templateOfAction } from "./declarations.ts";
+import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
+import { type Profile, profileOf } from "./profile.ts";
+
+export interface ActionExchange extends Exchange {
+  readonly reply: FastifyReply;
+  readonly controller: object;
+}
+
+/** Renders for one action: in its controller's folders, with its helpers, and in its layout. */
+export class ActionRenderer {
+  readonly engine: Engine;
+  /** The one that `respondTo` has chosen. */
+  format: string | undefined = undefined;
+  private readonly exchange: ActionExchange;
+  private readonly action: string;
+  private readonly controllerClass: ControllerClass;
+  private readonly profile: Profile;
+
+  constructor(exchange: ActionExchange, controllerClass: ControllerClass, action: string) {
+    this.exchange = exchange;
+    this.action = action;
+    this.controllerClass = controllerClass;
+    this.engine = Engine.of(exchange.reply.server.views);
+    this.profile = profileOf(controllerClass, this.engine.helpers);
+  }
+
+  get formats(): FormatRegistry {
+    return this.engine.loader.formats;
+  }
+
+  /** Sends the action's own template. After a verb that changes things, there need be none, nor any assigns. */
+  async sendOwn(assigns: object | undefined): Promise<void> {
+    const { reply } = this.exchange;
+    const scope = await this.scope();
+    const { folders } = this.profile;
+    const name = templateOfAction(this.action, folders, scope.lookup.catalog);
+    if (name === undefined && assigns === undefined && !/^(GET|HEAD)$/.test(reply.request.method)) {
+      reply.code(reply.statusCode === 200 ? 204 : reply.statusCode).send();
+      return;
+    }
+    // With its folder, the name cannot find a template at the top that has nothing to do with the action.
+    const job = this.job(name ?? `${folders[0] ?? ""}/${this.action}`, assigns, {});
+    await sendJob(reply, scope, {
+      ...job,
+      chooseFormat: (formats) => this.choose(inOrder(formats, this.formats)),
+      noVariant: noVariantAcceptable,
+    });
+  }
+
+  async send(
+    subject: string | Template,
+    assigns: object | undefined,
+    options: ReplyRenderOptions,
+  ): Promise<void> {
+    await sendJob(this.exchange.reply, await this.scope(), {
+      ...this.job(subject, assigns, options),
+      chooseFormat,
+    });
+  }
+
+  /** Sends a partial in the best of the formats that it has. Records go by HTML. */
+  async sendPartial(
+    partial: PartialOptions,
+    make: TemplateMaker,
+    options: ReplyRenderOptions,
+  ): Promise<void> {
+    const { reply } = this.exchange;
+    const scope = await this.scope();
+    const format =
+      options.format ??
+      this.format ??
+      negotiateNamed(reply, this.formatsOf(partial, scope), this.formats, options.status);
+    await sendJob(reply, scope, this.job(make(format, this.formats), undefined, options));
+  }
+
+  async toText(
+    subject: string | PartialOptions,
+    assigns: object | undefined,
+    options: ReplyRenderOptions,
+  ): Promise<string> {
+    const template =
+      typeof subject === "string"
+        ? subject
+        : partialTemplate(subject)(options.format ?? "html", this.formats);
+    // What is rendered for the inside of a JSON or XML response is rarely in that format itself.
+    const job = { ...this.job(template, assigns, options), options: this.withLayout(template, options) };
+    return (await renderPage(planPage(await this.scope(), job))).text;
+  }
+
+  /** The best of some formats for the request. */
+  choose(formats: readonly string[]): string {
+    const format = negotiate(this.exchange.reply, formats, this.formats);
+    if (format === undefined) throw notAcceptable(formats);
+    return format;
+  }
+
+  private formatsOf({ partial }: PartialOptions, { lookup }: Scope): string[] {
+    const finder = lookup.finder({
+      prefixes: this.profile.folders,
+      format: "html",
+      locale: undefined,
+      variant: undefined,
+    });
+    const paths = typeof partial === "string" ? finder.partialPaths(partial, "") : [];
+    const formats = paths.flatMap((path) => lookup.catalog.all(path)).map(({ source }) => source.format);
+    return formats.length === 0 ? ["html"] : [...new Set(formats)];
+  }
+
+  private async scope(): Promise<Scope> {
+    const { lookup, settings } = await scopeOf(this.exchange.reply, this.engine);
+    return { lookup, settings, helpers: this.profile.helpers };
+  }
+
+  private job(
+    subject: string | Template,
+    assigns: object | undefined,
+    options: ReplyRenderOptions,
+  ): ReplyJob {
+    const { exchange } = this;
+    return {
+      subject,
+      data: [exchange.reply.locals, assigns],
+      options: { ...this.withLayout(subject, options), format: options.format ?? this.format },
+      prefixes: this.profile.folders,
+      exchange,
+      streaming: options.stream,
+      onError: options.onError,
+    };
+  }
+
+  private withLayout(subject: string | Template, options: ReplyRenderOptions): ReplyRenderOptions {
+    const isPage = typeof subject === "string" && !/(?:^|\/)_[^/]*$/.test(subject);
+    if (options.layout !== undefined || !isPage) return options;
+    const declared = declaredLayoutOf(this.controllerClass, this.action);
+    const layout =
+      (typeof declared === "function" ? declared(this.exchange.controller as never) : declared) ?? undefined;
+    if (layout !== undefined && layout !== false)
+      checkString(layout, `The layout of ${this.controllerClass.name}`);
+    return { ...options, layout };
+  }
+}

@@ -1,0 +1,81 @@
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { checkString } from "../../errors/check-options.ts";
+import { ViewError } from "../../errors/view-error.ts";
+import { forErrorHandler } from "../reply/public-error.ts";
+import { closeSourcesAtEnd } from "../reply/response-end.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import { helpersOfRoute } from "../routing/route-helpers.ts";
+import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
+import { type RouteTable, routeTableOf } from "../../urls/route-table.ts";
+import { type ControllerClass, hasAction } from "./declarations.ts";
+import { RESPONDER, type Responder } from "./responder.ts";
+
+/**
+ * The handler for a Fastify route that runs a controller's action.
+ *
+ * @example
+ * const about: ActionHandler = PagesController.action("about");
+ */
+export type ActionHandler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
+interface Instance {
+  readonly [RESPONDER]: Responder;
+}
+
+type Constructor = new (request: FastifyRequest, reply: FastifyReply, action: string) => Instance;
+
+export function actionHandler(
+  controller: ControllerClass,
+  action: string,
+  as: string | undefined,
+): ActionHandler {
+  checkString(action, "An action's name");
+  const isMethod = hasAction(controller, action);
+  const handler: ActionHandler = async (request, reply) => {
+    let responder: Responder | undefined;
+    let result: unknown;
+    try {
+      if (!request.server.hasDecorator("views")) {
+        throw new ViewError(
+          "AV_ROUTE",
+          `${controller.name} needs the plugin. Write await app.register(actionView) first.`,
+        );
+      }
+      const Routed = withRouteHelpers(controller, routeTableOf(request.server));
+      const instance = new Routed(request, reply, action);
+      responder = instance[RESPONDER];
+      // An arrow function in a field is an action too.
+      const method: unknown =
+        isMethod || Object.hasOwn(instance, action) ? Reflect.get(instance, action) : undefined;
+      result = typeof method === "function" ? await method.call(instance) : undefined;
+      await responder.finish(result);
+    } catch (error) {
+      if (!responder?.hasSent) throw forErrorHandler(error, reply);
+      request.log.error({ err: error }, "An action failed after it had responded");
+    } finally {
+      // The action's assigns reach no render if it fails, or if it answers in another way.
+      closeSourcesAtEnd(reply, [result]);
+    }
+    return reply;
+  };
+  return Object.assign(handler, { [ORIGIN]: { controller, action, as } satisfies RouteOrigin });
+}
+
+const subclasses = new WeakMap<RouteTable, WeakMap<ControllerClass, Constructor>>();
+
+/** A class may serve several apps, so the helpers of one app's routes go on a subclass. */
+function withRouteHelpers(controller: ControllerClass, table: RouteTable): Constructor {
+  const byClass = entryOf(subclasses, table, () => new WeakMap());
+  const known = byClass.get(controller);
+  if (known) return known;
+  const Routed = class extends (controller as unknown as Constructor) {};
+  const define = (name: string, value: unknown): unknown =>
+    Object.defineProperty(Routed.prototype, name, { value, writable: true, configurable: true });
+  define("constructor", controller);
+  for (const route of table.named.keys()) {
+    for (const [name, helper] of helpersOfRoute(route, (instance: Instance) => instance[RESPONDER]))
+      if (!(name in controller.prototype)) define(name, helper);
+  }
+  byClass.set(controller, Routed);
+  return Routed;
+}

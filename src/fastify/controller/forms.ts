@@ -1,0 +1,94 @@
+import type { Readable } from "node:stream";
+import type { FastifyInstance, FastifyRequest, preValidationHookHandler, RouteOptions } from "fastify";
+import { hasCatchAllParser } from "../patches/catch-all-parser.ts";
+import { forErrorHandler } from "../reply/public-error.ts";
+import { checkMethod } from "../routing/method-override.ts";
+import { bodyFromHost, wasRead } from "../routing/peek-body.ts";
+import { nestFields, refusal } from "./nest-fields.ts";
+import { flatFormOf, markNested } from "./params.ts";
+
+const URL_ENCODED = "application/x-www-form-urlencoded";
+
+/** Has routes take forms: parsed, unless the app has a parser for them, and nested before the schema sees them. */
+export class FormSupport {
+  private readonly scopes = new Set<FastifyInstance>();
+
+  constructor(app: FastifyInstance) {
+    // Only by then is it known which parsers the app has. Of all kinds, a catch-all comes last.
+    app.addHook("onReady", async () => {
+      for (const scope of this.scopes) {
+        if (!scope.hasContentTypeParser(URL_ENCODED) && !hasCatchAllParser(scope))
+          scope.addContentTypeParser("*", parse);
+      }
+    });
+  }
+
+  add(scope: FastifyInstance, options: RouteOptions): void {
+    if (options.method === "GET") return;
+    this.scopes.add(scope);
+    options.config = { ...options.config, forms: true };
+    options.preValidation = [nest, options.preValidation ?? []].flat();
+  }
+}
+
+/** The forms that `parse` made, which are nested already. */
+const parsed = new WeakSet<object>();
+
+function nestedFormOf(request: FastifyRequest): Record<string, unknown> | undefined {
+  const body = request.body as Record<string, unknown>;
+  if (parsed.has(body)) return body;
+  const fields = flatFormOf(request);
+  return fields && nestFields(fields);
+}
+
+const nest: preValidationHookHandler = (request, reply, done) => {
+  try {
+    const form = nestedFormOf(request);
+    if (form) {
+      const { _method, ...fields } = form;
+      checkMethod(request, _method);
+      // Without `_method`, a strict schema sees what it would with the real verb.
+      if (_method !== undefined || Object.keys(fields).length > 0) request.body = fields;
+      markNested(request);
+    }
+  } catch (error) {
+    return done(forErrorHandler(error, reply) as Error);
+  }
+  done();
+};
+
+/** To every other route and type, it behaves as if there were no parser. */
+async function parse(request: FastifyRequest, payload: Readable): Promise<unknown> {
+  if (request.is404) return undefined;
+  const { config, bodyLimit } = request.routeOptions;
+  const type = request.headers["content-type"]?.split(";", 1)[0]?.trim().toLowerCase();
+  if (!config.forms || type !== URL_ENCODED) {
+    const { errorCodes } = await import("fastify");
+    throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+  }
+  const source = wasRead(request.raw) ? bodyFromHost(request.raw) : undefined;
+  if (Number(request.headers["content-length"]) > bodyLimit) throw tooLarge(bodyLimit);
+  if (typeof source === "object") return source;
+  // The ampersand keeps a question mark at the start of the body from being dropped.
+  const form = nestFields(new URLSearchParams(`&${source ?? (await readText(payload, bodyLimit))}`));
+  parsed.add(form);
+  return form;
+}
+
+async function readText(payload: Readable, bodyLimit: number): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // The socket must outlive a refusal, to carry it.
+  for await (const chunk of payload.iterator({ destroyOnReturn: false })) {
+    const bytes = Buffer.from(chunk);
+    size += bytes.length;
+    if (size > bodyLimit) throw tooLarge(bodyLimit);
+    // A client that sends a byte at a time must not cost a buffer for each.
+    if (chunks.push(bytes) > 1000) chunks.push(Buffer.concat(chunks.splice(0)));
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+function tooLarge(bodyLimit: number): Error {
+  return refusal(413, "AV_LIMIT", `A form may have ${bodyLimit} bytes at most.`);
+}

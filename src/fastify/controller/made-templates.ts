@@ -1,0 +1,52 @@
+import { checkOptions } from "../../errors/check-options.ts";
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { UNKNOWN_FACTS } from "../../compiler/effects/effects.ts";
+import type { Program } from "../../handlers/program.ts";
+import { toProgram } from "../../handlers/template-function.ts";
+import type { View } from "../../helpers/view.ts";
+import type { FormatRegistry } from "../../lookup/formats.ts";
+import { Template } from "../../lookup/template.ts";
+import { updateProgram } from "../../helpers/turbo/handler.ts";
+import type { PageUpdate } from "../../helpers/turbo/page.ts";
+import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+
+const PARTIAL_OPTIONS = ["partial", "collection", "object", "as", "locals", "spacerTemplate", "layout"];
+
+/** Makes the template for a response once its format is known. */
+export type TemplateMaker = (format: string, formats: FormatRegistry) => Template;
+
+/** A template that renders a partial or a collection, and nothing else. */
+export function partialTemplate(options: PartialOptions): TemplateMaker {
+  if (typeof options !== "object" || options === null || !("partial" in options || "collection" in options)) {
+    throw invalidArgument(
+      `render needs a template's name, { partial } or { collection }, but got ${describe(options)}. ` +
+        "To give the action's own template some assigns, return them.",
+    );
+  }
+  checkOptions(options, PARTIAL_OPTIONS, "render");
+  const label = typeof options.partial === "string" ? options.partial : "records";
+  return maker(
+    `render ${label}`,
+    toProgram((_data, view) => view.render(options)),
+  );
+}
+
+export function updateTemplate(block: (page: PageUpdate, view: View) => unknown): TemplateMaker {
+  if (typeof block !== "function")
+    throw invalidArgument(`renderUpdate needs a function, (page) => { … }, but got ${describe(block)}.`);
+  return maker("renderUpdate", {
+    ...updateProgram((page, _data, view) => block(page, view)),
+    facts: UNKNOWN_FACTS,
+  });
+}
+
+/** Its name is that of a partial, so that it gets no layout. */
+function maker(label: string, program: Program): TemplateMaker {
+  return (format, formats) =>
+    new Template(
+      { path: `_(${label.replaceAll("/", " ")})`, locale: undefined, format: undefined, variant: undefined },
+      { file: `(${label})`, text: "", format, language: formats.languageOf(format) },
+      program,
+    );
+}

@@ -1,0 +1,51 @@
+import type { RenderOptions } from "../../engine/render-options.ts";
+import type { ReplyRenderOptions } from "../reply/render-reply.ts";
+import type { Status } from "../reply/status.ts";
+import type { RedirectTargetOptions } from "../../urls/redirect-target.ts";
+import type { UrlTarget } from "../../urls/url-for.ts";
+
+/**
+ * What every kind of response takes.
+ *
+ * @example
+ * this.renderJson(post, { status: "created", location: post });
+ */
+export interface ResponseOptions {
+  readonly status?: Status | undefined;
+  readonly contentType?: string | undefined;
+  /** The `Location` header: a path, or whatever `urlFor` takes. */
+  readonly location?: UrlTarget | undefined;
+}
+
+export const RESPONSE_OPTION_NAMES: readonly string[] = ["status", "contentType", "location"];
+
+/**
+ * How a controller renders a template and sends it.
+ *
+ * @example
+ * this.render("new", { post }, { status: 422, layout: "plain" });
+ */
+export interface ControllerRenderOptions
+  extends ResponseOptions,
+    Omit<RenderOptions, "controller">,
+    Pick<ReplyRenderOptions, "stream" | "onError"> {}
+
+/**
+ * The options of `redirectTo`. Those that it does not know go to `urlFor`.
+ *
+ * @example
+ * this.redirectTo(post, { status: "movedPermanently", anchor: "comments" });
+ */
+export interface RedirectOptions extends RedirectTargetOptions {
+  /** By default 302 after GET and HEAD, and 303 after other verbs. */
+  readonly status?: Status | undefined;
+}
+
+/**
+ * What `respondTo` does for each format. A function may respond or return assigns, as an action
+ * does, and `true` renders the action's template. `any` takes every other request.
+ *
+ * @example
+ * const formats: FormatHandlers = { html: true, json: () => this.renderJson(posts) };
+ */
+export type FormatHandlers = Readonly<Record<string, true | (() => unknown)>>;

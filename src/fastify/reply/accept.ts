@@ -1,0 +1,58 @@
+import Negotiator from "negotiator";
+import { BoundedMap } from "../../support/bounded-map.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import type { FormatRegistry } from "../../lookup/formats.ts";
+
+/** No real client needs more, and the rest is not read. */
+const LONGEST_ACCEPT = 1024;
+
+const known = new WeakMap<FormatRegistry, BoundedMap<string | null>>();
+
+/** The format that an `Accept` header likes best. Of those that it likes as much, the earlier wins. */
+export function bestFormat(
+  accept: string | undefined,
+  formats: readonly string[],
+  registry: FormatRegistry,
+): string | undefined {
+  if (typeof accept !== "string" || accept === "*/*") return formats[0];
+  const header =
+    accept.length > LONGEST_ACCEPT ? accept.slice(0, accept.lastIndexOf(",", LONGEST_ACCEPT) + 1) : accept;
+  const cache = entryOf(known, registry, () => new BoundedMap());
+  const key = `${formats.join()}\n${header}`;
+  const best = cache.has(key)
+    ? cache.get(key)
+    : cache.remember(key, choose(header, formats, registry) ?? null);
+  return best ?? undefined;
+}
+
+function choose(header: string, formats: readonly string[], registry: FormatRegistry): string | undefined {
+  // A header with no media range in it says nothing, which is not to refuse everything.
+  if (!/(?:^|,)\s*[\w*.+-]+\/[\w*.+-]+\s*(?:[,;]|$)/.test(header)) return formats[0];
+  const accept = header.toLowerCase();
+  const offers = formats.flatMap((format) => {
+    const { type, aliases = [] } = registry.get(format) ?? {};
+    // An alias counts only by its name, or `*/*` would bring back a type that was refused.
+    const named = [...aliases, ...genericTypesOf(format, accept, formats, registry)].filter((alias) =>
+      accept.includes(alias),
+    );
+    const types = type === undefined ? [] : [type, ...named];
+    return types.map((each) => ({ format, type: `${each}; charset=utf-8` }));
+  });
+  const best = new Negotiator({ headers: { accept } }).mediaType(offers.map(({ type }) => type));
+  return offers.find(({ type }) => type === best)?.format;
+}
+
+/**
+ * Many readers ask for a feed as plain XML. That does not count if there is plain XML to send, or if the
+ * header has its own opinion of the feed's type.
+ */
+function genericTypesOf(
+  format: string,
+  accept: string,
+  formats: readonly string[],
+  registry: FormatRegistry,
+): string[] {
+  const own = registry.get(format);
+  if (!own?.fallbacks?.includes("xml") || !own.type.endsWith("+xml")) return [];
+  return !formats.includes("xml") && !accept.includes(own.type) ? ["application/xml", "text/xml"] : [];
+}

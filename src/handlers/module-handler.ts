@@ -1,0 +1,49 @@
+import type { DecodedSourceMap } from "@jridgewell/trace-mapping";
+import type { Facts } from "../compiler/effects/effects.ts";
+import type { Handler, TemplateSource } from "./handler.ts";
+import type { Program } from "./program.ts";
+import { asTemplateFunction } from "./template-function.ts";
+import { loadUnbundled } from "../compiler/modules/load-unbundled.ts";
+
+export type ModuleExports = Readonly<Record<string, unknown>>;
+
+/** A template as a TypeScript module. */
+export interface Translation {
+  readonly code: string;
+  readonly facts: Facts;
+  /** Maps the code to the template. Absent when the code is the template. */
+  readonly map?: () => DecodedSourceMap;
+}
+
+/** The two halves of a handler whose templates are modules. Only the first needs the compiler. */
+export interface ModuleSteps {
+  readonly defaultFormat?: string;
+  translate(source: TemplateSource): Promise<Translation>;
+  instantiate(exports: ModuleExports, source: TemplateSource): Pick<Program, "async" | "run">;
+}
+
+export type ModuleHandler = Handler & ModuleSteps;
+
+let compiler: Promise<typeof import("../compiler/modules/compiler.ts")> | undefined;
+
+export function loadCompiler(): NonNullable<typeof compiler> {
+  compiler ??= loadUnbundled("../compiler/modules/compiler.ts", "compiling a template");
+  return compiler;
+}
+
+export function moduleHandler(steps: ModuleSteps): ModuleHandler {
+  return {
+    ...steps,
+    async compile(source) {
+      const { evaluate } = await loadCompiler();
+      const translation = await steps.translate(source);
+      const { exports, trace } = await evaluate(source, translation);
+      const { facts } = translation;
+      return asTemplateFunction({ ...steps.instantiate(exports, source), facts, trace });
+    },
+  };
+}
+
+export function isModuleHandler(handler: Handler): handler is ModuleHandler {
+  return "instantiate" in handler;
+}

@@ -1,0 +1,110 @@
+import type { Block, View } from "../view.ts";
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import type { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
+import { contentElement, voidElement } from "../markup/element.ts";
+import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
+import type { FieldName } from "./field-name.ts";
+import type { FormScope } from "./form-scope.ts";
+import { labelText, submitText } from "./wording.ts";
+
+/** The key under which a builder keeps its scope, out of the way of a subclass's own members. */
+export const SCOPE: unique symbol = Symbol("scope");
+
+/** The part of a form builder that is not a control: names, labels, buttons and errors. */
+export class BuilderBase<Model> {
+  readonly [SCOPE]: FormScope<Model>;
+
+  constructor(scope: FormScope<Model>) {
+    this[SCOPE] = scope;
+  }
+
+  /** The model whose fields these are. */
+  get object(): Model {
+    return this[SCOPE].object;
+  }
+
+  /** What the names of the fields start with, such as `post` or `post[comments]`. */
+  get objectName(): string {
+    return this[SCOPE].objectName;
+  }
+
+  /** The place of the model in the array that `fieldsFor` was given. */
+  get index(): string | number | undefined {
+    return this[SCOPE].index;
+  }
+
+  /** The view of the template, for a custom builder to call helpers on. */
+  get view(): View {
+    return this[SCOPE].form.view;
+  }
+
+  /** The `name` of a field's control, such as `post[title]`. */
+  fieldName(field: FieldName<Model>, { multiple = false } = {}): string {
+    return this[SCOPE].name(field) + (multiple ? "[]" : "");
+  }
+
+  /** The `id` of a field's control, such as `post_title`, or of something that goes with it. */
+  fieldId(field: FieldName<Model>, ...suffixes: (string | number)[]): string {
+    return [this[SCOPE].id(field), ...suffixes].join("_");
+  }
+
+  /** A label for a field, or with a `value` for one of its choices. A block gets the default text. */
+  label(field: FieldName<Model>, block: Block<[text: string]>): Rendered;
+  label(field: FieldName<Model>, attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
+  label(
+    field: FieldName<Model>,
+    text?: unknown,
+    attributes?: OptionalAttributes | Block<[text: string]>,
+  ): Rendered;
+  label(field: string, first?: unknown, second?: unknown, third?: unknown): Rendered {
+    const scope = this[SCOPE];
+    const { content, attributes, block } = trailing("label", first, second, third);
+    const { value } = attributes;
+    const all = overlay(
+      { for: value === undefined || value === null ? scope.id(field) : scope.choiceId(field, value) },
+      attributes,
+    );
+    if (value !== undefined) all.value = undefined;
+    const text =
+      content === undefined || content === null || content === ""
+        ? labelText(scope, field, "label")
+        : content;
+    return contentElement("label", block ? captured(this.view, block, text) : text, all);
+  }
+
+  /** A submit input. By default it says "Create Post" or "Update Post". */
+  submit(text?: unknown, attributes?: OptionalAttributes): Markup {
+    const given = trailing("submit", text, attributes, undefined);
+    const value = given.content ?? submitText(this[SCOPE]);
+    return voidElement("input", overlay({ type: "submit", name: "commit", value }, given.attributes));
+  }
+
+  /** A submit button, with the default text of `submit`. A block gets that text. */
+  button(attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
+  button(block: Block<[text: string]>): Rendered;
+  button(text?: unknown, attributes?: OptionalAttributes): Rendered;
+  button(first?: unknown, second?: unknown, third?: unknown): Rendered {
+    const { content, attributes, block } = trailing("button", first, second, third);
+    const text = content ?? submitText(this[SCOPE]);
+    const all = overlay({ name: "button", type: "submit" }, attributes);
+    return contentElement("button", block ? captured(this.view, block, text) : text, all);
+  }
+
+  /** The messages about a field, or without one, about all. */
+  errorsOn(field?: FieldName<Model>): string[] {
+    const scope = this[SCOPE];
+    return (field === undefined ? scope.errors : scope.errorsOn(field)).map(({ message }) => String(message));
+  }
+
+  /** The first message about a field, or `undefined`. */
+  errorMessageOn(field: FieldName<Model> | "base", attributes?: HtmlAttributes): Rendered | undefined {
+    return errorMessage(this[SCOPE], field, attributes);
+  }
+
+  /** A list of all messages under a heading, or `undefined`. */
+  errorMessages(options?: ErrorMessagesOptions): Rendered | undefined {
+    return errorSummary(this[SCOPE], options);
+  }
+}

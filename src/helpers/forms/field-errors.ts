@@ -1,0 +1,100 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { Markup } from "../../output/markup.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { readProperty } from "../markup/records.ts";
+
+/** One message, about the field at a path such as `address.city`. The path of the whole record is empty. */
+export interface FieldError {
+  readonly path: string;
+  readonly message: string | Markup;
+}
+
+const NO_ERRORS: readonly FieldError[] = [];
+
+/** Far more than a form nests, and an end to an object that holds itself. */
+const DEEPEST = 20;
+
+/** The keys in a name such as `post[tags][0]`, `tags.0` or `/tags/0`. */
+export function keysOf(name: string): string[] {
+  return name.match(/[^[\]./]+/g) ?? [];
+}
+
+/** The errors that a form was given, else those of its model. */
+export function errorsOf(model: unknown, given: unknown, scope: string): readonly FieldError[] {
+  if (given && (typeof given !== "object" || isThenable(given))) {
+    throw invalidArgument(
+      `The errors of a form must be { field: messages } or an array of issues, but are ${describe(given)}.`,
+    );
+  }
+  const source = given === undefined ? readProperty(model, "errors") : given;
+  if (typeof source !== "object" || source === null) return NO_ERRORS;
+  const errors = collect(unwrap(source), []);
+  // A schema for the whole body has the form's scope at the start of each path.
+  if (scope === "" || readProperty(model, scope) !== undefined) return errors;
+  const root = `${keysOf(scope).join(".")}.`;
+  return errors.map((error) =>
+    error.path.startsWith(root) ? { ...error, path: error.path.slice(root.length) } : error,
+  );
+}
+
+/** The errors at or below a path, with their paths from there on. */
+export function errorsUnder(errors: readonly FieldError[], path: string): readonly FieldError[] {
+  if (errors.length === 0) return errors;
+  return errors
+    .filter((error) => error.path === path || error.path.startsWith(`${path}.`))
+    .map(({ path: whole, message }) => ({ path: whole.slice(path.length + 1), message }));
+}
+
+/** Whether a value is what a validator gives, and not a record that was validated. */
+export function isValidationResult(value: unknown): boolean {
+  if (Array.isArray(value) || value instanceof Error || value instanceof Map) return true;
+  if (!isPlainObject(value) || "id" in value || "errors" in value) return false;
+  const isMessages = (list: unknown): boolean =>
+    Array.isArray(list) && list.every((item) => typeof item === "string");
+  return unwrap(value) !== value || Object.values(value).every(isMessages);
+}
+
+/** Finds the messages in what Zod, another Standard Schema, Fastify's validation or an ORM gives. */
+function unwrap(source: object): unknown {
+  const { success, value, error, errors, issues, validation, formErrors, fieldErrors } = source as Record<
+    string,
+    unknown
+  >;
+  if (Array.isArray(issues) && issues.some(isIssue)) return issues;
+  if (Array.isArray(validation) && validation.some(isIssue)) return validation;
+  if (typeof success === "boolean") return error && unwrap(error);
+  if (isPlainObject(value) && Object.keys(source).every((key) => key === "value" || key === "issues"))
+    return undefined;
+  if (source instanceof Error && typeof errors === "object") return errors;
+  return Array.isArray(formErrors) && isPlainObject(fieldErrors) ? [formErrors, fieldErrors] : source;
+}
+
+function collect(value: unknown, keys: readonly string[], depth = 0): FieldError[] {
+  if (!value || depth > DEEPEST) return [];
+  if (typeof value === "string" || value instanceof Markup) {
+    return [{ path: (keys.at(-1) === "base" ? keys.slice(0, -1) : keys).join("."), message: value }];
+  }
+  if (typeof value !== "object") return [];
+  if (value instanceof Error) return collect(value.message, keys, depth + 1);
+  if (Array.isArray(value)) {
+    return [...value].flatMap((item, index) => {
+      if (isIssue(item)) return collect(item.message, [...keys, ...pathOf(item)], depth + 1);
+      const isRow = keys.length > 0 && isPlainObject(item);
+      return collect(item, isRow ? [...keys, String(index)] : keys, depth + 1);
+    });
+  }
+  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  return entries.flatMap(([key, item]) => collect(item, [...keys, ...keysOf(String(key))], depth + 1));
+}
+
+function isIssue(value: unknown): value is { readonly message: string } {
+  return typeof readProperty(value, "message") === "string";
+}
+
+function pathOf(issue: object): string[] {
+  const path = readProperty(issue, "path") ?? readProperty(issue, "instancePath");
+  const segments = [path, readProperty(readProperty(issue, "params"), "missingProperty")].flat();
+  return segments.flatMap((segment) => keysOf(String(readProperty(segment, "key") ?? segment ?? "")));
+}

@@ -1,0 +1,43 @@
+import type { View } from "../view.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import { Markup } from "../../output/markup.ts";
+import { whenReady } from "../../escaping/output.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { overlay } from "../markup/arguments.ts";
+import { enclose } from "../markup/element.ts";
+import { type SubmissionOptions, submissionOf } from "./submission.ts";
+
+/** What a form's fields tell it. */
+export interface Encoding {
+  /** `undefined` while a file field may yet turn up. */
+  multipart: boolean | undefined;
+}
+
+export interface FormSetup extends SubmissionOptions {
+  readonly action: string | Markup | undefined;
+  readonly attributes: HtmlAttributes;
+  readonly encoding: Encoding;
+}
+
+/** A form with its hidden fields. Without content, only its start is written. */
+export function formElement(view: View, setup: FormSetup, content: (() => Rendered) | undefined): Rendered {
+  const { action, attributes, encoding } = setup;
+  const { method, methodField, tokenField } = submissionOf(
+    view,
+    action,
+    setup.method ?? "post",
+    setup.authenticityToken,
+  );
+  const start = (): string => {
+    const enctype = encoding.multipart ? "multipart/form-data" : undefined;
+    const all = overlay({ enctype, action, "accept-charset": "UTF-8" }, attributes);
+    all.action = action;
+    all.method = method;
+    return `<form${serializeHtmlAttributes("form", all)}>${methodField}${tokenField}`;
+  };
+  if (!content) return new Markup(start(), "html");
+  const fields = content();
+  const isSettled = encoding.multipart !== undefined || attributes.enctype !== undefined || method !== "post";
+  if (isSettled) return enclose(start(), fields, "</form>");
+  return whenReady(fields, (ready) => enclose(start(), ready, "</form>"));
+}

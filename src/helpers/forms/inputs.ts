@@ -1,0 +1,98 @@
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { plainText } from "../../escaping/html/trust.ts";
+import { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { isIterable } from "../../output/pump.ts";
+import { attributesOf } from "../markup/arguments.ts";
+import { contentElement, voidElement } from "../markup/element.ts";
+import { spellDates } from "./date-values.ts";
+import type { FormScope } from "./form-scope.ts";
+import { hiddenInput } from "./submission.ts";
+import { labelText } from "./wording.ts";
+
+/**
+ * The attributes of a date or time input. `value`, `min` and `max` may be dates.
+ *
+ * @example
+ * const attributes: DateFieldAttributes = { includeSeconds: false, required: true };
+ */
+export interface DateFieldAttributes extends HtmlAttributes {
+  /** With `false`, a time ends at its minutes. */
+  readonly includeSeconds?: boolean | undefined;
+}
+
+/**
+ * The attributes of a check box.
+ *
+ * @example
+ * const attributes: CheckBoxAttributes = { includeHidden: false };
+ */
+export interface CheckBoxAttributes extends HtmlAttributes {
+  /** With `false`, nothing is sent for a box that is not checked. */
+  readonly includeHidden?: boolean | undefined;
+}
+
+export function input(scope: FormScope, type: string, field: string, given: unknown): Markup {
+  const value = type === "password" || type === "file" ? undefined : scope.value(field);
+  const attributes = scope.control(
+    field,
+    { type, name: undefined, id: undefined, value },
+    attributesOf(given, "a field"),
+  );
+  if (attributes.maxlength !== undefined && attributes.size === undefined)
+    attributes.size = attributes.maxlength;
+  if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
+  if (type === "hidden") attributes.autocomplete ??= "off";
+  else if (type === "file") scope.form.encoding.multipart ??= true;
+  else if (type === "color" && attributes.value === value) attributes.value = colorOf(value);
+  else spellDates(scope.form.view, attributes, type);
+  return voidElement("input", attributes);
+}
+
+export function textArea(scope: FormScope, field: string, given: unknown): Rendered {
+  const attributes = scope.control(field, {}, attributesOf(given, "textArea"));
+  if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
+  const content = attributes.value === undefined ? scope.value(field) : attributes.value;
+  attributes.value = undefined;
+  return textAreaElement(content, attributes);
+}
+
+/** A `size` such as `20x5` stands for the columns and rows. */
+export function textAreaElement(content: unknown, attributes: Record<string, unknown>): Rendered {
+  if (typeof attributes.size === "string") [attributes.cols, attributes.rows] = attributes.size.split("x");
+  attributes.size = undefined;
+  return contentElement("textarea", content, attributes);
+}
+
+export function checkBox(scope: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
+  const { includeHidden = true, multiple, ...rest } = attributesOf(given, "checkBox");
+  const name = multiple ? `${scope.name(field)}[]` : undefined;
+  const id = multiple ? scope.choiceId(field, on) : undefined;
+  const checked = isChecked(scope.value(field), on);
+  const attributes = scope.control(field, { type: "checkbox", name, id, value: on, checked }, rest);
+  // A browser sends nothing for a box that is not checked, so a hidden field speaks for it.
+  const hidden =
+    includeHidden && off !== null && off !== false ? hiddenInput(attributes.name, off, attributes) : "";
+  return new Markup(hidden + voidElement("input", attributes).text, "html");
+}
+
+export function radioButton(scope: FormScope, field: string, value: unknown, given: unknown): Markup {
+  const current = scope.value(field);
+  // The hidden field of a group is sent ahead of the choice.
+  const checked = plainText(Array.isArray(current) ? current.at(-1) : current) === plainText(value);
+  const id = value === null || value === undefined ? undefined : scope.choiceId(field, value);
+  const own = { type: "radio", name: undefined, id, value, checked };
+  return voidElement("input", scope.control(field, own, attributesOf(given, "radioButton")));
+}
+
+function isChecked(value: unknown, on: unknown): boolean {
+  if (typeof value === "boolean") return value === (on !== false && on !== null);
+  if (value === null || value === undefined) return false;
+  if (typeof on === "boolean" && typeof value === "number") return value === Number(on);
+  const wanted = plainText(on);
+  return (isIterable(value) ? [...value] : [value]).some((item) => plainText(item) === wanted);
+}
+
+function colorOf(value: unknown): string {
+  return typeof value === "string" && /^#[\da-f]{6}$/i.test(value) ? value.toLowerCase() : "#000000";
+}

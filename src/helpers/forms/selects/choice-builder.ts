@@ -1,0 +1,133 @@
+import type { Block } from "../../view.ts";
+import { isWritten } from "../../../escaping/html/trust.ts";
+import type { Markup } from "../../../output/markup.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { isIterable } from "../../../output/pump.ts";
+import { captured, type OptionalAttributes } from "../../markup/arguments.ts";
+import { SCOPE } from "../builder-base.ts";
+import type { FieldName } from "../field-name.ts";
+import { InputBuilder } from "../input-builder.ts";
+import {
+  type CheckBoxChoice,
+  type ChoiceListArguments,
+  choiceList,
+  type RadioChoice,
+} from "./choice-list.ts";
+import {
+  type Accessor,
+  type ChoiceCollection,
+  choicesOfCollection,
+  type GroupAccessor,
+  groupTagsOfCollection,
+} from "./collections.ts";
+import { dateFieldSelects } from "./date-field.ts";
+import type { DateSelectOptions } from "./date-options.ts";
+import { type Choices, choiceTags, groupTags, html, itemsOf, optionTags } from "./options.ts";
+import { type SelectOptions, selectField } from "./select.ts";
+
+/**
+ * What follows the field in `f.select`: choices, options, attributes and a block.
+ *
+ * @example
+ * const rest: SelectArguments = [["draft", "published"], { includeBlank: true }];
+ */
+export type SelectArguments =
+  | [block?: Block<[]>]
+  | [choices: Choices, block?: Block<[]>]
+  | [choices: Choices, options: SelectOptions | null, block?: Block<[]>]
+  | [choices: Choices, options: SelectOptions | null, attributes: OptionalAttributes, block?: Block<[]>];
+
+/** The part of a form builder that offers choices. */
+export class ChoiceBuilder<Model> extends InputBuilder<Model> {
+  /** A select for choices, for groups of them, or around the options that a block writes. */
+  select(field: FieldName<Model>, ...rest: SelectArguments): Rendered {
+    const block = typeof rest.at(-1) === "function" ? rest.pop() : undefined;
+    const [choices, options, attributes] = rest as [Choices?, SelectOptions?, OptionalAttributes?];
+    return selectField(this[SCOPE], field, options, attributes, (selection) => {
+      if (block) return captured(this.view, block);
+      if (isWritten(choices)) return choices;
+      const items = itemsOf(choices);
+      const isGrouped = Array.isArray(items[0]) && isIterable(items[0][1]);
+      return html(isGrouped ? groupTags(items, selection) : choiceTags(items, selection));
+    });
+  }
+
+  /** A select for records, by the fields or functions that give each one's value and text. */
+  collectionSelect<Item>(
+    field: FieldName<Model>,
+    collection: ChoiceCollection<Item>,
+    value: Accessor<Item>,
+    text: Accessor<Item>,
+    options?: SelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Rendered {
+    return selectField(this[SCOPE], field, options, attributes, (selection) =>
+      html(optionTags(choicesOfCollection(collection, value, text), selection)),
+    );
+  }
+
+  /** A select for records that each hold a group of others. */
+  groupedCollectionSelect<Group, Item = unknown>(
+    field: FieldName<Model>,
+    groups: ChoiceCollection<Group>,
+    items: GroupAccessor<Group, Item>,
+    label: Accessor<Group>,
+    value: Accessor<Item>,
+    text: Accessor<Item>,
+    options?: SelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Rendered {
+    return selectField(this[SCOPE], field, options, attributes, (selection) =>
+      html(groupTagsOfCollection(groups, [items, label, value, text], selection)),
+    );
+  }
+
+  /** A radio button and a label for each record. A block lays out each pair. */
+  collectionRadioButtons<Item>(
+    field: FieldName<Model>,
+    collection: ChoiceCollection<Item>,
+    value: Accessor<Item>,
+    text: Accessor<Item>,
+    ...rest: ChoiceListArguments<RadioChoice<Item>>
+  ): Rendered {
+    return choiceList(this[SCOPE], "radio", field, choicesOfCollection(collection, value, text), rest);
+  }
+
+  /** A check box and a label for each record. A block lays out each pair. */
+  collectionCheckBoxes<Item>(
+    field: FieldName<Model>,
+    collection: ChoiceCollection<Item>,
+    value: Accessor<Item>,
+    text: Accessor<Item>,
+    ...rest: ChoiceListArguments<CheckBoxChoice<Item>>
+  ): Rendered {
+    return choiceList(this[SCOPE], "checkbox", field, choicesOfCollection(collection, value, text), rest);
+  }
+
+  /** Selects for a year, a month and a day, named `field(1i)` to `field(3i)`. */
+  dateSelect(
+    field: FieldName<Model>,
+    options?: DateSelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Markup {
+    return dateFieldSelects(this[SCOPE], "date", field, options, attributes);
+  }
+
+  /** Selects for an hour and a minute, named `field(4i)` and `field(5i)`, with the date in hidden fields. */
+  timeSelect(
+    field: FieldName<Model>,
+    options?: DateSelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Markup {
+    return dateFieldSelects(this[SCOPE], "time", field, options, attributes);
+  }
+
+  /** The selects of `dateSelect` and `timeSelect` together. */
+  datetimeSelect(
+    field: FieldName<Model>,
+    options?: DateSelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Markup {
+    return dateFieldSelects(this[SCOPE], "datetime", field, options, attributes);
+  }
+}

@@ -1,0 +1,58 @@
+import type { Markup } from "../../../output/markup.ts";
+import { attributesOf } from "../../markup/arguments.ts";
+import type { FormScope } from "../form-scope.ts";
+import { readProperty } from "../../markup/records.ts";
+import {
+  checkDateOptions,
+  type DateSelectOptions,
+  type DateTimeUnit,
+  now,
+  type Reading,
+  UNITS,
+  unitsOf,
+} from "./date-options.ts";
+import { dateSelects, type SelectorKind } from "./date-selector.ts";
+
+/** The selects for a model's field. Each unit is sent on its own, numbered as in Rails: `field(1i)` is the year. */
+export function dateFieldSelects(
+  scope: FormScope,
+  kind: SelectorKind,
+  field: string,
+  given: DateSelectOptions | null | undefined,
+  attributes: unknown,
+): Markup {
+  const options = checkDateOptions(given);
+  const controlOf = (unit: DateTimeUnit): Record<string, unknown> =>
+    scope.control(field, {
+      id: `${scope.id(field)}_${positionOf(unit)}`,
+      name: scope.name(`${field}(${positionOf(unit)})`),
+    });
+  const { view } = scope.form;
+  const reading = sentReading(scope, field) ?? modelReading(scope, field, options);
+  return dateSelects(
+    { view, reading, options, attributes: attributesOf(attributes, "a date select"), controlOf },
+    kind,
+  );
+}
+
+function positionOf(unit: DateTimeUnit): string {
+  return `${UNITS.indexOf(unit) + 1}i`;
+}
+
+function sentReading(scope: FormScope, field: string): Reading | undefined {
+  const sent = UNITS.map((unit) => [unit, scope.sent(`${field}(${positionOf(unit)})`)]);
+  return sent.some(([, value]) => value !== undefined)
+    ? unitsOf(scope.form.view, Object.fromEntries(sent))
+    : undefined;
+}
+
+function modelReading(
+  { form: { view }, object }: FormScope,
+  field: string,
+  options: DateSelectOptions,
+): Reading | undefined {
+  if (options.selected !== undefined) return unitsOf(view, options.selected);
+  const reading = unitsOf(view, readProperty(object, field));
+  if (reading || options.includeBlank || options.prompt) return reading;
+  return { ...now(view), ...unitsOf(view, options.default) };
+}

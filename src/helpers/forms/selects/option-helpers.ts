@@ -1,0 +1,140 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import type { View } from "../../view.ts";
+import type { HtmlAttributes } from "../../../escaping/html/attributes.ts";
+import { isWritten } from "../../../escaping/html/trust.ts";
+import type { Markup } from "../../../output/markup.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { isPlainObject } from "../../../support/plain-object.ts";
+import { isIterable } from "../../../output/pump.ts";
+import { isThenable } from "../../../output/stringify.ts";
+import { attributesOf, overlay } from "../../markup/arguments.ts";
+import { contentElement } from "../../markup/element.ts";
+import { idOfName } from "../field-tags.ts";
+import {
+  type Accessor,
+  type ChoiceCollection,
+  choicesOfCollection,
+  type GroupAccessor,
+  groupTagsOfCollection,
+} from "./collections.ts";
+import {
+  type Choices,
+  choiceTags,
+  groupTags,
+  html,
+  itemsOf,
+  optionGroup,
+  optionTag,
+  optionTags,
+  promptText,
+  selectionOf,
+} from "./options.ts";
+
+/**
+ * The options of `selectTag`. Any other is an attribute of the select.
+ *
+ * @example
+ * const options: SelectTagOptions = { prompt: "Choose", required: true };
+ */
+export interface SelectTagOptions extends HtmlAttributes {
+  /** A first option without a value: `true` for an empty one, or its text. */
+  readonly includeBlank?: unknown;
+  /** The text of a first option that asks for a choice. */
+  readonly prompt?: unknown;
+}
+
+/**
+ * A select around options. It takes choices too, of which none is selected.
+ *
+ * @example
+ * <%= selectTag("size", optionsForSelect(["S", "M", "L"], size), { includeBlank: true }) %>
+ */
+export function selectTag(
+  this: View,
+  name: string,
+  options?: unknown,
+  attributes?: SelectTagOptions | null,
+): Rendered {
+  const { includeBlank, prompt, ...given } = attributesOf(attributes, "selectTag");
+  const id = idOfName(name);
+  const own = { name: given.multiple && !name.endsWith("[]") ? `${name}[]` : name, id };
+  const first =
+    (prompt ? optionTag(promptText(this, prompt), { value: "" }) : "") + blankOption(includeBlank);
+  const content = isIterable(options) || isPlainObject(options) ? optionsOf(itemsOf(options)) : options;
+  return contentElement("select", first === "" ? content : [html(first), content], overlay(own, given));
+}
+
+/**
+ * The options for some choices. `selected` is a value, an array of them, or `{ selected, disabled }`.
+ *
+ * @example
+ * optionsForSelect([["Small", "s"], ["Large", "l"]], "l");
+ */
+export function optionsForSelect(choices: Choices, selected?: unknown): Markup {
+  return html(choiceTags(choices, selectionOf(selected)));
+}
+
+/**
+ * The options for `[label, choices]` groups. With a `divider`, each group is only its choices.
+ *
+ * @example
+ * groupedOptionsForSelect({ Europe: ["France", "Spain"], Asia: ["Japan"] }, "Japan");
+ */
+export function groupedOptionsForSelect(
+  this: View,
+  groups: Choices,
+  selected?: unknown,
+  options: { prompt?: unknown; divider?: string } = {},
+): Markup {
+  checkOptions(options, ["prompt", "divider"], "groupedOptionsForSelect");
+  const { prompt, divider } = options;
+  const selection = selectionOf(selected);
+  const tags = divider
+    ? itemsOf(groups)
+        .map((choices) => optionGroup({ label: divider }, choiceTags(choices, selection)))
+        .join("")
+    : groupTags(groups, selection);
+  return html((prompt ? optionTag(promptText(this, prompt), { value: "" }) : "") + tags);
+}
+
+/**
+ * The options for some records. `selected` may also be a function that tests a record.
+ *
+ * @example
+ * optionsFromCollectionForSelect(authors, "id", "name", post.authorId);
+ */
+export function optionsFromCollectionForSelect<Item>(
+  collection: ChoiceCollection<Item>,
+  value: Accessor<Item>,
+  text: Accessor<Item>,
+  selected?: unknown,
+): Markup {
+  return html(optionTags(choicesOfCollection(collection, value, text), selectionOf(selected)));
+}
+
+/**
+ * The options for records that each hold a group of others.
+ *
+ * @example
+ * optionGroupsFromCollectionForSelect(countries, "cities", "name", "id", "name", user.cityId);
+ */
+export function optionGroupsFromCollectionForSelect<Group, Item = unknown>(
+  groups: ChoiceCollection<Group>,
+  items: GroupAccessor<Group, Item>,
+  label: Accessor<Group>,
+  value: Accessor<Item>,
+  text: Accessor<Item>,
+  selected?: unknown,
+): Markup {
+  return html(groupTagsOfCollection(groups, [items, label, value, text], selectionOf(selected)));
+}
+
+function optionsOf(items: unknown[]): unknown {
+  return items.every((item) => isWritten(item) || isThenable(item)) ? items : optionsForSelect(items);
+}
+
+/** HTML wants a label on an option that has no text. */
+function blankOption(text: unknown): string {
+  if (text === true) return optionTag("", { value: "", label: " " });
+  return text === undefined || text === null || text === false ? "" : optionTag(text, { value: "" });
+}

@@ -1,0 +1,117 @@
+import { describe } from "../../../errors/describe.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import type { View } from "../../view.ts";
+import { escapeHtml } from "../../../escaping/escape.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
+import { isWritten, plainText } from "../../../escaping/html/trust.ts";
+import { Markup } from "../../../output/markup.ts";
+import { isPlainObject } from "../../../support/plain-object.ts";
+import { isIterable } from "../../../output/pump.ts";
+import { NO_ATTRIBUTES, overlay } from "../../markup/arguments.ts";
+import { translated } from "../wording.ts";
+
+/**
+ * The choices of a select: values, or `[text, value, attributes?]` arrays, or a Map or an object
+ * from text to value.
+ *
+ * @example
+ * const sizes: Choices = [["Small", "s"], ["Large", "l", { disabled: true }]];
+ */
+export type Choices = Iterable<unknown> | Readonly<Record<string, unknown>> | Markup | null | undefined;
+
+export interface Choice {
+  readonly text: unknown;
+  readonly value: string;
+  readonly attributes: HtmlAttributes;
+  /** What the choice was made from, for a function that picks some. */
+  readonly item: unknown;
+}
+
+/** Which choices are selected or disabled. */
+export interface Selection {
+  isSelected(choice: Choice): boolean;
+  isDisabled(choice: Choice): boolean;
+}
+
+/** From a value, an array of them or a function that tests an item, or `{ selected, disabled }` with those. */
+export function selectionOf(given: unknown): Selection {
+  const isBoth = isPlainObject(given) && ("selected" in given || "disabled" in given);
+  return {
+    isSelected: testOf(isBoth ? given.selected : given),
+    isDisabled: testOf(isBoth ? given.disabled : undefined),
+  };
+}
+
+function testOf(wanted: unknown): (choice: Choice) => boolean {
+  if (wanted === undefined || wanted === null) return () => false;
+  if (typeof wanted === "function") return ({ item }) => Boolean(wanted(item));
+  const values = new Set(isIterable(wanted) ? Array.from(wanted, plainText) : [plainText(wanted)]);
+  return ({ value }) => values.has(value);
+}
+
+export function itemsOf(choices: unknown): unknown[] {
+  if (choices === undefined || choices === null) return [];
+  if (Array.isArray(choices)) return choices;
+  if (isIterable(choices)) return [...choices];
+  if (isPlainObject(choices)) return Object.entries(choices);
+  throw invalidArgument(`The choices must be an array, a Map or an object, but are ${describe(choices)}.`);
+}
+
+function choiceOf(item: unknown): Choice {
+  if (isPlainObject(item)) {
+    throw invalidArgument(
+      `${describe(item)} cannot be a choice. Write [text, value], or name the fields of records with ` +
+        "collectionSelect or optionsFromCollectionForSelect.",
+    );
+  }
+  if (!Array.isArray(item)) return { text: item, value: plainText(item), attributes: NO_ATTRIBUTES, item };
+  const hasAttributes = item.length > 1 && isPlainObject(item.at(-1));
+  const value = plainText(item.at(hasAttributes ? -2 : -1));
+  return { text: item[0], value, attributes: hasAttributes ? item.at(-1) : NO_ATTRIBUTES, item };
+}
+
+/** The HTML of some options. */
+export function optionTags(choices: readonly Choice[], selection: Selection): string {
+  let html = "";
+  for (const choice of choices) {
+    const own = {
+      value: choice.value,
+      selected: selection.isSelected(choice),
+      disabled: selection.isDisabled(choice),
+    };
+    const attributes = choice.attributes === NO_ATTRIBUTES ? own : overlay(own, choice.attributes);
+    html += (html && "\n") + optionTag(choice.text, attributes);
+  }
+  return html;
+}
+
+export function optionTag(text: unknown, attributes: HtmlAttributes): string {
+  return `<option${serializeHtmlAttributes("option", attributes)}>${isWritten(text) ? text.text : escapeHtml(plainText(text))}</option>`;
+}
+
+export function optionGroup(attributes: HtmlAttributes, options: string): string {
+  return `<optgroup${serializeHtmlAttributes("optgroup", attributes)}>${options}</optgroup>`;
+}
+
+/** The HTML of choices, which may be markup already. */
+export function choiceTags(choices: unknown, selection: Selection): string {
+  return isWritten(choices) ? choices.text : optionTags(itemsOf(choices).map(choiceOf), selection);
+}
+
+/** The HTML of `[label, choices, attributes?]` groups. */
+export function groupTags(groups: unknown, selection: Selection): string {
+  const tags = itemsOf(groups).map((group) => {
+    if (!Array.isArray(group)) {
+      throw invalidArgument(`A group of choices must be [label, choices], but is ${describe(group)}.`);
+    }
+    const [label, choices, attributes = NO_ATTRIBUTES] = group;
+    return optionGroup(overlay({ label }, attributes), choiceTags(choices, selection));
+  });
+  return tags.join("");
+}
+
+export function promptText(view: View, prompt: unknown): unknown {
+  return prompt === true ? (translated(view, ["helpers.select.prompt"]) ?? "Please select") : prompt;
+}
+
+export const html = (text: string): Markup => new Markup(text, "html");

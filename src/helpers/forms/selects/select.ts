@@ -1,0 +1,89 @@
+import { checkOptions } from "../../../errors/check-options.ts";
+import { invalidArgument } from "../../../errors/view-error.ts";
+import { isBlank } from "../../../output/blankness.ts";
+import { HTML } from "../../../escaping/escaper.ts";
+import { join } from "../../../escaping/output.ts";
+import type { Rendered } from "../../../output/pending-markup.ts";
+import { attributesOf, overlay } from "../../markup/arguments.ts";
+import { contentElement } from "../../markup/element.ts";
+import type { FormScope } from "../form-scope.ts";
+import { hiddenInput } from "../submission.ts";
+import { html, optionTag, promptText, type Selection, selectionOf } from "./options.ts";
+
+/**
+ * The options of a select for a field. Its attributes are the argument after these.
+ *
+ * @example
+ * const options: SelectOptions = { prompt: "Choose a state" };
+ */
+export interface SelectOptions {
+  /** A first option without a value: `true` for an empty one, or its text. */
+  readonly includeBlank?: unknown;
+  /** Like `includeBlank`, but only while the field has no value. `true` gives "Please select". */
+  readonly prompt?: unknown;
+  /** The values to select. By default, the field's. */
+  readonly selected?: unknown;
+  /** The values that cannot be chosen. */
+  readonly disabled?: unknown;
+  /** With `false`, nothing is sent for a multiple select in which nothing is chosen. */
+  readonly includeHidden?: boolean | undefined;
+  readonly required?: boolean | undefined;
+  readonly multiple?: boolean | undefined;
+  readonly size?: number | undefined;
+}
+
+const OPTIONS = [
+  "includeBlank",
+  "prompt",
+  "selected",
+  "disabled",
+  "includeHidden",
+  "required",
+  "multiple",
+  "size",
+];
+
+/** A select for a field, around the options that a function writes. */
+export function selectField(
+  scope: FormScope,
+  field: string,
+  givenOptions: SelectOptions | null | undefined,
+  givenAttributes: unknown,
+  write: (selection: Selection) => unknown,
+): Rendered {
+  const options = givenOptions ?? {};
+  checkOptions(options, OPTIONS, "A select, whose attributes come after its options,");
+  const { required, multiple, size, prompt, disabled } = options;
+  const attributes = scope.control(
+    field,
+    {},
+    overlay({ required, multiple, size }, attributesOf(givenAttributes, "a select")),
+  );
+  const value =
+    scope.sent(field) ?? (options.selected === undefined ? (scope.value(field) ?? "") : options.selected);
+  const selection = selectionOf({ selected: value, disabled });
+
+  const blank = blankOf(options, attributes);
+  let first = "";
+  if (prompt && typeof value !== "function" && isBlank(value)) {
+    const isPlaceholder = disabled === "";
+    first = `${optionTag(promptText(scope.form.view, prompt), { value: "", disabled: isPlaceholder, selected: options.selected === "" })}\n`;
+  }
+  if (blank !== false)
+    first += `${optionTag(blank === true ? "" : blank, { value: "", label: blank === true ? " " : undefined })}\n`;
+  const tags = write(selection);
+  const select = contentElement("select", first === "" ? tags : [html(first), tags], attributes);
+  if (!attributes.multiple || options.includeHidden === false) return select;
+  return join([html(hiddenInput(attributes.name, "", attributes)), select], HTML, "html");
+}
+
+/** A required select that shows one option needs an empty one first, or it could never be left empty. */
+function blankOf({ includeBlank, prompt }: SelectOptions, attributes: Record<string, unknown>): unknown {
+  const needsOne = attributes.required && !attributes.multiple && Number(attributes.size ?? 1) === 1;
+  if (needsOne && includeBlank === false) {
+    throw invalidArgument(
+      "A required select needs a blank option. Leave out includeBlank: false, or required.",
+    );
+  }
+  return includeBlank ?? Boolean(needsOne && !prompt);
+}

@@ -1,0 +1,70 @@
+import type { View } from "../view.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import { humanize } from "../text/inflections.ts";
+import { localeOf } from "../text/locale.ts";
+import { hasTranslations, lookUp } from "../i18n/look-up.ts";
+import { MaskedValues } from "../i18n/masked-values.ts";
+import { isSaved } from "../markup/records.ts";
+import type { FormScope } from "./form-scope.ts";
+
+const wordsByName = new BoundedMap<string>();
+
+/** "First name" for `firstName`, and "Address city" for `address.city`. */
+export function wordsOf(name: string): string {
+  return wordsByName.get(name) ?? wordsByName.remember(name, humanize(name.replaceAll(".", "_")));
+}
+
+/** The app's text for the first of some keys that it has one for. */
+export function translated(
+  view: View,
+  keys: readonly string[],
+  values: Record<string, unknown> = {},
+): string | undefined {
+  const { render } = frameOf(view);
+  if (!hasTranslations(render)) return undefined;
+  const masked = new MaskedValues(values);
+  for (const key of keys) {
+    const text = lookUp(render, key, localeOf(render.locale), masked.values);
+    if (text !== undefined) return masked.toText(text);
+  }
+  return undefined;
+}
+
+export function labelText(scope: FormScope, field: string, kind: "label" | "placeholder"): string {
+  const { view } = scope.form;
+  if (!hasTranslations(frameOf(view).render)) return wordsOf(field);
+  const path = [...keysOfModel(scope), field].join(".");
+  const keys = [`helpers.${kind}.${path}`, `helpers.label.${path}`, `attributes.${field}`];
+  return translated(view, keys) ?? wordsOf(field);
+}
+
+export function submitText(scope: FormScope): string {
+  const { object, form } = scope;
+  const action = object ? (isSaved(object) ? "update" : "create") : "submit";
+  const model = modelText(scope);
+  const keys = [`helpers.submit.${keysOfModel(scope).join(".")}.${action}`, `helpers.submit.${action}`];
+  return (
+    translated(form.view, keys, { model }) ??
+    `${action === "submit" ? "Save" : wordsOf(action)} ${model}`.trim()
+  );
+}
+
+export function errorHeading(scope: FormScope): string {
+  const count = scope.errors.length;
+  const model = modelText(scope);
+  return (
+    translated(scope.form.view, ["errors.template.header"], { count, model }) ??
+    `${count} ${count === 1 ? "error" : "errors"} prohibited this ${model.toLowerCase() || "form"} from being saved`
+  );
+}
+
+function modelText(scope: FormScope): string {
+  const name = keysOfModel(scope).at(-1);
+  return name === undefined ? "" : (translated(scope.form.view, [`models.${name}`]) ?? wordsOf(name));
+}
+
+/** The names in `post[comments][0]`, without the positions. */
+function keysOfModel({ objectName }: FormScope): string[] {
+  return objectName.split(/[[\]]+/).filter((key) => !/^\d*$/.test(key));
+}

@@ -1,0 +1,95 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { isThenable } from "../../output/stringify.ts";
+import type { Locale } from "../text/locale.ts";
+
+/** What an adapter is asked for, besides the key. */
+export interface TranslationRequest {
+  /** A well-formed tag such as `pt-BR`, or `undefined` for the library's default. */
+  readonly locale: string | undefined;
+  readonly timeZone: string;
+  /** The number that chooses a plural form. */
+  readonly count: number | undefined;
+  /** What to put in the text. Punctuation in strings is masked until the adapter returns. */
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * Connects any i18n library. It gives the finished text, unescaped, or `undefined` for a missing key.
+ *
+ * @example
+ * const i18n: I18nAdapter = (key, { locale = "en", values }) => messages[locale]?.[key]?.(values);
+ */
+export type I18nAdapter = (key: string, request: TranslationRequest) => string | undefined;
+
+/**
+ * The part of an i18next instance that is used.
+ *
+ * @example
+ * const i18n: I18nextInstance = i18next.createInstance();
+ */
+export interface I18nextInstance {
+  t(...args: never[]): unknown;
+  exists(...args: never[]): boolean;
+  getDataByLanguage(language: string): unknown;
+}
+
+/** The same, without the types by which an app narrows the keys. */
+interface I18next extends I18nextInstance {
+  t(key: string, options: object): unknown;
+  exists(key: string, options: object): boolean;
+}
+
+/** i18next takes values and options in one object, even in `replace`, which it hands on to nested keys. */
+const I18NEXT_OPTION =
+  /^(?:lngs?|locale|ns|fallback(?:Lng|NS)|defaultValue.*|return[A-Z].*s|joinArrays|(?:apply)?[pP]ostProcess.*|(?:skipI|i)nterpolation(?:key)?|(?:key|ns)Separator|keyPrefix|replace|nest|formatParams|missing(?:Key|Interpolation).*|appendNamespaceTo.*|i18nResolved)$/;
+
+/** Asks the app's library for a text. */
+export function askLibrary(
+  library: I18nAdapter | I18nextInstance | undefined,
+  key: string,
+  locale: Locale,
+  request: Omit<TranslationRequest, "locale">,
+): string | undefined {
+  if (library === undefined) return undefined;
+  if (typeof library === "function") {
+    const text: unknown = library(key, { ...request, locale: locale.tag });
+    if (!isThenable(text)) return typeof text === "string" ? text : undefined;
+    text.then(undefined, () => {});
+    throw invalidArgument(
+      "The i18n function must give its text at once. Load translations before rendering.",
+    );
+  }
+  if (typeof library?.t !== "function" || typeof library.exists !== "function") {
+    throw invalidArgument(
+      `The i18n option must be an i18next instance or a function, but is ${describe(library)}.`,
+    );
+  }
+  return askI18next(library as I18next, key, locale, request);
+}
+
+function askI18next(
+  i18next: I18next,
+  key: string,
+  locale: Locale,
+  { values, count, timeZone }: Omit<TranslationRequest, "locale">,
+): string | undefined {
+  const options = {
+    ...Object.fromEntries(Object.entries(values).filter(([name]) => !I18NEXT_OPTION.test(name))),
+    count: count ?? values.count,
+    timeZone,
+    lng: languageFor(i18next, locale),
+    interpolation: { escapeValue: false },
+    returnObjects: true,
+    returnDetails: false,
+  };
+  const text = i18next.exists(key, options) ? i18next.t(key, options) : undefined;
+  return typeof text === "string" || typeof text === "number" ? String(text) : undefined;
+}
+
+/** i18next caches by language for ever, so it hears only of those that it or `Intl` knows. */
+function languageFor(i18next: I18next, { tag, known }: Locale): string | undefined {
+  if (tag === undefined || i18next.getDataByLanguage(tag)) return tag;
+  const language = tag.split("-")[0]!;
+  return known ?? (i18next.getDataByLanguage(language) ? language : undefined);
+}

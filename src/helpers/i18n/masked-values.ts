@@ -1,0 +1,85 @@
+import { escapeHtml } from "../../escaping/escape.ts";
+import { attributeKind, isUrlKind } from "../../escaping/html/attribute-kind.ts";
+import { plainText } from "../../escaping/html/trust.ts";
+import { checkUrl } from "../../escaping/html/url.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
+import { Output } from "../../escaping/output.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { isThenable } from "../../output/stringify.ts";
+
+/** What HTML, or the syntax of a translation, gives a meaning to. */
+const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";
+
+/** Unicode sets U+FDD0 to U+FDEF aside for a program's own use, so no text has a right to them. */
+const FIRST_MASK = 0xfdd0;
+const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
+const MASK = /[\ufdd0-\ufde1]/g;
+const PLACE = /\ufdee(\d+)\ufdef/;
+const ATTRIBUTE = /(?<=\s)([a-z:]+)=("[^"]*"|'[^']*')/gi;
+
+/**
+ * Carries values through an i18n library. Their punctuation is masked on the way, so the library can
+ * format them but finds nothing to escape or to run, and afterwards it can be told from the translator's.
+ */
+export class MaskedValues {
+  readonly values: Record<string, unknown>;
+  /** Markup and promises, which travel as their places in this list. */
+  private readonly held: unknown[] = [];
+
+  constructor(values: object) {
+    this.values = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, this.mask(value)]));
+  }
+
+  toText(translation: string): string {
+    const restore = (piece: string, at: number): string =>
+      at % 2 === 1 ? plainText(this.held[Number(piece)]) : piece.replace(MASK, unmask);
+    return translation.split(PLACE).map(restore).join("");
+  }
+
+  /** Trusts the translation, and escapes the values in it. */
+  toHtml(translation: string): Rendered {
+    const out = new Output();
+    for (const [at, piece] of translation.replace(ATTRIBUTE, guardUrl).split(PLACE).entries()) {
+      if (at % 2 === 1) out.html(this.held[Number(piece)]);
+      else out.text += unmaskAsHtml(piece);
+    }
+    return out.finish("html");
+  }
+
+  private mask(value: unknown): unknown {
+    if (typeof value === "string" || value instanceof EscapedText) return maskText(plainText(value));
+    if (value instanceof Markup || isThenable(value)) return `\ufdee${this.held.push(value) - 1}\ufdef`;
+    if (typeof value === "function" || typeof value === "symbol") return undefined;
+    if (typeof value !== "object" || value === null || value instanceof Date) return value;
+    if (Array.isArray(value)) return value.map((item) => this.mask(item));
+    // A record may have getters and cycles, so only what a translation reads of it is masked.
+    const print = (): string => maskText(plainText(value));
+    const get = (_target: object, name: string | symbol): unknown =>
+      name === Symbol.toPrimitive || name === "toString" ? print : this.mask(Reflect.get(value, name));
+    return new Proxy({}, { get, has: (_target, name) => name in value });
+  }
+}
+
+function maskText(text: string): string {
+  return text.replace(TO_MASK, (character) => {
+    const at = PUNCTUATION.indexOf(character);
+    return at === -1 ? "\ufffd" : String.fromCharCode(FIRST_MASK + at);
+  });
+}
+
+function unmask(mask: string): string {
+  return PUNCTUATION[mask.charCodeAt(0) - FIRST_MASK]!;
+}
+
+function unmaskAsHtml(text: string): string {
+  return text.replace(MASK, (mask) => escapeHtml(unmask(mask)));
+}
+
+/** A value's own quotes are still masked, so those around it are the translator's. */
+function guardUrl(attribute: string, name: string, quoted: string): string {
+  const kind = attributeKind("a", name.toLowerCase());
+  if (!isUrlKind(kind)) return attribute;
+  const url = unmaskAsHtml(quoted.slice(1, -1));
+  const checked = checkUrl(url, kind);
+  return checked === url ? attribute : `${name}="${checked}"`;
+}

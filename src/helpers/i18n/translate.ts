@@ -1,0 +1,112 @@
+import { checkOptions, checkString } from "../../errors/check-options.ts";
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import type { View } from "../view.ts";
+import { plainText } from "../../escaping/html/trust.ts";
+import { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import type { Frame } from "../../rendering/frame.ts";
+import { settingOf } from "../../rendering/inputs.ts";
+import { contentElement } from "../markup/element.ts";
+import { titleize } from "../text/inflections.ts";
+import { type Locale, localeOf } from "../text/locale.ts";
+import { lookUp } from "./look-up.ts";
+import { MaskedValues } from "./masked-values.ts";
+
+/** The options of `t`. */
+export interface TranslateOptions {
+  /** What to print if the key is missing. */
+  readonly default?: string | Markup | undefined;
+  /** What goes before the key. */
+  readonly scope?: string | readonly string[] | undefined;
+  /** By default, the render's. */
+  readonly locale?: string | undefined;
+  /** Whether a missing key is an error. By default, the engine's `raiseOnMissingTranslations`. */
+  readonly raise?: boolean | undefined;
+}
+
+/**
+ * The key of a translation that is HTML.
+ *
+ * @example
+ * const key: HtmlKey = "welcome_html";
+ */
+export type HtmlKey = `${string}${"_html" | "Html" | ".html"}` | "html";
+
+const OPTION_NAMES = ["default", "scope", "locale", "raise"];
+const HTML_KEY = /(?:(?:^|[_.:])html|Html)$/;
+
+/**
+ * Translates a key, which is relative to the template if it starts with a dot. A key that ends in
+ * `_html` or `Html` gives markup, with the values escaped. Options stand among the values, as in
+ * Rails, unless they are given apart.
+ *
+ * @example
+ * <h1><%= t(".title") %></h1>
+ * <%= t("comments.count", { count: comments.length }) %>
+ */
+export function translate(this: View, key: HtmlKey, values?: object, options?: TranslateOptions): Rendered;
+export function translate(
+  this: View,
+  key: string,
+  values?: object,
+  options?: TranslateOptions,
+): string | Markup;
+export function translate(
+  this: View,
+  key: string,
+  given: object = {},
+  apart?: TranslateOptions,
+): string | Rendered {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw invalidArgument(`The values of t must be an object, such as { name }, but are ${describe(given)}.`);
+  }
+  if (apart !== undefined) checkOptions(apart, OPTION_NAMES, "t");
+  const entries = Object.entries(given);
+  const isOption = ([name]: [string, unknown]): boolean => !apart && OPTION_NAMES.includes(name);
+  const options: TranslateOptions = apart ?? Object.fromEntries(entries.filter(isOption));
+  const masked = new MaskedValues(Object.fromEntries(entries.filter((entry) => !isOption(entry))));
+
+  const frame = frameOf(this);
+  const fullKey = [options.scope ?? [], absolute(checkString(key, "The key of t"), frame)].flat().join(".");
+  const locale = localeOf(options.locale ?? frame.render.locale);
+  const text = lookUp(frame.render, fullKey, locale, masked.values);
+  if (text !== undefined) return HTML_KEY.test(key) ? masked.toHtml(text) : masked.toText(text);
+
+  const fallback = options.default;
+  if (fallback === undefined || fallback === null) return missing(frame, fullKey, locale, options);
+  if (fallback instanceof Markup && fallback.kind !== "text")
+    return masked.toHtml(fill(fallback.text, masked));
+  return masked.toText(fill(plainText(fallback), masked));
+}
+
+/** `posts.form.title` for `.title` in `posts/_form`. */
+function absolute(key: string, { template }: Frame): string {
+  return key.startsWith(".") ? template.name.path.replace(/(^|\/)_/g, "$1").replaceAll("/", ".") + key : key;
+}
+
+function fill(text: string, { values }: MaskedValues): string {
+  return text.replace(/\{\{ ?(\w+) ?\}\}|%\{(\w+)\}/g, (place, braces?: string, percent?: string) => {
+    const name = braces ?? percent!;
+    return Object.hasOwn(values, name) ? plainText(values[name]) : place;
+  });
+}
+
+function missing(
+  { render, language }: Frame,
+  key: string,
+  { tag = "en" }: Locale,
+  options: TranslateOptions,
+): string | Rendered {
+  if (options.raise ?? settingOf(render, "raiseOnMissingTranslations")) {
+    const help = render.settings.i18n ? "Add it, or give t a default." : "Set the engine's i18n option.";
+    throw new ViewError(
+      "AV_MISSING_TRANSLATION",
+      `There is no translation of ${describe(key)} for "${tag}". ${help}`,
+    );
+  }
+  const title = `translation missing: ${tag}.${key}`;
+  if (language !== "html") return title;
+  return contentElement("span", titleize(key.split(".").at(-1)), { class: "translation_missing", title });
+}

@@ -1,0 +1,84 @@
+import type { Block, View } from "../view.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { attributesOf, captured } from "../markup/arguments.ts";
+import { contentElement, enclose } from "../markup/element.ts";
+import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
+import { isSaved } from "../markup/records.ts";
+import { type LinkTarget, urlOf } from "./urls.ts";
+
+/**
+ * The options of `buttonTo`. Any other is an attribute of the button.
+ *
+ * @example
+ * const options: ButtonToOptions = { method: "delete", class: "danger" };
+ */
+export interface ButtonToOptions extends SubmissionOptions, HtmlAttributes {
+  /** The attributes of the form. */
+  readonly form?: HtmlAttributes | undefined;
+  /** By default, `button_to`. */
+  readonly formClass?: string | undefined;
+  /** Values to send in hidden fields. Objects and arrays nest. */
+  readonly params?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/**
+ * A form that is only a button, for an action that changes something. It needs no script.
+ *
+ * @example
+ * <%= buttonTo("Delete", post, { method: "delete" }) %>
+ */
+export function buttonTo(this: View, target: LinkTarget | false, block: Block<[]>): Rendered;
+export function buttonTo(
+  this: View,
+  target: LinkTarget | false,
+  options: ButtonToOptions | null,
+  block: Block<[]>,
+): Rendered;
+export function buttonTo(
+  this: View,
+  text: unknown,
+  target?: LinkTarget | false,
+  options?: ButtonToOptions | null,
+): Rendered;
+export function buttonTo(this: View, first: unknown, second?: unknown, third?: unknown): Rendered {
+  if (typeof second === "function") return buttonForm(this, captured(this, second), first, third);
+  if (typeof third === "function") return buttonForm(this, captured(this, third), first, second);
+  return buttonForm(this, first, second, third);
+}
+
+function buttonForm(view: View, content: unknown, target: unknown, given: unknown): Rendered {
+  const options: ButtonToOptions = attributesOf(given, "buttonTo");
+  const { method, authenticityToken, form, formClass = "button_to", params, ...attributes } = options;
+  const action = target === false ? undefined : urlOf(view, target);
+  const record = Array.isArray(target) ? target.at(-1) : target;
+  const submission = submissionOf(
+    view,
+    action,
+    method ?? (isSaved(record) ? "patch" : "post"),
+    authenticityToken,
+  );
+  const formAttributes = {
+    class: formClass,
+    ...attributesOf(form, "buttonTo's form"),
+    method: submission.method,
+    action,
+  };
+  const hidden = Object.entries(params ?? {}).map(([name, value]) => hiddenInputs(name, value));
+  return enclose(
+    `<form${serializeHtmlAttributes("form", formAttributes)}>${submission.methodField}`,
+    contentElement("button", content ?? action, { ...attributes, type: "submit" }),
+    `${submission.tokenField}${hidden.join("")}</form>`,
+  );
+}
+
+function hiddenInputs(name: string, value: unknown): string {
+  if (Array.isArray(value)) return value.map((item) => hiddenInputs(`${name}[]`, item)).join("");
+  if (isPlainObject(value)) {
+    return Object.entries(value)
+      .map(([key, item]) => hiddenInputs(`${name}[${key}]`, item))
+      .join("");
+  }
+  return value === undefined ? "" : hiddenInput(name, value ?? "");
+}

@@ -1,0 +1,133 @@
+import type { Block, View } from "../view.ts";
+import {
+  type HtmlAttributes,
+  serializeHtmlAttribute,
+  serializeHtmlAttributes,
+  tokensOf,
+} from "../../escaping/html/attributes.ts";
+import { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { h } from "../escaping.ts";
+import { attributesOf, captured, NO_ATTRIBUTES, type OptionalAttributes } from "../markup/arguments.ts";
+import { enclose } from "../markup/element.ts";
+import { isCurrentPage } from "./current-page.ts";
+import { type LinkTarget, urlOf } from "./urls.ts";
+
+/**
+ * The attributes of a conditional link, and a block that is printed in its place and gets its text.
+ *
+ * @example
+ * const rest: ConditionalLinkArguments = [{ class: "tab" }, (text) => view.tag.b(text)];
+ */
+export type ConditionalLinkArguments =
+  [block?: Block<[text: unknown]>] | [attributes: OptionalAttributes, block?: Block<[text: unknown]>];
+
+/**
+ * A link to a URL or a record. Without text it shows its URL.
+ *
+ * @example
+ * <%= linkTo("Edit", editPostPath(post), { class: "button" }) %>
+ * <%= linkTo(post, () => { %><b><%= post.title %></b><% }) %>
+ */
+export function linkTo(this: View, target: LinkTarget, block: Block<[]>): Rendered;
+export function linkTo(
+  this: View,
+  target: LinkTarget,
+  attributes: OptionalAttributes,
+  block: Block<[]>,
+): Rendered;
+export function linkTo(
+  this: View,
+  text: unknown,
+  target?: LinkTarget,
+  attributes?: OptionalAttributes,
+): Rendered;
+export function linkTo(this: View, first: unknown, second?: unknown, third?: unknown): Rendered {
+  if (typeof second === "function") return link(this, captured(this, second), first, third);
+  if (typeof third === "function") return link(this, captured(this, third), first, second);
+  if (second === undefined && namesItself(first)) return link(this, first, first, third);
+  return link(this, first, second, third);
+}
+
+/**
+ * A link if a condition holds, and else its text alone, or a block.
+ *
+ * @example
+ * <%= linkToIf(user.isAdmin, post.title, editPostPath(post)) %>
+ */
+export function linkToIf(
+  this: View,
+  condition: unknown,
+  text: unknown,
+  target?: LinkTarget,
+  ...rest: ConditionalLinkArguments
+): Rendered {
+  const [attributes, block] = typeof rest[0] === "function" ? [undefined, rest[0]] : rest;
+  if (condition) return link(this, text, target, attributes);
+  return block ? captured(this, block, text) : h(text);
+}
+
+/**
+ * A link unless a condition holds, and else its text alone, or a block.
+ *
+ * @example
+ * <%= linkToUnless(page === 1, "Newer", postsPath({ page: page - 1 })) %>
+ */
+export function linkToUnless(
+  this: View,
+  condition: unknown,
+  text: unknown,
+  target?: LinkTarget,
+  ...rest: ConditionalLinkArguments
+): Rendered {
+  return linkToIf.call(this, !condition, text, target, ...rest);
+}
+
+/**
+ * A link unless it leads to the current page, and else its text alone, or a block.
+ *
+ * @example
+ * <nav><%= linkToUnlessCurrent("About", "/about") %></nav>
+ */
+export function linkToUnlessCurrent(
+  this: View,
+  text: unknown,
+  target?: LinkTarget,
+  ...rest: ConditionalLinkArguments
+): Rendered {
+  return linkToIf.call(this, !isCurrentPage.call(this, target), text, target, ...rest);
+}
+
+function link(view: View, content: unknown, target: unknown, given: unknown): Rendered {
+  const attributes = attributesOf(given, "linkTo");
+  const url = urlOf(view, target);
+  let start = "<a";
+  if (attributes !== NO_ATTRIBUTES) {
+    start += serializeHtmlAttributes(
+      "a",
+      attributes.method === undefined ? attributes : withMethod(attributes),
+    );
+  }
+  if (attributes.href === undefined || attributes.href === null)
+    start += serializeHtmlAttribute("a", "href", url);
+  return enclose(`${start}>`, content ?? url, "</a>");
+}
+
+/** Marks a link for a script such as Rails's UJS, which sends it with another method than GET. */
+function withMethod({ method, ...attributes }: HtmlAttributes): HtmlAttributes {
+  if (!method) return attributes;
+  const rel = tokensOf(attributes.rel).join(" ");
+  const mayBeFollowed = String(method).toLowerCase() === "get" || rel.includes("nofollow");
+  return {
+    ...attributes,
+    rel: mayBeFollowed ? attributes.rel : `${rel} nofollow`.trim(),
+    "data-method": method,
+  };
+}
+
+/** Whether a value is a record or a URL with a `toString` of its own, and so both text and target. */
+function namesItself(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || value instanceof Markup || Array.isArray(value))
+    return false;
+  return !("then" in value) && value.toString !== Object.prototype.toString;
+}

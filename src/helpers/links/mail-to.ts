@@ -1,0 +1,78 @@
+import type { Block, View } from "../view.ts";
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { plainText } from "../../escaping/html/trust.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { captured, trailing } from "../markup/arguments.ts";
+import { contentElement } from "../markup/element.ts";
+
+/**
+ * One email address, several, or none.
+ *
+ * @example
+ * const cc: MailAddresses = ["ann@example.com", "bo@example.com"];
+ */
+export type MailAddresses = string | readonly string[] | null;
+
+/**
+ * The options of `mailTo`. Any other is an attribute of the link.
+ *
+ * @example
+ * const options: MailToOptions = { subject: "Hello", class: "contact" };
+ */
+export interface MailToOptions extends HtmlAttributes {
+  readonly cc?: MailAddresses;
+  readonly bcc?: MailAddresses;
+  readonly replyTo?: MailAddresses;
+  readonly subject?: string | null | undefined;
+  readonly body?: string | null | undefined;
+}
+
+/**
+ * A link that starts an email. Without text it shows the address.
+ *
+ * @example
+ * <%= mailTo("help@example.com", "Write to us", { subject: "A question" }) %>
+ */
+export function mailTo(
+  this: View,
+  address: MailAddresses | undefined,
+  options: MailToOptions,
+  block?: Block<[]>,
+): Rendered;
+export function mailTo(
+  this: View,
+  address: MailAddresses | undefined,
+  text?: unknown,
+  options?: MailToOptions | null,
+): Rendered;
+export function mailTo(
+  this: View,
+  address: unknown,
+  first?: unknown,
+  second?: unknown,
+  third?: unknown,
+): Rendered {
+  const { content, attributes: options, block } = trailing("mailTo", first, second, third);
+  const { cc, bcc, body, subject, replyTo, ...attributes } = options;
+  const query = Object.entries({ cc, bcc, body, subject, "reply-to": replyTo })
+    .filter(([, value]) => /\S/.test(listed(value)))
+    .map(([name, value]) => `${name}=${encode(listed(value))}`)
+    .join("&");
+  const recipients = [address].flat().map((each) => encode(plainText(each)).replaceAll("%40", "@"));
+  const href = `mailto:${recipients.join(",")}${query && `?${query}`}`;
+  return contentElement("a", block ? captured(this, block) : (content ?? listed(address)), {
+    ...attributes,
+    href,
+  });
+}
+
+function listed(value: unknown): string {
+  return [value].flat().map(plainText).join(",");
+}
+
+function encode(text: string): string {
+  return encodeURIComponent(text.toWellFormed()).replace(
+    /[!'()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}

@@ -1,0 +1,74 @@
+import type { View } from "../view.ts";
+import { plainText } from "../../escaping/html/trust.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import { settingOf } from "../../rendering/inputs.ts";
+import { requestOf } from "../../rendering/view-request.ts";
+import { checkBaseUrl, originOf } from "../../urls/base-url.ts";
+
+/**
+ * Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page.
+ *
+ * @example
+ * const target: LinkTarget = [post, comment];
+ */
+export type LinkTarget = string | object | null | undefined;
+
+/** A path on this site. A browser reads `//`, `/\` and a slash after a line break as another host. */
+const LOCAL_PATH = /^\/(?![/\\\t\n\r])/;
+
+const ABSOLUTE_URL = /^https?:\/\//i;
+
+/** Stands for the origin when no request gives one, or it makes no difference. */
+export const NO_ORIGIN = "http://origin.invalid";
+
+/** The URL of a target. Trusted markup stays so, and off a request the current page has none. */
+export function urlOf(view: View, target: unknown): string | Markup | undefined {
+  if (typeof target === "string") return target;
+  if (target === null || target === undefined) return currentPath(view);
+  if (target instanceof Markup) return target instanceof EscapedText ? target.plain : target;
+  if (target instanceof URL) return target.href;
+  return view.urlFor(target as object);
+}
+
+/** The URL that the client asked for, without its query. */
+export function currentUrl(view: View, base = originOf(frameOf(view).render) ?? NO_ORIGIN): URL | undefined {
+  const { path } = requestOf(frameOf(view).render);
+  // Joined and not resolved, since a path may start with two slashes.
+  return path === undefined ? undefined : parse(path.startsWith("/") ? base + path : path, base);
+}
+
+/** A URL as a browser on the current page would read it, if it stays on this site. */
+export function resolveOnSite(view: View, url: string | Markup): URL | undefined {
+  const { render } = frameOf(view);
+  const text = plainText(url);
+  // The less of the request this reads, the more requests share a cached fragment.
+  if (LOCAL_PATH.test(text)) return parse(text, NO_ORIGIN);
+  const page = ABSOLUTE_URL.test(text) ? parse("/", originOf(render) ?? NO_ORIGIN) : currentUrl(view);
+  const here = page ?? new URL(NO_ORIGIN);
+  // A URL with no path and no query of its own keeps the query of the page.
+  if (/^\s*(?:#|$)/.test(text)) here.search = requestOf(render).search;
+  const there = parse(text, here);
+  // Behind a proxy that ends TLS, a request for an https page looks like plain http.
+  const sameScheme = there?.protocol === here.protocol || there?.protocol === "https:";
+  if (sameScheme && there?.host === here.host) return there;
+  const baseUrl = settingOf(render, "baseUrl");
+  return baseUrl !== undefined && there?.origin === new URL(checkBaseUrl(baseUrl)).origin ? there : undefined;
+}
+
+export function staysOnSite(view: View, url: string | Markup | undefined): boolean {
+  if (url === undefined || (typeof url === "string" && LOCAL_PATH.test(url))) return true;
+  return resolveOnSite(view, url) !== undefined;
+}
+
+function currentPath(view: View): string | undefined {
+  return currentUrl(view, NO_ORIGIN)?.pathname.replace(/^\/+/, "/");
+}
+
+function parse(url: string, base: string | URL): URL | undefined {
+  try {
+    return new URL(url, base);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,45 @@
+import type { View } from "../view.ts";
+import { Markup } from "../../output/markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
+import { CSRF_FIELD, csrfTokenOf, isFieldAlsoCookie, nonceOf } from "../../rendering/secrets.ts";
+import { attributesOf, type OptionalAttributes } from "../markup/arguments.ts";
+import { voidElement } from "../markup/element.ts";
+
+/**
+ * The request's token from @fastify/csrf-protection, or `undefined` without that plugin.
+ *
+ * @example
+ * <input type="hidden" name="_csrf" value="<%= csrfToken() %>">
+ */
+export function csrfToken(this: View): string | undefined {
+  return csrfTokenOf(frameOf(this).render);
+}
+
+/**
+ * The meta tags from which scripts such as Turbo read the CSRF token. Nothing without a token.
+ *
+ * @example
+ * <head><%= csrfMetaTags() %></head>
+ */
+export function csrfMetaTags(this: View): Markup | undefined {
+  const { render } = frameOf(this);
+  const token = csrfTokenOf(render);
+  if (token === undefined) return undefined;
+  const tag = voidElement("meta", { name: "csrf-token", content: token });
+  // Turbo prefers a cookie of the name in csrf-param to the token, and would send the secret.
+  if (isFieldAlsoCookie(render)) return tag;
+  const field = voidElement("meta", { name: "csrf-param", content: CSRF_FIELD });
+  return new Markup(`${field}\n${tag}`, "html");
+}
+
+/**
+ * The meta tag from which scripts read the nonce that @fastify/helmet made. Nothing without one.
+ *
+ * @example
+ * <head><%= cspMetaTag() %></head>
+ */
+export function cspMetaTag(this: View, attributes?: OptionalAttributes): Markup | undefined {
+  const content = nonceOf(frameOf(this).render, "script");
+  if (content === undefined) return undefined;
+  return voidElement("meta", { ...attributesOf(attributes, "cspMetaTag"), name: "csp-nonce", content });
+}

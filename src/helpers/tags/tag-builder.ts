@@ -1,0 +1,109 @@
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { Block, View } from "../view.ts";
+import { AttributeList } from "../../escaping/html/attribute-list.ts";
+import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
+import { Markup } from "../../output/markup.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { attributesOf, type OptionalAttributes, trailing } from "../markup/arguments.ts";
+import { voidElement } from "../markup/element.ts";
+import { contentOrBlock, namedElement } from "./content-tag.ts";
+import {
+  type ContentElementName,
+  elementNameOf,
+  SELF_CLOSING_ELEMENTS,
+  type VoidElementName,
+} from "./element-names.ts";
+
+/**
+ * A method of `tag` that writes an element with content.
+ *
+ * @example
+ * const heading: ElementMethod = main ? view.tag.h1 : view.tag.h2;
+ */
+export interface ElementMethod {
+  (attributes: OptionalAttributes, block: Block<[]>): Rendered;
+  (content?: unknown, attributes?: OptionalAttributes): Rendered;
+}
+
+interface TagFunction {
+  /** An empty element, as in `<br />`. With `open`, it has no slash. */
+  (name: string, attributes?: OptionalAttributes, open?: boolean): Markup;
+  /** Attributes alone, to stand in a tag that the template writes. */
+  attributes(attributes: OptionalAttributes): Markup;
+}
+
+/**
+ * The type of `tag`, which has a method for every element.
+ *
+ * @example
+ * const badge = (tag: TagBuilder, text: string) => tag.span(text, { class: "badge" });
+ */
+export type TagBuilder = TagFunction & {
+  readonly [Name in VoidElementName]: (attributes?: OptionalAttributes) => Markup;
+} & { readonly [Name in ContentElementName]: ElementMethod } & { readonly [name: string]: ElementMethod };
+
+const VIEW = Symbol("view");
+const TAG = Symbol("tag");
+const MOST_METHODS = 1000;
+
+/** Names that JavaScript itself asks objects for. */
+const NOT_ELEMENTS = new Set(["then", "toJSON"]);
+
+let methodCount = 0;
+
+/** A method is made at its first use and then found on this prototype, ahead of the Proxy. */
+const methods: object = Object.create(
+  new Proxy(Function.prototype, {
+    get(target, key, receiver) {
+      if (typeof key !== "string" || key in target || NOT_ELEMENTS.has(key)) {
+        return Reflect.get(target, key, receiver);
+      }
+      const value = elementMethod(checkElementName(elementNameOf(key)), `tag.${key}`);
+      if (methodCount++ < MOST_METHODS) Object.defineProperty(methods, key, { value });
+      return value;
+    },
+  }),
+  { attributes: { value: attributeList } },
+);
+
+/** The `tag` of a view, made when it is first wanted. */
+export function tagBuilderOf(view: View & { [TAG]?: TagBuilder }): TagBuilder {
+  if (view[TAG]) return view[TAG];
+  const tag = (name: string, attributes?: unknown, open?: boolean): Markup =>
+    emptyTag(name, attributes, open);
+  tag[VIEW] = view;
+  view[TAG] = Object.setPrototypeOf(tag, methods) as TagBuilder;
+  return view[TAG];
+}
+
+function emptyTag(name: string, given: unknown, open = false): Markup {
+  const attributes = attributesOf(given, "tag");
+  checkElementName(name);
+  if (!open) return voidElement(name, attributes);
+  return new Markup(`<${name}${serializeHtmlAttributes(name, attributes)}>`, "html");
+}
+
+function attributeList(attributes: unknown): Markup {
+  return new AttributeList(
+    serializeHtmlAttributes("", attributesOf(attributes, "tag.attributes")).slice(1),
+    "html",
+  );
+}
+
+function elementMethod(name: string, helper: string): unknown {
+  const isVoid = VOID_ELEMENTS.has(name);
+  const closesItself = SELF_CLOSING_ELEMENTS.has(name);
+  return function (
+    this: { [VIEW]: View } | undefined,
+    first: unknown,
+    second: unknown,
+    third: unknown,
+  ): Rendered {
+    const { content, attributes, block } = trailing(helper, first, second, third);
+    const isEmpty = block === undefined && (content === undefined || content === null);
+    if (isEmpty && (isVoid || closesItself)) return emptyTag(name, attributes, isVoid);
+    if (isVoid) throw invalidArgument(`<${name}> cannot have content. Give ${helper} attributes only.`);
+    return namedElement(name, contentOrBlock(this?.[VIEW] as View, name, content, block), attributes);
+  };
+}

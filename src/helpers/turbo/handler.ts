@@ -1,0 +1,37 @@
+import { syntaxError } from "../../errors/template-error.ts";
+import { ANY } from "../../compiler/effects/effects.ts";
+import { loadCompiler, moduleHandler } from "../../handlers/module-handler.ts";
+import { conclude, type Program } from "../../handlers/program.ts";
+import type { Locals, View } from "../view.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { PageUpdate } from "./page.ts";
+
+type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
+
+/** A module whose default export describes changes to a page. */
+export const rjsHandler = moduleHandler({
+  defaultFormat: "turbo_stream",
+  async translate(source) {
+    // It has the shape of a builder template, and any of its calls may render a partial.
+    const translation = (await loadCompiler()).translateBuilder(source);
+    return { ...translation, facts: { ...translation.facts, renders: [ANY] } };
+  },
+  instantiate(exports, source) {
+    if (typeof exports.default === "function") return updateProgram(exports.default as UpdateTemplate);
+    const reason =
+      "A page update exports a function. Write export default function (page, data, view) { … }.";
+    throw syntaxError(reason, source, 0);
+  },
+});
+
+export function updateProgram(template: UpdateTemplate): Pick<Program, "async" | "run"> {
+  return {
+    async: true,
+    run(frame, locals) {
+      conclude(frame, () => {
+        const result = template(new PageUpdate(frame), { ...frame.assigns, ...locals }, frame.view);
+        return isThenable(result) ? result : undefined;
+      });
+    },
+  };
+}

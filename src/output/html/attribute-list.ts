@@ -1,4 +1,0 @@
-import { Markup } from "../markup.ts";
-
-/** What `tag.attributes` gives: whole attributes, which may stand between others in a tag. */
-export class AttributeList extends Markup {}

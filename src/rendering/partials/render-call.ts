@@ -1,0 +1,167 @@
+import { checkOptions, checkString } from "../../errors/check-options.ts";
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import type { Block, Locals } from "../../helpers/view.ts";
+import type { Finder } from "../../lookup/finder.ts";
+import type { Template } from "../../lookup/template.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { isAsyncIterable, isIterable } from "../../output/pump.ts";
+import { isThenable } from "../../output/stringify.ts";
+import { readCached } from "../../cache/cached-items.ts";
+import type { CacheKey } from "../../cache/key.ts";
+import type { ItemCaching } from "../../cache/options.ts";
+import { renderCollection } from "./collection.ts";
+import type { Frame } from "../frame.ts";
+import { givenModelName } from "../model-name.ts";
+import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
+import { partialOf } from "./record-partial.ts";
+import { NO_LOCALS, renderInner } from "../run-template.ts";
+
+/**
+ * The long form of `render` in a template.
+ *
+ * @example
+ * render({ partial: "post", collection: posts, spacerTemplate: "rule" });
+ */
+export interface PartialOptions<Item = unknown> {
+  /** A partial's name, or a record or records that name their own. */
+  readonly partial?: string | Iterable<Item> | AsyncIterable<Item> | object;
+  /** A whole template, such as `layouts/application`, in place of a partial. */
+  readonly template?: string;
+  /** A partial to wrap the partial, each item or the block. */
+  readonly layout?: string | false | null;
+  readonly locals?: object;
+  readonly object?: unknown;
+  /** The name of the local for the object or each item. By default, that of the partial. */
+  readonly as?: string;
+  readonly collection?: Collection<Item> | PromiseLike<Collection<Item>>;
+  readonly spacerTemplate?: string;
+  readonly formats?: string | readonly string[];
+  /** Keeps each item's markup in the fragment cache, under the item itself or the key that a function gives. */
+  readonly cached?: boolean | ((item: Item) => CacheKey) | ItemCaching<Item> | undefined;
+}
+
+/**
+ * The items that a partial is rendered for.
+ *
+ * @example
+ * const posts: Collection<Post> = await loadPosts();
+ */
+export type Collection<Item> = Iterable<Item> | AsyncIterable<Item> | null | undefined;
+
+const SUBJECTS = ["partial", "template", "layout", "collection"];
+const OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats", "cached"];
+
+/** Every form of `render` in a template. */
+export function renderCall(
+  caller: Frame,
+  subject: unknown,
+  second: unknown,
+  third: unknown,
+): Rendered | undefined {
+  const block = (typeof second === "function" ? second : third) as Block | undefined;
+  const locals = typeof second === "function" ? undefined : second;
+  if (typeof subject === "string") {
+    const { finder } = caller;
+    return renderInner(
+      caller,
+      finder.partial(subject, caller.template.folder),
+      finder,
+      checkLocals(locals),
+      block,
+    );
+  }
+  if (typeof subject !== "object" || subject === null) {
+    throw invalidArgument(
+      `render needs a partial's name, options, a record or records, but got ${describe(subject)}.`,
+    );
+  }
+  if (!isOptions(subject, caller))
+    return renderOptions(caller, { partial: subject, locals: checkLocals(locals) }, block);
+  checkOptions(subject, OPTIONS, "render");
+  if (locals !== undefined)
+    throw invalidArgument("With options, the locals go inside them: render({ partial, locals }).");
+  return renderOptions(caller, subject, block);
+}
+
+/** A row is never taken for options because it has a column named `template` or `layout`. */
+function isOptions(subject: object, caller: Frame): boolean {
+  if (!isPlainObject(subject) || typeof subject.toPartialPath === "function") return false;
+  const keys = Object.keys(subject);
+  if (!keys.some((key) => OPTIONS.includes(key))) return false;
+  const onlyOptions =
+    keys.every((key) => OPTIONS.includes(key)) && keys.some((key) => SUBJECTS.includes(key));
+  return onlyOptions || givenModelName(subject, caller.render.settings) === undefined;
+}
+
+function renderOptions(
+  caller: Frame,
+  options: PartialOptions,
+  block: Block | undefined,
+): Rendered | undefined {
+  const { formats, as, spacerTemplate } = options;
+  const finder = formats
+    ? caller.finder.inFormats([formats].flat().map((each) => checkString(each, "A format")))
+    : caller.finder;
+  const locals = checkLocals(options.locals);
+  const find = (name: unknown, what: string): Template =>
+    finder.partial(checkString(name, what), caller.template.folder);
+  let layout = options.layout
+    ? findWrapper(checkString(options.layout, "A layout's name"), caller, finder)
+    : undefined;
+
+  let template: Template | undefined;
+  if ("template" in options) template = finder.template(checkString(options.template, "A template's name"));
+  else if (typeof options.partial === "string") template = find(options.partial, "A partial's name");
+  else if (options.partial === undefined && layout && block) [template, layout] = [layout, undefined];
+
+  const call: PartialCall = {
+    caller,
+    finder,
+    template,
+    layout,
+    spacer: spacerTemplate === undefined ? undefined : find(spacerTemplate, "A spacer's name"),
+    locals,
+    as: as === undefined ? as : checkLocalName(as),
+    block,
+    cached: readCached(options.cached),
+  };
+  const records = typeof options.partial === "object" ? options.partial : undefined;
+  if ("collection" in options || isIterable(records) || isAsyncIterable(records) || isThenable(records)) {
+    if (call.cached && block)
+      throw invalidArgument("A cached collection takes no block, since no key can tell what that prints.");
+    return renderCollection(call, records ?? options.collection);
+  }
+  if (call.cached)
+    throw invalidArgument("cached: is for a collection. For one partial, write cache(key, () => render(…)).");
+  if (records || "object" in options) return renderObject(call, records ?? options.object);
+  if (template) return renderPartial(call, template, locals);
+  throw invalidArgument("render needs a partial, a template, a collection, or a layout with a block.");
+}
+
+function renderObject(call: PartialCall, object: unknown): Rendered {
+  const template = call.template ?? partialOf(object, call.caller, call.finder);
+  return renderPartial(call, template, { ...call.locals, [call.as ?? localNameOf(template)]: object });
+}
+
+/** A partial by this name, else a layout. */
+function findWrapper(name: string, { template: { folder } }: Frame, finder: Finder): Template {
+  const asLayout = (): Template | undefined =>
+    finder.findPage(name.startsWith("layouts/") ? name : `layouts/${name}`);
+  return finder.findPartial(name, folder) ?? asLayout() ?? finder.partial(name, folder);
+}
+
+function checkLocals(locals: unknown): Locals {
+  if (locals === undefined || locals === null) return NO_LOCALS;
+  if (typeof locals === "object" && !Array.isArray(locals)) return locals as Locals;
+  throw invalidArgument(
+    `Locals must be an object, as in render("card", { post }), but are ${describe(locals)}.`,
+  );
+}
+
+function checkLocalName(name: unknown): string {
+  if (typeof name === "string" && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && name !== "__proto__")
+    return name;
+  throw invalidArgument(`as: must be the name of a variable, such as "item", but is ${describe(name)}.`);
+}

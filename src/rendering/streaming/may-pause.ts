@@ -1,0 +1,42 @@
+import { ANY, type Facts } from "../../compiler/effects/effects.ts";
+import { effectsOf, type Part } from "../effects.ts";
+import { localNameOf, type PartialCall } from "../partials/partial.ts";
+import { findSharedChange } from "./shared-data.ts";
+
+/**
+ * Whether a collection may stop for a slow client while the templates around it go on. If one side
+ * changes data that the other reads, that would change the page.
+ */
+export function mayPause({ caller, template, finder, locals, as }: PartialCall): boolean {
+  const { render, top } = caller;
+  const { helpers, assigns } = render;
+  const { sets, changes, parts } = effectsOf(template ?? caller.template, finder, helpers);
+  if (sets.length > 0) return false;
+
+  // Without a template, each record names its own partial.
+  const items = parts.filter((part) => template || part.template !== caller.template);
+  const page = effectsOf(top.template, top.finder, helpers).parts;
+  const outside = page.filter(
+    (part) => part.template === caller.template || !items.some(({ label }) => label === part.label),
+  );
+  const called = outside.flatMap(({ facts }) => facts.calls.flatMap((name) => helpers.factsOf(name)));
+  const around = page.filter((part) => outside.includes(part) || called.includes(part.facts));
+
+  // The page always names its collection. That alone is no reason to hold it in memory, unless an item is written to.
+  const callers =
+    changes.length > 0
+      ? page
+      : amend(page, ({ aliases }) => ({ aliases: aliases.filter(({ name }) => name !== ANY) }));
+  if (findSharedChange(render, items, around, callers)) return false;
+
+  const item = as ?? (template && localNameOf(template));
+  const own = [item, `${item}Counter`, `${item}Iteration`, ...Object.keys(locals)];
+  const readers = amend(items, ({ names }) => ({
+    names: names.filter((name) => name in assigns || !own.includes(name)),
+  }));
+  return !findSharedChange(render, around, readers, page);
+}
+
+function amend(parts: readonly Part[], change: (facts: Facts) => Partial<Facts>): Part[] {
+  return parts.map((part) => ({ ...part, facts: { ...part.facts, ...change(part.facts) } }));
+}

@@ -1,0 +1,54 @@
+import { ANY, OUTER } from "../../compiler/effects/effects.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import { DataChanges, rootOf } from "./data-changes.ts";
+import type { Part } from "../effects.ts";
+import { ReadObjects } from "./read-objects.ts";
+import type { Render } from "../render.ts";
+
+const knownNames = new WeakMap<readonly Part[], Set<string>>();
+
+/**
+ * Looks for data that some parts of a render may change and others read, and says in words what it
+ * found. The facts tell which names are used how. The values tell the rest: a string cannot be changed,
+ * and two assigns may hold one object.
+ */
+export function findSharedChange(
+  render: Render,
+  writers: readonly Part[],
+  readers: readonly Part[],
+  callers: readonly Part[] = writers,
+): string | undefined {
+  const names = entryOf(knownNames, readers, () => namesRead(readers, render));
+  if (names.size === 0) return undefined;
+  const readsOuter = [...names].some((name) => name.startsWith(OUTER));
+  const changes = new DataChanges(render, writers, callers);
+  for (const [name, by] of changes.sets) {
+    if (name === ANY && [...names].some((each) => !each.startsWith(OUTER))) return `${by} may set any assign`;
+    if (names.has(name) || names.has(ANY)) return `${by} may change "${name}"`;
+  }
+  let read: ReadObjects | undefined;
+  for (const change of changes.all()) {
+    if (change.isWrite && rootOf(change.path) === OUTER && readsOuter) {
+      return `${change.by} may change a variable that it closes over`;
+    }
+    read ??= new ReadObjects(
+      names.has(ANY) ? [...names, ...Object.keys(render.assigns)] : [...names],
+      render,
+    );
+    const name = read.reachedBy(change);
+    if (name === undefined) continue;
+    return change.isWrite
+      ? `${change.by} may change "${name}"`
+      : `${change.by} hands "${name}", or a part of it, to code that may change it`;
+  }
+  return undefined;
+}
+
+/** A name that is called means the helper if there is one, and no data. */
+function namesRead(readers: readonly Part[], { helpers }: Render): Set<string> {
+  return new Set(
+    readers.flatMap(({ facts: { names, calls } }) =>
+      names.filter((name) => name !== "yield" && !(calls.includes(name) && helpers.has(name))),
+    ),
+  );
+}

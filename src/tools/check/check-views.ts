@@ -1,0 +1,81 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { mountsOf } from "../../engine/folders.ts";
+import { Catalog } from "../../lookup/catalog.ts";
+import { FormatRegistry } from "../../lookup/formats.ts";
+import {
+  declarationsFolder,
+  PAGES_FILE,
+  ROUTES_FILE,
+  writeDeclarations,
+} from "./declarations/declaration-file.ts";
+import { declarePages } from "./declarations/declare-pages.ts";
+import { declareRoutes, type RouteShape } from "./declarations/declare-routes.ts";
+import { draftTemplates } from "./virtual/templates.ts";
+import { explainDiagnostic } from "./explain-diagnostic.ts";
+import { TargetFinder } from "./find-targets.ts";
+import { type Problem, sortProblems } from "./problem.ts";
+import { openProject } from "./project.ts";
+import { readCode } from "./template-code.ts";
+import { checkFolder, readTemplateFiles } from "./template-files.ts";
+import { typeCheck } from "./type-check.ts";
+import { UntypedHelpers } from "./unknown-names.ts";
+
+/** What only the running app can tell. */
+export interface AppFacts {
+  readonly namedRoutes: ReadonlyMap<string, RouteShape>;
+  readonly helperNames: readonly string[];
+  readonly formats: FormatRegistry | undefined;
+}
+
+export interface CheckOptions {
+  readonly views: readonly string[];
+  readonly layouts: readonly string[] | undefined;
+  /** A tsconfig.json, or its folder. */
+  readonly project: string;
+  /** The folder for the declarations. */
+  readonly types: string | undefined;
+  /** Whether tsc may run the content mappers of the project. */
+  readonly runExternalCode?: boolean | undefined;
+  readonly app: AppFacts | undefined;
+}
+
+export interface CheckResult {
+  readonly templates: number;
+  readonly problems: readonly Problem[];
+  /** The declaration files that it wrote. */
+  readonly declarations: readonly string[];
+}
+
+/** Checks all templates with the app's own tsc, and writes their declarations. */
+export async function checkViews(options: CheckOptions): Promise<CheckResult> {
+  const { app, layouts } = options;
+  const views = options.views.map((folder) => resolve(folder));
+  for (const folder of views) checkFolder(folder, "--views");
+  for (const folder of layouts ?? []) checkFolder(folder, "--layouts");
+  const formats = app?.formats ?? new FormatRegistry();
+  const mounts = mountsOf(layouts ? { views, layouts } : { views });
+  const [project, files] = await Promise.all([
+    openProject(options.project, options.runExternalCode),
+    readTemplateFiles(mounts, formats),
+  ]);
+
+  const catalog = new Catalog(files.stores, formats);
+  const codes = files.withCode.map(readCode);
+  const folder = resolve(options.types ?? declarationsFolder(project, views));
+  const [pagesFile, routesFile] = [join(folder, PAGES_FILE), join(folder, ROUTES_FILE)];
+  writeDeclarations(pagesFile, declarePages(catalog, codes, folder));
+  if (app) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
+
+  const untyped = new UntypedHelpers(app?.helperNames ?? [], existsSync(routesFile));
+  const drafts = draftTemplates(codes, new TargetFinder(catalog), untyped);
+  const modules = new Map(drafts.map(({ name, text }) => [name, text]));
+  const diagnostics = await typeCheck(project, modules, [pagesFile, routesFile].filter(existsSync));
+  const draftsByName = new Map(drafts.map((draft) => [draft.name, draft]));
+  const problems = sortProblems([
+    ...files.problems,
+    ...drafts.flatMap((draft) => draft.problems),
+    ...diagnostics.flatMap((each) => explainDiagnostic(each, draftsByName.get(each.module)!, untyped)),
+  ]);
+  return { templates: files.count, problems, declarations: app ? [pagesFile, routesFile] : [pagesFile] };
+}

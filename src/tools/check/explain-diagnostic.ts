@@ -1,0 +1,44 @@
+import type { Draft } from "./virtual/virtual-module.ts";
+import type { Problem } from "./problem.ts";
+import { declaresData } from "./template-code.ts";
+import type { Diagnostic } from "./type-check.ts";
+import { type UntypedHelpers, unknownHelper } from "./unknown-names.ts";
+
+/** A parameter or an import without a type. Data without one is allowed, so what takes it must be too. */
+const IMPLICIT_ANY = new Set([7005, 7006, 7016, 7019, 7031, 7034]);
+
+/** Fine in ERB: locals in any order, `return`, a helper handed on without its `this`, and defaults from `assigns`. */
+const FINE_IN_ERB = new Set([1016, 1108, 2684, 2502, 7022]);
+
+/** What tsc makes of data without a type once that has been through a generic function. */
+const FROM_UNTYPED_DATA = /type 'unknown(?:\[\])?'|on type '\{\}'|implicitly has|^Spread types/i;
+
+const DOES_NOT_FIT = new Set([2322, 2345, 2353, 2375, 2379, 2559, 2561, 2719, 2739, 2740, 2741, 2820]);
+
+/** Puts an error in a draft in the terms of its template. */
+export function explainDiagnostic(diagnostic: Diagnostic, draft: Draft, untyped: UntypedHelpers): Problem[] {
+  const { code, line, column } = diagnostic;
+  const { template, erb, isJavaScript } = draft.code;
+  const message = withoutOurNames(diagnostic.message, draft);
+  const offset = draft.trace(line, column);
+  if (typeof offset !== "number") return offset(message);
+
+  const context = DOES_NOT_FIT.has(code) ? draft.contexts.get(offset) : undefined;
+  if (IMPLICIT_ANY.has(code) || (erb && FINE_IN_ERB.has(code)) || (isJavaScript && !context)) return [];
+  if (!declaresData(draft.code) && FROM_UNTYPED_DATA.test(message)) return [];
+
+  const { source } = template;
+  const helper = /^Property '(.+?)' does not exist on type 'View'/.exec(message)?.[1];
+  if (helper === undefined) return [{ source, offset, message: context ? `${context} ${message}` : message }];
+  return untyped.has(helper, true) ? [] : [{ source, offset, message: unknownHelper(helper, message) }];
+}
+
+function withoutOurNames(message: string, { specifiers }: Draft): string {
+  let text = message
+    .replace(/import\("[^"]*\.action-view-[^"]*"(?:, \{.*?\} \})?\)\./g, "")
+    .replace(/ & Open\b|\$\$\./g, "");
+  for (const [path, written] of specifiers) {
+    text = text.replaceAll(`'${path}'`, `'${written}'`).replaceAll(`"${path}"`, `"${written}"`);
+  }
+  return text;
+}

@@ -1,0 +1,39 @@
+import {
+  excerpt,
+  formatLocation,
+  locate,
+  NOWHERE,
+  offsetOf,
+  type SourceFile,
+} from "../../errors/source-location.ts";
+import { TemplateError } from "../../errors/template-error.ts";
+
+/** Something wrong at a place in a template. */
+export interface Problem {
+  readonly source: SourceFile;
+  readonly offset: number;
+  readonly message: string;
+}
+
+/** The problem that the compiler refused a template for. Any other error is thrown on. */
+export function problemOf(error: unknown): Problem {
+  if (!(error instanceof TemplateError)) throw error;
+  const { file, source: text, line, column = 1, reason } = error;
+  const offset = line === undefined ? NOWHERE : offsetOf(text, line, column);
+  return { source: { file, text }, offset, message: reason };
+}
+
+/** In order of file and place, each once. */
+export function sortProblems(problems: readonly Problem[]): Problem[] {
+  const keyOf = ({ source, offset, message }: Problem): string => `${source.file}\0${offset}\0${message}`;
+  return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()].sort(
+    (a, b) => a.source.file.localeCompare(b.source.file, "en") || a.offset - b.offset,
+  );
+}
+
+export function formatProblem({ source, offset, message }: Problem): string {
+  const location = locate(source, offset);
+  return [`${formatLocation(location)}: ${message}`, excerpt(source.text, location)]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,112 @@
+import type { CallExpression, Node, Program } from "oxc-parser";
+import { type ParsedTemplate, parseTemplate } from "../../compiler/erb/parse/parse.ts";
+import { Skeleton } from "../../compiler/erb/parse/skeleton.ts";
+import { parseModule } from "../../compiler/syntax/parse-module.ts";
+import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../../compiler/syntax/walk.ts";
+import type { Template } from "../../lookup/template.ts";
+import { type RenderSite, readRenderSite } from "./render-sites.ts";
+
+/** The code of an ERB or a builder template. Offsets are the skeleton's. */
+export interface TemplateCode {
+  readonly template: Template;
+  readonly skeleton: Skeleton;
+  readonly program: Program;
+  /** Absent in a builder. */
+  readonly erb: ParsedTemplate | undefined;
+  /** The type of a builder's second parameter. */
+  readonly dataType: Node | undefined;
+  readonly isJavaScript: boolean;
+  /** Inner calls come first. */
+  readonly renders: readonly RenderSite[];
+  /** The blocks that ERB gives to `render`, whatever it renders. */
+  readonly blocks: readonly Node[];
+}
+
+export function readCode(template: Template): TemplateCode {
+  const { file } = template.source;
+  return file.endsWith(".erb") ? readErb(template) : readBuilder(template, file.endsWith(".js"));
+}
+
+export function declaresData({ erb, dataType }: TemplateCode): boolean {
+  return (erb?.signature ?? dataType) !== undefined;
+}
+
+function readErb(template: Template): TemplateCode {
+  const erb = parseTemplate(template.source);
+  const { skeleton, program, tree } = erb;
+  const free = new Set<Node>(erb.references);
+  const isFree = (node: Node | undefined, name: string): boolean =>
+    node?.type === "Identifier" && node.name === name && free.has(node);
+  const calls = findCalls(
+    tree,
+    ({ callee }) => isFree(callee, "render") || isFree(receiverOf(callee, "render"), "view"),
+  );
+  const renders = calls.flatMap((call) => readRenderSite(call) ?? []);
+  const blocks = calls.flatMap((call) => call.arguments.slice(1).filter(isFunction));
+  return { template, skeleton, program, erb, dataType: undefined, isJavaScript: false, renders, blocks };
+}
+
+function readBuilder(template: Template, isJavaScript: boolean): TemplateCode {
+  // A module is a template of one tag.
+  const skeleton = new Skeleton([{ type: "code", open: 0, start: 0, code: template.source.text, last: "" }]);
+  const { program } = parseModule(skeleton.code);
+  const [, data, view] = defaultFunction(program)?.params ?? [];
+  const viewName = view?.type === "Identifier" ? view.name : "view";
+  const isView = (node: Node | undefined): boolean => node?.type === "Identifier" && node.name === viewName;
+  const renders = findCalls(
+    new Tree(program),
+    ({ callee }) => isView(receiverOf(callee, "render")) || receiverOf(callee, "$render") !== undefined,
+  ).flatMap((call) => readRenderSite(call) ?? []);
+  const dataType = data && annotationOf(data);
+  return { template, skeleton, program, erb: undefined, dataType, isJavaScript, renders, blocks: [] };
+}
+
+/** The type that a parameter is given. */
+export function annotationOf(parameter: Node): Node | undefined {
+  if (parameter.type === "AssignmentPattern") return annotationOf(parameter.left);
+  const { typeAnnotation } = parameter as { typeAnnotation?: { typeAnnotation: Node } | null };
+  return typeAnnotation?.typeAnnotation;
+}
+
+function findCalls(tree: Tree, test: (call: CallExpression) => boolean): CallExpression[] {
+  return tree.nodes.filter((node) => node.type === "CallExpression").filter(test);
+}
+
+function receiverOf(callee: Node, method: string): Node | undefined {
+  const isMethod = callee.type === "MemberExpression" && keyName(callee.property, callee.computed) === method;
+  return isMethod ? callee.object : undefined;
+}
+
+/** The statement by which a builder in CommonJS exports its function, and that function's expression. */
+export function commonJsExport({ body }: Program): { start: number; value: Node } | undefined {
+  for (const node of body) {
+    if (node.type === "TSExportAssignment") return { start: node.start, value: node.expression };
+    if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") continue;
+    const { left, right } = node.expression;
+    if (isExportsObject(receiverOf(left, "default") ?? left)) return { start: node.start, value: right };
+  }
+  return undefined;
+}
+
+function isExportsObject(node: Node): boolean {
+  const module = receiverOf(node, "exports");
+  const [named, name] = module ? [module, "module"] : [node, "exports"];
+  return named.type === "Identifier" && named.name === name;
+}
+
+function defaultFunction(program: Program): AnyFunction | undefined {
+  const { body } = program;
+  const exported =
+    body.find((node) => node.type === "ExportDefaultDeclaration")?.declaration ??
+    commonJsExport(program)?.value;
+  const value = exported && unwrap(exported);
+  if (value?.type !== "Identifier") return value && isFunction(value) ? value : undefined;
+  for (const node of body) {
+    if (node.type === "FunctionDeclaration" && node.id?.name === value.name) return node;
+    for (const { id, init } of node.type === "VariableDeclaration" ? node.declarations : []) {
+      const named = id.type === "Identifier" && id.name === value.name && init ? unwrap(init) : undefined;
+      if (named && isFunction(named)) return named;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,53 @@
+import type { Node } from "oxc-parser";
+import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
+import type { DeclaredLocal, Signature } from "../../../compiler/erb/parse/signature.ts";
+import { isAssigned } from "../../../compiler/syntax/free-names.ts";
+import { annotationOf } from "../template-code.ts";
+import type { Draft } from "./virtual-module.ts";
+
+/**
+ * The list of locals stays the parameter list that it is. The variables come from what that function
+ * returns, and `$$shape`, which other drafts import, from what it takes.
+ */
+export function draftLocals(draft: Draft, erb: ParsedTemplate, { node, locals }: Signature): void {
+  const { edits } = draft;
+  for (const local of locals) {
+    const { name, rest, node: parameter } = local;
+    const type = annotationOf(parameter) ? undefined : openTypeOf(local);
+    const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
+    if (rest && type) edits.replace(parameter.start, parameter.end, `${name}: ${type}`);
+    else if (rest) edits.replace(parameter.start, parameter.start + "...".length, "");
+    else if (type) edits.wrap(target, "", `: ${type}`);
+  }
+
+  const variables = locals
+    .filter(({ name }) => !isRedeclared(name, erb, node))
+    .map(({ name }) => {
+      const changes = erb.references.some((use) => use.name === name && isAssigned(use, erb.tree));
+      return `${changes ? "let" : "const"} ${name} = $$.returnOf($$locals).${name};`;
+    });
+  const names = locals.map(({ name }) => name).join(", ");
+  edits.replace(node.body!.start, node.end, `{ return { ${names} }; }${variables.join("")}`);
+
+  const members = locals.flatMap(({ name, required, rest }, at) =>
+    rest ? [] : [`${name}${required ? "" : "?"}: Parameters<typeof $$locals>[${at}]`],
+  );
+  draft.declare(`export declare const $$shape: { ${members.join("; ")} }`);
+}
+
+/** The type of a local whose default says that it is empty, and nothing of what else it may be. */
+export function openTypeOf({ rest, defaultValue: value }: DeclaredLocal): string | undefined {
+  if (rest || (value?.type === "ObjectExpression" && value.properties.length === 0))
+    return "Record<string, any>";
+  if (value?.type === "ArrayExpression" && value.elements.length === 0) return "readonly any[]";
+  const isNull = value?.type === "Literal" && value.raw === "null";
+  return isNull || (value?.type === "Identifier" && value.name === "undefined") ? "any" : undefined;
+}
+
+/** The body has a scope of its own at run time, so a variable there may have the name of a local. */
+function isRedeclared(name: string, { tree, references }: ParsedTemplate, signature: Node): boolean {
+  if (references.some((use) => use.name === name)) return false;
+  return tree.nodes.some(
+    (node) => node.type === "Identifier" && node.name === name && node.start >= signature.end,
+  );
+}

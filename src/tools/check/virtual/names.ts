@@ -1,0 +1,114 @@
+import type { IdentifierReference } from "oxc-parser";
+import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
+import { callOf } from "../../../compiler/effects/effect-finder.ts";
+import { isAssigned } from "../../../compiler/syntax/free-names.ts";
+import { localNameOf } from "../../../rendering/partials/partial.ts";
+import { type UntypedHelpers, unknownHelper, unknownValue } from "../unknown-names.ts";
+import type { Draft } from "./virtual-module.ts";
+
+const UNTOUCHED = new Set(["undefined", "arguments", "eval", "globalThis"]);
+
+/** What the other templates and the app say about names. */
+export interface Surroundings {
+  /** The locals that any `render` passes. */
+  readonly passed: ReadonlySet<string>;
+  readonly untyped: UntypedHelpers;
+}
+
+/** Declares each free name with the meaning that rewrite-names.ts gives it at run time. */
+export function draftNames(draft: Draft, erb: ParsedTemplate, surroundings: Surroundings): void {
+  const usesByName = new Map<string, IdentifierReference[]>();
+  for (const use of erb.references) {
+    const { name } = use;
+    // No data is named as JavaScript's classes and namespaces are.
+    if (UNTOUCHED.has(name) || (/^[A-Z]/.test(name) && isGlobal(name))) continue;
+    const isCalled = callOf(use, erb.tree) !== undefined;
+    if (name === "yield") {
+      draft.edits.replace(use.start, use.end, isCalled ? "$$.view.yield" : "$$.view.yield()");
+      continue;
+    }
+    if (isCalled) draft.edits.replace(use.start, use.end, `$$.callee("${name}", { ${name} }).${name}`);
+    if (!usesByName.get(name)?.push(use)) usesByName.set(name, [use]);
+  }
+
+  const declared = new Set([...(erb.signature?.locals.map(({ name }) => name) ?? []), ...ambientNames(erb)]);
+  for (const [name, uses] of usesByName) {
+    if (declared.has(name)) continue;
+    const changes = uses.some((use) => isAssigned(use, erb.tree));
+    const mayBeLocal = isPossibleLocal(name, draft, erb, surroundings);
+    const type = mayBeLocal ? "any" : typeOf(name, draft, erb);
+    draft.declare(`declare ${changes ? "let" : "const"} ${name}: ${type}`);
+
+    const mayBeAbsent = changes || uses.some((use) => isGuarded(use, erb));
+    if (mayBeAbsent || mayBeLocal || isGlobal(name) || name === "assigns" || name === "localAssigns")
+      continue;
+    requireKnown(
+      name,
+      erb.signature ? uses : uses.filter((use) => callOf(use, erb.tree)),
+      draft,
+      erb,
+      surroundings,
+    );
+  }
+}
+
+function typeOf(name: string, draft: Draft, { signature }: ParsedTemplate): string {
+  const { isPartial } = draft.code.template;
+  const own = signature ? "typeof $$shape & " : "";
+  if (name === "assigns") return `${isPartial ? "" : own}$$.Shared & $$.Open`;
+  if (name === "localAssigns") {
+    const isExact = isPartial && signature?.locals.every(({ rest }) => !rest);
+    return isExact ? "typeof $$shape" : `${isPartial ? own : ""}$$.Open`;
+  }
+  if (!signature) return `$$.Data<"${name}">`;
+  return isGlobal(name) ? `$$.Value<"${name}", "${name}">` : `$$.Value<"${name}">`;
+}
+
+/** A partial that takes any locals may be given one that hides a shared assign, or one to call. */
+function isPossibleLocal(
+  name: string,
+  { code }: Draft,
+  { signature }: ParsedTemplate,
+  { passed }: Surroundings,
+): boolean {
+  if (!code.template.isPartial) return false;
+  const own = localNameOf(code.template);
+  if (!signature) return name === own || passed.has(name);
+  return signature.locals.some(({ rest }) => rest) && [`${own}Counter`, `${own}Iteration`].includes(name);
+}
+
+function requireKnown(
+  name: string,
+  uses: readonly IdentifierReference[],
+  draft: Draft,
+  erb: ParsedTemplate,
+  { untyped }: Surroundings,
+): void {
+  if (uses.length === 0) return;
+  const explain = (message: string) =>
+    uses.flatMap((use) => {
+      const isCalled = callOf(use, erb.tree) !== undefined;
+      if (untyped.has(name, isCalled)) return [];
+      const reason = isCalled ? unknownHelper(name, message) : unknownValue(name, message, erb);
+      return [draft.problemAt(use, reason)];
+    });
+  draft.declare(draft.probe(`$$.names<"${name}">().${name}`, explain));
+}
+
+/** The names that the template itself gives types to, with `declare const`. */
+function ambientNames({ tree }: ParsedTemplate): string[] {
+  return tree.nodes
+    .flatMap((node) => (node.type === "VariableDeclaration" && node.declare ? node.declarations : []))
+    .flatMap(({ id }) => (id.type === "Identifier" ? [id.name] : []));
+}
+
+function isGuarded(use: IdentifierReference, { tree }: ParsedTemplate): boolean {
+  const parent = tree.parentOf(tree.wrapped(use));
+  return (
+    (parent?.type === "UnaryExpression" && parent.operator === "typeof") || !!callOf(use, tree)?.optional
+  );
+}
+
+function isGlobal(name: string): boolean {
+  return Object.hasOwn(globalThis, name);
+}

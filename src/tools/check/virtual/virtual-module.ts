@@ -1,0 +1,71 @@
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { offsetOf } from "../../../errors/source-location.ts";
+import { Edits } from "../../../compiler/erb/codegen/edits.ts";
+import type { Problem } from "../problem.ts";
+import type { TemplateCode } from "../template-code.ts";
+
+/** Puts what tsc says of a probe in the template's own terms. */
+export type Explain = (message: string) => Problem[];
+
+const PROBE_MARK = /\/\*\$\$(\d+)\*\/$/;
+
+/** The line breaks that tsc counts. */
+const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
+
+/** A template as a module for tsc to check, and the way back from that module to the template. */
+export class Draft {
+  readonly code: TemplateCode;
+  /** The module's name, without an ending. */
+  readonly name: string;
+  readonly edits: Edits;
+  /** What is known to be wrong without tsc. */
+  readonly problems: Problem[] = [];
+  /** What to say first of a value that does not fit, by its offset in the template. */
+  readonly contexts = new Map<number, string>();
+  /** The paths of imports as the template wrote them, by the paths that took their place. */
+  readonly specifiers = new Map<string, string>();
+  private readonly probes: Explain[] = [];
+  private head = "";
+  private finished: string | undefined;
+  private map: TraceMap | undefined;
+
+  constructor(code: TemplateCode, name: string) {
+    this.code = code;
+    this.name = name;
+    this.edits = new Edits(code.template.source, code.skeleton);
+  }
+
+  /** The module. It takes no more changes after this. */
+  get text(): string {
+    if (this.finished === undefined) {
+      this.edits.wrapAll(`import * as $$ from "./support.js";\n${this.head}`, "\n");
+      this.finished = this.edits.toString();
+    }
+    return this.finished;
+  }
+
+  /** Adds a statement ahead of the template's code. */
+  declare(statement: string): void {
+    this.head += `${statement};\n`;
+  }
+
+  /** Code of our own, on a line of its own, whose error means that the template has one. */
+  probe(code: string, explain: Explain): string {
+    return `\n${code}/*$$${this.probes.push(explain) - 1}*/\n`;
+  }
+
+  problemAt({ start }: { readonly start: number }, message: string): Problem {
+    return { source: this.code.template.source, offset: this.code.skeleton.sourceOffset(start), message };
+  }
+
+  /** The probe at a position that tsc names, else the offset in the template. */
+  trace(line: number, column: number): Explain | number {
+    const lines = this.text.split(LINE_BREAK);
+    const probe = PROBE_MARK.exec(lines[line - 1] ?? "")?.[1];
+    if (probe !== undefined) return this.probes[Number(probe)]!;
+
+    this.map ??= new TraceMap(this.edits.map());
+    const found = originalPositionFor(this.map, { line, column: column - 1 });
+    return found.line === null ? 0 : offsetOf(this.code.template.source.text, found.line, found.column + 1);
+  }
+}

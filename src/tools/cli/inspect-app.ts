@@ -1,0 +1,50 @@
+import { setTimeout } from "node:timers/promises";
+import type { AppFacts } from "../check/check-views.ts";
+import { helpersOf } from "../../fastify/controller/declarations.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { toPath } from "../../engine/folders.ts";
+import type { Folder } from "../../engine/options.ts";
+import { displayPath } from "../../errors/source-location.ts";
+import { TemplateError } from "../../errors/template-error.ts";
+import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import { type Route, routeTableOf } from "../../urls/route-table.ts";
+import { findAppModule } from "./app-module.ts";
+import { loadApp } from "./load-app.ts";
+
+/** An app's `onClose` hooks get this long, so that one which hangs does not hold the command up. */
+const CLOSING_MS = 3000;
+
+export interface InspectedApp extends AppFacts {
+  readonly routes: readonly Route[];
+  readonly views: readonly string[] | undefined;
+  readonly layouts: readonly string[] | undefined;
+}
+
+/** Loads the app in a module, reads what it has, and closes it. */
+export async function inspectApp(module: string | undefined): Promise<InspectedApp> {
+  const file = findAppModule(module);
+  const failure = `The app in ${displayPath(file)} does not load.`;
+  const app = await loadApp(file).catch((cause: unknown) => {
+    // Without tsx a module loads as a template's import does, and fails as one, but this is no template.
+    if (cause instanceof TemplateError) throw invalidArgument(`${failure}\n${cause.message}`);
+    if (cause instanceof ViewError) throw cause;
+    throw new ViewError("AV_INVALID_ARGUMENT", failure, { cause });
+  });
+  const { routes, named } = routeTableOf(app);
+  const engine = app.hasDecorator("views") ? (app.views as Engine) : undefined;
+  const helpers = routes.flatMap(({ controller }) => (controller ? helpersOf(controller) : []));
+  const inspected: InspectedApp = {
+    routes,
+    namedRoutes: named,
+    helperNames: [...(engine?.helpers.names ?? []), ...helpers.flatMap((each) => Object.keys(each))],
+    formats: engine?.loader.formats,
+    views: pathsOf(engine?.settings.views),
+    layouts: pathsOf(engine?.settings.layouts),
+  };
+  await Promise.race([app.close(), setTimeout(CLOSING_MS)]);
+  return inspected;
+}
+
+function pathsOf(folders: Folder | readonly Folder[] | undefined): string[] | undefined {
+  return folders === undefined ? undefined : [folders].flat().map((folder) => toPath(folder, "A folder"));
+}

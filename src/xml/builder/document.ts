@@ -1,0 +1,155 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import type { Origin, Output } from "../../escaping/output.ts";
+import type { Pace } from "../../output/backpressure.ts";
+import { Delivery } from "../serialize/delivery.ts";
+import type { Serializer } from "../serialize/serializer.ts";
+import type { Syntax } from "../serialize/syntax.ts";
+
+/** What a builder in a template can reach of the render around it. */
+export interface Host extends Origin {
+  renderAt(margin: number, args: readonly unknown[]): unknown;
+  openLane(): Lane;
+}
+
+/** A place in the render's order, kept for work that goes on later, so that what it writes to regions counts there. */
+export interface Lane {
+  run<Result>(work: () => Result): Result;
+  close(): void;
+}
+
+interface AsyncPlace {
+  readonly document: Document;
+  readonly serializer: Serializer;
+  readonly lane: Lane | undefined;
+  readonly outer: AsyncPlace | undefined;
+}
+
+// One `xml` serves all of a document's blocks, so after an `await` only the async context can tell
+// which block is writing. Tracking it slows every promise, so it is on only while such a block runs.
+const places = new AsyncLocalStorage<AsyncPlace>();
+let asyncBlocks = 0;
+
+/** One document being built: which serializer a call writes to, and what is still running. */
+export class Document {
+  readonly root: Serializer;
+  readonly pace: Pace;
+  readonly host: Host | undefined;
+  /** It changes when an encoding is declared. */
+  syntax: Syntax;
+  private active: Serializer | undefined = undefined;
+  private hasAsyncBlocks = false;
+  private running: Set<Promise<unknown>> | undefined = undefined;
+  private ownPromises: WeakSet<object> | undefined = undefined;
+
+  constructor(root: Serializer, syntax: Syntax, pace: Pace, host?: Host) {
+    this.root = root;
+    this.syntax = syntax;
+    this.pace = pace;
+    this.host = host;
+  }
+
+  get serializer(): Serializer {
+    return this.active ?? (this.hasAsyncBlocks ? (this.asyncPlace()?.serializer ?? this.root) : this.root);
+  }
+
+  /** That of the async block which is running, if one is. */
+  get lane(): Lane | undefined {
+    return this.hasAsyncBlocks ? this.asyncPlace()?.lane : undefined;
+  }
+
+  /** Fits markup to the declared encoding. */
+  recode(markup: string): string {
+    return this.syntax.recode?.(markup) ?? markup;
+  }
+
+  textSoFar(): string {
+    if (!(this.pace instanceof Delivery) && this.root.out.dropped === 0) return this.root.out.textSoFar();
+    throw new ViewError(
+      "AV_OUTPUT_CLOSED",
+      "This document is sent as it is written, so $target() has no text to give. Leave out the target.",
+    );
+  }
+
+  /** Has a block write to a serializer until it returns. */
+  within<Result>(serializer: Serializer, block: () => Result): Result {
+    const before = this.active;
+    this.active = serializer;
+    try {
+      return block();
+    } finally {
+      this.active = before;
+    }
+  }
+
+  /** Has an async block write to a serializer, before and after each of its awaits. */
+  async withinAsync<Result>(serializer: Serializer, block: () => Result): Promise<Awaited<Result>> {
+    this.hasAsyncBlocks = true;
+    asyncBlocks++;
+    const lane = this.host?.openLane();
+    try {
+      const place = { document: this, serializer, lane, outer: places.getStore() };
+      const start = (): Result => this.within(serializer, block);
+      return await places.run(place, () => (lane ? lane.run(start) : start()));
+    } finally {
+      lane?.close();
+      if (--asyncBlocks === 0) places.disable();
+    }
+  }
+
+  /** Closes a hole when the work that fills it is done. The caller may await that, or not. */
+  fill(hole: Output, work: Promise<unknown>): Promise<void> {
+    const blame = this.host?.blamer();
+    const done = work.then(() => {
+      hole.close();
+      this.flush();
+    });
+    const settled: Promise<unknown> = done
+      .catch((error: unknown) => {
+        hole.fail(blame ? blame(error) : error);
+        this.flush();
+      })
+      .then(() => this.running?.delete(settled));
+    this.running ??= new Set();
+    this.running.add(settled);
+    this.ownPromises ??= new WeakSet();
+    this.ownPromises.add(done);
+    return done;
+  }
+
+  /** Whether a promise came from `fill`, so that its output has a place already. */
+  owns(promise: object): boolean {
+    return this.ownPromises?.has(promise) === true;
+  }
+
+  /** Settles when nothing runs any more. It is `undefined` if nothing does. */
+  idle(): Promise<void> | undefined {
+    return this.running?.size ? Promise.all(this.running).then(() => this.idle()) : undefined;
+  }
+
+  /** Settles when all is written and delivered, and throws the first failure. */
+  async done(): Promise<void> {
+    if (this.serializer !== this.root) {
+      throw invalidArgument(
+        "$done() waits for every block, so in one it would wait for ever. Call it outside.",
+      );
+    }
+    await this.idle();
+    if (this.pace instanceof Delivery) await this.pace.taken();
+    this.root.out.throwAnyFailure();
+  }
+
+  private flush(): void {
+    if (this.pace instanceof Delivery) this.pace.flush();
+  }
+
+  private asyncPlace(): AsyncPlace | undefined {
+    let place = places.getStore();
+    while (place && place.document !== this) place = place.outer;
+    return place;
+  }
+}
+
+export function isAsyncFunction(block: unknown): boolean {
+  return (block as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncFunction";
+}

@@ -1,0 +1,61 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
+import { type Block, runAsyncBlock, runBlock } from "./block.ts";
+import { type Document, isAsyncFunction } from "./document.ts";
+
+/** Runs a block for each item, in order. When the source, the block or the reader is slow, it goes on in a hole. */
+export function writeEach(document: Document, items: unknown, block: Block): Promise<void> | undefined {
+  if (typeof block !== "function") {
+    throw invalidArgument(`$each needs a block after its items, but got ${describe(block)}.`);
+  }
+  if (isAsyncIterable(items)) return writeRest(document, items[Symbol.asyncIterator](), block, 0);
+  if (!isIterable(items)) {
+    throw invalidArgument(
+      `$each needs an array, an iterable or an async iterable, but got ${describe(items)}.`,
+    );
+  }
+  const iterator = items[Symbol.iterator]();
+  if (isAsyncFunction(block)) return writeRest(document, iterator, block, 0);
+
+  const { out } = document.serializer;
+  let index = 0;
+  for (let step = iterator.next(); !step.done; step = iterator.next()) {
+    try {
+      runBlock(document, block, step.value, index++);
+    } catch (error) {
+      iterator.return?.();
+      throw error;
+    }
+    if (document.pace.isAhead(out)) return writeRest(document, iterator, block, index);
+  }
+  return undefined;
+}
+
+function writeRest(
+  document: Document,
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+  block: Block,
+  first: number,
+): Promise<void> {
+  const hole = document.serializer.fork();
+  const outlet = { out: hole.out, pace: document.pace };
+  let index = first;
+  if (isAsyncFunction(block)) {
+    const write = (item: unknown): Promise<void> => runAsyncBlock(document, block, item, index++);
+    return document.fill(
+      hole.out,
+      document.withinAsync(hole, () => pump(iterator, outlet, write)),
+    );
+  }
+  const lane = document.host?.openLane();
+  const write = (item: unknown): void => {
+    const run = (): unknown => document.within(hole, () => runBlock(document, block, item, index++));
+    if (lane) lane.run(run);
+    else run();
+  };
+  return document.fill(
+    hole.out,
+    pump(iterator, outlet, write).finally(() => lane?.close()),
+  );
+}

@@ -1,0 +1,93 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Fragment, PIECE_LENGTH } from "../../output/output-buffer.ts";
+import { Pace } from "../../output/backpressure.ts";
+import { Reader } from "../../output/reader.ts";
+import type { Sink } from "./sink.ts";
+
+/** How many pieces are held back inside an element, where text may yet take their indentation out. */
+const HELD_PIECES = 2;
+
+/** Hands a document to its target as it is written, and holds its writers to the target's pace. */
+export class Delivery extends Pace {
+  private readonly root: Fragment;
+  private readonly reader: Reader;
+  private readonly sink: Sink;
+  private full: Promise<void> | undefined = undefined;
+  private watched: Fragment | undefined = undefined;
+  private failure: { readonly error: unknown } | undefined = undefined;
+
+  constructor(root: Fragment, sink: Sink) {
+    super(true);
+    this.root = root;
+    this.reader = new Reader(root);
+    this.sink = sink;
+  }
+
+  override isAhead(fragment: Fragment): boolean {
+    return this.full !== undefined || super.isAhead(fragment);
+  }
+
+  override async caughtUp(fragment: Fragment): Promise<void> {
+    while (this.full) await this.full;
+    return super.caughtUp(fragment);
+  }
+
+  override throwIfAborted(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  /** Follows a write to the root, and throws if the document has failed. */
+  follow(all: boolean): void {
+    if (all) this.flush();
+    else while ((this.root.parts?.length ?? 0) > HELD_PIECES && this.deliver(1)) this.root.backlog = 0;
+    this.throwIfAborted();
+  }
+
+  /** Delivers all that is ready, and watches the hole at which it stops. */
+  flush(): void {
+    while (this.deliver(PIECE_LENGTH));
+    const hole = this.reader.waitingFor;
+    if (this.failure || !hole || hole === this.root || hole === this.watched) return;
+    this.watched = hole;
+    // Waiting a turn gathers many small rows into one write.
+    hole.changed().then(async () => {
+      await nextTurn();
+      if (this.watched === hole) this.watched = undefined;
+      this.flush();
+    });
+  }
+
+  /** Settles when the target has taken all that was delivered. */
+  async taken(): Promise<void> {
+    while (this.full) await this.full;
+    this.throwIfAborted();
+  }
+
+  private deliver(length: number): boolean {
+    if (this.failure) return false;
+    try {
+      const text = this.reader.gather(length);
+      this.reader.drop();
+      if (text !== "") this.waitFor(this.sink(text));
+      return text !== "";
+    } catch (error) {
+      this.fail(error);
+      return false;
+    }
+  }
+
+  private waitFor(room: Promise<unknown> | undefined): void {
+    if (!room) return;
+    const full: Promise<void> = room
+      .catch((error: unknown) => this.fail(error))
+      .then(() => {
+        if (this.full === full) this.full = undefined;
+      });
+    this.full = full;
+  }
+
+  private fail(error: unknown): void {
+    this.failure ??= { error };
+    this.abort();
+  }
+}

@@ -1,0 +1,101 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
+import { HTML } from "../../escaping/escaper.ts";
+import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
+import { scriptLanguage } from "../../escaping/html/script-type.ts";
+import { printAt, type Spot } from "../../escaping/html/escape-context.ts";
+import { isRaw, plainText } from "../../escaping/html/trust.ts";
+import { Markup } from "../../output/markup.ts";
+import type { XmlAttributes } from "./attributes.ts";
+import { invalidMarkup } from "./names.ts";
+import type { Syntax } from "./syntax.ts";
+import { byName, Tag } from "./tag.ts";
+
+const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
+
+/** A parser drops the first line break in these, which must not be one of the text's. */
+const DROPS_LINE_BREAK = /^(?:pre|textarea|listing)$/;
+
+const TEXT: Spot = { rule: "html" };
+const CODE: ReadonlyMap<string, Spot> = new Map([
+  ["script", { rule: "js-expression", guarded: true }],
+  ["style", { rule: "css-value", guarded: true }],
+]);
+
+class HtmlTag extends Tag {
+  /** How values are printed in it. */
+  readonly spot: Spot;
+  readonly holdsTextOnly: boolean;
+
+  constructor(name: string, spot?: Spot) {
+    const lower = name.toLowerCase();
+    const isVoid = VOID_ELEMENTS.has(lower);
+    const beforeContent = DROPS_LINE_BREAK.test(lower) ? ">\n" : ">";
+    super(name, { beforeContent, empty: isVoid ? ">" : `></${name}>`, isVoid });
+    this.spot = spot ?? CODE.get(lower) ?? TEXT;
+    this.holdsTextOnly = TEXT_ONLY.test(lower);
+  }
+}
+
+const JSON_SCRIPT = new HtmlTag("script", { rule: "json-value", guarded: true });
+
+const tagNamed = byName((name) => new HtmlTag(checkElementName(name)));
+
+export const HTML_SYNTAX: Syntax = {
+  language: "html",
+  tag(name, parent) {
+    checkHoldsNodes(parent, `<${name}>`);
+    return tagNamed(name);
+  },
+  refine,
+  attributes: (tag, attributes) => serializeHtmlAttributes(tag.name, attributes),
+  text(value, parent) {
+    const spot = spotIn(parent);
+    if (spot !== TEXT) return code(value, spot);
+    return typeof value === "string" ? escapeHtml(value) : printAt(value, TEXT);
+  },
+  comment(text, parent) {
+    checkHoldsNodes(parent, "A comment");
+    // A comment in a noscript element is no comment to a browser that runs scripts.
+    return `<!-- ${escapeHtml(plainText(text))} -->`;
+  },
+  cdata() {
+    throw invalidArgument("HTML has no CDATA. Write $text(…).");
+  },
+  trusts: (kind, parent) => spotIn(parent) === TEXT && HTML.trusts(kind),
+};
+
+function spotIn(parent: Tag | undefined): Spot {
+  return parent instanceof HtmlTag ? parent.spot : TEXT;
+}
+
+function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown): Tag {
+  const { rule } = spotIn(tag);
+  if (rule === "html") return tag;
+  if (rule === "js-expression" && scriptLanguage(plainText(attributes?.type)) === "json") {
+    return JSON_SCRIPT;
+  }
+  // Escaping would be safe too, but it would leave an element that does nothing, and says nothing.
+  if (typeof text !== "string" || text === "") return tag;
+  throw new ViewError(
+    "AV_UNSAFE_VALUE",
+    `<${tag.name}> holds code, and ${describe(text)} is text. If you wrote it, mark it with raw(…). ` +
+      "Pass values in a block, with $text(value).",
+  );
+}
+
+/** Code that the author wrote stays, and each value among it is one value. */
+function code(value: unknown, spot: Spot): string {
+  if (Array.isArray(value) && value.flat(Infinity).some(isRaw)) {
+    return value.map((each) => code(each, spot)).join("");
+  }
+  return printAt(value, value instanceof Markup && value.kind === "js" ? { ...spot, sheet: true } : spot);
+}
+
+function checkHoldsNodes(parent: Tag | undefined, node: string): void {
+  if (parent instanceof HtmlTag && parent.holdsTextOnly) {
+    throw invalidMarkup(`${node} cannot stand in <${parent.name}>, which holds only text. Write $text(…).`);
+  }
+}

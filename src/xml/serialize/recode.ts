@@ -1,0 +1,29 @@
+import { type Fragment, PIECE_LENGTH } from "../../output/output-buffer.ts";
+import type { Outlet } from "../../output/pump.ts";
+import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
+
+const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"|'[^']*')*>|[^<]+/gsy;
+
+/** Copies markup as it is written, through a function that is given only whole nodes. */
+export async function copyRecoded(
+  source: Fragment,
+  { out, pace }: Outlet,
+  recode: (markup: string) => string,
+): Promise<void> {
+  source.uses++;
+  const reader = new Reader(source);
+  let read = 0;
+  let held = "";
+  while (reader.waitingFor) {
+    const text = reader.gather(PIECE_LENGTH);
+    read += text.length;
+    if (read > KEPT_LENGTH) reader.drop();
+    const ready = held + text;
+    held = ready.replace(WHOLE_NODE, "");
+    out.text += recode(ready.slice(0, ready.length - held.length));
+    out.cut();
+    out.notify();
+    await (text === "" ? reader.waitingFor?.changed() : pace.caughtUp(out));
+  }
+  out.text += recode(held);
+}

@@ -1,0 +1,36 @@
+import { createViews } from "fastify-action-view";
+import { expect, test } from "vitest";
+import format1 from "../../build/formats/1/compiled/index.mjs";
+
+// Users keep such builds, so this one is never made again: the engine must go on running it as it is.
+test("a build of format 1 prints what it did when it was made", async () => {
+  const views = await createViews({ precompiled: format1 });
+  const assigns = { text: "a <'b'>", url: "javascript:go()", later: async () => "!" };
+  const printed = {};
+  for (const format of ["html", "text", "rss", "turbo_stream", "csv"])
+    printed[format] = await views.render("page", assigns, { format });
+  expect(printed).toMatchInlineSnapshot(`
+    {
+      "csv": "<%= as is %>",
+      "html": "<p title="a &lt;&#39;b&#39;&gt;" hidden data-a=a&#32;&lt;&#39;b&#39;&gt;>none<br>undefined0</p>
+    <a href="about:invalid"></a><a href="about:invalid" onclick="go(&quot;a \\u003c\\u0027b\\u0027\\u003e&quot;, 'a \\u003c\\u0027b\\u0027\\u003e')" style="color: a \\3c \\27 b\\27 \\3e "></a>
+    <script>go({"text":"a \\u003c\\u0027b\\u0027\\u003e"}, \`a \\u003c\\u0027b\\u0027\\u003e\`, /aa \\u003c\\u0027b\\u0027\\u003e/) // a \\u003c\\u0027b\\u0027\\u003e
+    </script>
+    <b class="">caught
+    12!
+    3
+    a &lt;&#39;b&#39;&gt;<ul><li>8</li><li>10</li></ul>
+    ",
+      "rss": "<feed>
+      <title>a &lt;'b'&gt;</title>
+    </feed>
+    ",
+      "text": "a <'b'><e>a &lt;&#39;b&#39;&gt;</e>",
+      "turbo_stream": "<turbo-stream action="update" target="a"><template>a &lt;&#39;b&#39;&gt;</template></turbo-stream>
+    ",
+    }
+  `);
+  await expect(views.render("page")).rejects.toThrow(
+    "views/page.html.erb:1:1: This template needs the assign",
+  );
+});
