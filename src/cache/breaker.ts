@@ -1,7 +1,7 @@
 import { messageOf } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { entryOf } from "../support/entry-of.ts";
 import type { Render } from "../rendering/render.ts";
+import { entryOf } from "../support/entry-of.ts";
 import type { CacheStore } from "./options.ts";
 
 const FIRST_PAUSE = 1000;

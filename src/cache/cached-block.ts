@@ -1,7 +1,7 @@
 import { invalidArgument } from "../errors/view-error.ts";
+import type { Output } from "../escaping/output.ts";
 import type { Block } from "../helpers/view.ts";
 import type { Template } from "../lookup/template.ts";
-import type { Output } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";

@@ -1,15 +1,15 @@
-import type { Language } from "../output/markup.ts";
 import { Output } from "../escaping/output.ts";
+import type { Language } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { InputLog } from "../rendering/inputs.ts";
 import { type Entry, withInputs } from "./entry.ts";
-import { Flight } from "./single-flight.ts";
 import type { FragmentCache } from "./fragment-cache.ts";
 import { digestsOf, hasSameInputs } from "./input-digests.ts";
 import { suits } from "./origin.ts";
 import { unpack } from "./pack.ts";
 import { Recording } from "./recording.ts";
+import { SingleFlight } from "./single-flight.ts";
 import type { Site } from "./site.ts";
 import { supplyOf } from "./supply.ts";
 
@@ -41,14 +41,14 @@ export function cachedFragment(caller: Frame, order: Order, waits = 0): Rendered
   const landing = waits < MOST_WAITS ? cache.flights.get(key)?.follow(caller) : undefined;
   if (landing) {
     return later(caller, order, async (frame) => {
-      // The fragment may be one of this page's own, and be held to the reader's pace.
-      await render.pace.yieldTo(landing, frame.out);
+      // The fragment may be one of this page's own, and be held to the reader's speed.
+      await render.backpressure.yieldTo(landing, frame.out);
       const entry = await landing;
       return () => useOf(entry, frame, order)?.() ?? cachedFragment(frame, order, waits + 1);
     });
   }
 
-  const flight = new Flight(cache.flights, key, render);
+  const flight = new SingleFlight(cache.flights, key, render);
   const fetching = cache.store.fetch(key, render);
   if (!fetching) return make(caller, order, flight);
   return later(caller, order, async (frame) => {
@@ -102,7 +102,7 @@ function passOn(inputs: readonly string[], { render }: Frame): void {
 }
 
 /** The page gets the fragment as it grows, and never waits for it to be stored. */
-function make(caller: Frame, order: Order, flight: Flight): Rendered {
+function make(caller: Frame, order: Order, flight: SingleFlight): Rendered {
   const { cache, key, expiresIn = cache.options.expiresIn } = order;
   const frame = caller.fork(new Output(), "whole");
   const recording = new Recording(frame);
@@ -112,7 +112,7 @@ function make(caller: Frame, order: Order, flight: Flight): Rendered {
       made && !made.inputs && inputsOf(made, frame, order)?.length !== 0 ? withInputs(made, {}) : made;
     flight.land(entry, entry && cache.store.keep(key, entry, expiresIn, frame.render));
   };
-  flight.runsIn(frame.strand);
+  flight.runsIn(frame.task);
   try {
     const content = frame.run(() => {
       passOn(order.site.inputs, frame);
@@ -136,7 +136,7 @@ function later(caller: Frame, order: Order, wait: (frame: Frame) => Promise<() =
   const frame = caller.fork();
   const work = async (): Promise<void> => {
     const fill = await wait(frame);
-    frame.pace.throwIfAborted();
+    frame.backpressure.throwIfAborted();
     frame.out.verbatim(frame.run(fill));
   };
   // A builder has moved on by then, and this is how it remembers the indentation here.

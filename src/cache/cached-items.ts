@@ -74,7 +74,7 @@ export function cachedItems(
 
 /** What `cycle` gives an item depends on all before it having run. */
 function cycles(template: Template): boolean {
-  return !template.error && template.program.facts.calls.includes("cycle");
+  return !template.error && template.program.effects.calls.includes("cycle");
 }
 
 function encodeLocal(local: string, { locals, caller }: PartialCall): string {

@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import { ANY } from "../compiler/effects/effects.ts";
-import { entryOf } from "../support/entry-of.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { sha256 } from "../support/sha256.ts";
-import { dependenciesOf } from "./keyed-code.ts";
-import { reachOf } from "../rendering/effects.ts";
+import { dependenciesOf } from "../rendering/effects.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
+import { entryOf } from "../support/entry-of.ts";
+import { sha256 } from "../support/sha256.ts";
+import { keyedCodeOf } from "./keyed-code.ts";
 import { KEYED_SOURCES } from "./keyed-sources.ts";
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
@@ -25,12 +25,12 @@ export function digestOf(template: Template, finder: Finder, helpers: HelperSet)
 
 function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): unknown[] {
   const { catalog, prefixes, details } = finder;
-  const { calls, renders } = dependenciesOf(template, finder, helpers);
+  const { calls, renders } = keyedCodeOf(template, finder, helpers);
   // A name that is not known may be a layout's, and code that has the view may render anything.
   const reach =
     renders.includes(ANY) || calls.includes(ANY)
       ? [template, ...catalog.templates]
-      : reachOf(template, finder);
+      : dependenciesOf(template, finder);
   return [
     prefixes,
     details.formats,

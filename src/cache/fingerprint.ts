@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
+import type { RenderSettings } from "../rendering/settings.ts";
 import { entryOf } from "../support/entry-of.ts";
 import { isPlainObject } from "../support/plain-object.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
 import { encodeKey } from "./key.ts";
 
 const identities = new WeakMap<object, string>();

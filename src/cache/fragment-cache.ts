@@ -1,11 +1,11 @@
-import { sha256 } from "../support/sha256.ts";
 import type { Render } from "../rendering/render.ts";
 import { nonceOf, tokenSourceOf } from "../rendering/secrets.ts";
 import { ASSET_VERSION, type RenderSettings } from "../rendering/settings.ts";
+import { sha256 } from "../support/sha256.ts";
 import { ENTRY_FORMAT } from "./entry.ts";
-import type { Flight } from "./single-flight.ts";
 import { type CacheOptions, readCacheOptions } from "./options.ts";
 import { RemoteStore } from "./remote-store.ts";
+import type { SingleFlight } from "./single-flight.ts";
 import { type EntryStore, MemoryStore } from "./store.ts";
 
 const caches = new WeakMap<RenderSettings, FragmentCache>();
@@ -14,7 +14,7 @@ const caches = new WeakMap<RenderSettings, FragmentCache>();
 export class FragmentCache {
   readonly options: CacheOptions;
   readonly store: EntryStore;
-  readonly flights = new Map<string, Flight>();
+  readonly flights = new Map<string, SingleFlight>();
 
   private constructor(options: CacheOptions) {
     const { store, timeout, maxSize } = options;

@@ -1,6 +1,6 @@
 import { ANY } from "../compiler/effects/effects.ts";
 import type { Template } from "../lookup/template.ts";
-import { namedBy, reachOf } from "../rendering/effects.ts";
+import { dependenciesOf, namedBy } from "../rendering/effects.ts";
 import type { Frame } from "../rendering/frame.ts";
 
 /** What a template declares may be a function, and its body may be anywhere in that template. */
@@ -35,7 +35,7 @@ export class FragmentCode {
     const declared = [...text.matchAll(DECLARATION)].flatMap((match) => [...wordsOf(match[1] ?? match[2]!)]);
     code.add(template, declared.some((name) => words.has(name)) ? text : block);
     if (code.names.has("render") || words.has("$render") || words.has("renderAt")) {
-      for (const name of template.program.facts.renders)
+      for (const name of template.program.effects.renders)
         for (const partial of namedBy(name, template, finder)) code.addReach(partial);
     }
     code.yieldsToCaller = yieldsToCaller(caller, block);
@@ -52,7 +52,7 @@ export class FragmentCode {
   }
 
   private addReach(template: Template): void {
-    for (const each of reachOf(template, this.caller.finder)) this.addWhole(each);
+    for (const each of dependenciesOf(template, this.caller.finder)) this.addWhole(each);
   }
 
   private addWhole(template: Template): void {
@@ -61,12 +61,12 @@ export class FragmentCode {
 
   /** Takes the names from a template, or from one block of it. */
   private add(template: Template, text: string): void {
-    const { calls, names } = template.program.facts;
+    const { calls, names } = template.program.effects;
     const words = wordsOf(text);
-    // The facts of ERB tell code from prose, but do not list what is read from `view`.
-    const hasExactFacts = template.source.file.endsWith(".erb") && !/\bview\b(?!\s+\w)/.test(text);
+    // The effects of ERB tell code from prose, but do not list what is read from `view`.
+    const hasExactEffects = template.source.file.endsWith(".erb") && !/\bview\b(?!\s+\w)/.test(text);
     for (const word of words) {
-      if (!hasExactFacts || calls.includes(word) || names.includes(word)) this.names.add(word);
+      if (!hasExactEffects || calls.includes(word) || names.includes(word)) this.names.add(word);
     }
     if (calls.includes(ANY)) this.addValues();
     if (!this.templates.has(template)) this.text += `${template.source.text}\n`;

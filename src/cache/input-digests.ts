@@ -1,6 +1,6 @@
-import { sha256 } from "../support/sha256.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { InputLog } from "../rendering/inputs.ts";
+import { sha256 } from "../support/sha256.ts";
 import type { Entry } from "./entry.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { supplyOf } from "./supply.ts";

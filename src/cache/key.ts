@@ -1,9 +1,9 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, type ViewError } from "../errors/view-error.ts";
-import { isPlainObject } from "../support/plain-object.ts";
 import { isThenable } from "../output/stringify.ts";
 import { givenModelName } from "../rendering/model-name.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 
 /**
  * What a fragment depends on: text, a number, a date, a record, plain data, or an array of them.

@@ -1,8 +1,8 @@
 import { ANY } from "../compiler/effects/effects.ts";
-import { declaredFactsOf } from "../handlers/with-effects.ts";
+import { declaredEffectsOf } from "../handlers/with-effects.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { factsOf, reachOf } from "../rendering/effects.ts";
+import { dependenciesOf, directEffectsOf } from "../rendering/effects.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 
 /**
@@ -12,12 +12,12 @@ import type { HelperSet } from "../rendering/helper-set.ts";
 const MENTION_OF_VIEW = /\bthis\b(?:\s*\??\.\s*([\w$]+)(?:\(\s*["'][\w -]+["']\s*[,)])?)?/g;
 
 /** The helpers and templates whose code goes into a template's cache keys. Each list may hold `ANY`. */
-export function dependenciesOf(
+export function keyedCodeOf(
   template: Template,
   finder: Finder,
   helpers: HelperSet,
 ): { calls: string[]; renders: string[] } {
-  const all = Array.from(reachOf(template, finder), factsOf);
+  const all = Array.from(dependenciesOf(template, finder), directEffectsOf);
   const own = all.flatMap(({ calls }) => calls);
   const calls = new Set(own);
   for (const name of [...own, ...all.flatMap(({ names }) => names)]) {
@@ -36,6 +36,6 @@ function mentionedBy(helper: unknown): readonly string[] {
   if (typeof helper !== "function") return [];
   const text = Function.prototype.toString.call(helper);
   const mentioned = Array.from(text.matchAll(MENTION_OF_VIEW), ([, member = ANY]) => member);
-  const members = [...mentioned, ...(declaredFactsOf(helper)?.calls ?? [])];
+  const members = [...mentioned, ...(declaredEffectsOf(helper)?.calls ?? [])];
   return members.some((member) => [ANY, "render", "view"].includes(member)) ? [ANY] : members;
 }

@@ -34,7 +34,7 @@ export function unpack({ content, writes }: Entry, frame: Frame): Markup {
   const { render } = frame;
   for (const { name, mode, values } of writes) {
     const value = values.map((piece) => fromPiece(piece, render));
-    render.regions.write(name, value, mode, frame.currentStrand);
+    render.regions.write(name, value, mode, frame.currentTask);
   }
   return fromPiece(content, render) as Markup;
 }

@@ -5,32 +5,32 @@ import { isThenable } from "../output/stringify.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { InputLog } from "../rendering/inputs.ts";
 import type { Render } from "../rendering/render.ts";
-import type { Strand } from "../rendering/tasks.ts";
+import type { Task } from "../rendering/tasks.ts";
 import { type Entry, withInputs } from "./entry.ts";
-import { isWithin } from "./single-flight.ts";
 import { digestsOf } from "./input-digests.ts";
 import { pack, type Write } from "./pack.ts";
+import { isWithin } from "./single-flight.ts";
 
 /** Follows a fragment while it is made in a frame of its own, to give the entry for it. */
 export class Recording {
   private readonly render: Render;
-  private readonly strand: Strand;
+  private readonly task: Task;
   private readonly reportsBefore: number;
   private readonly frame: Frame;
   private readonly watch: ReturnType<typeof InputLog.watch>;
 
   constructor(frame: Frame) {
-    const { render, strand } = frame;
+    const { render, task } = frame;
     this.frame = frame;
-    this.watch = InputLog.watch(render, strand);
+    this.watch = InputLog.watch(render, task);
     this.render = render;
-    this.strand = strand;
+    this.task = task;
     this.reportsBefore = render.state(countReports).count;
   }
 
   /** The entry, at once if all is finished. It is `undefined` for a fragment that must not be kept. */
   finish(content: Rendered): Entry | undefined | Promise<Entry | undefined> {
-    if (content instanceof Markup && !this.hasOpenStrand()) {
+    if (content instanceof Markup && !this.hasOpenTask()) {
       const writes = this.writes();
       if (!writes.some(({ values }) => values.some(isThenable))) return this.entryOf(content, writes);
     }
@@ -44,7 +44,7 @@ export class Recording {
 
   private async finishLater(content: Rendered): Promise<Entry | undefined> {
     const markup = await content;
-    await this.render.strands.allClosed((strand) => isWithin(strand, this.strand));
+    await this.render.tasks.allClosed((task) => isWithin(task, this.task));
     const writes = this.writes().map(async (write) => ({
       ...write,
       values: [await settle(write.values)].flat(Infinity),
@@ -55,7 +55,7 @@ export class Recording {
   private entryOf(markup: Markup, writes: readonly Write[]): Entry | undefined {
     const { render } = this;
     // What a block printed after an abort or in place of a failed section is not what it should print.
-    const isSound = !render.pace.aborted && render.state(countReports).count === this.reportsBefore;
+    const isSound = !render.backpressure.aborted && render.state(countReports).count === this.reportsBefore;
     this.stop();
     const entry = isSound ? pack(markup, writes, render) : undefined;
     const { inputs } = this.watch;
@@ -64,15 +64,15 @@ export class Recording {
 
   /** Most fragments start nothing and write to no region, and need no search. */
   private get hasStepped(): boolean {
-    return this.strand.place.at(-1) !== 0;
+    return this.task.place.at(-1) !== 0;
   }
 
-  private hasOpenStrand(): boolean {
-    return this.hasStepped && [...this.render.strands.open].some((strand) => isWithin(strand, this.strand));
+  private hasOpenTask(): boolean {
+    return this.hasStepped && [...this.render.tasks.open].some((task) => isWithin(task, this.task));
   }
 
   private writes(): Write[] {
-    const written = this.hasStepped ? this.render.regions.writtenIn(this.strand) : [];
+    const written = this.hasStepped ? this.render.regions.writtenIn(this.task) : [];
     return written.map(({ name, mode, value }) => ({ name, mode, values: [value].flat(Infinity) }));
   }
 }

@@ -58,7 +58,9 @@ export class RemoteStore implements EntryStore {
       await nextTurn();
       const batch = wishes.splice(0, MOST_KEYS);
       const read = () => this.read(batch.map(({ key }) => key));
-      const found = render.pace.aborted ? undefined : await this.reads.attempt(read, this.timeout, render);
+      const found = render.backpressure.aborted
+        ? undefined
+        : await this.reads.attempt(read, this.timeout, render);
       for (const [at, { answer }] of batch.entries()) answer(parseEntry(found?.[at]));
     } while (wishes.length > 0);
     this.wishes.delete(render);

@@ -1,20 +1,20 @@
 import type { Frame } from "../rendering/frame.ts";
 import type { Render } from "../rendering/render.ts";
-import type { Strand } from "../rendering/tasks.ts";
+import type { Task } from "../rendering/tasks.ts";
 import type { Entry } from "./entry.ts";
 
 /** How long others wait for a fragment, in milliseconds. What it awaits may hang, or be waiting for them. */
 const PATIENCE = 5000;
 
-/** The flights whose blocks a render is running, each with the strand of its block. */
-const createLeading = () => new Map<Flight, Strand>();
+/** The flights whose blocks a render is running, each with the task of its block. */
+const createLeading = () => new Map<SingleFlight, Task>();
 
-export function isWithin({ start }: Strand, outer: Strand): boolean {
+export function isWithin({ start }: Task, outer: Task): boolean {
   return outer.start.every((step, at) => start[at] === step);
 }
 
 /** One fragment being fetched or made, for all who want it meanwhile. */
-export class Flight {
+export class SingleFlight {
   private readonly render: Render;
   private readonly landing: Promise<Entry | undefined>;
   private readonly release: () => void;
@@ -26,25 +26,25 @@ export class Flight {
   private waits = 0;
 
   /** Others find it in `flights`, unless another is there already. */
-  constructor(flights: Map<string, Flight>, key: string, render: Render) {
+  constructor(flights: Map<string, SingleFlight>, key: string, render: Render) {
     this.render = render;
     this.landing = new Promise((resolve) => {
       this.resolve = resolve;
     });
-    if (!flights.has(key) && !render.pace.aborted) flights.set(key, this);
+    if (!flights.has(key) && !render.backpressure.aborted) flights.set(key, this);
     this.release = () => flights.get(key) === this && flights.delete(key);
-    this.forgetAbort = render.pace.onAbort(() => this.land(undefined));
+    this.forgetAbort = render.backpressure.onAbort(() => this.land(undefined));
   }
 
-  runsIn(strand: Strand): void {
-    if (!this.landed) this.render.state(createLeading).set(this, strand);
+  runsIn(task: Task): void {
+    if (!this.landed) this.render.state(createLeading).set(this, task);
   }
 
   /** Waits for the entry. It is `undefined` where that could close a circle of blocks that wait for each other. */
-  follow({ render, currentStrand }: Frame): Promise<Entry | undefined> | undefined {
+  follow({ render, currentTask }: Frame): Promise<Entry | undefined> | undefined {
     if (this.landed) return this.landing;
     const around = [...render.state(createLeading)]
-      .filter(([, strand]) => isWithin(currentStrand, strand))
+      .filter(([, task]) => isWithin(currentTask, task))
       .map(([flight]) => flight);
     if (around.includes(this) || (around.length > 0 && this.waits > 0)) return undefined;
     this.timer ??= setTimeout(() => this.land(undefined), PATIENCE);

@@ -1,7 +1,7 @@
-import { entryOf } from "../support/entry-of.ts";
 import type { Template } from "../lookup/template.ts";
-import { sha256 } from "../support/sha256.ts";
 import type { Frame } from "../rendering/frame.ts";
+import { entryOf } from "../support/entry-of.ts";
+import { sha256 } from "../support/sha256.ts";
 import { fingerprintOf, rankOf } from "./fingerprint.ts";
 import type { FragmentCode } from "./fragment-code.ts";
 import { digestOfInput } from "./input-digests.ts";
@@ -35,7 +35,7 @@ export class Site {
     this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
     // The digest has the source of the helpers that are called, but not of those that are handed on.
     const isCalled = (name: string): boolean =>
-      [template, ...code.templates].some(({ program }) => program.facts.calls.includes(name)) ||
+      [template, ...code.templates].some(({ program }) => program.effects.calls.includes(name)) ||
       code.text.includes(`.${name}(`);
     const unseen = code.yieldsToCaller ? [...code.templates] : [];
     const sources = [

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
-import { entryOf } from "../support/entry-of.ts";
 import { listFiles } from "../lookup/list-files.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
+import { entryOf } from "../support/entry-of.ts";
 import type { Engine } from "./engine.ts";
 import type { Scope } from "./plan-page.ts";
 

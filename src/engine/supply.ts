@@ -1,13 +1,13 @@
 import { basename } from "node:path";
+import { rankFunction, rankOf } from "../cache/fingerprint.ts";
+import type { FragmentCode } from "../cache/fragment-code.ts";
+import type { Supply } from "../cache/supply.ts";
 import { displayPath } from "../errors/source-location.ts";
-import type { View } from "../helpers/view.ts";
 import { assetHostFor } from "../helpers/assets/host.ts";
 import { directInputs } from "../helpers/cache/direct-inputs.ts";
 import { presumeInputs } from "../helpers/cache/presumed-inputs.ts";
 import { translationFor } from "../helpers/i18n/look-up.ts";
-import { rankFunction, rankOf } from "../cache/fingerprint.ts";
-import type { FragmentCode } from "../cache/fragment-code.ts";
-import type { Supply } from "../cache/supply.ts";
+import type { View } from "../helpers/view.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { routesFor } from "../urls/route-table.ts";

@@ -14,7 +14,7 @@ export interface Views {
     name: TemplateName<Name>,
     ...rest: RenderArguments<Name, Format, RenderOptions>
   ): Promise<string>;
-  /** Renders a template as a stream of UTF-8 chunks, which leave as they are ready and at the reader's pace. */
+  /** Renders a template as a stream of UTF-8 chunks, which leave as they are ready and at the reader's speed. */
   stream<Name extends string, Format extends string = never>(
     name: TemplateName<Name>,
     ...rest: RenderArguments<Name, Format, RenderOptions>

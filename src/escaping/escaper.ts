@@ -1,5 +1,5 @@
-import { escapeHtml, escapeXml } from "./escape.ts";
 import { EscapedText, type Language, type MarkupKind } from "../output/markup.ts";
+import { escapeHtml, escapeXml } from "./escape.ts";
 
 /** How values are printed at one kind of place in a document. */
 export interface Escaper {

@@ -1,25 +1,25 @@
-import { escapeHtml } from "./escape.ts";
-import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
-import { Fragment, PIECE_LENGTH } from "../output/output-buffer.ts";
-import { HeldValue, isPending, settle } from "./html/held-value.ts";
-import { printAt, type Spot, type WholeValue } from "./html/escape-context.ts";
-import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
 import { Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
+import { OutputBuffer, PIECE_LENGTH } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
+import { escapeHtml } from "./escape.ts";
+import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
+import { type EscapeContext, printAt, type WholeValue } from "./html/escape-context.ts";
+import { HeldValue, isPending, settle } from "./html/held-value.ts";
+import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
 
 /** Whoever prints a value. It is asked now for a way to explain a failure that comes later. */
 export interface Origin {
   blamer(): (error: unknown) => unknown;
 }
 
-const ATTRIBUTE: Spot = { rule: "html", quote: '"' };
+const ATTRIBUTE: EscapeContext = { rule: "html", quote: '"' };
 
 /**
  * A fragment that takes values: it escapes them, and leaves a hole for each that is not ready.
  * Compiled ERB knows it as `$$o`, so its members are part of the format of precompiled bundles.
  */
-export class Output extends Fragment {
+export class Output extends OutputBuffer {
   /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
   wayOut = "";
   private held: HeldValue | undefined = undefined;
@@ -57,7 +57,7 @@ export class Output extends Fragment {
   }
 
   /** Prints at any other place in HTML. */
-  at(value: unknown, spot: Spot, origin?: Origin): void {
+  at(value: unknown, spot: EscapeContext, origin?: Origin): void {
     if (this.held) this.held.add(value, spot);
     else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, spot), origin);
     else this.text += printAt(value, spot);

@@ -2,9 +2,9 @@ import type { Folder } from "../engine/options.ts";
 import type { RenderOptions } from "../engine/render-options.ts";
 import type { RenderArguments, TemplateName } from "../engine/template-types.ts";
 import type { Views } from "../engine/views.ts";
-import type { ResourceRouter } from "./routing/resource-options.ts";
 import type { FreshWhenOptions } from "./reply/fresh-when.ts";
 import type { ReplyRenderOptions } from "./reply/render-reply.ts";
+import type { ResourceRouter } from "./routing/resource-options.ts";
 
 /**
  * The data that every render on a reply gets. Augment it to give those values types.

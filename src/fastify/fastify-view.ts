@@ -97,7 +97,7 @@ async function renderView(
 function abortIfClientLeaves(reply: FastifyReply, { render }: Page): void {
   const leave = (): void => {
     if (reply.sent) return;
-    render.pace.abort();
+    render.backpressure.abort();
     closeSourcesAtEnd(reply, [render.assigns]);
   };
   if (isOver(reply)) leave();

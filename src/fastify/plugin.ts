@@ -1,18 +1,18 @@
 import type { FastifyPluginAsync } from "fastify";
-import type { DevOptions } from "./dev/options.ts";
 import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import { rankFunctions } from "../engine/supply.ts";
 import type { Views } from "../engine/views.ts";
-import { resource, resources } from "./routing/resources.ts";
-import { addRouteHelpers } from "./routing/route-helpers.ts";
-import { watchRoutes } from "./routing/watch-routes.ts";
 import { routeTableOf } from "../urls/route-table.ts";
+import type { DevOptions } from "./dev/options.ts";
 import { addFreshWhen } from "./reply/fresh-when.ts";
 import { decorateLocals } from "./reply/locals.ts";
 import { render, renderToString } from "./reply/render-reply.ts";
 import { prependViewPath } from "./reply/view-paths.ts";
+import { resource, resources } from "./routing/resources.ts";
+import { addRouteHelpers } from "./routing/route-helpers.ts";
+import { watchRoutes } from "./routing/watch-routes.ts";
 
 /**
  * The options of `createViews`, or an engine made with it.

@@ -1,4 +1,5 @@
 import { syntaxError } from "../errors/template-error.ts";
+import type { Locals, View } from "../helpers/view.ts";
 import type { Language } from "../output/markup.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
@@ -10,7 +11,6 @@ import { Serializer } from "../xml/serialize/serializer.ts";
 import { XML_SYNTAX } from "../xml/serialize/syntax.ts";
 import { loadCompiler, moduleHandler } from "./module-handler.ts";
 import { conclude, type ProgramFrame } from "./program.ts";
-import type { Locals, View } from "../helpers/view.ts";
 
 type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 
@@ -43,7 +43,7 @@ function build(
   const { out } = frame;
   const [syntax, indent] = language === "html" ? [HTML_SYNTAX, 0] : [XML_SYNTAX, INDENT];
   const root = new Serializer(out, indent, frame.margin, frame.margin !== 0);
-  const document = new Document(root, syntax, frame.pace, frame);
+  const document = new Document(root, syntax, frame.backpressure, frame);
   frame.cursor = {
     margin: () => document.serializer.margin,
     lane: () => document.lane,

@@ -1,6 +1,6 @@
 import type { SourceFile } from "../errors/source-location.ts";
-import type { Language } from "../output/markup.ts";
 import type { Locals, View } from "../helpers/view.ts";
+import type { Language } from "../output/markup.ts";
 
 /** A template file, as a handler gets it. */
 export interface TemplateSource extends SourceFile {

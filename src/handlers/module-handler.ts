@@ -1,16 +1,16 @@
 import type { DecodedSourceMap } from "@jridgewell/trace-mapping";
-import type { Facts } from "../compiler/effects/effects.ts";
+import type { Effects } from "../compiler/effects/effects.ts";
+import { loadUnbundled } from "../compiler/modules/load-unbundled.ts";
 import type { Handler, TemplateSource } from "./handler.ts";
 import type { Program } from "./program.ts";
 import { asTemplateFunction } from "./template-function.ts";
-import { loadUnbundled } from "../compiler/modules/load-unbundled.ts";
 
 export type ModuleExports = Readonly<Record<string, unknown>>;
 
 /** A template as a TypeScript module. */
 export interface Translation {
   readonly code: string;
-  readonly facts: Facts;
+  readonly effects: Effects;
   /** Maps the code to the template. Absent when the code is the template. */
   readonly map?: () => DecodedSourceMap;
 }
@@ -38,8 +38,8 @@ export function moduleHandler(steps: ModuleSteps): ModuleHandler {
       const { evaluate } = await loadCompiler();
       const translation = await steps.translate(source);
       const { exports, trace } = await evaluate(source, translation);
-      const { facts } = translation;
-      return asTemplateFunction({ ...steps.instantiate(exports, source), facts, trace });
+      const { effects } = translation;
+      return asTemplateFunction({ ...steps.instantiate(exports, source), effects, trace });
     },
   };
 }

@@ -1,12 +1,12 @@
+import type { Effects } from "../compiler/effects/effects.ts";
 import type { Origin, Output } from "../escaping/output.ts";
-import type { Pace } from "../output/backpressure.ts";
-import type { Lane } from "../xml/builder/document.ts";
-import type { Facts } from "../compiler/effects/effects.ts";
 import type { Block, Locals, View } from "../helpers/view.ts";
+import type { Backpressure } from "../output/backpressure.ts";
+import type { Lane } from "../xml/builder/document.ts";
 
 /** A template in the form that the engine runs. */
 export interface Program {
-  readonly facts: Facts;
+  readonly effects: Effects;
   /**
    * Whether it may go on after `run` returns. Such a program never throws: it calls `frame.fail`
    * if need be, and `frame.end` in any case.
@@ -20,7 +20,7 @@ export interface Program {
 /** One run of a template, as its program sees it. Compiled ERB uses more: see rendering/frame.ts. */
 export interface ProgramFrame extends Origin {
   readonly out: Output;
-  readonly pace: Pace;
+  readonly backpressure: Backpressure;
   readonly view: View;
   readonly assigns: Record<string, unknown>;
   /** The depth at which a builder partial starts. */

@@ -1,50 +1,50 @@
 import type * as Acorn from "acorn";
 import type { Node } from "oxc-parser";
-import { ANY, ARGUMENTS, type Facts, NO_FACTS, UNKNOWN_FACTS } from "../compiler/effects/effects.ts";
-import { helperFacts, methodFacts, templateFacts } from "../compiler/effects/function-effects.ts";
+import { ANY, ARGUMENTS, type Effects, NO_EFFECTS, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
+import { helperEffects, methodEffects, templateEffects } from "../compiler/effects/function-effects.ts";
 import { type AnyFunction, isFunction, Tree } from "../compiler/syntax/walk.ts";
-import { declaredFactsOf } from "./with-effects.ts";
+import { declaredEffectsOf } from "./with-effects.ts";
 
 /** How a function is called: with the view as `this`, with its object as `this`, or with data and the view. */
 export type FunctionRole = "helper" | "method" | "template";
 
-/** The facts of a function that has no source and cannot reach the view. */
-const OPAQUE: Facts = { ...NO_FACTS, handoffs: [{ callee: ANY, values: [ARGUMENTS] }] };
+/** The effects of a function that has no source and cannot reach the view. */
+const OPAQUE: Effects = { ...NO_EFFECTS, handoffs: [{ callee: ANY, values: [ARGUMENTS] }] };
 
-const byFunction: Record<FunctionRole, WeakMap<object, Facts>> = {
+const byFunction: Record<FunctionRole, WeakMap<object, Effects>> = {
   helper: new WeakMap(),
   method: new WeakMap(),
   template: new WeakMap(),
 };
 
 /** Closures that are made for each request share their source, so the source is the key. */
-const known = new Map<string, Facts>();
+const known = new Map<string, Effects>();
 const MOST_KNOWN = 5000;
 
 let library: typeof Acorn | undefined;
 
 /** What a function may do: what was declared for it, else what its source shows, else anything. */
-export function factsOfFunction(fn: unknown, role: FunctionRole): Facts {
-  if (typeof fn !== "function") return NO_FACTS;
-  let facts = declaredFactsOf(fn) ?? byFunction[role].get(fn);
-  if (!facts) {
-    facts = readFunction(fn, role);
-    byFunction[role].set(fn, facts);
+export function effectsOfFunction(fn: unknown, role: FunctionRole): Effects {
+  if (typeof fn !== "function") return NO_EFFECTS;
+  let effects = declaredEffectsOf(fn) ?? byFunction[role].get(fn);
+  if (!effects) {
+    effects = readFunction(fn, role);
+    byFunction[role].set(fn, effects);
   }
-  return facts;
+  return effects;
 }
 
-function readFunction(fn: object & { name: string }, role: FunctionRole): Facts {
+function readFunction(fn: object & { name: string }, role: FunctionRole): Effects {
   if (role !== "template" && (isBound(fn) || isNative(fn))) return OPAQUE;
   const source = sourceOf(fn);
   const key = `${role} ${source}`;
-  let facts = known.get(key);
-  if (!facts) {
-    facts = readSource(source, role);
+  let effects = known.get(key);
+  if (!effects) {
+    effects = readSource(source, role);
     if (known.size >= MOST_KNOWN) known.clear();
-    known.set(key, facts);
+    known.set(key, effects);
   }
-  return facts;
+  return effects;
 }
 
 /** Whether it is one of JavaScript's own. A bound function and a proxy show no source either, but also no name. */
@@ -60,15 +60,15 @@ function sourceOf(fn: object): string {
   return Function.prototype.toString.call(fn);
 }
 
-function readSource(source: string, role: FunctionRole): Facts {
+function readSource(source: string, role: FunctionRole): Effects {
   const fn = parseFunction(source);
-  if (!fn) return role === "method" ? OPAQUE : UNKNOWN_FACTS;
+  if (!fn) return role === "method" ? OPAQUE : UNKNOWN_EFFECTS;
   const tree = new Tree(fn);
-  if (role === "helper") return helperFacts(tree, fn);
-  if (role === "method") return methodFacts(tree, fn);
-  const facts = templateFacts(tree, fn, ["data", "view"]);
+  if (role === "helper") return helperEffects(tree, fn);
+  if (role === "method") return methodEffects(tree, fn);
+  const effects = templateEffects(tree, fn, ["data", "view"]);
   // A function that is given the view may render anything, as far as cache keys and CSRF cookies go.
-  return fn.params.length > 1 ? { ...facts, calls: [...facts.calls, ANY] } : facts;
+  return fn.params.length > 1 ? { ...effects, calls: [...effects.calls, ANY] } : effects;
 }
 
 /** The source of a function is an expression, or else a method, a getter or a setter. */

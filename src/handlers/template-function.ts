@@ -4,7 +4,7 @@ import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
 import type { TemplateFunction } from "./handler.ts";
 import { conclude, type Program } from "./program.ts";
-import { factsOfFunction } from "./read-function.ts";
+import { effectsOfFunction } from "./read-function.ts";
 
 const programs = new WeakMap<TemplateFunction, Program>();
 
@@ -29,8 +29,8 @@ export function toProgram(template: TemplateFunction): Program {
 
 function functionProgram(template: TemplateFunction): Program {
   return {
-    get facts() {
-      return factsOfFunction(template, "template");
+    get effects() {
+      return effectsOfFunction(template, "template");
     },
     async: true,
     run(frame, locals) {

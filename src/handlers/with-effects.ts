@@ -1,7 +1,7 @@
+import { ANY, ARGUMENTS, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { ANY, ARGUMENTS, type Facts, NO_FACTS } from "../compiler/effects/effects.ts";
 
 /**
  * All that a function does to a render besides giving its result. In a list, `"*"` stands for any name.
@@ -32,7 +32,7 @@ const LISTS = [
   "calls",
 ] as const;
 
-const declared = new WeakMap<object, Facts>();
+const declared = new WeakMap<object, Effects>();
 
 /**
  * Declares the effects of a helper or a template function, and gives the function back. A streamed
@@ -50,7 +50,7 @@ export function withEffects<Fn extends (...args: never[]) => unknown>(fn: Fn, ef
   checkEffects(effects);
   const { readsAssigns = [], changesAssigns = [], renders = [], calls = [] } = effects;
   declared.set(fn, {
-    ...NO_FACTS,
+    ...NO_EFFECTS,
     renders,
     calls: renders.length > 0 ? [...calls, "render"] : calls,
     names: readsAssigns,
@@ -64,7 +64,7 @@ export function withEffects<Fn extends (...args: never[]) => unknown>(fn: Fn, ef
   return fn;
 }
 
-export function declaredFactsOf(fn: object): Facts | undefined {
+export function declaredEffectsOf(fn: object): Effects | undefined {
   return declared.get(fn);
 }
 

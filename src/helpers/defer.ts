@@ -1,8 +1,8 @@
 import { checkOptions } from "../errors/check-options.ts";
-import type { Block, View } from "./view.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { renderDeferred } from "../rendering/streaming/deferred.ts";
+import type { Block, View } from "./view.ts";
 
 export interface DeferOptions {
   /** Text, markup or a block, which gets the error. It is printed if the deferred block fails. */

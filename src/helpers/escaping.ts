@@ -1,6 +1,6 @@
 import { escapedText, HTML } from "../escaping/escaper.ts";
-import { Markup } from "../output/markup.ts";
 import { join } from "../escaping/output.ts";
+import { Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
 

@@ -1,24 +1,24 @@
-import { ANY, type Facts, NO_FACTS } from "../compiler/effects/effects.ts";
+import { ANY, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
 import * as assignFields from "./forms/assign-fields.ts";
 import { MARKUP_GETTERS } from "./markup/getters.ts";
 
 /** The state of `cycle` counts as an assign that no template can name. */
-const CYCLING: Facts = { ...NO_FACTS, names: ["(cycle)"], sets: ["(cycle)"] };
+const CYCLING: Effects = { ...NO_EFFECTS, names: ["(cycle)"], sets: ["(cycle)"] };
 
 /** These take the name of an assign, which a streaming layout must not read before the page has set it. */
 const READERS = [...Object.keys(assignFields), "formFor", "fieldsFor", "errorMessagesFor", "errorMessageOn"];
 
 /** The built-in helpers that use the state of a render. The compiler itself knows about `render` and the regions. */
-const FACTS: Readonly<Record<string, Facts>> = {
+const EFFECTS: Readonly<Record<string, Effects>> = {
   cycle: CYCLING,
   resetCycle: CYCLING,
   currentCycle: { ...CYCLING, sets: [] },
-  ...Object.fromEntries(READERS.map((name) => [name, { ...NO_FACTS, names: [ANY] }])),
+  ...Object.fromEntries(READERS.map((name) => [name, { ...NO_EFFECTS, names: [ANY] }])),
 };
 
 export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn(
   Object.defineProperties({ ...helpers }, Object.getOwnPropertyDescriptors(MARKUP_GETTERS)),
-  FACTS,
+  EFFECTS,
 );

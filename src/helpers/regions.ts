@@ -1,15 +1,15 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
-import type { Block, View } from "./view.ts";
-import { isBlank } from "../output/blankness.ts";
 import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
-import { EscapedText, Markup } from "../output/markup.ts";
 import { join } from "../escaping/output.ts";
+import { isBlank } from "../output/blankness.ts";
+import { EscapedText, Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";
 import type { WriteMode } from "../rendering/regions/region.ts";
+import type { Block, View } from "./view.ts";
 
 /**
  * With a name, gives that region, or `undefined` if it is empty. Otherwise gives the page, or in a
@@ -76,12 +76,12 @@ export function hasContentFor(this: View, name: string): boolean {
 function write(frame: Frame, name: string, content: unknown, mode: WriteMode): undefined {
   checkString(name, "A region's name");
   const value = typeof content === "function" ? captureBlock(frame, content as Block) : content;
-  frame.render.regions.write(name, value, mode, frame.currentStrand);
+  frame.render.regions.write(name, value, mode, frame.currentTask);
   return undefined;
 }
 
 function read(frame: Frame, name: string): unknown[] {
-  const values = frame.render.regions.read(checkString(name, "A region's name"), frame.currentStrand);
+  const values = frame.render.regions.read(checkString(name, "A region's name"), frame.currentTask);
   return values.some(Array.isArray) ? values.flat(Infinity) : values;
 }
 

@@ -1,8 +1,8 @@
-import type { Block, View } from "./view.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import { type PartialOptions, renderCall } from "../rendering/partials/render-call.ts";
+import type { Block, View } from "./view.ts";
 
 /**
  * Renders a partial, a collection, a record or another template. An empty collection gives `undefined`.

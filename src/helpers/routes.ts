@@ -1,6 +1,6 @@
-import type { View } from "./view.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../urls/url-for.ts";
+import type { View } from "./view.ts";
 
 /**
  * The path of a record, or of an array of words and records. A new record gives its collection's

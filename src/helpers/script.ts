@@ -1,20 +1,20 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Block, View } from "./view.ts";
 import { HTML } from "../escaping/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../escaping/html/attributes.ts";
 import { isPending, settle } from "../escaping/html/held-value.ts";
 import { RULES } from "../escaping/html/rules.ts";
 import { ScriptText } from "../escaping/html/script-text.ts";
 import { scriptLanguage } from "../escaping/html/script-type.ts";
-import { Markup } from "../output/markup.ts";
 import { join, whenReady } from "../escaping/output.ts";
+import { Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
-import { isPlainObject } from "../support/plain-object.ts";
 import { stringify } from "../output/stringify.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import { nonceOf } from "../rendering/secrets.ts";
+import { isPlainObject } from "../support/plain-object.ts";
+import type { Block, View } from "./view.ts";
 
 /**
  * Escapes a value for a JavaScript string. A `js` template needs it. In a `<script>` or a handler of

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { RouteHelpers } from "../engine/template-types.ts";
 import type { Controller } from "../fastify/controller/controller.ts";
 import type { Params } from "../fastify/controller/params.ts";
-import type { RouteHelpers } from "../engine/template-types.ts";
 import type * as helpers from "./all.ts";
 import type { MarkupGetters } from "./markup/getters.ts";
 

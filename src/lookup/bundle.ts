@@ -1,6 +1,6 @@
+import type { Effects } from "../compiler/effects/effects.ts";
 import { offsetOf } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Facts } from "../compiler/effects/effects.ts";
 import { isModuleHandler, type ModuleExports } from "../handlers/module-handler.ts";
 import type { Language } from "../output/markup.ts";
 import { aliasesOf, type TemplateName } from "./file-name.ts";
@@ -37,7 +37,11 @@ export interface BundledFile {
   readonly path: string;
   /** For error messages, cache digests, and an app's own handlers, which compile it at start-up. */
   readonly text: string;
-  readonly compiled?: { readonly language: Language; readonly facts: Facts; readonly exports: ModuleExports };
+  readonly compiled?: {
+    readonly language: Language;
+    readonly facts: Effects;
+    readonly exports: ModuleExports;
+  };
 }
 
 export function openBundle(precompiled: PrecompiledViews): Bundle {
@@ -97,7 +101,7 @@ export class BundleStore implements TemplateStore {
     const trace = (error: unknown): number | undefined => mappedOffset(error, file, text);
     return new Template(name, source, {
       ...handler.instantiate(compiled.exports, source),
-      facts: compiled.facts,
+      effects: compiled.facts,
       trace,
     });
   }

@@ -1,14 +1,14 @@
 import { setMaxListeners } from "node:events";
-import type { Fragment } from "./output-buffer.ts";
+import type { OutputBuffer } from "./output-buffer.ts";
 
 /** How far a writer may get ahead of its reader, in characters. */
 const LEAD = 48_000;
 
 /**
- * Holds the writers of one document to the pace of its reader. A writer that can stop, such as a
+ * Holds the writers of one document to the speed of its reader. A writer that can stop, such as a
  * collection, asks `isAhead` after each item, and if so waits for `caughtUp`.
  */
-export class Pace {
+export class Backpressure {
   /** Whether the document is no longer wanted. */
   aborted = false;
   /** How many reasons there are to let writers run freely. */
@@ -31,12 +31,12 @@ export class Pace {
     return this.controller.signal;
   }
 
-  isAhead(fragment: Fragment): boolean {
+  isAhead(fragment: OutputBuffer): boolean {
     return this.lifts === 0 && fragment.backlog > LEAD;
   }
 
   /** Waits until a reader has taken all that the fragment holds. Throws after an abort. */
-  async caughtUp(fragment: Fragment): Promise<void> {
+  async caughtUp(fragment: OutputBuffer): Promise<void> {
     if (!this.aborted && this.isAhead(fragment)) {
       await new Promise<void>((resolve) => {
         const wake = (): void => {
@@ -57,7 +57,7 @@ export class Pace {
    * Waits for other writers on behalf of a fragment. Once a reader is stuck at that fragment, they
    * run freely: it would never get to them otherwise.
    */
-  async yieldTo(others: Promise<unknown>, fragment: Fragment): Promise<void> {
+  async yieldTo(others: Promise<unknown>, fragment: OutputBuffer): Promise<void> {
     fragment.onCaughtUp = () => {
       fragment.onCaughtUp = undefined;
       this.lift();

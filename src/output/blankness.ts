@@ -1,4 +1,4 @@
-import type { Fragment } from "./output-buffer.ts";
+import type { OutputBuffer } from "./output-buffer.ts";
 import { PendingMarkup } from "./pending-markup.ts";
 import { isThenable, stringify } from "./stringify.ts";
 
@@ -9,7 +9,7 @@ export function isBlank(value: unknown): boolean | undefined {
   return Array.isArray(value) ? allBlank(value, isBlank) : !/\S/.test(stringify(value));
 }
 
-function isBlankFragment(fragment: Fragment): boolean | undefined {
+function isBlankFragment(fragment: OutputBuffer): boolean | undefined {
   // A failed fragment counts as content, so that it is printed and its failure is seen.
   if (fragment.failure || fragment.dropped > 0) return false;
   const parts = [...(fragment.parts ?? []), fragment.text];

@@ -1,5 +1,5 @@
-import { PIECE_LENGTH } from "./output-buffer.ts";
 import type { Markup } from "./markup.ts";
+import { PIECE_LENGTH } from "./output-buffer.ts";
 
 /** Up to here a socket takes a string faster than it takes a fresh Buffer. */
 const LONGEST_STRING_BODY = 64_000;

@@ -7,14 +7,14 @@ export const PIECE_LENGTH = 12_000;
 const HOLE_WEIGHT = 256;
 
 /** Text, or a hole: a fragment that is filled later. */
-export type Part = string | Fragment;
+export type Part = string | OutputBuffer;
 
 /**
  * A stretch of a document that may still be growing. One writer appends to it while readers follow.
  * Output without holes and of modest length never leaves `text`, so it costs one concatenation
  * a write.
  */
-export class Fragment {
+export class OutputBuffer {
   /** What was written since the last part. */
   text = "";
   parts: Part[] | undefined = undefined;
@@ -71,7 +71,7 @@ export class Fragment {
     for (const piece of pieces) this.push(piece, piece.length);
   }
 
-  attach<Hole extends Fragment>(hole: Hole): Hole {
+  attach<Hole extends OutputBuffer>(hole: Hole): Hole {
     this.cut();
     this.push(hole, HOLE_WEIGHT);
     hole.uses++;

@@ -1,6 +1,6 @@
 import { ViewError } from "../errors/view-error.ts";
-import { type Fragment, PIECE_LENGTH } from "./output-buffer.ts";
 import { type Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
+import { type OutputBuffer, PIECE_LENGTH } from "./output-buffer.ts";
 import { Reader } from "./reader.ts";
 
 /** What `render`, `capture` and block helpers give: markup, now or still on its way. */
@@ -15,13 +15,13 @@ export type Rendered = Markup | PendingMarkup;
  */
 export class PendingMarkup implements PromiseLike<Markup> {
   /** @internal */
-  readonly fragment: Fragment;
+  readonly fragment: OutputBuffer;
   /** @internal */
   readonly kind: MarkupKind;
   private whole: Promise<Markup> | undefined;
 
   /** @internal */
-  constructor(fragment: Fragment, kind: MarkupKind) {
+  constructor(fragment: OutputBuffer, kind: MarkupKind) {
     this.fragment = fragment;
     this.kind = kind;
   }

@@ -1,11 +1,11 @@
-import type { Fragment } from "./output-buffer.ts";
-import type { Pace } from "./backpressure.ts";
+import type { Backpressure } from "./backpressure.ts";
+import type { OutputBuffer } from "./output-buffer.ts";
 import { isThenable } from "./stringify.ts";
 
-/** Where a source's items are written, and at what pace. */
+/** Where a source's items are written, and at what speed. */
 export interface Outlet {
-  readonly out: Fragment;
-  readonly pace: Pace;
+  readonly out: OutputBuffer;
+  readonly backpressure: Backpressure;
 }
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
@@ -19,23 +19,23 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 /**
- * Pulls items one at a time and has each written, at the reader's pace. The source is closed when
+ * Pulls items one at a time and has each written, at the reader's speed. The source is closed when
  * writing fails, and at once when the document is aborted, even while it is producing an item.
  */
 export async function pump<Item>(
   source: Iterator<Item> | AsyncIterator<Item>,
-  { out, pace }: Outlet,
+  { out, backpressure }: Outlet,
   write: (item: Item) => unknown,
 ): Promise<void> {
-  const guard = closeOnAbort(source, pace);
+  const guard = closeOnAbort(source, backpressure);
   try {
     for (;;) {
-      if (pace.aborted || pace.isAhead(out)) await pace.caughtUp(out);
+      if (backpressure.aborted || backpressure.isAhead(out)) await backpressure.caughtUp(out);
       let step = source.next();
       if (isThenable(step)) {
         out.notify();
         step = await step;
-        pace.throwIfAborted();
+        backpressure.throwIfAborted();
       }
       if (step.done) return;
       const writing = write(step.value);
@@ -52,7 +52,7 @@ export async function pump<Item>(
 /** Closes a source when the document is aborted, until `release`. It is closed once at most. */
 export function closeOnAbort(
   source: Iterator<unknown> | AsyncIterator<unknown>,
-  pace: Pace,
+  backpressure: Backpressure,
 ): { close(): void; release(): void } {
   let closed = false;
   const close = (): void => {
@@ -61,5 +61,5 @@ export function closeOnAbort(
     // The failure that ended the document is the one to report, as in a for...of loop.
     (async () => source.return?.())().catch(() => {});
   };
-  return { close, release: pace.onAbort(close) };
+  return { close, release: backpressure.onAbort(close) };
 }

@@ -1,11 +1,11 @@
 import { ViewError } from "../errors/view-error.ts";
-import type { Fragment } from "./output-buffer.ts";
+import type { OutputBuffer } from "./output-buffer.ts";
 
 /** Until this many characters are read they are kept, so that a template may print the same markup again. */
 export const KEPT_LENGTH = 1_000_000;
 
 interface Cursor {
-  readonly fragment: Fragment;
+  readonly fragment: OutputBuffer;
   /** The next part to read, counting dropped ones. */
   index: number;
   /** Whether this fragment, or one around it, is printed elsewhere too. */
@@ -16,12 +16,12 @@ interface Cursor {
 export class Reader {
   private readonly path: Cursor[];
 
-  constructor(root: Fragment) {
+  constructor(root: OutputBuffer) {
     this.path = [{ fragment: root, index: 0, shared: false }];
   }
 
   /** The fragment that the reader has caught up with, or `undefined` at the end. */
-  get waitingFor(): Fragment | undefined {
+  get waitingFor(): OutputBuffer | undefined {
     return this.path.at(-1)?.fragment;
   }
 

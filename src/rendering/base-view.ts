@@ -29,7 +29,7 @@ export class BaseView {
   }
 
   get signal(): AbortSignal {
-    return this[FRAME].pace.signal;
+    return this[FRAME].backpressure.signal;
   }
 
   get request(): unknown {

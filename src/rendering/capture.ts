@@ -1,9 +1,9 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Block } from "../helpers/view.ts";
 import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
-import { Markup } from "../output/markup.ts";
 import { Output } from "../escaping/output.ts";
+import type { Block } from "../helpers/view.ts";
+import { Markup } from "../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
 import { Branch } from "./branch.ts";
@@ -17,7 +17,7 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
   const { language, redirect } = frame;
   const out = new Output();
   const call = (): unknown => (redirect ? redirect(out, block, args) : block(...(args as never[])));
-  const result = frame.run(call, out, frame.currentStrand);
+  const result = frame.run(call, out, frame.currentTask);
 
   if (isThenable(result) && !(result instanceof PendingMarkup)) {
     const printed = result instanceof Branch ? result.out : out;

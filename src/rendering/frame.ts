@@ -1,21 +1,21 @@
 import { NOWHERE } from "../errors/source-location.ts";
+import { Output } from "../escaping/output.ts";
 import type { ProgramFrame } from "../handlers/program.ts";
 import type { Block, Locals, View } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { forgiveRejection } from "../support/forgive-rejection.ts";
+import type { Backpressure } from "../output/backpressure.ts";
 import type { Language } from "../output/markup.ts";
-import { Output } from "../escaping/output.ts";
-import type { Pace } from "../output/backpressure.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { blame, noteError } from "./blame.ts";
 import { calledTooLate, runBranch } from "./branch.ts";
 import type { HelperSet } from "./helper-set.ts";
-import { StrandLane } from "./lane.ts";
-import { explainRegionWait } from "./streaming/layout-waits.ts";
+import { TaskLane } from "./lane.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
-import { pacedIterable } from "./streaming/paced-iterable.ts";
 import type { Render } from "./render.ts";
-import type { Strand, StrandMode } from "./tasks.ts";
+import { explainRegionWait } from "./streaming/layout-waits.ts";
+import { pacedIterable } from "./streaming/paced-iterable.ts";
+import type { Task, TaskMode } from "./tasks.ts";
 
 /**
  * One run of a template, or of an async block in it. Compiled ERB knows it as `$$f`, so its members
@@ -31,7 +31,7 @@ export class Frame implements ProgramFrame {
   readonly depth: number;
   readonly assigns: Record<string, unknown>;
   readonly helpers: HelperSet["functions"];
-  strand: Strand;
+  task: Task;
   /** The offset of the statement that is running. */
   at = NOWHERE;
   /** The offset in the parent of the call that made this frame. */
@@ -55,7 +55,7 @@ export class Frame implements ProgramFrame {
     this.depth = parent ? parent.depth + 1 : 0;
     this.assigns = render.assigns;
     this.helpers = render.helpers.functions;
-    this.strand = parent ? parent.currentStrand : render.strands.root;
+    this.task = parent ? parent.currentTask : render.tasks.root;
     this.calledAt = parent ? parent.at : NOWHERE;
     this.margin = parent ? parent.innerMargin : 0;
   }
@@ -70,8 +70,8 @@ export class Frame implements ProgramFrame {
     return this.parent?.top ?? this;
   }
 
-  get pace(): Pace {
-    return this.render.pace;
+  get backpressure(): Backpressure {
+    return this.render.backpressure;
   }
 
   get language(): Language {
@@ -83,15 +83,15 @@ export class Frame implements ProgramFrame {
     return this.render.out ?? this.out;
   }
 
-  get currentStrand(): Strand {
-    if (this.render.out) return this.render.strand;
-    return ((this.cursor?.lane() as StrandLane | undefined)?.frame ?? this).strand;
+  get currentTask(): Task {
+    if (this.render.out) return this.render.task;
+    return ((this.cursor?.lane() as TaskLane | undefined)?.frame ?? this).task;
   }
 
-  /** A frame for work that goes on after this one has moved on. Its strand must be closed, as `end` does. */
-  fork(out = new Output(), mode?: StrandMode): Frame {
+  /** A frame for work that goes on after this one has moved on. Its task must be closed, as `end` does. */
+  fork(out = new Output(), mode?: TaskMode): Frame {
     const fork = new Frame(this.render, this.template, this.parent, this.finder, out);
-    fork.strand = this.render.strands.fork(this.currentStrand, this, mode);
+    fork.task = this.render.tasks.fork(this.currentTask, this, mode);
     fork.at = this.at;
     fork.calledAt = this.calledAt;
     fork.block = this.block;
@@ -102,21 +102,21 @@ export class Frame implements ProgramFrame {
     return fork;
   }
 
-  openLane(): StrandLane {
-    return new StrandLane(this);
+  openLane(): TaskLane {
+    return new TaskLane(this);
   }
 
   /** Makes an output the current one until a function returns. */
-  run<Result>(work: () => Result, out = this.out, strand = this.strand): Result {
+  run<Result>(work: () => Result, out = this.out, task = this.task): Result {
     const { render } = this;
-    const { out: outBefore, strand: strandBefore } = render;
+    const { out: outBefore, task: taskBefore } = render;
     render.out = out;
-    render.strand = strand;
+    render.task = task;
     try {
       return work();
     } finally {
       render.out = outBefore;
-      render.strand = strandBefore;
+      render.task = taskBefore;
     }
   }
 
@@ -169,7 +169,7 @@ export class Frame implements ProgramFrame {
   /** Comes after every `await`, and passes its result through. */
   resume<Value>(value?: Value): Value | undefined {
     this.render.out = this.out;
-    this.render.strand = this.strand;
+    this.render.task = this.task;
     return value;
   }
 
@@ -183,13 +183,13 @@ export class Frame implements ProgramFrame {
   }
 
   mustWait(region: string): boolean {
-    return this.render.regions.isUnsettled(region, this.strand);
+    return this.render.regions.isUnsettled(region, this.task);
   }
 
   waitFor(region: string): Promise<void> {
     this.pause();
     explainRegionWait(this, region);
-    return this.pace.yieldTo(this.render.regions.settled(region, this.strand), this.out);
+    return this.backpressure.yieldTo(this.render.regions.settled(region, this.task), this.out);
   }
 
   // Failing and ending
@@ -215,7 +215,7 @@ export class Frame implements ProgramFrame {
   end(): void {
     this.pause();
     this.out.close();
-    this.render.strands.close(this.strand);
+    this.render.tasks.close(this.task);
     this.render.timings?.leave(this);
   }
 }

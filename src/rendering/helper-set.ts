@@ -1,7 +1,7 @@
+import { type Effects, NO_EFFECTS, OUTER } from "../compiler/effects/effects.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Facts, NO_FACTS, OUTER } from "../compiler/effects/effects.ts";
-import { factsOfFunction } from "../handlers/read-function.ts";
+import { effectsOfFunction } from "../handlers/read-function.ts";
 import type { View } from "../helpers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
@@ -16,8 +16,8 @@ export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;
 
 type Callable = (this: View, ...args: unknown[]) => unknown;
 
-/** A built-in helper's facts are stated. Those of an app's helper are read from it when they are first needed. */
-type Definition = { readonly facts: Facts } | { readonly helper: unknown; readonly isGetter: boolean };
+/** A built-in helper's effects are stated. Those of an app's helper are read from it when they are first needed. */
+type Definition = { readonly effects: Effects } | { readonly helper: unknown; readonly isGetter: boolean };
 
 /** The helpers that some templates have: those of an engine, a plugin scope or a controller. */
 export class HelperSet {
@@ -37,10 +37,10 @@ export class HelperSet {
     this.definitions = definitions;
   }
 
-  /** The engine's own helpers, whose facts are stated. */
-  static builtIn(helpers: object, facts: Readonly<Record<string, Facts>>): HelperSet {
+  /** The engine's own helpers, whose effects are stated. */
+  static builtIn(helpers: object, effects: Readonly<Record<string, Effects>>): HelperSet {
     const empty = new HelperSet(Object.create(null), BaseView, new Map());
-    const definitions = Object.entries(facts).map(([name, facts]) => [name, { facts }] as const);
+    const definitions = Object.entries(effects).map(([name, effects]) => [name, { effects }] as const);
     return empty.add(Object.getOwnPropertyDescriptors(helpers), definitions);
   }
 
@@ -59,7 +59,7 @@ export class HelperSet {
       get && !isModule ? get : helpers[name];
     const descriptors = properties.map(([name, property]) => {
       const helper = helperOf(name, property);
-      return [name, helper === property.get ? property : { value: inOwnStrand(helper) }];
+      return [name, helper === property.get ? property : { value: inOwnTask(helper) }];
     });
     const definitions = properties.map(
       ([name, property]) =>
@@ -107,17 +107,17 @@ export class HelperSet {
   }
 
   /** What a helper may do, through other helpers too. */
-  factsOf(name: string): Facts[] {
+  directEffectsOf(name: string): Effects[] {
     const reached = new Set([name]);
-    for (const each of reached) for (const call of this.ownFactsOf(each).calls) reached.add(call);
-    return Array.from(reached, (each) => this.ownFactsOf(each));
+    for (const each of reached) for (const call of this.ownEffectsOf(each).calls) reached.add(call);
+    return Array.from(reached, (each) => this.ownEffectsOf(each));
   }
 
   /** What a helper itself may do, without the helpers that it calls. */
-  ownFactsOf(name: string): Facts {
+  ownEffectsOf(name: string): Effects {
     const definition = this.definitions.get(name);
-    if (!definition) return NO_FACTS;
-    return "facts" in definition ? definition.facts : factsOfFunction(definition.helper, "helper");
+    if (!definition) return NO_EFFECTS;
+    return "effects" in definition ? definition.effects : effectsOfFunction(definition.helper, "helper");
   }
 
   private add(
@@ -143,9 +143,9 @@ function callGetter(name: string): Callable {
 }
 
 /** An async helper may write a region after an `await`, and that must count at the place of its call. */
-function inOwnStrand(helper: unknown): unknown {
+function inOwnTask(helper: unknown): unknown {
   if (!(helper instanceof (async () => {}).constructor)) return helper;
-  const { calls, names, writes, sets } = factsOfFunction(helper, "helper");
+  const { calls, names, writes, sets } = effectsOfFunction(helper, "helper");
   if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
   return function (this: View, ...args: unknown[]): unknown {
     const lane = frameOf(this).openLane();

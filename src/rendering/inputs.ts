@@ -1,6 +1,6 @@
 import type { Exchange, Render } from "./render.ts";
 import type { RenderSettings } from "./settings.ts";
-import type { Strand } from "./tasks.ts";
+import type { Task } from "./tasks.ts";
 
 /** What output is made for: a render, or a controller's action. */
 export interface InputContext {
@@ -14,10 +14,10 @@ export interface InputContext {
  */
 export type Input = readonly [kind: string, ...details: unknown[]];
 
-/** Collects the inputs that are read within some strands of one render. */
+/** Collects the inputs that are read within some tasks of one render. */
 export class InputLog {
   private static readonly logs = new WeakMap<InputContext, InputLog>();
-  /** The inputs, as JSON, by the start of the strand that is watched. */
+  /** The inputs, as JSON, by the start of the task that is watched. */
   private readonly watched = new Map<string, Set<string>>();
   private readonly render: Render;
   private isMuted = false;
@@ -32,12 +32,12 @@ export class InputLog {
     return log?.watched.size && !log.isMuted ? log : undefined;
   }
 
-  /** Starts to collect what a strand reads, with the strands within it. */
-  static watch(render: Render, strand: Strand): { readonly inputs: Set<string>; stop(): void } {
+  /** Starts to collect what a task reads, with the tasks within it. */
+  static watch(render: Render, task: Task): { readonly inputs: Set<string>; stop(): void } {
     const log = InputLog.logs.get(render) ?? new InputLog(render);
     InputLog.logs.set(render, log);
     const inputs = new Set<string>();
-    const place = strand.start.map((step) => `${step}.`).join("");
+    const place = task.start.map((step) => `${step}.`).join("");
     log.watched.set(place, inputs);
     return { inputs, stop: () => log.watched.delete(place) };
   }
@@ -55,12 +55,12 @@ export class InputLog {
   }
 
   add(input: string): void {
-    const { out, strand } = this.render;
-    // After a helper's own `await` the strand is unknown, so the read counts for every watched one.
+    const { out, task } = this.render;
+    // After a helper's own `await` the task is unknown, so the read counts for every watched one.
     if (!out) for (const inputs of this.watched.values()) inputs.add(input);
     else {
       let place = "";
-      for (const step of strand.start) {
+      for (const step of task.start) {
         place += `${step}.`;
         this.watched.get(place)?.add(input);
       }

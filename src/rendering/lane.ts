@@ -1,8 +1,8 @@
 import type { Lane } from "../xml/builder/document.ts";
 import type { Frame } from "./frame.ts";
 
-/** A strand for work that has no output of its own: an async helper, or a builder's block. */
-export class StrandLane implements Lane {
+/** A task for work that has no output of its own: an async helper, or a builder's block. */
+export class TaskLane implements Lane {
   readonly frame: Frame;
 
   constructor(caller: Frame) {
@@ -14,6 +14,6 @@ export class StrandLane implements Lane {
   }
 
   close(): void {
-    this.frame.render.strands.close(this.frame.strand);
+    this.frame.render.tasks.close(this.frame.task);
   }
 }

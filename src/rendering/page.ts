@@ -1,12 +1,12 @@
+import { Output } from "../escaping/output.ts";
 import type { Template } from "../lookup/template.ts";
 import { closeSource } from "../output/close-source.ts";
 import { Markup } from "../output/markup.ts";
-import { Output } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { Frame } from "./frame.ts";
-import { mustFollowPage, regionsToAwait } from "./streaming/layout-waits.ts";
 import type { Render } from "./render.ts";
 import { NO_LOCALS, renderFrame } from "./run-template.ts";
+import { mustFollowPage, regionsToAwait } from "./streaming/layout-waits.ts";
 
 /** A render that is ready to start. */
 export interface Page {
@@ -21,12 +21,12 @@ export function startPage(page: Page): Rendered {
   const body = renderTop(render, template);
   if (!layout) return body;
   render.page = body;
-  const finished = body instanceof Markup && render.strands.isIdle;
+  const finished = body instanceof Markup && render.tasks.isIdle;
   const gate = finished ? undefined : layoutGate(page, layout, body);
   if (!gate) return renderTop(render, layout);
 
   const out = new Output();
-  render.pace
+  render.backpressure
     .yieldTo(gate, out)
     .then(() => out.verbatim(renderTop(render, layout)))
     .then(
@@ -40,7 +40,7 @@ export function startPage(page: Page): Rendered {
 export function renderPage(page: Page): Markup | Promise<Markup> {
   try {
     const rendered = startPage(page);
-    if (!(rendered instanceof Markup && page.render.strands.isIdle)) return awaitPage(page, rendered);
+    if (!(rendered instanceof Markup && page.render.tasks.isIdle)) return awaitPage(page, rendered);
     completePage(page);
     return rendered;
   } catch (error) {
@@ -51,7 +51,7 @@ export function renderPage(page: Page): Markup | Promise<Markup> {
 async function awaitPage(page: Page, rendered: Rendered): Promise<Markup> {
   try {
     const markup = await rendered;
-    await page.render.strands.allClosed();
+    await page.render.tasks.allClosed();
     completePage(page);
     return markup;
   } catch (error) {
@@ -75,7 +75,7 @@ export function abandonPage(page: Page, error: unknown): unknown {
 
 /** Aborts a render. In a request, its sources stay open until the response ends, for an error page to read. */
 export function stopPage({ render }: Page): void {
-  render.pace.abort();
+  render.backpressure.abort();
   if (!render.exchange) for (const value of Object.values(render.assigns)) closeSource(value);
 }
 
@@ -92,15 +92,15 @@ function layoutGate(
   layout: Template,
   body: Rendered,
 ): Promise<unknown> | undefined {
-  const { regions, strands } = render;
+  const { regions, tasks } = render;
   const wholePage = async (): Promise<void> => {
     render.page = await body;
-    await strands.allClosed(({ deferral }) => !deferral);
+    await tasks.allClosed(({ deferral }) => !deferral);
   };
   if (!render.streaming) return wholePage();
   if (mustFollowPage(render, template, layout)) return wholePage();
   const unsettled = regionsToAwait(render, layout);
   return unsettled.length === 0
     ? undefined
-    : Promise.all(unsettled.map((name) => regions.settled(name, strands.root)));
+    : Promise.all(unsettled.map((name) => regions.settled(name, tasks.root)));
 }

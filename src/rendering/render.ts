@@ -1,14 +1,14 @@
 import { includes } from "../compiler/effects/effects.ts";
-import type { Finder } from "../lookup/finder.ts";
 import type { Output } from "../escaping/output.ts";
-import { Pace } from "../output/backpressure.ts";
+import type { Finder } from "../lookup/finder.ts";
+import { Backpressure } from "../output/backpressure.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { effectsOf } from "./effects.ts";
 import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { Regions } from "./regions/regions.ts";
 import type { RenderSettings } from "./settings.ts";
-import { type Strand, Strands } from "./tasks.ts";
+import { type Task, Tasks } from "./tasks.ts";
 import { Timings } from "./timings.ts";
 
 /** The request that a render answers. Only the Fastify-facing folders know the types. */
@@ -52,15 +52,15 @@ export class Render {
   readonly streaming: boolean;
   readonly report: RenderSetup["report"];
   readonly assigns: Record<string, unknown> = new Assigns();
-  readonly pace: Pace;
-  readonly strands = new Strands();
+  readonly backpressure: Backpressure;
+  readonly tasks = new Tasks();
   readonly timings = Timings.ifWanted();
   /** What `yield` gives a layout. */
   page: Rendered | undefined = undefined;
   /** Where a block writes if it is called now. It is `undefined` while no template code runs. */
   out: Output | undefined = undefined;
-  /** The strand that goes with `out`. */
-  strand: Strand = this.strands.root;
+  /** The task that goes with `out`. */
+  task: Task = this.tasks.root;
   private regionsMade: Regions | undefined = undefined;
   private states: Map<object, unknown> | undefined = undefined;
   private failed: Output[] | undefined = undefined;
@@ -74,7 +74,7 @@ export class Render {
     this.timeZone = setup.timeZone;
     this.exchange = setup.exchange;
     this.streaming = setup.streaming;
-    this.pace = new Pace(setup.streaming);
+    this.backpressure = new Backpressure(setup.streaming);
     this.report = setup.report;
     Object.assign(this.assigns, ...setup.data);
   }
@@ -84,7 +84,7 @@ export class Render {
   }
 
   get regions(): Regions {
-    this.regionsMade ??= new Regions(this.strands, ({ owner }, name) => !owner || this.mayWrite(owner, name));
+    this.regionsMade ??= new Regions(this.tasks, ({ owner }, name) => !owner || this.mayWrite(owner, name));
     return this.regionsMade;
   }
 

@@ -1,10 +1,10 @@
 import { ViewError } from "../errors/view-error.ts";
+import { Output } from "../escaping/output.ts";
 import type { Block, Locals } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
-import { forgiveRejection } from "../support/forgive-rejection.ts";
-import { Output } from "../escaping/output.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { blame, withCallers } from "./blame.ts";
 import { Frame } from "./frame.ts";
 
@@ -15,7 +15,7 @@ export const NO_LOCALS: Locals = Object.freeze({});
 
 /** A frame for a template that another one renders. */
 export function innerFrame(caller: Frame, template: Template, finder: Finder, out: Output): Frame {
-  caller.pace.throwIfAborted();
+  caller.backpressure.throwIfAborted();
   if (caller.depth >= DEEPEST_NESTING) {
     throw new ViewError(
       "AV_LIMIT",
@@ -49,7 +49,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
     return out.finish(language);
   }
   for (const value of Object.values(locals)) forgiveRejection(value);
-  frame.strand = frame.render.strands.fork(frame.strand, frame);
+  frame.task = frame.render.tasks.fork(frame.task, frame);
   execute(frame, locals);
   if (!out.failure) return out.rendered(language);
   out.uses++;
@@ -59,7 +59,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
 /** Runs a frame's template, which writes to the frame's output. This is `Frame.run` without a closure. */
 function execute(frame: Frame, locals: Locals): void {
   const { render } = frame;
-  const { out, strand } = render;
+  const { out, task } = render;
   const { program } = frame.template;
   render.timings?.enter(frame);
   frame.resume();
@@ -69,7 +69,7 @@ function execute(frame: Frame, locals: Locals): void {
     throw blame(error, frame, frame.at);
   } finally {
     render.out = out;
-    render.strand = strand;
+    render.task = task;
     if (render.timings && !program.async) render.timings.leave(frame);
   }
 }

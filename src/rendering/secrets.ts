@@ -1,8 +1,8 @@
+import { type Effects, includes } from "../compiler/effects/effects.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Facts, includes } from "../compiler/effects/effects.ts";
 import { entryOf } from "../support/entry-of.ts";
 import { type CsrfReply, csrfSecretOf, csrfStoreOf, shareNewSecret } from "./csrf-store.ts";
-import { effectsOf, reachOf } from "./effects.ts";
+import { dependenciesOf, effectsOf } from "./effects.ts";
 import type { Page } from "./page.ts";
 import type { Render } from "./render.ts";
 import type { RenderSettings } from "./settings.ts";
@@ -74,7 +74,7 @@ function makeToken(reply: CsrfReply, userInfo: string | undefined): string {
   }
 }
 
-const tokenUse = new WeakMap<Facts, boolean>();
+const tokenUse = new WeakMap<Effects, boolean>();
 
 /** Whether the page may print a token, by a helper or by a call of its own to `generateCsrf`. */
 export function mayPrintToken({ render, template, layout }: Page): boolean {
@@ -84,7 +84,7 @@ export function mayPrintToken({ render, template, layout }: Page): boolean {
     const effects = effectsOf(each, finder, helpers);
     return entryOf(tokenUse, effects, () => {
       const code = [
-        ...Array.from(reachOf(each, finder), ({ source }) => source.text),
+        ...Array.from(dependenciesOf(each, finder), ({ source }) => source.text),
         ...effects.calls.map((name) => String(helpers.functions[name])),
       ];
       return (

@@ -1,8 +1,8 @@
-import type { View } from "../helpers/view.ts";
 import type { AssetsSettings } from "../helpers/assets/settings.ts";
 import type { CacheSettings } from "../helpers/cache/settings.ts";
 import type { MarkupSettings } from "../helpers/markup/settings.ts";
 import type { TextSettings } from "../helpers/text/settings.ts";
+import type { View } from "../helpers/view.ts";
 import type { UrlSettings } from "../urls/settings.ts";
 import type { Render } from "./render.ts";
 

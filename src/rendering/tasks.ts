@@ -2,12 +2,12 @@ import { ViewError } from "../errors/view-error.ts";
 import type { Frame } from "./frame.ts";
 
 /** An async partial that renders itself twice would fill the memory long before it is nested too deep. */
-const MOST_STRANDS = 100_000;
+const MOST_TASKS = 100_000;
 
 /** A place in the order that the templates would run in if none of them ever waited. */
-export type Place = readonly number[];
+export type DocumentOrder = readonly number[];
 
-export function comparePlaces(a: Place, b: Place): number {
+export function compareDocumentOrder(a: DocumentOrder, b: DocumentOrder): number {
   for (let at = 0; at < a.length && at < b.length; at++) {
     if (a[at] !== b[at]) return a[at]! - b[at]!;
   }
@@ -15,42 +15,42 @@ export function comparePlaces(a: Place, b: Place): number {
 }
 
 /**
- * How a strand stands to the page. A `deferred` one is sent after the page, which does not wait for
+ * How a task stands to the page. A `deferred` one is sent after the page, which does not wait for
  * it. A `whole` one is wanted in one piece, so nothing in it is deferred.
  */
-export type StrandMode = "inherit" | "deferred" | "whole";
+export type TaskMode = "inherit" | "deferred" | "whole";
 
 /** Work that runs in order: the render itself, or an async template or block within it. */
-export class Strand {
-  readonly start: Place;
+export class Task {
+  readonly start: DocumentOrder;
   /** The frame that started it. */
   readonly owner: Frame | undefined;
-  /** The deferred strand that this one is, or is part of. */
-  readonly deferral: Strand | undefined;
+  /** The deferred task that this one is, or is part of. */
+  readonly deferral: Task | undefined;
   readonly whole: boolean;
   private steps = 0;
 
-  constructor(parent?: Strand, owner?: Frame, mode: StrandMode = "inherit") {
+  constructor(parent?: Task, owner?: Frame, mode: TaskMode = "inherit") {
     this.start = parent ? parent.step() : [];
     this.owner = owner;
     this.deferral = mode === "deferred" ? this : parent?.deferral;
     this.whole = mode === "whole" || parent?.whole === true;
   }
 
-  /** The place of whatever this strand does next. */
-  get place(): Place {
+  /** The place of whatever this task does next. */
+  get place(): DocumentOrder {
     return [...this.start, this.steps];
   }
 
-  step(): Place {
+  step(): DocumentOrder {
     return [...this.start, this.steps++];
   }
 }
 
-/** The strands of one render that are still running. */
-export class Strands {
-  readonly root = new Strand();
-  private running: Set<Strand> | undefined;
+/** The tasks of one render that are still running. */
+export class Tasks {
+  readonly root = new Task();
+  private running: Set<Task> | undefined;
   private overflow: ViewError | undefined;
   private waiting: (() => void)[] | undefined;
 
@@ -58,21 +58,21 @@ export class Strands {
     return !this.running?.size;
   }
 
-  get open(): Iterable<Strand> {
+  get open(): Iterable<Task> {
     return this.running ?? [];
   }
 
-  fork(parent: Strand, owner: Frame, mode?: StrandMode): Strand {
+  fork(parent: Task, owner: Frame, mode?: TaskMode): Task {
     this.running ??= new Set();
-    if (this.running.size >= MOST_STRANDS) this.overflow ??= tooManyStrands();
+    if (this.running.size >= MOST_TASKS) this.overflow ??= tooManyTasks();
     if (this.overflow) throw this.overflow;
-    const strand = new Strand(parent, owner, mode);
-    this.running.add(strand);
-    return strand;
+    const task = new Task(parent, owner, mode);
+    this.running.add(task);
+    return task;
   }
 
-  close(strand: Strand): void {
-    if (this.running?.delete(strand)) this.notify();
+  close(task: Task): void {
+    if (this.running?.delete(task)) this.notify();
   }
 
   notify(): void {
@@ -88,18 +88,18 @@ export class Strands {
     });
   }
 
-  /** Waits for the strands that pass a test, or for all. */
-  async allClosed(counts: (strand: Strand) => boolean = () => true): Promise<void> {
-    for (const strand of this.open) {
-      while (counts(strand) && this.running?.has(strand)) await this.changed();
+  /** Waits for the tasks that pass a test, or for all. */
+  async allClosed(counts: (task: Task) => boolean = () => true): Promise<void> {
+    for (const task of this.open) {
+      while (counts(task) && this.running?.has(task)) await this.changed();
     }
   }
 }
 
-function tooManyStrands(): ViewError {
+function tooManyTasks(): ViewError {
   return new ViewError(
     "AV_LIMIT",
-    `${MOST_STRANDS} async templates and blocks are waiting at once, which is the limit. ` +
+    `${MOST_TASKS} async templates and blocks are waiting at once, which is the limit. ` +
       "If one renders itself, give it a condition that ends that. Stream a collection as long as this.",
   );
 }

@@ -1,7 +1,7 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { isPlainObject } from "../support/plain-object.ts";
 import { isThenable } from "../output/stringify.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import { classNameOf, type Join, joinParent, type Place } from "./joins.ts";
 import { setProperties } from "./properties.ts";
 

@@ -1,8 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import { BoundedMap } from "../support/bounded-map.ts";
 import { type InputContext, settingOf } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 
 /** What URLs are made for: a render, or a controller's action. */
 export type UrlContext = InputContext;

@@ -1,8 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { isPlainObject } from "../support/plain-object.ts";
 import { noteInput } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
+import { isPlainObject } from "../support/plain-object.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { Route } from "./route-table.ts";
 import { encodeSegment, toParam } from "./to-param.ts";

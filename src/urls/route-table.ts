@@ -1,5 +1,5 @@
-import type { ControllerClass } from "../fastify/controller/declarations.ts";
 import { ViewError } from "../errors/view-error.ts";
+import type { ControllerClass } from "../fastify/controller/declarations.ts";
 import type { View } from "../helpers/view.ts";
 import type { RenderSettings } from "../rendering/settings.ts";
 import type { UrlContext } from "./base-url.ts";

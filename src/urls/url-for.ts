@@ -1,9 +1,9 @@
 import { describe } from "../errors/describe.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { BoundedMap } from "../support/bounded-map.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import { InputLog, noteInput } from "../rendering/inputs.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { conventionalPath } from "./conventional-path.ts";
 import { collectionWord, routeName } from "./route-name.ts";

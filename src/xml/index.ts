@@ -1,9 +1,11 @@
 export { ViewError } from "../errors/view-error.ts";
 export { isMarkup, type Markup, raw } from "../output/markup.ts";
-export type { XmlAttributes } from "./serialize/attributes.ts";
 export { createHtml, type HtmlOptions } from "./builder/create-html.ts";
 export { type BuilderTarget, createXml, type XmlOptions } from "./builder/create-xml.ts";
 export { createXmlEvents, type XmlEventHandler } from "./builder/events.ts";
+export type { HtmlBuilder } from "./builder/html-builder.ts";
+export type { RuleOptions } from "./builder/rules.ts";
+export type { ElementWriter, XmlBlock, XmlBuilder, XmlText } from "./builder/xml-builder.ts";
 export { atomFeed } from "./feeds/atom.ts";
 export type { FeedSource, FeedWriter, ToEntry } from "./feeds/entries.ts";
 export type {
@@ -18,8 +20,6 @@ export type {
 } from "./feeds/feed.ts";
 export { rssFeed } from "./feeds/rss.ts";
 export { type SitemapEntry, type SitemapItem, type SitemapOptions, sitemap } from "./feeds/sitemap.ts";
-export type { HtmlBuilder } from "./builder/html-builder.ts";
-export type { RuleOptions } from "./builder/rules.ts";
-export { type ToXmlOptions, toXml } from "./to-xml/to-xml.ts";
+export type { XmlAttributes } from "./serialize/attributes.ts";
 export type { ToXmlInclude, ToXmlProc, ToXmlSelection } from "./to-xml/options.ts";
-export type { ElementWriter, XmlBlock, XmlBuilder, XmlText } from "./builder/xml-builder.ts";
+export { type ToXmlOptions, toXml } from "./to-xml/to-xml.ts";

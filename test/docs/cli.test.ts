@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { install } from "../tools/cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
+import { install } from "../tools/cli/installed.ts";
 
 const PAGE = "docs/cli.md";
 

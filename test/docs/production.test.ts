@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { install } from "../tools/cli/installed.ts";
 import { createBuiltViews, runExample } from "../support/docs.ts";
 import { writeProject } from "../support/project.ts";
+import { install } from "../tools/cli/installed.ts";
 
 test("the app renders from a build alone", async () => {
   const { dir, run } = install({ "views/a.html.erb": "<%= 1 + 1 %>" });

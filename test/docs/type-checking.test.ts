@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { install } from "../tools/cli/installed.ts";
 import { codeBlocks, exampleFiles } from "../support/docs.ts";
+import { install } from "../tools/cli/installed.ts";
 
 const PAGE = "docs/type-checking.md";
 

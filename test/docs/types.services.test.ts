@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { COMPILERS } from "../tools/cli/installed.ts";
 import { node } from "../support/built-package.ts";
 import { PAGES, readPage } from "../support/docs.ts";
 import { tsc, usePackedPackage } from "../support/packed-package.ts";
 import { writeFiles } from "../support/project.ts";
+import { COMPILERS } from "../tools/cli/installed.ts";
 import { projectOf } from "./example-project.ts";
 
 const FIVE_MINUTES = 300_000;

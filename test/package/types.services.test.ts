@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { OPTION_NAMES } from "../../src/engine/options.ts";
-import { COMPILERS } from "../tools/cli/installed.ts";
 import { node, ROOT } from "../support/built-package.ts";
 import { tsc, usePackedPackage } from "../support/packed-package.ts";
 import { writeFiles } from "../support/project.ts";
+import { COMPILERS } from "../tools/cli/installed.ts";
 
 const packed = usePackedPackage();
 

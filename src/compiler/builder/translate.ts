@@ -1,25 +1,25 @@
 import type { Node, Program } from "oxc-parser";
 import { syntaxError, TemplateError } from "../../errors/template-error.ts";
-import type { Facts } from "../effects/effects.ts";
 import type { TemplateSource } from "../../handlers/handler.ts";
 import type { Translation } from "../../handlers/module-handler.ts";
 import { callOf } from "../effects/effect-finder.ts";
-import { templateFacts, usesOf } from "../effects/function-effects.ts";
+import type { Effects } from "../effects/effects.ts";
+import { templateEffects, usesOf } from "../effects/function-effects.ts";
 import { parseModule } from "../syntax/parse-module.ts";
 import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/walk.ts";
 
-/** A builder template is a module already, so this only checks it and reads its facts. */
+/** A builder template is a module already, so this only checks it and reads its effects. */
 export function translateBuilder(source: TemplateSource): Translation {
   const { program, fault } = parseModule(source.text);
   if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
-  return { code: source.text, facts: findFacts(program, source) };
+  return { code: source.text, effects: findEffects(program, source) };
 }
 
-function findFacts(program: Program, source: TemplateSource): Facts {
+function findEffects(program: Program, source: TemplateSource): Effects {
   const tree = new Tree(program);
   const template = defaultFunction(program);
   for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
-  return templateFacts(tree, template, ["builder", "data", "view"]);
+  return templateEffects(tree, template, ["builder", "data", "view"]);
 }
 
 /** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */

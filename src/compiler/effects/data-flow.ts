@@ -1,18 +1,18 @@
 import type { Node } from "oxc-parser";
+import { isAssigned } from "../syntax/free-names.ts";
+import { isFunction, keyName, type Tree } from "../syntax/walk.ts";
+import { ASSIGNS, BUILDER, bare, DataPaths, GLOBAL, isCall, type Origins, receiverOf } from "./data-paths.ts";
 import {
   type Alias,
   ANY,
   ARGUMENTS,
   type DataPath,
-  type Facts,
+  type Effects,
   type Handoff,
   OUTER,
   YIELDED,
 } from "./effects.ts";
 import { ITERATORS, MUTATORS, onlyReads } from "./known-functions.ts";
-import { ASSIGNS, BUILDER, bare, DataPaths, GLOBAL, isCall, type Origins, receiverOf } from "./data-paths.ts";
-import { isAssigned } from "../syntax/free-names.ts";
-import { isFunction, keyName, type Tree } from "../syntax/walk.ts";
 
 /** The helpers whose block gets a form builder. */
 const FORM_HELPERS = new Set(["formWith", "formFor", "fieldsFor", "fields"]);
@@ -32,7 +32,7 @@ export class DataFlow {
     this.paths = new DataPaths(tree, origins);
   }
 
-  uses(): Pick<Facts, "changes" | "handoffs" | "aliases"> {
+  uses(): Pick<Effects, "changes" | "handoffs" | "aliases"> {
     for (const node of this.tree.nodes) this.visit(node);
     return {
       changes: [...this.changes],

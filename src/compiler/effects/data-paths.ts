@@ -1,7 +1,7 @@
 import type { CallExpression, NewExpression, Node } from "oxc-parser";
-import { ANY, ARGUMENTS, type DataPath, OUTER, YIELDED } from "./effects.ts";
 import { identifiersOf, isReference } from "../syntax/free-names.ts";
 import { type AnyFunction, childrenOf, isFunction, keyName, type Tree, unwrap } from "../syntax/walk.ts";
+import { ANY, ARGUMENTS, type DataPath, OUTER, YIELDED } from "./effects.ts";
 
 export const VIEW = "(view)";
 export const ASSIGNS = "(assigns)";

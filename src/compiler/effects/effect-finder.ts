@@ -1,10 +1,10 @@
 import type { CallExpression, Node } from "oxc-parser";
-import { ANY, type Facts } from "./effects.ts";
-import { MUTATORS } from "./known-functions.ts";
-import { DataFlow } from "./data-flow.ts";
-import type { Origins } from "./data-paths.ts";
 import { isAssigned } from "../syntax/free-names.ts";
 import { keyName, stringValue, type Tree, unwrap } from "../syntax/walk.ts";
+import { DataFlow } from "./data-flow.ts";
+import type { Origins } from "./data-paths.ts";
+import { ANY, type Effects } from "./effects.ts";
+import { MUTATORS } from "./known-functions.ts";
 
 /** The helpers whose effects depend on their arguments, and so are unknown unless they are called directly. */
 export const HANDED_ON: ReadonlySet<string> = new Set(["render", "provide", "contentFor"]);
@@ -28,8 +28,8 @@ export function callOf(node: Node, tree: Tree): CallExpression | undefined {
   return parent?.type === "CallExpression" && parent.callee === node ? parent : undefined;
 }
 
-/** Gathers a template's facts from the places where it uses helpers, data and the view. */
-export class FactFinder {
+/** Gathers a template's effects from the places where it uses helpers, data and the view. */
+export class EffectFinder {
   private readonly tree: Tree;
   private readonly found = {
     renders: new Set<string>(),
@@ -45,12 +45,12 @@ export class FactFinder {
   }
 
   /** What was gathered, and what the code does with the data that enters it at these origins. */
-  facts(origins: Origins): Facts {
+  effects(origins: Origins): Effects {
     const lists = Object.entries(this.found).map(([kind, names]) => [kind, [...names]]);
     return { ...Object.fromEntries(lists), ...new DataFlow(this.tree, origins).uses() };
   }
 
-  add(kind: keyof FactFinder["found"], name: string): void {
+  add(kind: keyof EffectFinder["found"], name: string): void {
     this.found[kind].add(name);
   }
 

@@ -33,7 +33,7 @@ export interface Alias {
  * What a template's source says that it may do. Streaming uses this to tell what the layout need
  * not wait for. Each list may hold `ANY`.
  */
-export interface Facts {
+export interface Effects {
   /** The partials, layouts and templates that it renders. `ANY` is any partial. */
   readonly renders: readonly string[];
   /** The regions that it writes. */
@@ -52,7 +52,7 @@ export interface Facts {
   readonly aliases: readonly Alias[];
 }
 
-export const NO_FACTS: Facts = {
+export const NO_EFFECTS: Effects = {
   renders: [],
   writes: [],
   reads: [],
@@ -64,9 +64,9 @@ export const NO_FACTS: Facts = {
   aliases: [],
 };
 
-/** The facts of code that cannot be read. */
-export const UNKNOWN_FACTS: Facts = {
-  ...NO_FACTS,
+/** The effects of code that cannot be read. */
+export const UNKNOWN_EFFECTS: Effects = {
+  ...NO_EFFECTS,
   writes: [ANY],
   reads: [ANY],
   names: [ANY],

@@ -1,15 +1,15 @@
 import type { IdentifierReference, Node } from "oxc-parser";
-import { ANY, ARGUMENTS, type Facts, OUTER } from "./effects.ts";
-import { ASSIGNS, BUILDER, GLOBAL, importsOf, type Origin, VIEW } from "./data-paths.ts";
-import { callOf, FactFinder } from "./effect-finder.ts";
 import { freeNames, identifiersOf, isReference } from "../syntax/free-names.ts";
 import { type AnyFunction, isFunction, keyName, type Tree } from "../syntax/walk.ts";
+import { ASSIGNS, BUILDER, GLOBAL, importsOf, type Origin, VIEW } from "./data-paths.ts";
+import { callOf, EffectFinder } from "./effect-finder.ts";
+import { ANY, ARGUMENTS, type Effects, OUTER } from "./effects.ts";
 
 type Parameter = "builder" | "data" | "view";
 
-/** The facts of a helper, which reaches the render through `this` and through what it is given. */
-export function helperFacts(tree: Tree, helper: AnyFunction): Facts {
-  const finder = new FactFinder(tree);
+/** The effects of a helper, which reaches the render through `this` and through what it is given. */
+export function helperEffects(tree: Tree, helper: AnyFunction): Effects {
+  const finder = new EffectFinder(tree);
   const origins = argumentOrigins(tree, helper, finder);
   for (const [use, origin] of origins) {
     if (typeof origin === "string" && origin.startsWith(OUTER) && !callOf(use, tree))
@@ -19,24 +19,24 @@ export function helperFacts(tree: Tree, helper: AnyFunction): Facts {
     finder.view(use);
     origins.set(use, VIEW);
   }
-  return finder.facts(origins);
+  return finder.effects(origins);
 }
 
-/** The facts of a method of some data. Its object counts as one of its arguments. */
-export function methodFacts(tree: Tree, method: AnyFunction): Facts {
-  const finder = new FactFinder(tree);
+/** The effects of a method of some data. Its object counts as one of its arguments. */
+export function methodEffects(tree: Tree, method: AnyFunction): Effects {
+  const finder = new EffectFinder(tree);
   const origins = argumentOrigins(tree, method, finder);
   for (const use of usesOfThis(tree, method)) origins.set(use, ARGUMENTS);
-  return finder.facts(origins);
+  return finder.effects(origins);
 }
 
-/** The facts of a template that is a function with these parameters. */
-export function templateFacts(
+/** The effects of a template that is a function with these parameters. */
+export function templateEffects(
   tree: Tree,
   template: AnyFunction | undefined,
   roles: readonly Parameter[],
-): Facts {
-  const finder = new FactFinder(tree);
+): Effects {
+  const finder = new EffectFinder(tree);
   const origins = outerOrigins(tree, finder);
   const params: readonly Node[] = template?.params ?? [];
   const [builder, data, view] = (["builder", "data", "view"] as const).map(
@@ -57,7 +57,7 @@ export function templateFacts(
       finder.helperCall("render", callOf(node, tree)?.arguments ?? []);
     }
   }
-  return finder.facts(origins);
+  return finder.effects(origins);
 }
 
 /** The uses of a parameter, and of any variable that shadows it. */
@@ -72,7 +72,7 @@ export function usesOf(param: Node | undefined, tree: Tree): Node[] {
   );
 }
 
-function takeData(data: Node, tree: Tree, finder: FactFinder, origins: Map<Node, Origin>): void {
+function takeData(data: Node, tree: Tree, finder: EffectFinder, origins: Map<Node, Origin>): void {
   const take = (pattern: Node, name: string, origin: Origin): void => {
     finder.add("names", name);
     for (const variable of identifiersOf(pattern))
@@ -93,7 +93,7 @@ function takeData(data: Node, tree: Tree, finder: FactFinder, origins: Map<Node,
   }
 }
 
-function argumentOrigins(tree: Tree, fn: AnyFunction, finder: FactFinder): Map<Node, Origin> {
+function argumentOrigins(tree: Tree, fn: AnyFunction, finder: EffectFinder): Map<Node, Origin> {
   const origins = outerOrigins(tree, finder);
   const variables = (fn.params as Node[]).flatMap(identifiersOf);
   for (const use of variables.flatMap((variable) => usesOf(variable, tree))) origins.set(use, ARGUMENTS);
@@ -101,7 +101,7 @@ function argumentOrigins(tree: Tree, fn: AnyFunction, finder: FactFinder): Map<N
   return origins;
 }
 
-function outerOrigins(tree: Tree, finder: FactFinder): Map<Node, Origin> {
+function outerOrigins(tree: Tree, finder: EffectFinder): Map<Node, Origin> {
   const free = freeNames(tree);
   if (free.some(({ name }) => name === "eval")) finder.anything();
   const originOf = ({ name }: IdentifierReference): Origin =>

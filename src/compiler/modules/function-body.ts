@@ -1,7 +1,7 @@
 import MagicString from "magic-string";
 import type { ExportDefaultDeclaration, ExportNamedDeclaration, Node, ParseResult } from "oxc-parser";
-import { bindingsOf, codeTree, exportName, readExport, rewriteBindings } from "./import-bindings.ts";
 import type { ModuleExports } from "../../handlers/module-handler.ts";
+import { bindingsOf, codeTree, exportName, readExport, rewriteBindings } from "./import-bindings.ts";
 
 /** The name by which a function body reaches its `ModuleHost`. */
 export const HOST = "$$host";

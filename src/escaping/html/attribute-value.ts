@@ -1,9 +1,9 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
-import { escapeHtml } from "../escape.ts";
 import { stringify } from "../../output/stringify.ts";
+import { escapeHtml } from "../escape.ts";
 import { type AttributeKind, attributeKind } from "./attribute-kind.ts";
-import { printAt, type Spot } from "./escape-context.ts";
+import { type EscapeContext, printAt } from "./escape-context.ts";
 import { isTrusted } from "./trust.ts";
 import { startsHarmlessly } from "./url.ts";
 
@@ -32,7 +32,7 @@ export function escapeAttributeValue(element: string, name: string, value: unkno
   return printAt(value, spotOf(kind));
 }
 
-function spotOf(kind: AttributeKind): Spot {
+function spotOf(kind: AttributeKind): EscapeContext {
   if (kind === "plain" || kind === "handler") return { rule: "html", quote: '"' };
   if (kind === "style") return { rule: "css-declarations", quote: '"' };
   if (kind === "document") return { rule: "document", quote: '"' };

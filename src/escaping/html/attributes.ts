@@ -1,8 +1,8 @@
 import { invalidArgument } from "../../errors/view-error.ts";
-import { escapeHtml } from "../escape.ts";
 import { Markup } from "../../output/markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { isThenable } from "../../output/stringify.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { escapeHtml } from "../escape.ts";
 import { attributeKind } from "./attribute-kind.ts";
 import { checkAttributeName, escapeAttributeValue } from "./attribute-value.ts";
 import { plainText } from "./trust.ts";

@@ -17,7 +17,7 @@ export interface WholeValue {
 }
 
 /** A place in HTML, as the compiler found it. Compiled ERB holds these, so they are part of its format. */
-export interface Spot extends NameParts, WholeValue {
+export interface EscapeContext extends NameParts, WholeValue {
   readonly rule: RuleName;
   /** The value is all of the attribute's value. */
   readonly whole?: boolean;
@@ -28,7 +28,7 @@ export interface Spot extends NameParts, WholeValue {
 }
 
 /** The HTML for a value that holds no promise. */
-export function printAt(value: unknown, spot: Spot): string {
+export function printAt(value: unknown, spot: EscapeContext): string {
   const html = printItems(value, spot, RULES[spot.rule]);
   return spot.whole ? finishValue(html, spot, isTrusted(value)) : html;
 }
@@ -40,7 +40,7 @@ export function finishValue(html: string, { quote, url }: WholeValue, trusted: b
   return checked.replace(/^[\t\n\f\r ]+/, "").replace(/^["']| /g, toReference) || '""';
 }
 
-function printItems(value: unknown, spot: Spot, rule: Rule): string {
+function printItems(value: unknown, spot: EscapeContext, rule: Rule): string {
   if (!rule.takesWhole) {
     if (Array.isArray(value)) return value.map((item) => printItems(item, spot, rule)).join("");
     if (value === undefined || value === null) return "";

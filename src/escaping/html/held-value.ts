@@ -1,5 +1,5 @@
 import { isThenable } from "../../output/stringify.ts";
-import { finishValue, printAt, type Spot, type WholeValue } from "./escape-context.ts";
+import { type EscapeContext, finishValue, printAt, type WholeValue } from "./escape-context.ts";
 import { isTrusted } from "./trust.ts";
 
 export function isPending(value: unknown): boolean {
@@ -28,7 +28,7 @@ export class HeldValue {
     this.html += html;
   }
 
-  add(value: unknown, spot: Spot): void {
+  add(value: unknown, spot: EscapeContext): void {
     if (!isPending(value)) {
       this.html += this.print(value, spot);
       return;
@@ -47,7 +47,7 @@ export class HeldValue {
     return this.earlier ? this.earlier.then(finish) : finish("");
   }
 
-  private print(value: unknown, spot: Spot): string {
+  private print(value: unknown, spot: EscapeContext): string {
     this.trusted &&= spot.rule === "verbatim" || isTrusted(value);
     return printAt(value, spot);
   }

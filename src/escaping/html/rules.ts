@@ -1,6 +1,6 @@
-import { escapeHtml } from "../escape.ts";
 import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
+import { escapeHtml } from "../escape.ts";
 import { type NameParts, printAttributeName, printAttributes, printElementName } from "./names.ts";
 import { decodeReferences, toReference } from "./references.ts";
 import * as script from "./script.ts";

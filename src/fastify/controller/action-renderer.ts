@@ -2,6 +2,11 @@ import type { FastifyReply } from "fastify";
 import { Engine } from "../../engine/engine.ts";
 import { planPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
+import type { FormatRegistry } from "../../lookup/formats.ts";
+import type { Template } from "../../lookup/template.ts";
+import { renderPage } from "../../rendering/page.ts";
+import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+import type { Exchange } from "../../rendering/render.ts";
 import {
   inOrder,
   negotiate,
@@ -11,11 +16,6 @@ import {
 } from "../reply/negotiate.ts";
 import { chooseFormat, type ReplyJob, type ReplyRenderOptions, sendJob } from "../reply/render-reply.ts";
 import { scopeOf } from "../reply/view-paths.ts";
-import type { FormatRegistry } from "../../lookup/formats.ts";
-import type { Template } from "../../lookup/template.ts";
-import { renderPage } from "../../rendering/page.ts";
-import type { Exchange } from "../../rendering/render.ts";
-import type { PartialOptions } from "../../rendering/partials/render-call.ts";
 import { type ControllerClass, declaredLayoutOf, templateOfAction } from "./declarations.ts";
 import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
 import { type Profile, profileOf } from "./profile.ts";

@@ -1,12 +1,12 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { checkString } from "../../errors/check-options.ts";
 import { ViewError } from "../../errors/view-error.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import { type RouteTable, routeTableOf } from "../../urls/route-table.ts";
 import { forErrorHandler } from "../reply/public-error.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
-import { entryOf } from "../../support/entry-of.ts";
 import { helpersOfRoute } from "../routing/route-helpers.ts";
 import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
-import { type RouteTable, routeTableOf } from "../../urls/route-table.ts";
 import { type ControllerClass, hasAction } from "./declarations.ts";
 import { RESPONDER, type Responder } from "./responder.ts";
 

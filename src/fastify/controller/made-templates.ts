@@ -1,14 +1,14 @@
+import { UNKNOWN_EFFECTS } from "../../compiler/effects/effects.ts";
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { UNKNOWN_FACTS } from "../../compiler/effects/effects.ts";
 import type { Program } from "../../handlers/program.ts";
 import { toProgram } from "../../handlers/template-function.ts";
+import { updateProgram } from "../../helpers/turbo/handler.ts";
+import type { PageUpdate } from "../../helpers/turbo/page.ts";
 import type { View } from "../../helpers/view.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import { Template } from "../../lookup/template.ts";
-import { updateProgram } from "../../helpers/turbo/handler.ts";
-import type { PageUpdate } from "../../helpers/turbo/page.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
 
 const PARTIAL_OPTIONS = ["partial", "collection", "object", "as", "locals", "spacerTemplate", "layout"];
@@ -37,7 +37,7 @@ export function updateTemplate(block: (page: PageUpdate, view: View) => unknown)
     throw invalidArgument(`renderUpdate needs a function, (page) => { … }, but got ${describe(block)}.`);
   return maker("renderUpdate", {
     ...updateProgram((page, _data, view) => block(page, view)),
-    facts: UNKNOWN_FACTS,
+    effects: UNKNOWN_EFFECTS,
   });
 }
 

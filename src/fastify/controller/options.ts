@@ -1,8 +1,8 @@
 import type { RenderOptions } from "../../engine/render-options.ts";
-import type { ReplyRenderOptions } from "../reply/render-reply.ts";
-import type { Status } from "../reply/status.ts";
 import type { RedirectTargetOptions } from "../../urls/redirect-target.ts";
 import type { UrlTarget } from "../../urls/url-for.ts";
+import type { ReplyRenderOptions } from "../reply/render-reply.ts";
+import type { Status } from "../reply/status.ts";
 
 /**
  * What every kind of response takes.

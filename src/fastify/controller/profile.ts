@@ -1,5 +1,5 @@
-import { entryOf } from "../../support/entry-of.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import { type ControllerClass, foldersOf, helpersOf } from "./declarations.ts";
 
 /** What a class declares, worked out once for all of its requests. */

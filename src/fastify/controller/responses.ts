@@ -2,11 +2,11 @@ import { acceptAssigns, checkRenderOptions } from "../../engine/render-options.t
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../../urls/redirect-target.ts";
+import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import { REPLY_OPTION_NAMES, type ReplyRenderOptions } from "../reply/render-reply.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
 import { type Status, statusCodeOf } from "../reply/status.ts";
-import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../../urls/redirect-target.ts";
-import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import type { ControllerRenderOptions, RedirectOptions } from "./options.ts";
 import type { Responder } from "./responder.ts";
 

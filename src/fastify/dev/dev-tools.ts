@@ -1,7 +1,7 @@
 import type { FastifyInstance } from "fastify";
 import { Engine } from "../../engine/engine.ts";
-import { ERROR_PAGE } from "../reply/public-error.ts";
 import { routeTableOf } from "../../urls/route-table.ts";
+import { ERROR_PAGE } from "../reply/public-error.ts";
 import { asDevPage } from "./dev-page.ts";
 import { errorPage } from "./error-page.ts";
 import { explorerPage } from "./explorer.ts";

@@ -1,11 +1,11 @@
-import { type ControllerClass, declaredLayoutOf, foldersOf } from "../controller/declarations.ts";
-import { messageOf } from "../../errors/describe.ts";
 import { ANY } from "../../compiler/effects/effects.ts";
+import { messageOf } from "../../errors/describe.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Lookup } from "../../lookup/lookup.ts";
 import type { Template } from "../../lookup/template.ts";
 import { namedBy } from "../../rendering/effects.ts";
 import type { Route } from "../../urls/route-table.ts";
+import { type ControllerClass, declaredLayoutOf, foldersOf } from "../controller/declarations.ts";
 
 /** A controller class, or a folder of pages that has none. */
 export interface ControllerEntry {
@@ -47,7 +47,7 @@ export function surveyTemplates(lookup: Lookup, controllers: readonly Controller
   const templates = lookup.catalog.templates.toSorted((a, b) => a.name.path.localeCompare(b.name.path));
   return templates.map((template) => {
     const { text, format } = template.source;
-    const names = template.error ? [] : template.program.facts.renders;
+    const names = template.error ? [] : template.program.effects.renders;
     // A layout or a shared partial may be rendered for any controller.
     const owners = controllers.filter(({ folders }) => folders.includes(template.folder));
     const prefixes = [

@@ -1,7 +1,7 @@
 import Negotiator from "negotiator";
+import type { FormatRegistry } from "../../lookup/formats.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { entryOf } from "../../support/entry-of.ts";
-import type { FormatRegistry } from "../../lookup/formats.ts";
 
 /** No real client needs more, and the rest is not read. */
 const LONGEST_ACCEPT = 1024;

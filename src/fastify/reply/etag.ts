@@ -2,12 +2,12 @@ import { describe, messageOf } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { assetVersionOf } from "../../helpers/assets/load-manifest.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
-import { entryOf } from "../../support/entry-of.ts";
 import type { Template } from "../../lookup/template.ts";
-import { sha256 } from "../../support/sha256.ts";
 import { isThenable } from "../../output/stringify.ts";
 import type { Page } from "../../rendering/page.ts";
 import type { Render } from "../../rendering/render.ts";
+import { entryOf } from "../../support/entry-of.ts";
+import { sha256 } from "../../support/sha256.ts";
 
 const digests = new WeakMap<Catalog, string>();
 

@@ -135,11 +135,11 @@ export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promi
   const markup = renderPage(page);
   if (!(markup instanceof Promise)) return send(markup);
 
-  const { pace } = page.render;
+  const { backpressure } = page.render;
   let clientLeft = false;
   const leave = (): void => {
     clientLeft = true;
-    pace.abort();
+    backpressure.abort();
   };
   // The render must stop before its sources are closed, or it would take them for finished.
   reply.raw.prependOnceListener("close", leave);

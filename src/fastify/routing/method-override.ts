@@ -1,10 +1,10 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyInstance, FastifyRequest, onRequestHookHandler, RouteOptions } from "fastify";
+import { entryOf } from "../../support/entry-of.ts";
+import type { Route } from "../../urls/route-table.ts";
 import { refusal } from "../controller/nest-fields.ts";
 import { beforeRouting } from "../patches/before-routing.ts";
 import { rootScopeOf } from "../patches/root-scope.ts";
-import { entryOf } from "../../support/entry-of.ts";
-import type { Route } from "../../urls/route-table.ts";
 import { findMethod, type Search } from "./find-method.ts";
 import { methodOf } from "./form-method.ts";
 import { FormTargets, type Targets } from "./form-targets.ts";

@@ -1,13 +1,13 @@
 import type { FastifyInstance, onRequestHookHandler, RouteOptions, RouteShorthandOptions } from "fastify";
-import { Controller } from "../controller/controller.ts";
-import { type ControllerClass, foldersOf, hasAction, templateOfAction } from "../controller/declarations.ts";
 import { Engine } from "../../engine/engine.ts";
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { shareHooks } from "../patches/share-hooks.ts";
 import { routeName } from "../../urls/route-name.ts";
 import { routeTableOf } from "../../urls/route-table.ts";
+import { Controller } from "../controller/controller.ts";
+import { type ControllerClass, foldersOf, hasAction, templateOfAction } from "../controller/declarations.ts";
+import { shareHooks } from "../patches/share-hooks.ts";
 import { type Place, Resource, type ResourceRoute, TOP } from "./resource.ts";
 import {
   type Nesting,

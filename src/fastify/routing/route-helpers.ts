@@ -1,15 +1,15 @@
 import type { FastifyRequest } from "fastify";
-import { type Params, paramsOf } from "../controller/params.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { ViewError } from "../../errors/view-error.ts";
-import type { View } from "../../helpers/view.ts";
 import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
+import type { View } from "../../helpers/view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
 import type { Render } from "../../rendering/render.ts";
 import { absoluteUrl, checkBaseUrl, type UrlContext } from "../../urls/base-url.ts";
 import { pathForArguments } from "../../urls/route-path.ts";
 import { ROUTES, type RoutedSettings, type RouteTable, routesFor } from "../../urls/route-table.ts";
+import { type Params, paramsOf } from "../controller/params.ts";
 
 type Helper<This> = (this: This, ...args: unknown[]) => string;
 

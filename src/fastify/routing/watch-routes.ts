@@ -1,9 +1,9 @@
 import type { FastifyInstance, RouteOptions } from "fastify";
-import { FormSupport } from "../controller/forms.ts";
 import { checkString } from "../../errors/check-options.ts";
 import { routeName } from "../../urls/route-name.ts";
 import { type Route, routeTableOf } from "../../urls/route-table.ts";
 import { paramsIn, parsePattern } from "../../urls/url-pattern.ts";
+import { FormSupport } from "../controller/forms.ts";
 import { MethodOverride } from "./method-override.ts";
 
 /** Marks a route's config or handler with what the table should know of it. */

@@ -1,7 +1,7 @@
-import type { View } from "../view.ts";
 import { noteInput, settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
+import type { View } from "../view.ts";
 
 /**
  * Where one asset is served from, in place of the engine's `assetHost`.

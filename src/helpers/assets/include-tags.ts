@@ -1,13 +1,13 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
+import type { View } from "../view.ts";
 import { manifestOf } from "./load-manifest.ts";
 import { type Asset, type AssetOptions, locate, urlOfFile } from "./locate.ts";
 import {

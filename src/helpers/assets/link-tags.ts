@@ -1,6 +1,5 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
@@ -9,6 +8,7 @@ import { requestOf } from "../../rendering/view-request.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import { voidElement } from "../markup/element.ts";
+import type { View } from "../view.ts";
 import { locate } from "./locate.ts";
 import { mediaTypeOf } from "./media-types.ts";
 import { type AssetTagOptions, nonceFor, type Source, splitOptions } from "./tag-options.ts";

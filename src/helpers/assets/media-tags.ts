@@ -1,13 +1,13 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 import type { Render } from "../../rendering/render.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 import { locate } from "./locate.ts";
 import { mediaTypeOf } from "./media-types.ts";
 import {

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../errors/check-options.ts";
-import type { View } from "../view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
+import type { View } from "../view.ts";
 import { ASSET_OPTIONS, type AssetOptions, type AssetType, locate } from "./locate.ts";
 
 /** The options of `assetPath` and `assetUrl`. */

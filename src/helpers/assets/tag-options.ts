@@ -1,9 +1,9 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import type { Render } from "../../rendering/render.ts";
 import { nonceOf } from "../../rendering/secrets.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import type { AssetOptions } from "./locate.ts";
 
 /** The options of a helper that writes an asset's element. Any others are attributes. */

@@ -1,16 +1,16 @@
+import { cachedBlock } from "../../cache/cached-block.ts";
+import type { CacheKey } from "../../cache/key.ts";
+import { checkExpiry, type FragmentOptions } from "../../cache/options.ts";
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { NOWHERE } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { cachedBlock } from "../../cache/cached-block.ts";
-import type { CacheKey } from "../../cache/key.ts";
-import { checkExpiry, type FragmentOptions } from "../../cache/options.ts";
 import { captureBlock } from "../../rendering/capture.ts";
+import type { Block, View } from "../view.ts";
 
 /**
  * The block comes last, as in Rails, or the options do.

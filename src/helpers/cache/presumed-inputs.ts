@@ -1,8 +1,8 @@
-import { entryOf } from "../../support/entry-of.ts";
 import type { Entry } from "../../cache/entry.ts";
 import type { FragmentCode } from "../../cache/fragment-code.ts";
 import type { Input } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 import { routesFor } from "../../urls/route-table.ts";
 import { directInputs } from "./direct-inputs.ts";

@@ -1,9 +1,9 @@
 import { checkOptions } from "../../errors/check-options.ts";
-import type { View } from "../view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { ownWording } from "../i18n/look-up.ts";
 import { intl, localeOf } from "../text/locale.ts";
 import { timeZoneOf } from "../text/time-zone.ts";
-import { ownWording } from "../i18n/look-up.ts";
+import type { View } from "../view.ts";
 import { type Distance, measureDistance } from "./measure-distance.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
 

@@ -1,13 +1,13 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe, messageOf } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { ownWording } from "../i18n/look-up.ts";
 import { intl, localeOf } from "../text/locale.ts";
 import { timeZoneOf } from "../text/time-zone.ts";
-import { ownWording } from "../i18n/look-up.ts";
+import type { View } from "../view.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 

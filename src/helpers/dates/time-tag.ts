@@ -1,11 +1,11 @@
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import { contentElement } from "../markup/element.ts";
 import { timeZoneOf } from "../text/time-zone.ts";
+import type { Block, View } from "../view.ts";
 import { type TimeFormatOptions, writeMoment } from "./localize.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";

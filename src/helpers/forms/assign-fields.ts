@@ -1,6 +1,6 @@
-import type { View } from "../view.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import type { View } from "../view.ts";
 import { FormBuilder } from "./form-builder.ts";
 import { type ModelOptions, scopeOfAssign } from "./root-scope.ts";
 

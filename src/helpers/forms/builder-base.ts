@@ -1,9 +1,9 @@
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import type { FieldName } from "./field-name.ts";
 import type { FormScope } from "./form-scope.ts";

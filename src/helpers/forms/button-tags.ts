@@ -1,8 +1,8 @@
-import type { Block, View } from "../view.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 
 /**
  * A submit input.

@@ -1,8 +1,8 @@
-import type { View } from "../view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { type Moment, readMoment } from "../dates/moment.ts";
 import { strftime } from "../dates/strftime.ts";
 import { timeZoneOf } from "../text/time-zone.ts";
+import type { View } from "../view.ts";
 
 /** The types of input that hold a date or a time, and how each spells it. */
 const SPELLINGS: Readonly<Record<string, readonly [whole: string, withoutSeconds?: string]>> = {

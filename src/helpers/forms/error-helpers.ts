@@ -1,7 +1,7 @@
-import type { View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { keyOfRecord } from "../markup/records.ts";
+import type { View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import { isValidationResult } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";

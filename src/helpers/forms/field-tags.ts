@@ -1,13 +1,13 @@
 import { checkString } from "../../errors/check-options.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
-import { isBlank } from "../../output/blankness.ts";
 import { plainText } from "../../escaping/html/trust.ts";
+import { isBlank } from "../../output/blankness.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
 import { contentElement, voidElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 import { textAreaElement } from "./inputs.ts";
 import { wordsOf } from "./wording.ts";
 

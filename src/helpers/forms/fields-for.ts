@@ -1,13 +1,13 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import { captured } from "../markup/arguments.ts";
 import { keyOfRecord, unnamedRecord } from "../markup/records.ts";
+import type { Block, View } from "../view.ts";
 import type { NestedModel } from "./field-name.ts";
 import { createBuilder, type FormBuilder, type NestedFieldsOptions, nestedFields } from "./form-builder.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";

@@ -1,20 +1,20 @@
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block } from "../view.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { join, whenReady } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { captured } from "../markup/arguments.ts";
 import { readProperty } from "../markup/records.ts";
-import { ChoiceBuilder } from "./selects/choice-builder.ts";
+import type { Block } from "../view.ts";
 import { SCOPE } from "./builder-base.ts";
 import { errorsOf, errorsUnder } from "./field-errors.ts";
 import type { FieldName, FieldValue, NestedModel } from "./field-name.ts";
 import { FormScope } from "./form-scope.ts";
 import { input } from "./inputs.ts";
 import { checkReady } from "./root-scope.ts";
+import { ChoiceBuilder } from "./selects/choice-builder.ts";
 
 /**
  * `FormBuilder`, or a class that extends it.

@@ -1,10 +1,10 @@
-import type { View } from "../view.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
-import { Markup } from "../../output/markup.ts";
 import { whenReady } from "../../escaping/output.ts";
+import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { overlay } from "../markup/arguments.ts";
 import { enclose } from "../markup/element.ts";
+import type { View } from "../view.ts";
 import { type SubmissionOptions, submissionOf } from "./submission.ts";
 
 /** What a form's fields tell it. */

@@ -1,8 +1,8 @@
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { attributesOf, captured } from "../markup/arguments.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
+import { attributesOf, captured } from "../markup/arguments.ts";
+import type { Block, View } from "../view.ts";
 import { formElement } from "./form-element.ts";
 import type { SubmissionOptions } from "./submission.ts";
 

@@ -1,14 +1,14 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
-import { attributesOf, captured, overlay } from "../markup/arguments.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
+import { attributesOf, captured, overlay } from "../markup/arguments.ts";
 import { isSaved, keyOfRecord, recordId, unnamedRecord } from "../markup/records.ts";
+import type { Block, View } from "../view.ts";
 import { createBuilder, type FormBuilder, type FormBuilderClass } from "./form-builder.ts";
 import { formElement } from "./form-element.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";

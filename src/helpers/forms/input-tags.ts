@@ -1,7 +1,7 @@
-import type { View } from "../view.ts";
 import type { Markup } from "../../output/markup.ts";
 import { attributesOf, type OptionalAttributes, overlay } from "../markup/arguments.ts";
 import { voidElement } from "../markup/element.ts";
+import type { View } from "../view.ts";
 import { spellDates } from "./date-values.ts";
 import { idOfName } from "./field-tags.ts";
 

@@ -1,7 +1,7 @@
 import { checkString } from "../../errors/check-options.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import { isThenable } from "../../output/stringify.ts";
+import type { View } from "../view.ts";
 import { errorsOf } from "./field-errors.ts";
 import { FormScope } from "./form-scope.ts";
 import { givenValues, requestValues } from "./sent-values.ts";

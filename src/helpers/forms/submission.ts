@@ -1,12 +1,12 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { CSRF_FIELD, csrfTokenOf } from "../../rendering/secrets.ts";
-import { voidElement } from "../markup/element.ts";
 import { staysOnSite } from "../links/urls.ts";
+import { voidElement } from "../markup/element.ts";
+import type { View } from "../view.ts";
 
 const METHODS = ["get", "post", "put", "patch", "delete", "dialog"] as const;
 

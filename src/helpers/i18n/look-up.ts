@@ -1,8 +1,8 @@
-import { BoundedMap } from "../../support/bounded-map.ts";
-import { entryOf } from "../../support/entry-of.ts";
 import { InputLog, noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import type { RenderSettings } from "../../rendering/settings.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import type { Locale } from "../text/locale.ts";
 import { timeZoneOf } from "../text/time-zone.ts";
 import { askLibrary, type TranslationRequest } from "./i18n.ts";

@@ -2,8 +2,8 @@ import { escapeHtml } from "../../escaping/escape.ts";
 import { attributeKind, isUrlKind } from "../../escaping/html/attribute-kind.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { checkUrl } from "../../escaping/html/url.ts";
-import { EscapedText, Markup } from "../../output/markup.ts";
 import { Output } from "../../escaping/output.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 

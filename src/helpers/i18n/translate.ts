@@ -1,7 +1,6 @@
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
@@ -11,6 +10,7 @@ import { settingOf } from "../../rendering/inputs.ts";
 import { contentElement } from "../markup/element.ts";
 import { titleize } from "../text/inflections.ts";
 import { type Locale, localeOf } from "../text/locale.ts";
+import type { View } from "../view.ts";
 import { lookUp } from "./look-up.ts";
 import { MaskedValues } from "./masked-values.ts";
 

@@ -1,11 +1,11 @@
-import type { Block, View } from "../view.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
 import { attributesOf, captured } from "../markup/arguments.ts";
 import { contentElement, enclose } from "../markup/element.ts";
-import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
 import { isSaved } from "../markup/records.ts";
+import type { Block, View } from "../view.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { unescape as decode } from "node:querystring";
 import { checkOptions } from "../../errors/check-options.ts";
-import type { View } from "../view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { requestOf } from "../../rendering/view-request.ts";
+import type { View } from "../view.ts";
 import { currentUrl, type LinkTarget, NO_ORIGIN, resolveOnSite, urlOf } from "./urls.ts";
 
 /**

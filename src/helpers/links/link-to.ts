@@ -1,4 +1,3 @@
-import type { Block, View } from "../view.ts";
 import {
   type HtmlAttributes,
   serializeHtmlAttribute,
@@ -10,6 +9,7 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { h } from "../escaping.ts";
 import { attributesOf, captured, NO_ATTRIBUTES, type OptionalAttributes } from "../markup/arguments.ts";
 import { enclose } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 import { isCurrentPage } from "./current-page.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 

@@ -1,9 +1,9 @@
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captured, trailing } from "../markup/arguments.ts";
 import { contentElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 
 /**
  * One email address, several, or none.

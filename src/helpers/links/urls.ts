@@ -1,10 +1,10 @@
-import type { View } from "../view.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import { requestOf } from "../../rendering/view-request.ts";
 import { checkBaseUrl, originOf } from "../../urls/base-url.ts";
+import type { View } from "../view.ts";
 
 /**
  * Where a link or a form goes: a URL, a record, or an array of records that nest. `null` is the current page.

@@ -1,12 +1,12 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import type { Block, View } from "../view.ts";
 
 /**
  * Attributes that a caller may leave out, or give as `null`.

@@ -1,8 +1,8 @@
 import { escapeHtml } from "../../escaping/escape.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
-import { Markup } from "../../output/markup.ts";
 import { Output } from "../../escaping/output.ts";
+import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 
 /** An element without content, closed as XHTML would have it: `<input type="text" />`. */

@@ -1,5 +1,5 @@
-import type { View } from "../view.ts";
 import { type TagBuilder, tagBuilderOf } from "../tags/tag-builder.ts";
+import type { View } from "../view.ts";
 
 /** The helpers that are values and need their view, which a module's exports cannot be. */
 export interface MarkupGetters {

@@ -13,10 +13,6 @@ export { fieldsFor } from "../forms/fields-for.ts";
 export { formTag } from "../forms/form-tag.ts";
 export { formFor, formWith } from "../forms/form-with.ts";
 export * from "../forms/input-tags.ts";
-export { buttonTo } from "../links/button-to.ts";
-export { isCurrentPage } from "../links/current-page.ts";
-export { linkTo, linkToIf, linkToUnless, linkToUnlessCurrent } from "../links/link-to.ts";
-export { mailTo } from "../links/mail-to.ts";
 export * from "../forms/selects/date-tags.ts";
 export {
   groupedOptionsForSelect,
@@ -25,6 +21,10 @@ export {
   optionsFromCollectionForSelect,
   selectTag,
 } from "../forms/selects/option-helpers.ts";
+export { buttonTo } from "../links/button-to.ts";
+export { isCurrentPage } from "../links/current-page.ts";
+export { linkTo, linkToIf, linkToUnless, linkToUnlessCurrent } from "../links/link-to.ts";
+export { mailTo } from "../links/mail-to.ts";
 export { contentTag } from "../tags/content-tag.ts";
 export { classNames, safeJoin, toSentence } from "../tags/joining.ts";
 export { cspMetaTag, csrfMetaTags, csrfToken } from "../tags/meta-tags.ts";

@@ -1,4 +1,3 @@
-export type { OptionalAttributes } from "./arguments.ts";
 export type { AssignArguments, AssignHelper, FormBuilderMethod } from "../forms/assign-fields.ts";
 export type { ErrorSource, ErrorSubject } from "../forms/error-helpers.ts";
 export type { ErrorMessagesOptions } from "../forms/error-messages.ts";
@@ -11,11 +10,6 @@ export type { FormForOptions, FormModel, FormOptions, FormWithOptions } from "..
 export type { InputTag } from "../forms/input-tags.ts";
 export type { CheckBoxAttributes, DateFieldAttributes } from "../forms/inputs.ts";
 export type { ModelOptions, ScopeOptions as FormScopeOptions } from "../forms/root-scope.ts";
-export type { FormMethod, SubmissionOptions } from "../forms/submission.ts";
-export type { ButtonToOptions } from "../links/button-to.ts";
-export type { ConditionalLinkArguments } from "../links/link-to.ts";
-export type { MailAddresses, MailToOptions } from "../links/mail-to.ts";
-export type { LinkTarget } from "../links/urls.ts";
 export type { DateUnit } from "../forms/selects/calendar.ts";
 export type { SelectArguments } from "../forms/selects/choice-builder.ts";
 export type {
@@ -31,7 +25,13 @@ export type { DateSelectTag } from "../forms/selects/date-tags.ts";
 export type { SelectTagOptions } from "../forms/selects/option-helpers.ts";
 export type { Choices } from "../forms/selects/options.ts";
 export type { SelectOptions } from "../forms/selects/select.ts";
-export type { MarkupSettings } from "./settings.ts";
+export type { FormMethod, SubmissionOptions } from "../forms/submission.ts";
+export type { ButtonToOptions } from "../links/button-to.ts";
+export type { ConditionalLinkArguments } from "../links/link-to.ts";
+export type { MailAddresses, MailToOptions } from "../links/mail-to.ts";
+export type { LinkTarget } from "../links/urls.ts";
 export type { SentenceOptions } from "../tags/joining.ts";
 export type { DomPrefix, RecordNaming, RecordTagArguments } from "../tags/record-tags.ts";
 export type { ElementMethod, TagBuilder } from "../tags/tag-builder.ts";
+export type { OptionalAttributes } from "./arguments.ts";
+export type { MarkupSettings } from "./settings.ts";

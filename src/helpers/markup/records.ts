@@ -1,12 +1,12 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { noteInput } from "../../rendering/inputs.ts";
 import { givenModelName, snakeCase } from "../../rendering/model-name.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { isPersisted, toParam } from "../../urls/to-param.ts";
+import type { View } from "../view.ts";
 
 const keysByModel = new BoundedMap<string>();
 

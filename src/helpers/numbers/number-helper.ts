@@ -1,12 +1,12 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { type Locale, localeOf } from "../text/locale.ts";
+import type { View } from "../view.ts";
 import { type Decimal, parseDecimal } from "./decimal.ts";
 import type { NumberOptions } from "./digits.ts";
 

@@ -1,17 +1,17 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import { tokensOf } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { EscapedText, Markup } from "../../output/markup.ts";
 import { join } from "../../escaping/output.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { intl, localeOf } from "../text/locale.ts";
+import type { View } from "../view.ts";
 
 /**
  * The options of `toSentence`. Connectors are escaped like the items.

@@ -1,16 +1,16 @@
 import { inspect } from "node:util";
-import type { View } from "../view.ts";
 import { escapeHtml, toXmlCharacters } from "../../escaping/escape.ts";
 import { ESCAPERS, HTML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { EscapedText, Markup } from "../../output/markup.ts";
 import { whenReady } from "../../escaping/output.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captured } from "../markup/arguments.ts";
 import { enclose } from "../markup/element.ts";
+import type { View } from "../view.ts";
 
 const UNESCAPED = /["'<>]|&(?![a-z]+;|#\d+;|#x[\da-f]+;)/gi;
 

@@ -1,7 +1,6 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName } from "../../escaping/html/elements.ts";
@@ -10,6 +9,7 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { captured, trailing } from "../markup/arguments.ts";
 import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "../markup/records.ts";
+import type { Block, View } from "../view.ts";
 import { namedElement } from "./content-tag.ts";
 
 /**

@@ -1,5 +1,4 @@
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, View } from "../view.ts";
 import { AttributeList } from "../../escaping/html/attribute-list.ts";
 import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
@@ -7,6 +6,7 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { attributesOf, type OptionalAttributes, trailing } from "../markup/arguments.ts";
 import { voidElement } from "../markup/element.ts";
+import type { Block, View } from "../view.ts";
 import { contentOrBlock, namedElement } from "./content-tag.ts";
 import {
   type ContentElementName,

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { checkString } from "../../errors/check-options.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import type { View } from "../view.ts";
 
 interface Cycle {
   readonly values: readonly unknown[];

@@ -1,7 +1,7 @@
 import { pluralize as pluralizeWord } from "inflection";
 import { checkOptions } from "../../errors/check-options.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
 import { plainText } from "../../escaping/html/trust.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 
 /** The options of `humanize`. */
 export interface HumanizeOptions {

@@ -1,12 +1,12 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { View } from "../view.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { isThenable } from "../../output/stringify.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import type { View } from "../view.ts";
 
 const PARTIAL_OPTIONS = ["partial", "collection", "object", "as", "locals", "spacerTemplate"];
 

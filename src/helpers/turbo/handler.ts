@@ -1,9 +1,9 @@
-import { syntaxError } from "../../errors/template-error.ts";
 import { ANY } from "../../compiler/effects/effects.ts";
+import { syntaxError } from "../../errors/template-error.ts";
 import { loadCompiler, moduleHandler } from "../../handlers/module-handler.ts";
 import { conclude, type Program } from "../../handlers/program.ts";
-import type { Locals, View } from "../view.ts";
 import { isThenable } from "../../output/stringify.ts";
+import type { Locals, View } from "../view.ts";
 import { PageUpdate } from "./page.ts";
 
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
@@ -14,7 +14,7 @@ export const rjsHandler = moduleHandler({
   async translate(source) {
     // It has the shape of a builder template, and any of its calls may render a partial.
     const translation = (await loadCompiler()).translateBuilder(source);
-    return { ...translation, facts: { ...translation.facts, renders: [ANY] } };
+    return { ...translation, effects: { ...translation.effects, renders: [ANY] } };
   },
   instantiate(exports, source) {
     if (typeof exports.default === "function") return updateProgram(exports.default as UpdateTemplate);

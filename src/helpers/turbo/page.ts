@@ -1,10 +1,10 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import type { ProgramFrame } from "../../handlers/program.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
-import { Markup } from "../../output/markup.ts";
 import { whenReady } from "../../escaping/output.ts";
+import type { ProgramFrame } from "../../handlers/program.ts";
+import { Markup } from "../../output/markup.ts";
 import { isThenable, stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { type RedirectTargetOptions, redirectTarget } from "../../urls/redirect-target.ts";

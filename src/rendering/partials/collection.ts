@@ -4,9 +4,9 @@ import { Output } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
+import { mayPause } from "../streaming/may-pause.ts";
 import { ItemWriter, languageOf } from "./item-writer.ts";
 import { ItemIteration, Items, withLookahead } from "./items.ts";
-import { mayPause } from "../streaming/may-pause.ts";
 import { localNameOf, mayRead, type PartialCall } from "./partial.ts";
 
 /** Renders a partial for each item. An empty collection gives `undefined`, unless that is only known later. */
@@ -23,17 +23,17 @@ export function renderCollection(call: PartialCall, collection: unknown): Render
 function renderItems(call: PartialCall, items: Items): Rendered | undefined {
   if (!items.hasNext) return undefined;
   const { caller } = call;
-  const { pace } = caller;
+  const { backpressure } = caller;
   const out = new Output();
   const writer = new ItemWriter(call, out, (index) => new ItemIteration(index, !items.hasNext, items));
   let pausable: boolean | undefined;
   const isPausable = (): boolean => (pausable ??= mayPause(call));
   const writeUntilAhead = (): void => {
     do writer.write(items.take());
-    while (items.hasNext && !(pace.isAhead(out) && isPausable()));
+    while (items.hasNext && !(backpressure.isAhead(out) && isPausable()));
   };
   try {
-    caller.run(writeUntilAhead, out, caller.currentStrand);
+    caller.run(writeUntilAhead, out, caller.currentTask);
   } catch (error) {
     items.return();
     throw error;

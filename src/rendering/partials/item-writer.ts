@@ -1,16 +1,16 @@
+import { cachedItems, type ItemRenderer } from "../../cache/cached-items.ts";
+import { ESCAPERS } from "../../escaping/escaper.ts";
+import type { Output } from "../../escaping/output.ts";
 import type { Program } from "../../handlers/program.ts";
 import type { Template } from "../../lookup/template.ts";
-import { ESCAPERS } from "../../escaping/escaper.ts";
 import { PIECE_LENGTH } from "../../output/output-buffer.ts";
-import type { Output } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { blame } from "../blame.ts";
-import { cachedItems, type ItemRenderer } from "../../cache/cached-items.ts";
 import type { Frame } from "../frame.ts";
+import { innerFrame, NO_LOCALS, renderInner } from "../run-template.ts";
 import type { Iteration } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
-import { innerFrame, NO_LOCALS, renderInner } from "../run-template.ts";
 
 /** What is worked out once for all the items that have one partial. */
 interface Plan {

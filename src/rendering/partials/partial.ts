@@ -1,10 +1,10 @@
+import type { ItemCaching } from "../../cache/options.ts";
 import { includes } from "../../compiler/effects/effects.ts";
 import type { Block, Locals } from "../../helpers/view.ts";
 import { baseOf } from "../../lookup/file-name.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import type { ItemCaching } from "../../cache/options.ts";
 import type { Frame } from "../frame.ts";
 import { camelCase } from "../model-name.ts";
 import { renderInner } from "../run-template.ts";
@@ -38,7 +38,7 @@ export function localNameOf(template: Template): string {
 
 /** Whether a partial may read a local. One that it never names need not be made. */
 export function mayRead(template: Template | undefined, local: string): boolean {
-  return template !== undefined && !template.error && includes(template.program.facts.names, local);
+  return template !== undefined && !template.error && includes(template.program.effects.names, local);
 }
 
 export function renderPartial(

@@ -1,9 +1,9 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
 import { baseOf, folderOf } from "../../lookup/file-name.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import type { Frame } from "../frame.ts";
 import { noteInput } from "../inputs.ts";
 import { givenModelName, modelWords } from "../model-name.ts";

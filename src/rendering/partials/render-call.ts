@@ -1,3 +1,6 @@
+import { readCached } from "../../cache/cached-items.ts";
+import type { CacheKey } from "../../cache/key.ts";
+import type { ItemCaching } from "../../cache/options.ts";
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
@@ -5,18 +8,15 @@ import type { Block, Locals } from "../../helpers/view.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { isAsyncIterable, isIterable } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
-import { readCached } from "../../cache/cached-items.ts";
-import type { CacheKey } from "../../cache/key.ts";
-import type { ItemCaching } from "../../cache/options.ts";
-import { renderCollection } from "./collection.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import type { Frame } from "../frame.ts";
 import { givenModelName } from "../model-name.ts";
+import { NO_LOCALS, renderInner } from "../run-template.ts";
+import { renderCollection } from "./collection.ts";
 import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
-import { NO_LOCALS, renderInner } from "../run-template.ts";
 
 /**
  * The long form of `render` in a template.

@@ -1,13 +1,13 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { isBlank } from "../../output/blankness.ts";
-import { comparePlaces, type Place } from "../tasks.ts";
+import { compareDocumentOrder, type DocumentOrder } from "../tasks.ts";
 
 /** `provide` closes a region, and `flush` drops what came before. */
 export type WriteMode = "append" | "provide" | "flush";
 
 export interface RegionWrite {
-  readonly place: Place;
+  readonly place: DocumentOrder;
   readonly mode: WriteMode;
   value: unknown;
 }
@@ -16,8 +16,8 @@ export interface RegionWrite {
 export class Region {
   readonly name: string;
   readonly writes: RegionWrite[] = [];
-  closedAt: Place | undefined;
-  private lastRead: Place | undefined;
+  closedAt: DocumentOrder | undefined;
+  private lastRead: DocumentOrder | undefined;
 
   constructor(name: string) {
     this.name = name;
@@ -25,8 +25,8 @@ export class Region {
 
   add(write: RegionWrite): void {
     const { place, mode } = write;
-    const isAfter = (other: Place | undefined): boolean =>
-      other !== undefined && comparePlaces(other, place) > 0;
+    const isAfter = (other: DocumentOrder | undefined): boolean =>
+      other !== undefined && compareDocumentOrder(other, place) > 0;
     const closedEarlier = this.closedAt !== undefined && !isAfter(this.closedAt);
     if (closedEarlier || (mode === "provide" && isAfter(this.writes.at(-1)?.place))) {
       this.refuse(
@@ -43,14 +43,14 @@ export class Region {
   }
 
   /** The writes whose places start with these steps. They stand together, most often at the end. */
-  within(start: Place): RegionWrite[] {
-    const from = this.writes.findLastIndex(({ place }) => comparePlaces(place, start) < 0) + 1;
+  within(start: DocumentOrder): RegionWrite[] {
+    const from = this.writes.findLastIndex(({ place }) => compareDocumentOrder(place, start) < 0) + 1;
     return this.writes.slice(from).filter(({ place }) => start.every((step, at) => place[at] === step));
   }
 
   /** The writes that a reader at this place sees. */
-  before(place: Place): RegionWrite[] {
-    const seen = this.writes.filter((write) => comparePlaces(write.place, place) < 0);
+  before(place: DocumentOrder): RegionWrite[] {
+    const seen = this.writes.filter((write) => compareDocumentOrder(write.place, place) < 0);
     return seen.slice(
       Math.max(
         0,
@@ -60,13 +60,13 @@ export class Region {
   }
 
   /** The values that a reader sees. Any write that it should have seen is an error from now on. */
-  read(place: Place): unknown[] {
-    if (!this.lastRead || comparePlaces(place, this.lastRead) > 0) this.lastRead = place;
+  read(place: DocumentOrder): unknown[] {
+    if (!this.lastRead || compareDocumentOrder(place, this.lastRead) > 0) this.lastRead = place;
     return this.before(place).map(({ value }) => value);
   }
 
   /** A write that has to be finished before a reader can tell whether the region is empty. */
-  undecided(place: Place): RegionWrite | undefined {
+  undecided(place: DocumentOrder): RegionWrite | undefined {
     const seen = this.before(place);
     return seen.find(({ value }) => isBlank(value) === undefined);
   }

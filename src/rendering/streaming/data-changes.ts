@@ -1,8 +1,15 @@
 import { types } from "node:util";
-import { ANY, ARGUMENTS, type DataPath, type Facts, OUTER, YIELDED } from "../../compiler/effects/effects.ts";
+import {
+  ANY,
+  ARGUMENTS,
+  type DataPath,
+  type Effects,
+  OUTER,
+  YIELDED,
+} from "../../compiler/effects/effects.ts";
 import { onlyReads } from "../../compiler/effects/known-functions.ts";
-import { factsOfFunction, isBound, isNative } from "../../handlers/read-function.ts";
-import { declaredFactsOf } from "../../handlers/with-effects.ts";
+import { effectsOfFunction, isBound, isNative } from "../../handlers/read-function.ts";
+import { declaredEffectsOf } from "../../handlers/with-effects.ts";
 import type { Part } from "../effects.ts";
 import type { Render } from "../render.ts";
 
@@ -46,21 +53,21 @@ function propertyOf(object: object | null, key: string): PropertyDescriptor {
   return Object.getOwnPropertyDescriptor(object, key) ?? propertyOf(Object.getPrototypeOf(object), key);
 }
 
-/** Follows the facts of some templates into the functions that they call in one render. */
+/** Follows the effects of some templates into the functions that they call in one render. */
 export class DataChanges {
   /** The assigns that may be set, each with what does it. */
   readonly sets = new Map<string, string>();
   private readonly render: Render;
   private readonly changes = new Map<string, Change>();
   private readonly aliases: [name: string, path: DataPath][] = [];
-  private readonly followed = new Map<Facts, Set<string>>();
+  private readonly followed = new Map<Effects, Set<string>>();
 
   /** `callers` are the parts that may have given these their locals. */
   constructor(render: Render, parts: readonly Part[], callers: readonly Part[]) {
     this.render = render;
-    for (const { facts, label } of parts) this.follow(facts, [], label);
+    for (const { effects, label } of parts) this.follow(effects, [], label);
     if (callers === parts) return;
-    for (const { name, values } of callers.flatMap(({ facts }) => facts.aliases)) {
+    for (const { name, values } of callers.flatMap(({ effects }) => effects.aliases)) {
       for (const path of values) this.aliases.push([name, path]);
     }
   }
@@ -77,12 +84,12 @@ export class DataChanges {
     return this.changes.values();
   }
 
-  private follow(facts: Facts, args: readonly DataPath[], by: string): void {
-    const { sets, changes, aliases, handoffs } = facts;
+  private follow(effects: Effects, args: readonly DataPath[], by: string): void {
+    const { sets, changes, aliases, handoffs } = effects;
     if (sets.length + changes.length + aliases.length + handoffs.length === 0) return;
-    const followed = this.followed.get(facts) ?? new Set();
+    const followed = this.followed.get(effects) ?? new Set();
     if (followed.has(args.join())) return;
-    this.followed.set(facts, followed.add(args.join()));
+    this.followed.set(effects, followed.add(args.join()));
     const resolve = (paths: readonly DataPath[]): readonly DataPath[] =>
       paths.includes(ARGUMENTS)
         ? [...new Set([...paths.filter((path) => path !== ARGUMENTS), ...args])].sort()
@@ -116,7 +123,7 @@ export class DataChanges {
     // The built-in helpers change nothing that they are given.
     if (isHelper && helpers.appHelper(root) === undefined && !(isMethod && this.isAlias(root))) return;
     if (isHelper && !isMethod) {
-      this.follow(helpers.ownFactsOf(root), args, `the helper ${root}`);
+      this.follow(helpers.ownEffectsOf(root), args, `the helper ${root}`);
       return;
     }
 
@@ -124,9 +131,9 @@ export class DataChanges {
     const { value, exact } = valueAt(callee, this.render);
     const isReadable = exact && typeof value === "function" && !isNative(value);
     if (isReadable) {
-      this.follow(factsOfFunction(value, isMethod ? "method" : "helper"), given, `${callee}() in ${by}`);
+      this.follow(effectsOfFunction(value, isMethod ? "method" : "helper"), given, `${callee}() in ${by}`);
       // What it was bound to is hidden, and may be any of the data.
-      if (!isMethod && isBound(value) && !declaredFactsOf(value))
+      if (!isMethod && isBound(value) && !declaredEffectsOf(value))
         this.add([OUTER], true, `${callee}() in ${by}`);
     }
     const name = callee.slice(callee.lastIndexOf(".") + 1);

@@ -1,8 +1,8 @@
-import type { Block } from "../../helpers/view.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
-import { Markup, raw } from "../../output/markup.ts";
 import { join, Output } from "../../escaping/output.ts";
+import type { Block } from "../../helpers/view.ts";
+import { Markup, raw } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captureBlock } from "../capture.ts";
 import type { Frame } from "../frame.ts";
@@ -25,7 +25,7 @@ class DeferredSections {
   /** What is sent after the page. */
   readonly tail = new Output();
   count = 0;
-  /** For each deferred strand, when its section has been written. */
+  /** For each deferred task, when its section has been written. */
   readonly written = new Map<object, Promise<unknown>>();
 }
 
@@ -40,7 +40,7 @@ export interface Deferral {
 
 export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
   const { render, language } = caller;
-  const outer = caller.currentStrand;
+  const outer = caller.currentTask;
   const inPlace = !render.streaming || language !== "html" || outer.whole;
   const frame = caller.fork(new Output(), inPlace ? "inherit" : "deferred");
   const content = contentOf(frame, deferral);
@@ -63,7 +63,7 @@ export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
       sections.tail.notify();
       frame.end();
     });
-  sections.written.set(frame.strand, written);
+  sections.written.set(frame.task, written);
   const fallback = printed(caller, deferral.fallback, []);
   return join([raw(`<!--deferred:${id}-->`), fallback, raw(`<!--/deferred:${id}-->`)], ESCAPERS.html, "html");
 }
@@ -72,7 +72,7 @@ export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
 function contentOf(frame: Frame, { block, error: onFailure }: Deferral): Markup | Promise<Markup> {
   const blame = frame.blamer();
   const recover = (cause: unknown): Rendered => {
-    if (onFailure === undefined || frame.pace.aborted) throw cause;
+    if (onFailure === undefined || frame.backpressure.aborted) throw cause;
     const error = blame(cause);
     frame.render.report(error);
     return frame.run(() => printed(frame, onFailure, [error]));

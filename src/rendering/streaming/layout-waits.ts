@@ -24,7 +24,7 @@ export function mustFollowPage(render: Render, page: Template, layout: Template)
 /** The open regions that a layout reads where it cannot wait for them, as in a helper or a builder. */
 export function regionsToAwait(render: Render, layout: Template): string[] {
   const { reads } = effectsOf(layout, render.finder, render.helpers);
-  const open = reads.filter((region) => render.regions.isUnsettled(region, render.strands.root));
+  const open = reads.filter((region) => render.regions.isUnsettled(region, render.tasks.root));
   for (const region of open) explain(render, layout, region);
   return open;
 }
@@ -38,11 +38,11 @@ export function explainRegionWait({ render, top }: Frame, region: string): void 
 
 function explain(render: Render, layout: Template, region: string): void {
   if (!render.settings.reload) return;
-  const running = new Set(Array.from(render.strands.open).flatMap(({ owner }) => owner?.top.template ?? []));
+  const running = new Set(Array.from(render.tasks.open).flatMap(({ owner }) => owner?.top.template ?? []));
   const writers = [...running]
     .filter((template) => template !== layout)
     .flatMap((template) => effectsOf(template, render.finder, render.helpers).parts)
-    .filter(({ facts }) => includes(facts.writes, region))
+    .filter(({ effects }) => includes(effects.writes, region))
     .map(({ label }) => label);
   const cause =
     writers.length > 0

@@ -1,4 +1,4 @@
-import { ANY, type Facts } from "../../compiler/effects/effects.ts";
+import { ANY, type Effects } from "../../compiler/effects/effects.ts";
 import { effectsOf, type Part } from "../effects.ts";
 import { localNameOf, type PartialCall } from "../partials/partial.ts";
 import { findSharedChange } from "./shared-data.ts";
@@ -19,8 +19,10 @@ export function mayPause({ caller, template, finder, locals, as }: PartialCall):
   const outside = page.filter(
     (part) => part.template === caller.template || !items.some(({ label }) => label === part.label),
   );
-  const called = outside.flatMap(({ facts }) => facts.calls.flatMap((name) => helpers.factsOf(name)));
-  const around = page.filter((part) => outside.includes(part) || called.includes(part.facts));
+  const called = outside.flatMap(({ effects }) =>
+    effects.calls.flatMap((name) => helpers.directEffectsOf(name)),
+  );
+  const around = page.filter((part) => outside.includes(part) || called.includes(part.effects));
 
   // The page always names its collection. That alone is no reason to hold it in memory, unless an item is written to.
   const callers =
@@ -37,6 +39,6 @@ export function mayPause({ caller, template, finder, locals, as }: PartialCall):
   return !findSharedChange(render, around, readers, page);
 }
 
-function amend(parts: readonly Part[], change: (facts: Facts) => Partial<Facts>): Part[] {
-  return parts.map((part) => ({ ...part, facts: { ...part.facts, ...change(part.facts) } }));
+function amend(parts: readonly Part[], change: (effects: Effects) => Partial<Effects>): Part[] {
+  return parts.map((part) => ({ ...part, effects: { ...part.effects, ...change(part.effects) } }));
 }

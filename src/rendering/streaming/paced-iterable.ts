@@ -2,14 +2,14 @@ import { PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { closeOnAbort, isAsyncIterable } from "../../output/pump.ts";
 import type { Frame } from "../frame.ts";
 
-/** The source of a template's `for await`: held to the reader's pace, and closed on an abort. */
+/** The source of a template's `for await`: held to the reader's speed, and closed on an abort. */
 export function pacedIterable(
   source: Iterable<unknown> | AsyncIterable<unknown>,
   frame: Frame,
 ): AsyncIterableIterator<unknown> {
-  const { out, pace } = frame;
+  const { out, backpressure } = frame;
   const iterator = (isAsyncIterable(source) ? source : awaitEach(source))[Symbol.asyncIterator]();
-  const guard = closeOnAbort(iterator, pace);
+  const guard = closeOnAbort(iterator, backpressure);
   return {
     [Symbol.asyncIterator]() {
       return this;
@@ -17,10 +17,10 @@ export function pacedIterable(
     async next() {
       frame.pause();
       if (out.text.length > PIECE_LENGTH) out.cut();
-      if (pace.aborted) guard.close();
-      if (pace.aborted || pace.isAhead(out)) await pace.caughtUp(out);
+      if (backpressure.aborted) guard.close();
+      if (backpressure.aborted || backpressure.isAhead(out)) await backpressure.caughtUp(out);
       const step = await iterator.next();
-      pace.throwIfAborted();
+      backpressure.throwIfAborted();
       if (step.done) guard.release();
       return step;
     },

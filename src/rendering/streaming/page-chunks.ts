@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { ChunkEncoder } from "../../output/encode.ts";
-import { type Fragment, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { Output } from "../../escaping/output.ts";
+import { ChunkEncoder } from "../../output/encode.ts";
+import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { PendingMarkup } from "../../output/pending-markup.ts";
 import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
-import { createDeferredSections } from "./deferred.ts";
 import { abandonPage, completePage, type Page, startPage } from "../page.ts";
 import { prepareToken } from "../secrets.ts";
+import { createDeferredSections } from "./deferred.ts";
 
 /** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
@@ -38,16 +38,16 @@ export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
 }
 
 /** The page, then whatever outlasts it: deferred sections, and work whose output nobody printed. */
-function* stages({ render }: Page, document: Fragment): Generator<Fragment> {
+function* stages({ render }: Page, document: OutputBuffer): Generator<OutputBuffer> {
   yield document;
   const { tail } = render.state(createDeferredSections);
-  render.pace.lift();
-  render.strands.allClosed().then(() => tail.close());
+  render.backpressure.lift();
+  render.tasks.allClosed().then(() => tail.close());
   yield tail;
 }
 
 /** What fails without waiting for anything should be a plain 500, wherever on the page it stands. */
-async function throwEarlyFailure({ render }: Page, document: Fragment): Promise<void> {
+async function throwEarlyFailure({ render }: Page, document: OutputBuffer): Promise<void> {
   // An async block's failure takes one turn to count as unhandled.
   await nextTurn();
   await nextTurn();

@@ -1,8 +1,8 @@
 import { types } from "node:util";
 import { ANY, OUTER } from "../../compiler/effects/effects.ts";
-import { factsOfFunction } from "../../handlers/read-function.ts";
-import { type Change, rootOf, valueAt } from "./data-changes.ts";
+import { effectsOfFunction } from "../../handlers/read-function.ts";
 import type { Render } from "../render.ts";
+import { type Change, rootOf, valueAt } from "./data-changes.ts";
 
 /** Data with more objects than this is not searched, and counts as shared. */
 const MOST_OBJECTS = 50_000;
@@ -49,7 +49,7 @@ export class ReadObjects {
     if (typeof value !== "function" || this.followed.has(name)) return undefined;
     if (isWrite) return this.anyAtHand();
     this.followed.add(name);
-    const { names, calls } = factsOfFunction(value, "helper");
+    const { names, calls } = effectsOfFunction(value, "helper");
     const paths = [...names, ...calls.map((call) => `${call}()`)];
     const found = paths.map((path) => this.reachedBy({ path, isWrite, by: name })).find(Boolean);
     this.followed.delete(name);

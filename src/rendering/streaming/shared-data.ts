@@ -1,15 +1,15 @@
 import { ANY, OUTER } from "../../compiler/effects/effects.ts";
 import { entryOf } from "../../support/entry-of.ts";
-import { DataChanges, rootOf } from "./data-changes.ts";
 import type { Part } from "../effects.ts";
-import { ReadObjects } from "./read-objects.ts";
 import type { Render } from "../render.ts";
+import { DataChanges, rootOf } from "./data-changes.ts";
+import { ReadObjects } from "./read-objects.ts";
 
 const knownNames = new WeakMap<readonly Part[], Set<string>>();
 
 /**
  * Looks for data that some parts of a render may change and others read, and says in words what it
- * found. The facts tell which names are used how. The values tell the rest: a string cannot be changed,
+ * found. The effects tell which names are used how. The values tell the rest: a string cannot be changed,
  * and two assigns may hold one object.
  */
 export function findSharedChange(
@@ -47,7 +47,7 @@ export function findSharedChange(
 /** A name that is called means the helper if there is one, and no data. */
 function namesRead(readers: readonly Part[], { helpers }: Render): Set<string> {
   return new Set(
-    readers.flatMap(({ facts: { names, calls } }) =>
+    readers.flatMap(({ effects: { names, calls } }) =>
       names.filter((name) => name !== "yield" && !(calls.includes(name) && helpers.has(name))),
     ),
   );

@@ -112,7 +112,7 @@ class Build {
     const added = this.modules.addTemplate(source, translation);
     if (!this.imports.has(added.file)) this.imports.set(added.file, `m${this.imports.size}`);
     const name = this.imports.get(added.file) + (added.name ? `.${added.name}` : "");
-    const compiled = `language: "${source.language}", facts: ${JSON.stringify(translation.facts)}, exports: ${name}`;
+    const compiled = `language: "${source.language}", facts: ${JSON.stringify(translation.effects)}, exports: ${name}`;
     return `  { ${fields}, compiled: { ${compiled} } },\n`;
   }
 }

@@ -11,7 +11,6 @@ import {
 } from "./declarations/declaration-file.ts";
 import { declarePages } from "./declarations/declare-pages.ts";
 import { declareRoutes, type RouteShape } from "./declarations/declare-routes.ts";
-import { draftTemplates } from "./virtual/templates.ts";
 import { explainDiagnostic } from "./explain-diagnostic.ts";
 import { TargetFinder } from "./find-targets.ts";
 import { type Problem, sortProblems } from "./problem.ts";
@@ -20,9 +19,10 @@ import { readCode } from "./template-code.ts";
 import { checkFolder, readTemplateFiles } from "./template-files.ts";
 import { typeCheck } from "./type-check.ts";
 import { UntypedHelpers } from "./unknown-names.ts";
+import { virtualModulesOf } from "./virtual/templates.ts";
 
 /** What only the running app can tell. */
-export interface AppFacts {
+export interface AppSummary {
   readonly namedRoutes: ReadonlyMap<string, RouteShape>;
   readonly helperNames: readonly string[];
   readonly formats: FormatRegistry | undefined;
@@ -37,7 +37,7 @@ export interface CheckOptions {
   readonly types: string | undefined;
   /** Whether tsc may run the content mappers of the project. */
   readonly runExternalCode?: boolean | undefined;
-  readonly app: AppFacts | undefined;
+  readonly app: AppSummary | undefined;
 }
 
 export interface CheckResult {
@@ -68,14 +68,14 @@ export async function checkViews(options: CheckOptions): Promise<CheckResult> {
   if (app) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
 
   const untyped = new UntypedHelpers(app?.helperNames ?? [], existsSync(routesFile));
-  const drafts = draftTemplates(codes, new TargetFinder(catalog), untyped);
-  const modules = new Map(drafts.map(({ name, text }) => [name, text]));
-  const diagnostics = await typeCheck(project, modules, [pagesFile, routesFile].filter(existsSync));
-  const draftsByName = new Map(drafts.map((draft) => [draft.name, draft]));
+  const modules = virtualModulesOf(codes, new TargetFinder(catalog), untyped);
+  const texts = new Map(modules.map(({ name, text }) => [name, text]));
+  const diagnostics = await typeCheck(project, texts, [pagesFile, routesFile].filter(existsSync));
+  const modulesByName = new Map(modules.map((virtual) => [virtual.name, virtual]));
   const problems = sortProblems([
     ...files.problems,
-    ...drafts.flatMap((draft) => draft.problems),
-    ...diagnostics.flatMap((each) => explainDiagnostic(each, draftsByName.get(each.module)!, untyped)),
+    ...modules.flatMap((virtual) => virtual.problems),
+    ...diagnostics.flatMap((each) => explainDiagnostic(each, modulesByName.get(each.module)!, untyped)),
   ]);
   return { templates: files.count, problems, declarations: app ? [pagesFile, routesFile] : [pagesFile] };
 }

@@ -1,8 +1,8 @@
-import type { Draft } from "./virtual/virtual-module.ts";
 import type { Problem } from "./problem.ts";
 import { declaresData } from "./template-code.ts";
 import type { Diagnostic } from "./type-check.ts";
 import { type UntypedHelpers, unknownHelper } from "./unknown-names.ts";
+import type { VirtualModule } from "./virtual/virtual-module.ts";
 
 /** A parameter or an import without a type. Data without one is allowed, so what takes it must be too. */
 const IMPLICIT_ANY = new Set([7005, 7006, 7016, 7019, 7031, 7034]);
@@ -15,17 +15,21 @@ const FROM_UNTYPED_DATA = /type 'unknown(?:\[\])?'|on type '\{\}'|implicitly has
 
 const DOES_NOT_FIT = new Set([2322, 2345, 2353, 2375, 2379, 2559, 2561, 2719, 2739, 2740, 2741, 2820]);
 
-/** Puts an error in a draft in the terms of its template. */
-export function explainDiagnostic(diagnostic: Diagnostic, draft: Draft, untyped: UntypedHelpers): Problem[] {
+/** Puts an error in a virtual module in the terms of its template. */
+export function explainDiagnostic(
+  diagnostic: Diagnostic,
+  virtual: VirtualModule,
+  untyped: UntypedHelpers,
+): Problem[] {
   const { code, line, column } = diagnostic;
-  const { template, erb, isJavaScript } = draft.code;
-  const message = withoutOurNames(diagnostic.message, draft);
-  const offset = draft.trace(line, column);
+  const { template, erb, isJavaScript } = virtual.code;
+  const message = withoutOurNames(diagnostic.message, virtual);
+  const offset = virtual.trace(line, column);
   if (typeof offset !== "number") return offset(message);
 
-  const context = DOES_NOT_FIT.has(code) ? draft.contexts.get(offset) : undefined;
+  const context = DOES_NOT_FIT.has(code) ? virtual.contexts.get(offset) : undefined;
   if (IMPLICIT_ANY.has(code) || (erb && FINE_IN_ERB.has(code)) || (isJavaScript && !context)) return [];
-  if (!declaresData(draft.code) && FROM_UNTYPED_DATA.test(message)) return [];
+  if (!declaresData(virtual.code) && FROM_UNTYPED_DATA.test(message)) return [];
 
   const { source } = template;
   const helper = /^Property '(.+?)' does not exist on type 'View'/.exec(message)?.[1];
@@ -33,7 +37,7 @@ export function explainDiagnostic(diagnostic: Diagnostic, draft: Draft, untyped:
   return untyped.has(helper, true) ? [] : [{ source, offset, message: unknownHelper(helper, message) }];
 }
 
-function withoutOurNames(message: string, { specifiers }: Draft): string {
+function withoutOurNames(message: string, { specifiers }: VirtualModule): string {
   let text = message
     .replace(/import\("[^"]*\.action-view-[^"]*"(?:, \{.*?\} \})?\)\./g, "")
     .replace(/ & Open\b|\$\$\./g, "");

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
+import { NO_EFFECTS } from "../../compiler/effects/effects.ts";
 import { BUILT_IN_HANDLERS } from "../../engine/built-in-handlers.ts";
 import type { Mount } from "../../engine/folders.ts";
 import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { NO_FACTS } from "../../compiler/effects/effects.ts";
 import { isModuleHandler } from "../../handlers/module-handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
 import { parseName, type TemplateName } from "../../lookup/file-name.ts";
@@ -19,7 +19,7 @@ import { type Problem, problemOf } from "./problem.ts";
 const NEVER_A_TEMPLATE = /\.(?:[cm]?[jt]s|map|bak|orig|rej|swp)$|~$/;
 
 /** The checker looks templates up as the engine does, and runs none. */
-const NEVER_RUN = { facts: NO_FACTS, async: false, run: (): void => {} };
+const NEVER_RUN = { effects: NO_EFFECTS, async: false, run: (): void => {} };
 
 export interface TemplateFiles {
   readonly stores: readonly TemplateStore[];

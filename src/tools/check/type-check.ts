@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { CANARY, CANARY_LINES, SUPPORT } from "./virtual/support.ts";
 import { type Project, runTsc } from "./project.ts";
+import { CANARY, CANARY_LINES, SUPPORT } from "./virtual/support.ts";
 
 const DIAGNOSTIC = /^(?:(\S.*?)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n[ \t].*)*)/gm;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;

@@ -1,5 +1,5 @@
-import { didYouMean } from "../../errors/suggest.ts";
 import type { ParsedTemplate } from "../../compiler/erb/parse/parse.ts";
+import { didYouMean } from "../../errors/suggest.ts";
 import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
 
 const ROUTE_HELPER = /.(?:Path|Url)$/;

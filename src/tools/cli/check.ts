@@ -1,5 +1,5 @@
-import { formatProblem } from "../check/problem.ts";
 import { displayPath } from "../../errors/source-location.ts";
+import { formatProblem } from "../check/problem.ts";
 import { type Command, counted, EXIT, FOLDER_HELP, FOLDER_OPTIONS, readArguments } from "./command.ts";
 
 const OPTIONS = {

@@ -1,20 +1,20 @@
 import { setTimeout } from "node:timers/promises";
-import type { AppFacts } from "../check/check-views.ts";
-import { helpersOf } from "../../fastify/controller/declarations.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { toPath } from "../../engine/folders.ts";
 import type { Folder } from "../../engine/options.ts";
 import { displayPath } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import { helpersOf } from "../../fastify/controller/declarations.ts";
 import { type Route, routeTableOf } from "../../urls/route-table.ts";
+import type { AppSummary } from "../check/check-views.ts";
 import { findAppModule } from "./app-module.ts";
 import { loadApp } from "./load-app.ts";
 
 /** An app's `onClose` hooks get this long, so that one which hangs does not hold the command up. */
 const CLOSING_MS = 3000;
 
-export interface InspectedApp extends AppFacts {
+export interface InspectedApp extends AppSummary {
   readonly routes: readonly Route[];
   readonly views: readonly string[] | undefined;
   readonly layouts: readonly string[] | undefined;

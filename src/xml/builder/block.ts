@@ -1,7 +1,7 @@
 import { isThenable } from "../../output/stringify.ts";
+import { invalidMarkup } from "../serialize/names.ts";
 import { isContent, writeRendered } from "./content.ts";
 import type { Document } from "./document.ts";
-import { invalidMarkup } from "../serialize/names.ts";
 
 export type Block<Arg = unknown> = (arg: Arg, index: number) => unknown;
 

@@ -3,17 +3,17 @@ import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { escapeXmlText } from "../../escaping/escape.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
+import { isName } from "../serialize/names.ts";
+import { XML_SYNTAX } from "../serialize/syntax.ts";
+import { MOST_CACHED_NAMES } from "../serialize/tag.ts";
 import type { Block } from "./block.ts";
 import { writeCdata, writeRaw, writeRendered, writeText } from "./content.ts";
 import type { Document } from "./document.ts";
 import { writeEach } from "./each.ts";
 import { tagFor, writeElement } from "./element.ts";
-import { isName } from "../serialize/names.ts";
 import { writeDeclaration, writeDoctype, writeInstruction } from "./prolog.ts";
 import type { Rules } from "./rules.ts";
 import { checkPrefix, type Scope, writePrefixed } from "./scope.ts";
-import { XML_SYNTAX } from "../serialize/syntax.ts";
-import { MOST_CACHED_NAMES } from "../serialize/tag.ts";
 
 const SCOPE = Symbol("scope");
 

@@ -1,10 +1,10 @@
 import { isPending } from "../../escaping/html/held-value.ts";
-import { Markup } from "../../output/markup.ts";
 import { Output } from "../../escaping/output.ts";
+import { Markup } from "../../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../../output/pending-markup.ts";
 import { isThenable, stringify } from "../../output/stringify.ts";
-import type { Document } from "./document.ts";
 import { copyRecoded } from "../serialize/recode.ts";
+import type { Document } from "./document.ts";
 
 /** Writes text, which may still be on its way. */
 export function writeText(document: Document, value: unknown): void {
@@ -69,12 +69,12 @@ function print(document: Document, out: Output, value: unknown, spell: (ready: u
 }
 
 function printMarkup(document: Document, out: Output, value: unknown): void {
-  const { host, pace, syntax } = document;
+  const { host, backpressure, syntax } = document;
   if (host && !syntax.recode) {
     out.verbatim(value, host);
   } else if (syntax.recode && value instanceof PendingMarkup) {
     const hole = out.attach(new Output());
-    document.fill(hole, copyRecoded(value.fragment, { out: hole, pace }, syntax.recode));
+    document.fill(hole, copyRecoded(value.fragment, { out: hole, backpressure }, syntax.recode));
   } else {
     print(document, out, value, (ready) => document.recode(stringify(ready)));
   }

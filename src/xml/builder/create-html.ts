@@ -1,7 +1,7 @@
 import { checkOptions } from "../../errors/check-options.ts";
+import { HTML_SYNTAX } from "../serialize/html-syntax.ts";
 import { createBuilder, type XmlOptions } from "./create-xml.ts";
 import type { HtmlBuilder } from "./html-builder.ts";
-import { HTML_SYNTAX } from "../serialize/html-syntax.ts";
 import { RULE_OPTIONS } from "./rules.ts";
 
 /**

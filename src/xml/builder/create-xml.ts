@@ -2,15 +2,15 @@ import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Output } from "../../escaping/output.ts";
-import { Pace } from "../../output/backpressure.ts";
-import { builderFor, scopeOf } from "./builder.ts";
+import { Backpressure } from "../../output/backpressure.ts";
 import { Delivery } from "../serialize/delivery.ts";
-import { Document } from "./document.ts";
-import { RULE_OPTIONS, type RuleOptions, Rules } from "./rules.ts";
-import type { Scope } from "./scope.ts";
 import { Serializer } from "../serialize/serializer.ts";
 import { sinkOf } from "../serialize/sink.ts";
 import { type Syntax, XML_SYNTAX } from "../serialize/syntax.ts";
+import { builderFor, scopeOf } from "./builder.ts";
+import { Document } from "./document.ts";
+import { RULE_OPTIONS, type RuleOptions, Rules } from "./rules.ts";
+import type { Scope } from "./scope.ts";
 import type { BuilderMethods, XmlBuilder } from "./xml-builder.ts";
 
 /**
@@ -59,7 +59,7 @@ export function createBuilder<Typed>(syntax: Syntax, options: XmlOptions, eager 
   const root = new Serializer(out, checkCount(indent, "indent"), checkCount(margin, "margin"));
   const delivery = target === undefined ? undefined : new Delivery(out, sinkOf(target));
   if (delivery) root.onWrite = () => delivery.follow(eager || root.atTop);
-  return builderFor(new Document(root, syntax, delivery ?? new Pace(false)), Rules.of(options));
+  return builderFor(new Document(root, syntax, delivery ?? new Backpressure(false)), Rules.of(options));
 }
 
 function joinBuilder<Typed>({ document, rules, prefix }: Scope, syntax: Syntax, options: XmlOptions): Typed {

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import type { Origin, Output } from "../../escaping/output.ts";
-import type { Pace } from "../../output/backpressure.ts";
+import type { Backpressure } from "../../output/backpressure.ts";
 import { Delivery } from "../serialize/delivery.ts";
 import type { Serializer } from "../serialize/serializer.ts";
 import type { Syntax } from "../serialize/syntax.ts";
@@ -33,7 +33,7 @@ let asyncBlocks = 0;
 /** One document being built: which serializer a call writes to, and what is still running. */
 export class Document {
   readonly root: Serializer;
-  readonly pace: Pace;
+  readonly backpressure: Backpressure;
   readonly host: Host | undefined;
   /** It changes when an encoding is declared. */
   syntax: Syntax;
@@ -42,10 +42,10 @@ export class Document {
   private running: Set<Promise<unknown>> | undefined = undefined;
   private ownPromises: WeakSet<object> | undefined = undefined;
 
-  constructor(root: Serializer, syntax: Syntax, pace: Pace, host?: Host) {
+  constructor(root: Serializer, syntax: Syntax, backpressure: Backpressure, host?: Host) {
     this.root = root;
     this.syntax = syntax;
-    this.pace = pace;
+    this.backpressure = backpressure;
     this.host = host;
   }
 
@@ -64,7 +64,8 @@ export class Document {
   }
 
   textSoFar(): string {
-    if (!(this.pace instanceof Delivery) && this.root.out.dropped === 0) return this.root.out.textSoFar();
+    if (!(this.backpressure instanceof Delivery) && this.root.out.dropped === 0)
+      return this.root.out.textSoFar();
     throw new ViewError(
       "AV_OUTPUT_CLOSED",
       "This document is sent as it is written, so $target() has no text to give. Leave out the target.",
@@ -135,12 +136,12 @@ export class Document {
       );
     }
     await this.idle();
-    if (this.pace instanceof Delivery) await this.pace.taken();
+    if (this.backpressure instanceof Delivery) await this.backpressure.taken();
     this.root.out.throwAnyFailure();
   }
 
   private flush(): void {
-    if (this.pace instanceof Delivery) this.pace.flush();
+    if (this.backpressure instanceof Delivery) this.backpressure.flush();
   }
 
   private asyncPlace(): AsyncPlace | undefined {

@@ -27,7 +27,7 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
       iterator.return?.();
       throw error;
     }
-    if (document.pace.isAhead(out)) return writeRest(document, iterator, block, index);
+    if (document.backpressure.isAhead(out)) return writeRest(document, iterator, block, index);
   }
   return undefined;
 }
@@ -39,7 +39,7 @@ function writeRest(
   first: number,
 ): Promise<void> {
   const hole = document.serializer.fork();
-  const outlet = { out: hole.out, pace: document.pace };
+  const outlet = { out: hole.out, backpressure: document.backpressure };
   let index = first;
   if (isAsyncFunction(block)) {
     const write = (item: unknown): Promise<void> => runAsyncBlock(document, block, item, index++);

@@ -1,12 +1,12 @@
 import { isPending } from "../../escaping/html/held-value.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
+import { invalidMarkup } from "../serialize/names.ts";
+import type { Tag } from "../serialize/tag.ts";
 import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { writeText } from "./content.ts";
 import { isAsyncFunction } from "./document.ts";
-import { invalidMarkup } from "../serialize/names.ts";
 import type { Scope } from "./scope.ts";
-import type { Tag } from "../serialize/tag.ts";
 
 /** The element that a name stands for here, after aliases and prefixes, if it is allowed. */
 export function tagFor({ document, rules, prefix }: Scope, given: string): Tag {

@@ -1,10 +1,10 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { createBuilder } from "./create-xml.ts";
 import { invalidMarkup } from "../serialize/names.ts";
-import { RULE_OPTIONS, type RuleOptions } from "./rules.ts";
 import { XML_SYNTAX } from "../serialize/syntax.ts";
+import { createBuilder } from "./create-xml.ts";
+import { RULE_OPTIONS, type RuleOptions } from "./rules.ts";
 import type { XmlBuilder } from "./xml-builder.ts";
 
 /**

@@ -4,10 +4,10 @@ import { plainText } from "../../escaping/html/trust.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { ASCII_SYNTAX } from "../serialize/ascii.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
-import { type Block, runBlock } from "./block.ts";
-import { type Document, isAsyncFunction } from "./document.ts";
 import { invalidMarkup } from "../serialize/names.ts";
 import { declarationStart, instruction, xmlDeclaration } from "../serialize/special-nodes.ts";
+import { type Block, runBlock } from "./block.ts";
+import { type Document, isAsyncFunction } from "./document.ts";
 
 export function writeInstruction(document: Document, target: string, attributes: XmlAttributes): void {
   refuseInHtml(document, "$instruct");

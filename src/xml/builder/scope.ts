@@ -1,8 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { isName } from "../serialize/names.ts";
 import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
-import { isName } from "../serialize/names.ts";
 import type { Rules } from "./rules.ts";
 
 /** What one builder adds to its document, which other builders may write to as well. */

@@ -46,7 +46,7 @@ export interface BuilderMethods<Builder> {
   $ns(prefix: string | null, block: XmlBlock<Builder>): Promise<void> | undefined;
   /** Renders a partial here, indented to fit. It takes what `render` takes. */
   $render(partial: string | object, locals?: object, block?: (...args: never[]) => unknown): void;
-  /** Runs a block for each item, at the reader's pace when the document streams. */
+  /** Runs a block for each item, at the reader's speed when the document streams. */
   $each<Item>(
     items: Iterable<Item> | AsyncIterable<Item>,
     block: (item: Item, index: number) => unknown,

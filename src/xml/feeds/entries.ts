@@ -1,12 +1,12 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { isAsyncIterable, isIterable } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
-import type { XmlAttributes } from "../serialize/attributes.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import { xmlDocumentOf } from "../builder/builder.ts";
 import { isAsyncFunction } from "../builder/document.ts";
 import type { XmlBuilder } from "../builder/xml-builder.ts";
+import type { XmlAttributes } from "../serialize/attributes.ts";
 import type { Extensible } from "./feed.ts";
 import type { Fields } from "./fields.ts";
 

@@ -1,33 +1,33 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Fragment, PIECE_LENGTH } from "../../output/output-buffer.ts";
-import { Pace } from "../../output/backpressure.ts";
+import { Backpressure } from "../../output/backpressure.ts";
+import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { Reader } from "../../output/reader.ts";
 import type { Sink } from "./sink.ts";
 
 /** How many pieces are held back inside an element, where text may yet take their indentation out. */
 const HELD_PIECES = 2;
 
-/** Hands a document to its target as it is written, and holds its writers to the target's pace. */
-export class Delivery extends Pace {
-  private readonly root: Fragment;
+/** Hands a document to its target as it is written, and holds its writers to the target's speed. */
+export class Delivery extends Backpressure {
+  private readonly root: OutputBuffer;
   private readonly reader: Reader;
   private readonly sink: Sink;
   private full: Promise<void> | undefined = undefined;
-  private watched: Fragment | undefined = undefined;
+  private watched: OutputBuffer | undefined = undefined;
   private failure: { readonly error: unknown } | undefined = undefined;
 
-  constructor(root: Fragment, sink: Sink) {
+  constructor(root: OutputBuffer, sink: Sink) {
     super(true);
     this.root = root;
     this.reader = new Reader(root);
     this.sink = sink;
   }
 
-  override isAhead(fragment: Fragment): boolean {
+  override isAhead(fragment: OutputBuffer): boolean {
     return this.full !== undefined || super.isAhead(fragment);
   }
 
-  override async caughtUp(fragment: Fragment): Promise<void> {
+  override async caughtUp(fragment: OutputBuffer): Promise<void> {
     while (this.full) await this.full;
     return super.caughtUp(fragment);
   }

@@ -4,8 +4,8 @@ import { escapeHtml } from "../../escaping/escape.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
+import { type EscapeContext, printAt } from "../../escaping/html/escape-context.ts";
 import { scriptLanguage } from "../../escaping/html/script-type.ts";
-import { printAt, type Spot } from "../../escaping/html/escape-context.ts";
 import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { XmlAttributes } from "./attributes.ts";
@@ -18,18 +18,18 @@ const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 /** A parser drops the first line break in these, which must not be one of the text's. */
 const DROPS_LINE_BREAK = /^(?:pre|textarea|listing)$/;
 
-const TEXT: Spot = { rule: "html" };
-const CODE: ReadonlyMap<string, Spot> = new Map([
+const TEXT: EscapeContext = { rule: "html" };
+const CODE: ReadonlyMap<string, EscapeContext> = new Map([
   ["script", { rule: "js-expression", guarded: true }],
   ["style", { rule: "css-value", guarded: true }],
 ]);
 
 class HtmlTag extends Tag {
   /** How values are printed in it. */
-  readonly spot: Spot;
+  readonly spot: EscapeContext;
   readonly holdsTextOnly: boolean;
 
-  constructor(name: string, spot?: Spot) {
+  constructor(name: string, spot?: EscapeContext) {
     const lower = name.toLowerCase();
     const isVoid = VOID_ELEMENTS.has(lower);
     const beforeContent = DROPS_LINE_BREAK.test(lower) ? ">\n" : ">";
@@ -67,7 +67,7 @@ export const HTML_SYNTAX: Syntax = {
   trusts: (kind, parent) => spotIn(parent) === TEXT && HTML.trusts(kind),
 };
 
-function spotIn(parent: Tag | undefined): Spot {
+function spotIn(parent: Tag | undefined): EscapeContext {
   return parent instanceof HtmlTag ? parent.spot : TEXT;
 }
 
@@ -87,7 +87,7 @@ function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown):
 }
 
 /** Code that the author wrote stays, and each value among it is one value. */
-function code(value: unknown, spot: Spot): string {
+function code(value: unknown, spot: EscapeContext): string {
   if (Array.isArray(value) && value.flat(Infinity).some(isRaw)) {
     return value.map((each) => code(each, spot)).join("");
   }

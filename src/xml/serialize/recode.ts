@@ -1,4 +1,4 @@
-import { type Fragment, PIECE_LENGTH } from "../../output/output-buffer.ts";
+import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import type { Outlet } from "../../output/pump.ts";
 import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
 
@@ -6,8 +6,8 @@ const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"
 
 /** Copies markup as it is written, through a function that is given only whole nodes. */
 export async function copyRecoded(
-  source: Fragment,
-  { out, pace }: Outlet,
+  source: OutputBuffer,
+  { out, backpressure }: Outlet,
   recode: (markup: string) => string,
 ): Promise<void> {
   source.uses++;
@@ -23,7 +23,7 @@ export async function copyRecoded(
     out.text += recode(ready.slice(0, ready.length - held.length));
     out.cut();
     out.notify();
-    await (text === "" ? reader.waitingFor?.changed() : pace.caughtUp(out));
+    await (text === "" ? reader.waitingFor?.changed() : backpressure.caughtUp(out));
   }
   out.text += recode(held);
 }

@@ -1,7 +1,7 @@
-import { PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { Output } from "../../escaping/output.ts";
-import { spaces, type Tag } from "./tag.ts";
+import { PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { lateText, unindent } from "../builder/unindent.ts";
+import { spaces, type Tag } from "./tag.ts";
 
 /** What the open element holds so far. Once it holds text, nothing in it is indented. */
 type Content = "nothing" | "elements" | "text";

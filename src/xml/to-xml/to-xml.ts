@@ -1,8 +1,8 @@
 import { createXml } from "../builder/create-xml.ts";
+import type { XmlBlock } from "../builder/xml-builder.ts";
 import { defaultRoot, isList } from "./names.ts";
 import { checkToXmlOptions, selectionOf, type ToXmlOptions } from "./options.ts";
 import { ValueWriter } from "./value-writer.ts";
-import type { XmlBlock } from "../builder/xml-builder.ts";
 
 export type { ToXmlOptions } from "./options.ts";
 

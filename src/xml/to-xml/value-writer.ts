@@ -2,18 +2,18 @@ import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
-import { isPlainObject } from "../../support/plain-object.ts";
 import { isAsyncIterable } from "../../output/pump.ts";
 import { isThenable, stringify } from "../../output/stringify.ts";
-import type { XmlAttributes } from "../serialize/attributes.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import { runBlock } from "../builder/block.ts";
 import { xmlDocumentOf } from "../builder/builder.ts";
 import type { Document } from "../builder/document.ts";
+import type { XmlBlock, XmlBuilder, XmlText } from "../builder/xml-builder.ts";
+import type { XmlAttributes } from "../serialize/attributes.ts";
 import { invalidMarkup, isName } from "../serialize/names.ts";
 import { isoTime } from "../serialize/text.ts";
 import { elementName, isList, singularOf } from "./names.ts";
 import { type Selection, selectionOf, type ToXmlOptions } from "./options.ts";
-import type { XmlBlock, XmlBuilder, XmlText } from "../builder/xml-builder.ts";
 
 type Fields = Record<string, unknown>;
 

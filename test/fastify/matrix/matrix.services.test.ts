@@ -22,7 +22,9 @@ describe.each(Object.entries(ERROR_HANDLERS))("with the error handler: %s", (_ki
    * nothing overtakes an async error handler. It does the same after `reply.send`.
    */
   async function forgetfulOutcomes(engine) {
-    const places = Object.entries(PLACES).filter(([name, { template }]) => /^onSend|^a bad header/.test(name) && !template);
+    const places = Object.entries(PLACES).filter(
+      ([name, { template }]) => /^onSend|^a bad header/.test(name) && !template,
+    );
     return byPlace(await runRow(engine, FORGETFUL_SEND, errorHandler, Object.fromEntries(places)), outcomeOf);
   }
 

@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
-import { ANY, type Facts } from "../../effects/effects.ts";
 import { ASSIGNS, importsOf, type Origin, VIEW } from "../../effects/data-paths.ts";
-import { callOf, FactFinder, HANDED_ON } from "../../effects/effect-finder.ts";
+import { callOf, EffectFinder, HANDED_ON } from "../../effects/effect-finder.ts";
+import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 
 const ORIGINS: ReadonlyMap<string, Origin> = new Map([
@@ -10,8 +10,8 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
   ["view", VIEW],
 ]);
 
-export function findFacts({ tree, references, signature }: ParsedTemplate): Facts {
-  const finder = new FactFinder(tree);
+export function findEffects({ tree, references, signature }: ParsedTemplate): Effects {
+  const finder = new EffectFinder(tree);
   const origins = new Map<Node, Origin>(importsOf(tree));
   const restName = signature?.locals.find(({ rest }) => rest)?.name;
   for (const { name, rest } of signature?.locals ?? []) finder.add("names", rest ? ANY : name);
@@ -25,5 +25,5 @@ export function findFacts({ tree, references, signature }: ParsedTemplate): Fact
     else if (node.name === "eval" || (!call && HANDED_ON.has(node.name))) finder.anything();
     else finder.data(node.name, node);
   }
-  return finder.facts(origins);
+  return finder.effects(origins);
 }

@@ -1,8 +1,8 @@
 import type { Node } from "oxc-parser";
 import { childrenOf, suspends } from "../../syntax/walk.ts";
+import type { ParsedTemplate } from "../parse/parse.ts";
 import type { Edits } from "./edits.ts";
 import type { Flow } from "./flow.ts";
-import type { ParsedTemplate } from "../parse/parse.ts";
 import { type Printer, printText } from "./printer.ts";
 
 const JUMP = /^(?:Break|Continue|Return)Statement$/;

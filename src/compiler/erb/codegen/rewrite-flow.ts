@@ -1,11 +1,11 @@
 import type { ForOfStatement, Node, TryStatement } from "oxc-parser";
 import { type AnyFunction, isFunction } from "../../syntax/walk.ts";
 import { isStatementList } from "../parse/check-structure.ts";
+import type { ParsedTemplate, Print } from "../parse/parse.ts";
+import { OUTPUT_MARK } from "../parse/skeleton.ts";
 import type { Edits } from "./edits.ts";
 import type { Flow } from "./flow.ts";
-import type { ParsedTemplate, Print } from "../parse/parse.ts";
 import type { Printer } from "./printer.ts";
-import { OUTPUT_MARK } from "../parse/skeleton.ts";
 
 const NOTE_ERROR = "}catch($$e){throw $$f.note($$e)}";
 

@@ -2,8 +2,8 @@ import type { CallExpression, IdentifierReference } from "oxc-parser";
 import { callOf } from "../../effects/effect-finder.ts";
 import { isAssigned } from "../../syntax/free-names.ts";
 import { stringValue } from "../../syntax/walk.ts";
-import type { Edits } from "./edits.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import type { Edits } from "./edits.ts";
 
 /** Names that mean what they do in JavaScript, whatever the data holds. */
 const UNTOUCHED = new Set(["undefined", "NaN", "Infinity", "arguments", "eval"]);

@@ -1,5 +1,5 @@
-import type { Edits } from "./edits.ts";
 import type { Signature } from "../parse/signature.ts";
+import type { Edits } from "./edits.ts";
 
 /** Turns the list of declared locals into checks and variables. Default values stay where they are. */
 export function rewriteSignature({ node, locals }: Signature, edits: Edits, offset: number): void {

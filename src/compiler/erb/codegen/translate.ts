@@ -1,11 +1,11 @@
 import type { TemplateSource } from "../../../handlers/handler.ts";
 import type { Translation } from "../../../handlers/module-handler.ts";
+import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { choosePrinter } from "./choose-printer.ts";
 import { Edits } from "./edits.ts";
-import { findFacts } from "./find-effects.ts";
+import { findEffects } from "./find-effects.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
-import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
 import { rewriteNames } from "./rewrite-names.ts";
 import { rewriteSignature } from "./rewrite-signature.ts";
@@ -18,7 +18,7 @@ export function translateErb(source: TemplateSource): Translation {
   const parsed = parseTemplate(source);
   // The map is seldom wanted, so it is made afresh rather than keep the syntax tree alive.
   const map = () => compile(parseTemplate(source), source).map();
-  return { code: compile(parsed, source).toString(), facts: findFacts(parsed), map };
+  return { code: compile(parsed, source).toString(), effects: findEffects(parsed), map };
 }
 
 function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {

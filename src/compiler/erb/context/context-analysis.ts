@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import { TemplateError } from "../../../errors/template-error.ts";
-import { entryOf } from "../../../support/entry-of.ts";
 import type { WholeValue } from "../../../escaping/html/escape-context.ts";
+import { entryOf } from "../../../support/entry-of.ts";
 import { isFunction } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import { inPlaceUse } from "./block-use.ts";
@@ -31,7 +31,7 @@ export function contextError(reason: string, { source }: ParsedTemplate, offset:
 }
 
 /** Finds every context in which a browser may be at each statement that prints. */
-export class Survey {
+export class ContextAnalysis {
   readonly texts = new Map<Node, (Scan & { readonly before: Context })[]>();
   readonly tags = new Map<Node, (Placement & { readonly before: Context })[]>();
   /** The attribute values that are judged as a whole, by the offset at which they start. */

@@ -1,32 +1,32 @@
 import type { Node, TryStatement } from "oxc-parser";
-import type { Spot } from "../../../escaping/html/escape-context.ts";
-import type { ParsedTemplate } from "../parse/parse.ts";
+import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
 import { type Printer, printText } from "../codegen/printer.ts";
+import type { ParsedTemplate } from "../parse/parse.ts";
 import type { CodeToken } from "../parse/tokenize.ts";
-import { agree } from "./merge-contexts.ts";
 import { inPlaceUse } from "./block-use.ts";
 import { type Context, wayOut } from "./context.ts";
-import { contextError, Survey } from "./context-analysis.ts";
+import { ContextAnalysis, contextError } from "./context-analysis.ts";
+import { mergeContexts } from "./merge-contexts.ts";
 
 const IN_CODE = /^js(?:on)?-(?:statements|document|expression|value|data)$/;
 
 /** Prints each value as the HTML around its tag requires. The calls are to output/output.ts. */
 export class HtmlPrinter implements Printer {
   private readonly parsed: ParsedTemplate;
-  private readonly survey: Survey;
+  private readonly survey: ContextAnalysis;
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
-    this.survey = new Survey(parsed);
+    this.survey = new ContextAnalysis(parsed);
   }
 
   value(statement: Node, token: CodeToken): readonly [string, string] {
     const placements = this.survey.tags.get(statement) ?? [];
-    const spot = token.type === "raw" ? { rule: "verbatim" as const } : agree(placements);
+    const spot = token.type === "raw" ? { rule: "verbatim" as const } : mergeContexts(placements);
     if (typeof spot === "string") throw contextError(spot, this.parsed, token.open);
     // A loop that has written its items in place gives an array of nothing, which is not meant as JSON.
     const isLoop = IN_CODE.test(spot.rule) && inPlaceUse(statement, this.parsed) === "repeated";
-    const chosen: Spot = isLoop ? { ...spot, rule: "js-items" } : spot;
+    const chosen: EscapeContext = isLoop ? { ...spot, rule: "js-items" } : spot;
     if (!placements.some(({ after }) => this.isHeld(after))) return callFor(chosen);
 
     const opened = placements.find(
@@ -88,7 +88,7 @@ export class HtmlPrinter implements Printer {
 }
 
 /** The commonest places have methods of their own, which decide nothing at run time. */
-function callFor(spot: Spot): readonly [string, string] {
+function callFor(spot: EscapeContext): readonly [string, string] {
   const { rule, quote, url, guarded } = spot;
   if (rule === "verbatim") return ["$$o.verbatim(", ",$$f)"];
   if (rule === "html" && !guarded) {

@@ -1,9 +1,9 @@
+import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
 import type { RuleName } from "../../../escaping/html/rules.ts";
-import type { Spot } from "../../../escaping/html/escape-context.ts";
 import { type Context, describeContext } from "./context.ts";
 
 interface Option {
-  readonly spot: Spot | string;
+  readonly spot: EscapeContext | string;
   readonly before: Context;
 }
 
@@ -18,7 +18,7 @@ const STRICTER: Readonly<Partial<Record<RuleName, RuleName>>> = {
 };
 
 /** The one way to print that suits every context in which a tag may stand, or why there is none. */
-export function agree(options: readonly Option[]): Spot | string {
+export function mergeContexts(options: readonly Option[]): EscapeContext | string {
   // No rule lets a value end a comment or a textarea, so those give way, as when a condition opens one.
   const live = options.filter(({ before }) => !isInert(before));
   const [first, ...others] = live.length > 0 ? live : options;
@@ -38,7 +38,7 @@ function isInert({ mode, inner }: Context): boolean {
 }
 
 /** The second spot, if it is also safe in the place of the first. */
-function combine(weak: Spot, strong: Spot): Spot | undefined {
+function combine(weak: EscapeContext, strong: EscapeContext): EscapeContext | undefined {
   const isStricter =
     STRICTER[weak.rule] === strong.rule || (weak.rule === "html" && strong.rule === "comment-end");
   if ((weak.rule !== strong.rule && !isStricter) || weak.quote !== strong.quote) return undefined;

@@ -1,11 +1,11 @@
+import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
 import type { RuleName } from "../../../escaping/html/rules.ts";
-import type { Spot } from "../../../escaping/html/escape-context.ts";
 import type { Context } from "./context.ts";
 import type { ScriptState } from "./script-lexer.ts";
 import type { StyleState } from "./style-lexer.ts";
 
 interface CodePlacement {
-  readonly spot: Spot | string;
+  readonly spot: EscapeContext | string;
   readonly inner: ScriptState | StyleState;
 }
 

@@ -1,5 +1,5 @@
+import type { EscapeContext, WholeValue } from "../../../escaping/html/escape-context.ts";
 import { SPECIAL_ELEMENTS } from "../../../escaping/html/names.ts";
-import type { Spot, WholeValue } from "../../../escaping/html/escape-context.ts";
 import { type Context, DYNAMIC, type Inner } from "./context.ts";
 import { placeInCode } from "./place-in-code.ts";
 
@@ -16,7 +16,7 @@ export interface Tag {
 /** How a tag prints in one context, and where that leaves a browser. */
 export interface Placement {
   /** How to print there, or why nothing can be printed there. */
-  readonly spot: Spot | string;
+  readonly spot: EscapeContext | string;
   readonly after: Context;
   /** Set if the attribute's value must be held back, and judged as a whole. */
   readonly hold?: WholeValue;
@@ -98,7 +98,7 @@ function inValue(context: Context, tag: Tag, opensUnquoted: boolean): Placement 
   return { spot: refine(placed.spot, { quote, ...guarded }), after, hold: tag.raw ? undefined : whole };
 }
 
-function placeInner(context: Context, tag: Tag): { spot: Spot | string; inner: Inner | undefined } {
+function placeInner(context: Context, tag: Tag): { spot: EscapeContext | string; inner: Inner | undefined } {
   const { inner } = context;
   switch (inner?.language) {
     case "url":
@@ -123,7 +123,7 @@ function placeInner(context: Context, tag: Tag): { spot: Spot | string; inner: I
   }
 }
 
-function inDocument(context: Context, tag: Tag): Spot | string {
+function inDocument(context: Context, tag: Tag): EscapeContext | string {
   const { spot, hold } = place(context, tag);
   if (typeof spot !== "string" && spot.rule === "html" && !spot.whole && !spot.guarded && !hold) {
     if (spot.quote !== "none") return { rule: spot.quote ? "document-attribute" : "document" };
@@ -134,10 +134,10 @@ function inDocument(context: Context, tag: Tag): Spot | string {
   );
 }
 
-function guard(isNeeded: boolean): Partial<Spot> {
+function guard(isNeeded: boolean): Partial<EscapeContext> {
   return isNeeded ? { guarded: true } : {};
 }
 
-function refine(spot: Spot | string, details: Partial<Spot>): Spot | string {
+function refine(spot: EscapeContext | string, details: Partial<EscapeContext>): EscapeContext | string {
   return typeof spot === "string" ? spot : { ...spot, ...details };
 }

@@ -1,9 +1,9 @@
-import type { Block } from "../../view.ts";
 import { isWritten } from "../../../escaping/html/trust.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { captured, type OptionalAttributes } from "../../markup/arguments.ts";
+import type { Block } from "../../view.ts";
 import { SCOPE } from "../builder-base.ts";
 import type { FieldName } from "../field-name.ts";
 import { InputBuilder } from "../input-builder.ts";

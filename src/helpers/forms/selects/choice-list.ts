@@ -1,11 +1,17 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { Block } from "../../view.ts";
 import { HTML } from "../../../escaping/escaper.ts";
-import type { Markup } from "../../../output/markup.ts";
 import { join } from "../../../escaping/output.ts";
+import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../../markup/arguments.ts";
+import {
+  attributesOf,
+  captured,
+  type OptionalAttributes,
+  overlay,
+  trailing,
+} from "../../markup/arguments.ts";
 import { contentElement, voidElement } from "../../markup/element.ts";
+import type { Block } from "../../view.ts";
 import type { FormScope } from "../form-scope.ts";
 import { hiddenInput } from "../submission.ts";
 import { type Choice, html, selectionOf } from "./options.ts";

@@ -1,7 +1,7 @@
 import type { Markup } from "../../../output/markup.ts";
 import { attributesOf } from "../../markup/arguments.ts";
-import type { FormScope } from "../form-scope.ts";
 import { readProperty } from "../../markup/records.ts";
+import type { FormScope } from "../form-scope.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,

@@ -1,9 +1,9 @@
-import type { View } from "../../view.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { type Markup, raw } from "../../../output/markup.ts";
 import { h } from "../../escaping.ts";
 import { overlay } from "../../markup/arguments.ts";
 import { voidElement } from "../../markup/element.ts";
+import type { View } from "../../view.ts";
 import { translated, wordsOf } from "../wording.ts";
 import { dateOrder } from "./calendar.ts";
 import { dateChoices } from "./date-choices.ts";

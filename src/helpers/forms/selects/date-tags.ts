@@ -1,6 +1,6 @@
-import type { View } from "../../view.ts";
 import type { Markup } from "../../../output/markup.ts";
 import { attributesOf, type OptionalAttributes } from "../../markup/arguments.ts";
+import type { View } from "../../view.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,

@@ -1,14 +1,14 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { View } from "../../view.ts";
 import type { HtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { isWritten } from "../../../escaping/html/trust.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { isPlainObject } from "../../../support/plain-object.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { isThenable } from "../../../output/stringify.ts";
+import { isPlainObject } from "../../../support/plain-object.ts";
 import { attributesOf, overlay } from "../../markup/arguments.ts";
 import { contentElement } from "../../markup/element.ts";
+import type { View } from "../../view.ts";
 import { idOfName } from "../field-tags.ts";
 import {
   type Accessor,

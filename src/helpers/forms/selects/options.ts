@@ -1,13 +1,13 @@
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
-import type { View } from "../../view.ts";
 import { escapeHtml } from "../../../escaping/escape.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { isWritten, plainText } from "../../../escaping/html/trust.ts";
 import { Markup } from "../../../output/markup.ts";
-import { isPlainObject } from "../../../support/plain-object.ts";
 import { isIterable } from "../../../output/pump.ts";
+import { isPlainObject } from "../../../support/plain-object.ts";
 import { NO_ATTRIBUTES, overlay } from "../../markup/arguments.ts";
+import type { View } from "../../view.ts";
 import { translated } from "../wording.ts";
 
 /**

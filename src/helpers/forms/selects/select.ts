@@ -1,8 +1,8 @@
 import { checkOptions } from "../../../errors/check-options.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
-import { isBlank } from "../../../output/blankness.ts";
 import { HTML } from "../../../escaping/escaper.ts";
 import { join } from "../../../escaping/output.ts";
+import { isBlank } from "../../../output/blankness.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { attributesOf, overlay } from "../../markup/arguments.ts";
 import { contentElement } from "../../markup/element.ts";

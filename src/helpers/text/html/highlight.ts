@@ -1,12 +1,12 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { Block, View } from "../../view.ts";
 import { HTML } from "../../../escaping/escaper.ts";
-import { type Markup, raw } from "../../../output/markup.ts";
 import { Output } from "../../../escaping/output.ts";
+import { type Markup, raw } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
+import type { Block, View } from "../../view.ts";
 import { widenerOf } from "../prose/characters.ts";
 import { findAll, type Phrase, patternOf } from "../prose/phrases.ts";
 import { visibleText } from "./parse-html.ts";

@@ -1,9 +1,9 @@
 import { checkOptions } from "../../../errors/check-options.ts";
-import type { View } from "../../view.ts";
 import { escapedText } from "../../../escaping/escaper.ts";
 import { Markup } from "../../../output/markup.ts";
 import { stringify } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
+import type { View } from "../../view.ts";
 import { visibleText } from "./parse-html.ts";
 import { type HtmlFilter, rewriteHtml } from "./rewrite-html.ts";
 import { type SanitizeOptions, safeList } from "./safe-list.ts";

@@ -1,12 +1,12 @@
 import { checkCount, checkOptions } from "../../../errors/check-options.ts";
-import type { Block, View } from "../../view.ts";
 import { ESCAPERS, escapedText } from "../../../escaping/escaper.ts";
 import { plainText } from "../../../escaping/html/trust.ts";
-import { EscapedText, Markup, raw } from "../../../output/markup.ts";
 import { join } from "../../../escaping/output.ts";
+import { EscapedText, Markup, raw } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
+import type { Block, View } from "../../view.ts";
 import { charactersOf, widenerOf } from "./characters.ts";
 
 /** The options of `truncate`. */

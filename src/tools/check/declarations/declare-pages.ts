@@ -3,9 +3,9 @@ import type { DeclaredLocal } from "../../../compiler/erb/parse/signature.ts";
 import type { Catalog } from "../../../lookup/catalog.ts";
 import { aliasesOf } from "../../../lookup/file-name.ts";
 import type { Template } from "../../../lookup/template.ts";
-import { openTypeOf } from "../virtual/locals.ts";
 import { visibleTemplates } from "../find-targets.ts";
 import { annotationOf, type TemplateCode } from "../template-code.ts";
+import { openTypeOf } from "../virtual/locals.ts";
 import { declarationFile } from "./declaration-file.ts";
 import { TypeCopier } from "./type-copier.ts";
 

@@ -1,14 +1,14 @@
 import type { Node } from "oxc-parser";
+import type { DeclaredLocal } from "../../../compiler/erb/parse/signature.ts";
 import { displayPath } from "../../../errors/source-location.ts";
 import { didYouMean } from "../../../errors/suggest.ts";
-import type { DeclaredLocal } from "../../../compiler/erb/parse/signature.ts";
 import { declaresData } from "../template-code.ts";
-import type { Draft } from "./virtual-module.ts";
+import type { VirtualModule } from "./virtual-module.ts";
 
 /** What a template that declares its data asks of a call. */
 export interface Contract {
   readonly file: string;
-  /** The type of its locals, as another draft writes it. */
+  /** The type of its locals, as another virtual module writes it. */
   readonly type: string;
   /** Whether it takes locals that it does not declare. */
   readonly isOpen: boolean;
@@ -27,7 +27,7 @@ export interface Supply {
   readonly counters: readonly string[];
 }
 
-export function contractOf(target: Draft, caller: Draft): Contract {
+export function contractOf(target: VirtualModule, caller: VirtualModule): Contract {
   const { template, erb } = target.code;
   const { file } = template.source;
   const type = dataTypeOf(target);
@@ -72,7 +72,7 @@ export function faultOf(
   return { message: `${file} needs the local ${list}. Pass it, or declare it as optional: ${missing[0]}?` };
 }
 
-function dataTypeOf({ name, code }: Draft): string {
+function dataTypeOf({ name, code }: VirtualModule): string {
   const module = `typeof import("./${name}.js")`;
   return code.erb ? `${module}.$$shape` : `$$.DataOf<${module}>`;
 }

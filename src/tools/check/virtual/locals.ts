@@ -3,14 +3,14 @@ import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import type { DeclaredLocal, Signature } from "../../../compiler/erb/parse/signature.ts";
 import { isAssigned } from "../../../compiler/syntax/free-names.ts";
 import { annotationOf } from "../template-code.ts";
-import type { Draft } from "./virtual-module.ts";
+import type { VirtualModule } from "./virtual-module.ts";
 
 /**
  * The list of locals stays the parameter list that it is. The variables come from what that function
- * returns, and `$$shape`, which other drafts import, from what it takes.
+ * returns, and `$$shape`, which other modules import, from what it takes.
  */
-export function draftLocals(draft: Draft, erb: ParsedTemplate, { node, locals }: Signature): void {
-  const { edits } = draft;
+export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, { node, locals }: Signature): void {
+  const { edits } = virtual;
   for (const local of locals) {
     const { name, rest, node: parameter } = local;
     const type = annotationOf(parameter) ? undefined : openTypeOf(local);
@@ -32,7 +32,7 @@ export function draftLocals(draft: Draft, erb: ParsedTemplate, { node, locals }:
   const members = locals.flatMap(({ name, required, rest }, at) =>
     rest ? [] : [`${name}${required ? "" : "?"}: Parameters<typeof $$locals>[${at}]`],
   );
-  draft.declare(`export declare const $$shape: { ${members.join("; ")} }`);
+  virtual.declare(`export declare const $$shape: { ${members.join("; ")} }`);
 }
 
 /** The type of a local whose default says that it is empty, and nothing of what else it may be. */

@@ -1,10 +1,10 @@
 import type { IdentifierReference } from "oxc-parser";
-import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { callOf } from "../../../compiler/effects/effect-finder.ts";
+import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { isAssigned } from "../../../compiler/syntax/free-names.ts";
 import { localNameOf } from "../../../rendering/partials/partial.ts";
 import { type UntypedHelpers, unknownHelper, unknownValue } from "../unknown-names.ts";
-import type { Draft } from "./virtual-module.ts";
+import type { VirtualModule } from "./virtual-module.ts";
 
 const UNTOUCHED = new Set(["undefined", "arguments", "eval", "globalThis"]);
 
@@ -16,7 +16,7 @@ export interface Surroundings {
 }
 
 /** Declares each free name with the meaning that rewrite-names.ts gives it at run time. */
-export function draftNames(draft: Draft, erb: ParsedTemplate, surroundings: Surroundings): void {
+export function emitNames(virtual: VirtualModule, erb: ParsedTemplate, surroundings: Surroundings): void {
   const usesByName = new Map<string, IdentifierReference[]>();
   for (const use of erb.references) {
     const { name } = use;
@@ -24,10 +24,10 @@ export function draftNames(draft: Draft, erb: ParsedTemplate, surroundings: Surr
     if (UNTOUCHED.has(name) || (/^[A-Z]/.test(name) && isGlobal(name))) continue;
     const isCalled = callOf(use, erb.tree) !== undefined;
     if (name === "yield") {
-      draft.edits.replace(use.start, use.end, isCalled ? "$$.view.yield" : "$$.view.yield()");
+      virtual.edits.replace(use.start, use.end, isCalled ? "$$.view.yield" : "$$.view.yield()");
       continue;
     }
-    if (isCalled) draft.edits.replace(use.start, use.end, `$$.callee("${name}", { ${name} }).${name}`);
+    if (isCalled) virtual.edits.replace(use.start, use.end, `$$.callee("${name}", { ${name} }).${name}`);
     if (!usesByName.get(name)?.push(use)) usesByName.set(name, [use]);
   }
 
@@ -35,9 +35,9 @@ export function draftNames(draft: Draft, erb: ParsedTemplate, surroundings: Surr
   for (const [name, uses] of usesByName) {
     if (declared.has(name)) continue;
     const changes = uses.some((use) => isAssigned(use, erb.tree));
-    const mayBeLocal = isPossibleLocal(name, draft, erb, surroundings);
-    const type = mayBeLocal ? "any" : typeOf(name, draft, erb);
-    draft.declare(`declare ${changes ? "let" : "const"} ${name}: ${type}`);
+    const mayBeLocal = isPossibleLocal(name, virtual, erb, surroundings);
+    const type = mayBeLocal ? "any" : typeOf(name, virtual, erb);
+    virtual.declare(`declare ${changes ? "let" : "const"} ${name}: ${type}`);
 
     const mayBeAbsent = changes || uses.some((use) => isGuarded(use, erb));
     if (mayBeAbsent || mayBeLocal || isGlobal(name) || name === "assigns" || name === "localAssigns")
@@ -45,15 +45,15 @@ export function draftNames(draft: Draft, erb: ParsedTemplate, surroundings: Surr
     requireKnown(
       name,
       erb.signature ? uses : uses.filter((use) => callOf(use, erb.tree)),
-      draft,
+      virtual,
       erb,
       surroundings,
     );
   }
 }
 
-function typeOf(name: string, draft: Draft, { signature }: ParsedTemplate): string {
-  const { isPartial } = draft.code.template;
+function typeOf(name: string, virtual: VirtualModule, { signature }: ParsedTemplate): string {
+  const { isPartial } = virtual.code.template;
   const own = signature ? "typeof $$shape & " : "";
   if (name === "assigns") return `${isPartial ? "" : own}$$.Shared & $$.Open`;
   if (name === "localAssigns") {
@@ -67,7 +67,7 @@ function typeOf(name: string, draft: Draft, { signature }: ParsedTemplate): stri
 /** A partial that takes any locals may be given one that hides a shared assign, or one to call. */
 function isPossibleLocal(
   name: string,
-  { code }: Draft,
+  { code }: VirtualModule,
   { signature }: ParsedTemplate,
   { passed }: Surroundings,
 ): boolean {
@@ -80,7 +80,7 @@ function isPossibleLocal(
 function requireKnown(
   name: string,
   uses: readonly IdentifierReference[],
-  draft: Draft,
+  virtual: VirtualModule,
   erb: ParsedTemplate,
   { untyped }: Surroundings,
 ): void {
@@ -90,9 +90,9 @@ function requireKnown(
       const isCalled = callOf(use, erb.tree) !== undefined;
       if (untyped.has(name, isCalled)) return [];
       const reason = isCalled ? unknownHelper(name, message) : unknownValue(name, message, erb);
-      return [draft.problemAt(use, reason)];
+      return [virtual.problemAt(use, reason)];
     });
-  draft.declare(draft.probe(`$$.names<"${name}">().${name}`, explain));
+  virtual.declare(virtual.probe(`$$.names<"${name}">().${name}`, explain));
 }
 
 /** The names that the template itself gives types to, with `declare const`. */

@@ -1,5 +1,5 @@
 /**
- * The module that drafts import as `$$`. It is text, so that "fastify-action-view" in it is the copy
+ * The module that modules import as `$$`. It is text, so that "fastify-action-view" in it is the copy
  * that the app resolves and augments, whichever copy runs the check.
  */
 export const SUPPORT = `/// <reference lib="es2023" />

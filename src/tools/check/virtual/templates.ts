@@ -6,30 +6,30 @@ import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, slashed } from "../syntax-with-types.ts";
 import { commonJsExport, type TemplateCode } from "../template-code.ts";
 import type { UntypedHelpers } from "../unknown-names.ts";
-import { Draft } from "./virtual-module.ts";
-import { draftLocals } from "./locals.ts";
-import { draftNames } from "./names.ts";
-import { draftRender } from "./render-calls.ts";
+import { emitLocals } from "./locals.ts";
+import { emitNames } from "./names.ts";
+import { emitRender } from "./render-calls.ts";
+import { VirtualModule } from "./virtual-module.ts";
 
 /** Writes each template as a module. Its code stays at the top level, where its types can be seen from outside. */
-export function draftTemplates(
+export function virtualModulesOf(
   codes: readonly TemplateCode[],
   finder: TargetFinder,
   untyped: UntypedHelpers,
-): Draft[] {
-  const all = codes.map((code, at) => new Draft(code, `template-${at}`));
-  const drafts = new Map(all.map((draft) => [draft.code.template.source.file, draft]));
+): VirtualModule[] {
+  const all = codes.map((code, at) => new VirtualModule(code, `template-${at}`));
+  const modules = new Map(all.map((virtual) => [virtual.code.template.source.file, virtual]));
   const passed = new Set(codes.flatMap(localsPassedBy));
-  for (const draft of all) {
-    const { erb, renders, blocks } = draft.code;
-    anchorImports(draft);
-    if (erb) draftNames(draft, erb, { passed, untyped });
-    for (const site of renders) draftRender(draft, site, { finder, drafts });
+  for (const virtual of all) {
+    const { erb, renders, blocks } = virtual.code;
+    anchorImports(virtual);
+    if (erb) emitNames(virtual, erb, { passed, untyped });
+    for (const site of renders) emitRender(virtual, site, { finder, modules });
     // Nothing says what a partial yields to its block, so parameters without a type are `any`.
-    for (const block of blocks) draft.edits.wrap(block, "$$.block(", ")");
-    if (erb) draftPrints(draft, erb);
-    if (erb?.signature) draftLocals(draft, erb, erb.signature);
-    if (!erb) requireFunction(draft);
+    for (const block of blocks) virtual.edits.wrap(block, "$$.block(", ")");
+    if (erb) emitPrints(virtual, erb);
+    if (erb?.signature) emitLocals(virtual, erb, erb.signature);
+    if (!erb) requireFunction(virtual);
   }
   return all;
 }
@@ -41,8 +41,8 @@ function localsPassedBy({ renders }: TemplateCode): string[] {
   ]);
 }
 
-/** A draft lies in another folder than its template. */
-function anchorImports({ code, edits, specifiers }: Draft): void {
+/** A virtual module lies in another folder than its template. */
+function anchorImports({ code, edits, specifiers }: VirtualModule): void {
   for (const node of descendantsOf(code.program)) {
     const specifier = relativeSpecifierOf(node);
     if (!specifier) continue;
@@ -52,24 +52,24 @@ function anchorImports({ code, edits, specifiers }: Draft): void {
   }
 }
 
-function draftPrints(draft: Draft, { prints }: ParsedTemplate): void {
+function emitPrints(virtual: VirtualModule, { prints }: ParsedTemplate): void {
   for (const [{ start }, { value }] of prints) {
     if (!value) continue;
     const explain = (message: string) =>
       message.includes("on type 'Unprintable'")
-        ? [draft.problemAt(value, "A function cannot be printed. Call it, with parentheses.")]
+        ? [virtual.problemAt(value, "A function cannot be printed. Call it, with parentheses.")]
         : [];
-    draft.edits.replace(start, start + OUTPUT_MARK.length, "$$.print(");
-    draft.edits.wrap(value, "", `)${draft.probe(".printed", explain)}`);
+    virtual.edits.replace(start, start + OUTPUT_MARK.length, "$$.print(");
+    virtual.edits.wrap(value, "", `)${virtual.probe(".printed", explain)}`);
   }
 }
 
-function requireFunction(draft: Draft): void {
-  // A draft is an ES module, whatever its template is.
-  const exported = commonJsExport(draft.code.program);
-  if (exported) draft.edits.replace(exported.start, exported.value.start, "export default ");
+function requireFunction(virtual: VirtualModule): void {
+  // A virtual module is an ES module, whatever its template is.
+  const exported = commonJsExport(virtual.code.program);
+  if (exported) virtual.edits.replace(exported.start, exported.value.start, "export default ");
   const reason =
     "A builder template exports a function. Write export default function (xml, data, view) { … }.";
-  const probe = `$$.fit<{ default: Function }>(null! as typeof import("./${draft.name}.js"))`;
-  draft.declare(draft.probe(probe, () => [draft.problemAt({ start: 0 }, reason)]));
+  const probe = `$$.fit<{ default: Function }>(null! as typeof import("./${virtual.name}.js"))`;
+  virtual.declare(virtual.probe(probe, () => [virtual.problemAt({ start: 0 }, reason)]));
 }

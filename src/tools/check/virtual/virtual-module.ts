@@ -1,6 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { offsetOf } from "../../../errors/source-location.ts";
 import { Edits } from "../../../compiler/erb/codegen/edits.ts";
+import { offsetOf } from "../../../errors/source-location.ts";
 import type { Problem } from "../problem.ts";
 import type { TemplateCode } from "../template-code.ts";
 
@@ -13,7 +13,7 @@ const PROBE_MARK = /\/\*\$\$(\d+)\*\/$/;
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 
 /** A template as a module for tsc to check, and the way back from that module to the template. */
-export class Draft {
+export class VirtualModule {
   readonly code: TemplateCode;
   /** The module's name, without an ending. */
   readonly name: string;
