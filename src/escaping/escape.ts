@@ -96,7 +96,7 @@ export function escapeXmlText(text: string): string {
   return XML_TEXT_SPECIAL.test(text) ? replaceEach(toXmlCharacters(text), XML_TEXT_MARKS) : text;
 }
 
-/** Several times faster than `replace` with a function. */
+/** This loop is several times faster than `replace` with a function. */
 function replaceEach(text: string, marks: RegExp): string {
   let escaped = "";
   let copied = 0;
@@ -112,7 +112,7 @@ export function escapeXmlAttribute(text: string): string {
   return XML_ATTRIBUTE_SPECIAL.test(text) ? replaceEach(toXmlCharacters(text), XML_ATTRIBUTE_MARKS) : text;
 }
 
-/** For XML written as ERB, where a value may stand in text or between either kind of quote. */
+/** Escapes for an XML template in ERB, where a value may be in text or between either kind of quote. */
 export function escapeXml(text: string): string {
   return escapeHtml(toXmlCharacters(text));
 }

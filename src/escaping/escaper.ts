@@ -1,7 +1,7 @@
 import { EscapedText, type Language, type MarkupKind } from "../output/markup.ts";
 import { escapeHtml, escapeXml } from "./escape.ts";
 
-/** How values are printed at one kind of place in a document. */
+/** How values are escaped in the text of one language. Other contexts in HTML use html/rules.ts. */
 export interface Escaper {
   escape(text: string): string;
   /** Whether markup of this kind is printed as it is. Any other is escaped like a string. */

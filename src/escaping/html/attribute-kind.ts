@@ -1,6 +1,6 @@
 import type { UrlKind } from "./url.ts";
 
-/** What a browser takes an attribute's value for. */
+/** How a browser interprets an attribute's value. A `handler` is an event handler, such as `onclick`. */
 export type AttributeKind = "plain" | "handler" | "style" | "document" | UrlKind;
 
 const URLS = new Set(
@@ -10,16 +10,16 @@ const URLS = new Set(
 );
 const URL_LISTS = new Set(["srcset", "imagesrcset", "ping"]);
 
-/** These can set an `href` in SVG. */
+/** The attributes with which an SVG animation can set an `href`. */
 const ANIMATED = new Set(["to", "from", "by", "values"]);
 
 /** The elements that show an SVG file as a picture, in which no script runs. */
 const PICTURES = new Set("img image feimage source video audio input link body table td".split(" "));
 
-/** Words that start like a handler, and that custom elements use. */
+/** Attributes of custom elements that start with `on` but are not event handlers. */
 const NO_EVENT = /^on(?:line|going|board(?:ing|ed)?)$/;
 
-/** Both names are in lower case. An empty element stands for any. */
+/** Both names must be in lower case. If the element is unknown, pass `""`. */
 export function attributeKind(element: string, name: string): AttributeKind {
   if (URLS.has(name))
     return element === "script" ? "script-url" : PICTURES.has(element) ? "image-url" : "url";

@@ -1,4 +1,1 @@
-import { Markup } from "../../output/markup.ts";
-
-/** What `tag.attributes` gives: whole attributes, which may stand between others in a tag. */
-export class AttributeList extends Markup {}
+export { AttributeList } from "./names.ts";

@@ -21,7 +21,7 @@ export function escapeAttributeValue(element: string, name: string, value: unkno
   if (typeof value === "string" && (kind === "plain" || (kind === "url" && startsHarmlessly(value)))) {
     return escapeHtml(value);
   }
-  // As JSON it would be safe too, but a handler that is only a string does nothing, and says nothing.
+  // Printing the text as JSON would be safe too, but the event handler would then silently do nothing.
   if (kind === "handler" && !isTrusted(value) && stringify(value) !== "") {
     throw new ViewError(
       "AV_UNSAFE_VALUE",
@@ -29,10 +29,10 @@ export function escapeAttributeValue(element: string, name: string, value: unkno
         `{ ${name}: raw("go(this)") }. Pass values to it in data attributes.`,
     );
   }
-  return printAt(value, spotOf(kind));
+  return printAt(value, contextOf(kind));
 }
 
-function spotOf(kind: AttributeKind): EscapeContext {
+function contextOf(kind: AttributeKind): EscapeContext {
   if (kind === "plain" || kind === "handler") return { rule: "html", quote: '"' };
   if (kind === "style") return { rule: "css-declarations", quote: '"' };
   if (kind === "document") return { rule: "document", quote: '"' };

@@ -16,7 +16,7 @@ import { plainText } from "./trust.ts";
  */
 export type HtmlAttributes = Readonly<Record<string, unknown>>;
 
-/** The attributes that are there or not. */
+/** HTML's boolean attributes, which are true when they are present. */
 const BOOLEAN = new Set(
   (
     "allowfullscreen allowpaymentrequest async autofocus autoplay checked compact controls declare default " +
@@ -27,7 +27,7 @@ const BOOLEAN = new Set(
   ).split(" "),
 );
 
-/** All that follows from an attribute's name alone. */
+/** The facts that depend only on an attribute's name. They are cached by name. */
 interface Attribute {
   readonly name: string;
   readonly opening: string;
@@ -38,19 +38,20 @@ interface Attribute {
 
 const MOST_CACHED_NAMES = 1000;
 const LONGEST_CACHED_NAME = 100;
-const known = {
+const parsedNames = {
   plain: new Map<string, Attribute>(),
   data: new Map<string, Attribute>(),
   aria: new Map<string, Attribute>(),
 };
 
-/** The attributes as they stand in a tag, each with a space before it. */
+/** Prints attributes for a start tag, each with a space before it. */
 export function serializeHtmlAttributes(element: string, attributes: HtmlAttributes): string {
   let text = "";
   for (const name of Object.keys(attributes)) {
     const value = attributes[name];
     if (value === null || value === undefined) continue;
-    if ((name === "data" || name === "aria") && isPlainObject(value)) text += prefixed(element, name, value);
+    if ((name === "data" || name === "aria") && isPlainObject(value))
+      text += printPrefixed(element, name, value);
     else
       text += serializeHtmlAttribute(
         name === "content" && isMetadata(attributes) ? "div" : element,
@@ -64,16 +65,18 @@ export function serializeHtmlAttributes(element: string, attributes: HtmlAttribu
 /** One attribute with a space before it, or nothing if its value leaves it out. */
 export function serializeHtmlAttribute(element: string, name: string, value: unknown): string {
   if (value === null || value === undefined) return "";
-  const attribute = known.plain.get(name) ?? learn("plain", name);
+  const attribute = parsedNames.plain.get(name) ?? parseName("plain", name);
   if (!attribute.isBoolean)
-    return pair(element, attribute, typeof value === "string" ? value : spaced(name, value));
-  return ready(value) ? pair(element, attribute, value === "until-found" ? value : name) : "";
+    return printAttribute(element, attribute, typeof value === "string" ? value : joinTokens(name, value));
+  return refusePromise(value)
+    ? printAttribute(element, attribute, value === "until-found" ? value : name)
+    : "";
 }
 
-/** The names that strings, arrays and objects of conditions stand for. */
+/** The tokens, such as class names, in a string, an array or an object of conditions. */
 export function tokensOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(tokensOf);
-  if (isPlainObject(value)) return Object.keys(value).filter((name) => ready(value[name]));
+  if (isPlainObject(value)) return Object.keys(value).filter((name) => refusePromise(value[name]));
   // `count && "full"` gives 0, which is no more a name than false is.
   const token = value ? plainText(value) : "";
   return token === "" ? [] : [token];
@@ -87,20 +90,20 @@ function isMetadata(attributes: HtmlAttributes): boolean {
   );
 }
 
-function pair(element: string, { name, opening, isPlain }: Attribute, value: unknown): string {
+function printAttribute(element: string, { name, opening, isPlain }: Attribute, value: unknown): string {
   if (isPlain && typeof value === "string") return `${opening}${escapeHtml(value)}"`;
   if (isPlain && typeof value === "number") return `${opening}${value}"`;
   return `${opening}${escapeAttributeValue(element, name, value)}"`;
 }
 
-function spaced(name: string, value: unknown): unknown {
+function joinTokens(name: string, value: unknown): unknown {
   if (name === "class" && !(value instanceof Markup)) return tokensOf(value).join(" ");
   if (Array.isArray(value)) return value.flat(Infinity).map(plainText).join(" ");
   if (name !== "style" || !isPlainObject(value)) return value;
   throw invalidArgument('The style attribute takes text, not an object. Write style: "color: red".');
 }
 
-function prefixed(element: string, prefix: "data" | "aria", values: HtmlAttributes): string {
+function printPrefixed(element: string, prefix: "data" | "aria", values: HtmlAttributes): string {
   let text = "";
   for (const key of Object.keys(values)) {
     let value = values[key];
@@ -109,22 +112,22 @@ function prefixed(element: string, prefix: "data" | "aria", values: HtmlAttribut
       value = prefix === "aria" ? tokensOf(value).join(" ") : JSON.stringify(value, toJson);
       if (value === "") continue;
     }
-    text += pair(element, known[prefix].get(key) ?? learn(prefix, key), value);
+    text += printAttribute(element, parsedNames[prefix].get(key) ?? parseName(prefix, key), value);
   }
   return text;
 }
 
 function toJson(_key: string, value: unknown): unknown {
-  return typeof value === "bigint" ? String(value) : ready(value);
+  return typeof value === "bigint" ? String(value) : refusePromise(value);
 }
 
 /** A promise would count as true, or as an empty object, whatever it holds. */
-function ready(value: unknown): unknown {
+function refusePromise(value: unknown): unknown {
   if (!isThenable(value)) return value;
   throw invalidArgument("The value of this attribute is not ready yet, and it is needed now. Await it.");
 }
 
-function learn(group: keyof typeof known, key: string): Attribute {
+function parseName(group: keyof typeof parsedNames, key: string): Attribute {
   const name = checkAttributeName(group === "plain" ? key : `${group}-${dasherize(key)}`);
   const lower = name.toLowerCase();
   const attribute = {
@@ -133,7 +136,7 @@ function learn(group: keyof typeof known, key: string): Attribute {
     isBoolean: BOOLEAN.has(lower),
     isPlain: attributeKind("", lower) === "plain",
   };
-  const cache = known[group];
+  const cache = parsedNames[group];
   if (cache.size >= MOST_CACHED_NAMES) cache.clear();
   if (key.length <= LONGEST_CACHED_NAME) cache.set(key, attribute);
   return attribute;

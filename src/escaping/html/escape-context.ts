@@ -2,58 +2,62 @@ import { escapeHtml } from "../escape.ts";
 import type { NameParts } from "./names.ts";
 import { toReference } from "./references.ts";
 import { RULES, type Rule, type RuleName } from "./rules.ts";
-import { ScriptText } from "./script-text.ts";
+import { ScriptText } from "./script.ts";
 import { toCssEscape } from "./style.ts";
 import { isRaw, isTrusted, isWritten } from "./trust.ts";
 import { checkUrl, type UrlKind } from "./url.ts";
 
-/** What stands around an attribute's value. */
+/** The quotes around an attribute's value. */
 export type Quote = '"' | "'" | "none";
 
-/** What can only be done to the whole of an attribute's value. */
+/** The checks that need all of an attribute's value: its URL's scheme, and whether it can do without quotes. */
 export interface WholeValue {
   readonly quote?: Quote;
   readonly url?: UrlKind;
 }
 
-/** A place in HTML, as the compiler found it. Compiled ERB holds these, so they are part of its format. */
+/**
+ * How to escape the value of one output tag. The compiler chooses it from the HTML around the tag, and
+ * writes it into the compiled code as JSON. Stored builds therefore depend on these keys, with the inherited ones.
+ */
 export interface EscapeContext extends NameParts, WholeValue {
   readonly rule: RuleName;
-  /** The value is all of the attribute's value. */
+  /** The tag prints all of the attribute's value, so the checks of `WholeValue` are made at once. */
   readonly whole?: boolean;
-  /** The static text before it ends in the start of an end tag or of a reference, which it must not finish. */
+  /** The text before the tag ends in an unfinished end tag or character reference, which the value must not finish. */
   readonly guarded?: boolean;
-  /** Rules may stand here in a style element, so what a partial, a block or a region holds is CSS. */
+  /** A CSS rule can start here, so the output of a partial, a block or a region is printed as CSS. */
   readonly sheet?: boolean;
 }
 
-/** The HTML for a value that holds no promise. */
-export function printAt(value: unknown, spot: EscapeContext): string {
-  const html = printItems(value, spot, RULES[spot.rule]);
-  return spot.whole ? finishValue(html, spot, isTrusted(value)) : html;
+/** Escapes a value for its context. The value must hold no promise. */
+export function printAt(value: unknown, context: EscapeContext): string {
+  const html = printItems(value, context, RULES[context.rule]);
+  return context.whole ? finishValue(html, context, isTrusted(value)) : html;
 }
 
+/** Makes the checks that need all of an attribute's value. */
 export function finishValue(html: string, { quote, url }: WholeValue, trusted: boolean): string {
   const checked = url && !trusted ? checkUrl(html, url) : html;
   if (quote !== "none") return checked;
-  // With no value here, a browser would take the next attribute for it.
+  // If an unquoted value were empty, a browser would read the next attribute as the value.
   return checked.replace(/^[\t\n\f\r ]+/, "").replace(/^["']| /g, toReference) || '""';
 }
 
-function printItems(value: unknown, spot: EscapeContext, rule: Rule): string {
-  if (!rule.takesWhole) {
-    if (Array.isArray(value)) return value.map((item) => printItems(item, spot, rule)).join("");
+function printItems(value: unknown, context: EscapeContext, rule: Rule): string {
+  if (!rule.takesArrays) {
+    if (Array.isArray(value)) return value.map((item) => printItems(item, context, rule)).join("");
     if (value === undefined || value === null) return "";
   }
-  const { quote } = spot;
+  const { quote } = context;
   if (isRaw(value) && !rule.takesRaw) return escapeQuotes(value.text, quote);
-  if (spot.sheet && isWritten(value) && !(value instanceof ScriptText)) return value.text;
+  if (context.sheet && isWritten(value) && !(value instanceof ScriptText)) return value.text;
 
-  let text = rule.print(value, spot);
-  if (spot.guarded && rule.disguise) text = text.replace(/^[\w /!#;-]/, rule.disguise);
+  let text = rule.print(value, context);
+  if (context.guarded && rule.escapeFirst) text = text.replace(/^[\w /!#;-]/, rule.escapeFirst);
   if (quote) return escapeQuotes(rule.isHtml ? text : escapeHtml(text), quote);
   // A style element in SVG decodes references.
-  return spot.rule.startsWith("css") ? text.replaceAll("&", toCssEscape) : text;
+  return context.rule.startsWith("css") ? text.replaceAll("&", toCssEscape) : text;
 }
 
 function escapeQuotes(html: string, quote: Quote | undefined): string {

@@ -6,17 +6,17 @@ export function isPending(value: unknown): boolean {
   return Array.isArray(value) ? value.some(isPending) : isThenable(value);
 }
 
-/** A value with every promise in it kept. */
+/** Waits for a value, and for every promise in it if it is an array. */
 export async function settle(value: unknown): Promise<unknown> {
   const ready = await value;
   return Array.isArray(ready) ? Promise.all(ready.map(settle)) : ready;
 }
 
-/** An attribute's value that is written in parts, and held back until it can be judged as a whole. */
+/** An attribute's value that is printed in several parts, and is held back until all of it can be checked. */
 export class HeldValue {
   private readonly whole: WholeValue;
   private html = "";
-  /** What comes before `html`, once a part has had to be waited for. */
+  /** The HTML that comes before `html`. It is set when a part is a promise. */
   private earlier: Promise<string> | undefined;
   private trusted = true;
 
@@ -28,17 +28,17 @@ export class HeldValue {
     this.html += html;
   }
 
-  add(value: unknown, spot: EscapeContext): void {
+  add(value: unknown, context: EscapeContext): void {
     if (!isPending(value)) {
-      this.html += this.print(value, spot);
+      this.html += this.print(value, context);
       return;
     }
     const { html } = this;
     this.html = "";
     this.earlier = Promise.all([this.earlier ?? "", settle(value)]).then(
-      ([earlier, ready]) => earlier + html + this.print(ready, spot),
+      ([earlier, ready]) => earlier + html + this.print(ready, context),
     );
-    // Its failure counts when the value ends, which a failing template may never reach.
+    // `finish` reports a rejection. A failing template may never call it, which must not crash the process.
     this.earlier.catch(() => {});
   }
 
@@ -47,8 +47,8 @@ export class HeldValue {
     return this.earlier ? this.earlier.then(finish) : finish("");
   }
 
-  private print(value: unknown, spot: EscapeContext): string {
-    this.trusted &&= spot.rule === "verbatim" || isTrusted(value);
-    return printAt(value, spot);
+  private print(value: unknown, context: EscapeContext): string {
+    this.trusted &&= context.rule === "verbatim" || isTrusted(value);
+    return printAt(value, context);
   }
 }

@@ -1,9 +1,12 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
+import { Markup } from "../../output/markup.ts";
 import { attributeKind, isUrlKind } from "./attribute-kind.ts";
-import { AttributeList } from "./attribute-list.ts";
 import { isRaw, isWritten, plainText } from "./trust.ts";
 import { checkUrl } from "./url.ts";
+
+/** The result of `tag.attributes`: whole attributes, which may be printed between others in a tag. */
+export class AttributeList extends Markup {}
 
 /** The static text on both sides of a value that is part of a name. */
 export interface NameParts {
@@ -23,7 +26,7 @@ export const SPECIAL_ELEMENTS: ReadonlySet<string> = new Set(
 const NAME = /^[a-z_:@][\w:.@-]*$/i;
 const NAME_PART = /^[\w:.@-]*$/;
 
-/** Whole attributes. Only the author can have put a quote in markup, since those in values are escaped. */
+/** Prints whole attributes. A quote in markup is the author's own, because quotes in values are escaped. */
 export function printAttributes(value: unknown, { element = "", before }: NameParts): string {
   const text = plainText(value);
   if (value instanceof AttributeList) return before && text ? ` ${text}` : text;
@@ -45,7 +48,7 @@ export function printAttributes(value: unknown, { element = "", before }: NamePa
   return text;
 }
 
-/** Part of an attribute's name, perhaps after whole attributes. It must not change what the value means. */
+/** Prints part of an attribute's name, perhaps after whole attributes. The attribute must stay plain text. */
 export function printAttributeName(
   value: unknown,
   { element = "", before = "", after = "" }: NameParts,
@@ -61,7 +64,7 @@ export function printAttributeName(
   );
 }
 
-/** Part of an element's name, attributes after it, or both. Without `before`, the name is complete. */
+/** Prints part of an element's name, attributes after it, or both. Without `before`, the name is complete. */
 export function printElementName(value: unknown, { before, after = "" }: NameParts): string {
   if (value instanceof AttributeList && before !== "") return printAttributes(value, { before: " " });
   const text = plainText(value);
@@ -77,7 +80,7 @@ export function printElementName(value: unknown, { before, after = "" }: NamePar
   return part + printAttributes(part === "" ? value : text.slice(part.length), {});
 }
 
-/** A second `type` is ignored, so a first one could turn an inert script into one that runs. */
+/** A browser reads only the first `type`, so a printed one could make an inert script run. */
 function isHarmless(element: string, name: string): boolean {
   const lower = name.toLowerCase();
   if (lower === "type") return element !== "script" && element !== "";

@@ -12,7 +12,7 @@ const NAMED = new Map(
 
 const REFERENCE = /&(?:#(\d+);?|#x([\da-f]+);?|([a-z]+);|(amp|lt|gt|quot)(?![a-z\d=]))/gi;
 
-/** The text that a browser reads from an attribute's value, as far as ASCII goes. */
+/** Decodes character references as a browser does in an attribute. Named ones are decoded only if ASCII. */
 export function decodeReferences(html: string): string {
   if (!html.includes("&")) return html;
   return html.replace(REFERENCE, (whole, decimal?: string, hex?: string, name?: string, bare?: string) => {

@@ -1,8 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { EscapedText } from "../../output/markup.ts";
+import { EscapedText, Markup } from "../../output/markup.ts";
 import { isThenable, stringify } from "../../output/stringify.ts";
-import { escapeLikeRails, ScriptText } from "./script-text.ts";
 import { isWritten, plainText } from "./trust.ts";
 
 // One set serves every kind of quote, JSON, and the scripts in SVG, where references are decoded.
@@ -14,11 +13,46 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",
 };
 
+const RAILS_SPECIAL = /\r\n|<\/|[\\\n\r"'`$\u2028\u2029]/g;
+const RAILS_ESCAPES: Readonly<Record<string, string>> = {
+  "\r\n": "\\n",
+  "\n": "\\n",
+  "\r": "\\n",
+  "</": "<\\/",
+  "\u2028": "\\u2028",
+  "\u2029": "\\u2029",
+};
+
+/** Escapes text for a JavaScript string the way Rails does. */
+function escapeLikeRails(text: string): string {
+  return text.replace(RAILS_SPECIAL, (special) => RAILS_ESCAPES[special] ?? `\\${special}`);
+}
+
+/** The result of `j`. It keeps the original value, so that a tag in a script does not escape it twice. */
+export class ScriptText extends Markup {
+  readonly source: string | Markup;
+
+  constructor(value: unknown) {
+    const source = value instanceof Markup ? value : stringify(value);
+    // JavaScript escaping does not make text safe as HTML. It also changes raw markup, which loses its trust.
+    const kind = typeof source === "string" ? "text" : source.kind === "raw" ? "html" : source.kind;
+    super(escapeLikeRails(String(source)), kind);
+    this.source = source;
+  }
+}
+
+/** The language of a script element that has this `type` attribute. */
+export function scriptLanguage(type: string): "js" | "json" | "html" | "text" {
+  if (/json|importmap|speculationrules/i.test(type)) return "json";
+  if (/^\s*$|script|module|babel|jsx|partytown/i.test(type)) return "js";
+  return /template|tmpl|html|handlebars|mustache/i.test(type) ? "html" : "text";
+}
+
 export function toUnicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** The text that a script is meant to get. */
+/** The text that the script should receive, without any escaping that a helper has already done. */
 export function scriptValue(value: unknown): string {
   return value instanceof ScriptText ? String(value.source) : plainText(value);
 }
@@ -35,12 +69,12 @@ export function escapeComment(text: string): string {
   return escapeString(text).replace(/\*|^\//g, toUnicodeEscape);
 }
 
-/** Makes text match itself. */
+/** Escapes text so that a regular expression matches it literally. */
 export function escapeRegExp(text: string): string {
   return text.replace(/[^\w \u00a0-\u2027\u202a-\uffff]/g, toUnicodeEscape);
 }
 
-/** Markup in a string of a script element stays as readable as Rails leaves it. */
+/** Escapes markup for a string in a script element. Tags stay readable, as they do in Rails. */
 export function escapeMarkupString(html: string): string {
   return escapeLikeRails(html).replace(/<(?=!|script|[a-z]*$)|^\{|[\0]/gi, toUnicodeEscape);
 }
@@ -53,7 +87,7 @@ export function holdsMarkup(value: unknown): boolean {
 /** JSON that cannot end a script element. */
 export function toJson(value: unknown): string {
   if (typeof value === "function") stringify(value);
-  const json = JSON.stringify(value, keepWhole) ?? "null";
+  const json = JSON.stringify(value, losslessReplacer) ?? "null";
   return json.replace(/[<>&'\u007f-\u009f\u2028\u2029]/g, toUnicodeEscape);
 }
 
@@ -62,7 +96,7 @@ export function toLiteral(value: unknown): string {
   return toJson(value).replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:');
 }
 
-function keepWhole(this: Record<string, unknown>, key: string, value: unknown): unknown {
+function losslessReplacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const given = this[key];
   if (given instanceof EscapedText || given instanceof ScriptText) return scriptValue(given);
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);

@@ -14,7 +14,7 @@ export function escapeCssUrl(text: string): string {
   return text.replace(/[\p{Cc} "'\\<>{}()]/gu, toCssEscape);
 }
 
-/** Leaves nothing that means anything to CSS. */
+/** Escapes every character that has a meaning in CSS. */
 export function escapeCssText(text: string): string {
   return text.replace(/[\p{Cc}"'\\<>{}()[\];:/*@!]/gu, toCssEscape);
 }
@@ -29,8 +29,8 @@ export function escapeCssValue(text: string, list: boolean): string {
   const css = text.replace(STRINGS, (string) => string.replace(/\\(?![\da-f])|[()<>{}\0]/gi, toCssEscape));
   const bare = css.replace(STRINGS, "_");
   const outside = bare.replace(/\([^()]*\)/g, "_");
-  const leaves = /["'\\<>{}\0]|\/\*|^\*|\/$/.test(bare) || (list ? /@/ : /[;@]/).test(outside);
-  return leaves || !isBalanced(bare) ? escapeCssText(text) : css;
+  const breaksOut = /["'\\<>{}\0]|\/\*|^\*|\/$/.test(bare) || (list ? /@/ : /[;@]/).test(outside);
+  return breaksOut || !isBalanced(bare) ? escapeCssText(text) : css;
 }
 
 function isBalanced(css: string): boolean {

@@ -1,6 +1,6 @@
 import { decodeReferences } from "./references.ts";
 
-/** How an attribute holds URLs: one for a page, a picture or a script, a list, or after a delay. */
+/** What an attribute holds: the URL of a page, an image or a script, a list of URLs, or a meta refresh. */
 export type UrlKind = "url" | "image-url" | "script-url" | "url-list" | "refresh";
 
 const INVALID = "about:invalid";
@@ -15,7 +15,7 @@ export function startsHarmlessly(url: string): boolean {
   return first === 47 || first === 35 || first === 104;
 }
 
-/** An attribute's value, given and returned as HTML, with `about:invalid` for a URL that runs script. */
+/** Replaces a URL that would run script with `about:invalid`. The value is given and returned as HTML. */
 export function checkUrl(html: string, kind: UrlKind): string {
   if (kind === "url-list") {
     const urls = normalize(decodeReferences(html)).split(/[ \f,;]/);
