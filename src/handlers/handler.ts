@@ -1,14 +1,7 @@
-import type { SourceFile } from "../errors/source-location.ts";
+import type { TemplateSource } from "../compiler/translation.ts";
 import type { Locals, View } from "../helpers/view.ts";
-import type { Language } from "../output/markup.ts";
 
-/** A template file, as a handler gets it. */
-export interface TemplateSource extends SourceFile {
-  /** The format in the file's name, else the handler's default. */
-  readonly format: string;
-  /** The escaping rules of that format. */
-  readonly language: Language;
-}
+export type { TemplateSource };
 
 /**
  * Renders a template, given its assigns and locals as one object. What it returns, or promises, is

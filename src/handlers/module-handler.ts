@@ -1,19 +1,10 @@
-import type { DecodedSourceMap } from "@jridgewell/trace-mapping";
-import type { Effects } from "../compiler/effects/effects.ts";
 import { loadUnbundled } from "../compiler/modules/load-unbundled.ts";
+import type { ModuleExports, Translation } from "../compiler/translation.ts";
 import type { Handler, TemplateSource } from "./handler.ts";
 import type { Program } from "./program.ts";
 import { asTemplateFunction } from "./template-function.ts";
 
-export type ModuleExports = Readonly<Record<string, unknown>>;
-
-/** A template as a TypeScript module. */
-export interface Translation {
-  readonly code: string;
-  readonly effects: Effects;
-  /** Maps the code to the template. Absent when the code is the template. */
-  readonly map?: () => DecodedSourceMap;
-}
+export type { ModuleExports, Translation };
 
 /** The two halves of a handler whose templates are modules. Only the first needs the compiler. */
 export interface ModuleSteps {
@@ -27,7 +18,7 @@ export type ModuleHandler = Handler & ModuleSteps;
 let compiler: Promise<typeof import("../compiler/modules/compiler.ts")> | undefined;
 
 export function loadCompiler(): NonNullable<typeof compiler> {
-  compiler ??= loadUnbundled("../compiler/modules/compiler.ts", "compiling a template");
+  compiler ??= loadUnbundled("./compiler.ts", "compiling a template");
   return compiler;
 }
 

@@ -1,5 +1,4 @@
-import type { TemplateSource } from "../../../handlers/handler.ts";
-import type { Translation } from "../../../handlers/module-handler.ts";
+import type { TemplateSource, Translation } from "../../translation.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { choosePrinter } from "./choose-printer.ts";
 import { Edits } from "./edits.ts";
