@@ -21,23 +21,26 @@ export default defineConfig({
   plugins: [source],
   test: {
     maxWorkers: "100%",
+    // A worker imports the source once for all its files, so a test must undo what it changes in the process.
+    isolate: false,
+    unstubEnvs: true,
+    globalSetup: "test/support/global-setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     // Node itself loads the built package, as it does in an app.
-    server: { deps: { external: [/\/action-view-package-/] } },
+    server: { deps: { external: [/\/shared-\w+\/built-package\//] } },
     projects: [
       {
         extends: true,
         test: {
           name: "node",
-          globalSetup: "test/support/global-setup.ts",
           include: ["test/**/*.test.ts"],
           exclude: [services],
         },
       },
       {
         extends: true,
-        test: { name: "services", globalSetup: "test/support/global-setup.ts", include: [services] },
+        test: { name: "services", include: [services] },
       },
     ],
   },

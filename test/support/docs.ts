@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, inject, test } from "vitest";
-import { ROOT } from "./built-package.ts";
+import { expect, test } from "vitest";
+import { builtPackage, ROOT } from "./built-package.ts";
 import { writeFiles, writeProject } from "./project.ts";
 
 /** A first line such as `// views/a.builder.ts` or `<%# layouts/application.html.erb %>` names a file. */
@@ -19,7 +19,7 @@ export const readPage = (page) => readFileSync(join(ROOT, page), "utf8");
 
 /** The engine of the built package. */
 export async function createBuiltViews(options) {
-  const { createViews } = await import(join(inject("builtPackage"), "dist/index.js"));
+  const { createViews } = await import(join(builtPackage(), "dist/index.js"));
   return createViews(options);
 }
 
@@ -97,7 +97,7 @@ export function runExample(page, marker, files = {}) {
   const dir = join(writeProject({}, { linked: true }), "docs-example");
   writeFiles(dir, { ...exampleFiles(page), ...files, "example.ts": block.code });
   mkdirSync(join(dir, "node_modules"));
-  symlinkSync(inject("builtPackage"), join(dir, "node_modules/fastify-action-view"), "dir");
+  symlinkSync(builtPackage(), join(dir, "node_modules/fastify-action-view"), "dir");
   return inFolder(dir, () => import(join(dir, "example.ts")));
 }
 

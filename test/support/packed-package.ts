@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, inject } from "vitest";
-import { ROOT, run } from "./built-package.ts";
+import { afterAll, beforeAll } from "vitest";
+import { builtPackage, ROOT, run } from "./built-package.ts";
 import { writeFiles } from "./project.ts";
 
 /**
@@ -18,7 +18,7 @@ export function usePackedPackage() {
     // npm runs `prepare` whenever it packs, and the package is already built.
     const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
     writeFiles(dir, { "source/package.json": JSON.stringify(manifest) });
-    cpSync(join(inject("builtPackage"), "dist"), join(dir, "source/dist"), { recursive: true });
+    cpSync(join(builtPackage(), "dist"), join(dir, "source/dist"), { recursive: true });
     const [{ filename }] = JSON.parse(await run(join(dir, "source"), "npm", ["pack", "--json"]));
     packed.tarball = join(dir, "source", filename);
     packed.app = join(dir, "app");

@@ -1,8 +1,7 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { inject } from "vitest";
-import { ROOT } from "../../support/built-package.ts";
+import { builtPackage, ROOT } from "../../support/built-package.ts";
 import { writeProject } from "../../support/project.ts";
 
 /** The folders in node_modules of each TypeScript that the check supports. */
@@ -18,7 +17,7 @@ export const TSCONFIG = {
 
 /** An app with the built package and only the packages that it names, and ways to run commands in it. */
 export function install(files, { compiler = "typescript", packages = [] } = {}) {
-  const built = inject("builtPackage");
+  const built = builtPackage();
   const dir = writeProject({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions: TSCONFIG }),
