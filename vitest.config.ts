@@ -12,6 +12,10 @@ const source: Plugin = {
     const [path] = Object.hasOwn(paths, name) ? paths[name] : [];
     if (path && !importer?.includes("/docs-example/")) return fileURLToPath(new URL(path, import.meta.url));
   },
+  configureVitest({ experimental_defineCacheKeyGenerator: defineCacheKey }) {
+    // The files that a test writes are never seen again, so they would only fill the cache.
+    defineCacheKey(({ id }) => id.startsWith(import.meta.dirname) && JSON.stringify(paths));
+  },
 };
 
 // These need Chromium, Redis, xmllint, feedparser or the npm registry.
@@ -24,6 +28,7 @@ export default defineConfig({
     // A worker imports the source once for all its files, so a test must undo what it changes in the process.
     isolate: false,
     unstubEnvs: true,
+    experimental: { fsModuleCache: true, fsModuleCachePath: ".tmp/vitest-cache" },
     globalSetup: "test/support/global-setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,
