@@ -7,7 +7,7 @@ import type { HelperSet } from "../rendering/helper-set.ts";
 import { entryOf } from "../support/entry-of.ts";
 import { sha256 } from "../support/sha256.ts";
 import { keyedCodeOf } from "./keyed-code.ts";
-import { KEYED_SOURCES } from "./keyed-sources.ts";
+import { keyedSourceOf } from "./keyed-sources.ts";
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, string>>>();
 
@@ -35,11 +35,6 @@ function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): 
     prefixes,
     details.formats,
     Array.from(reach, ({ name, source }) => [name.path, basename(source.file), source.language, source.text]),
-    calls.map((name) => sourceOf(name, helpers)),
+    calls.map((name) => keyedSourceOf(name, helpers)),
   ];
-}
-
-function sourceOf(helper: string, helpers: HelperSet): string {
-  const keyed = helpers.appHelper(helper) === undefined ? KEYED_SOURCES.get(helper) : undefined;
-  return keyed ?? String(helpers.functions[helper]);
 }

@@ -1,64 +1,26 @@
-// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
+import type { HelperSet } from "../rendering/helper-set.ts";
+import SOURCES from "./format-1-sources.json" with { type: "json" };
+
+const BUILT_IN: ReadonlyMap<string, string> = new Map(Object.entries(SOURCES.builtIn));
+
+const routeHelpers = new WeakMap<object, string>();
+
+/** Marks the two helpers of a route, which may have any name, even that of a built-in helper. */
+export function keyAsRouteHelpers(path: object, url: object): void {
+  routeHelpers.set(path, SOURCES.generated.routePath).set(url, SOURCES.generated.routeUrl);
+}
 
 /**
- * A key holds the source of each helper that its template calls, as the built package has it. These
- * built-in helpers are known in keys by the text below instead, which is part of the stored format.
- * When an edit to a built-in helper must not make every stored fragment beside it a miss, add its text here.
+ * The text that stands for a helper in a cache key. For an app's function, that is its source.
+ *
+ * Keys of format 1 also hold the bundled source of this package's own functions. That text is frozen in
+ * format-1-sources.json, so that an edit to a helper does not make stored fragments miss. Never change or
+ * extend that file: a built-in helper that it lacks is keyed by its name.
  */
-export const KEYED_SOURCES: ReadonlyMap<string, string> = new Map([
-  [
-    "csrfMetaTags",
-    [
-      "function csrfMetaTags() {",
-      "\tconst token = csrfTokenOf(frameOf(this).render);",
-      "\tif (token === void 0) return void 0;",
-      '\tconst field = voidElement("meta", {',
-      '\t\tname: "csrf-param",',
-      "\t\tcontent: CSRF_FIELD",
-      "\t});",
-      '\treturn new Markup(`${field}\\n${voidElement("meta", {',
-      '\t\tname: "csrf-token",',
-      "\t\tcontent: token",
-      '\t})}`, "html");',
-      "}",
-    ].join("\n"),
-  ],
-  [
-    "fieldsFor",
-    [
-      "function fieldsFor(subject, ...rest) {",
-      "\tconst block = rest.pop();",
-      "\tconst options = rest[1] ?? {};",
-      "\tcheckOptions(options, [",
-      "\t\t...SCOPE_OPTIONS,",
-      '\t\t"builder",',
-      '\t\t"includeId"',
-      '\t], "fieldsFor");',
-      '\tconst model = typeof subject !== "string" ? subject : rest[0] === void 0 ? this.assigns[subject] : rest[0];',
-      "\tconst builder = options.builder ?? frameOf(this).render.settings.formBuilder;",
-      "\tconst name = nameOf(this, subject);",
-      "\tif (!isIterable(model)) return captured(this, block, createBuilder(builder, rootScope(this, model, name, options)));",
-      "\treturn nestedFields(rootScope(this, model, name, {",
-      "\t\t...options,",
-      "\t\tindex: void 0",
-      "\t}), {",
-      "\t\t...options,",
-      "\t\tbuilder",
-      "\t}, block);",
-      "}",
-    ].join("\n"),
-  ],
-  [
-    "isCurrentPage",
-    [
-      "function isCurrentPage(target, options = {}) {",
-      '\tcheckOptions(options, ["checkParameters"], "isCurrentPage");',
-      '\tif (this.request?.method !== "GET" && this.request?.method !== "HEAD") return false;',
-      "\tconst here = currentUrl(this);",
-      '\tconst there = resolveOnSite(this, urlOf(this, target) ?? "");',
-      '\tif (!here || !there || there.href.includes("#") || pathOf(here) !== pathOf(there)) return false;',
-      '\treturn there.search === "" && !options.checkParameters || queryOf(here) === queryOf(there);',
-      "}",
-    ].join("\n"),
-  ],
-]);
+export function keyedSourceOf(name: string, helpers: HelperSet): string {
+  const callable = helpers.functions[name];
+  const appHelper = helpers.appHelper(name);
+  if (callable === undefined || callable === appHelper) return String(callable);
+  if (appHelper === undefined) return routeHelpers.get(callable) ?? BUILT_IN.get(name) ?? name;
+  return helpers.isGetter(name) ? SOURCES.generated.getter : SOURCES.generated.asyncHelper;
+}

@@ -85,7 +85,7 @@ export function mayPrintToken({ render, template, layout }: Page): boolean {
     return entryOf(tokenUse, effects, () => {
       const code = [
         ...Array.from(dependenciesOf(each, finder), ({ source }) => source.text),
-        ...effects.calls.map((name) => String(helpers.functions[name])),
+        ...effects.calls.map((name) => sourceOf(helpers.appHelper(name))),
       ];
       return (
         CSRF_HELPERS.some((helper) => includes(effects.calls, helper)) ||
@@ -93,6 +93,10 @@ export function mayPrintToken({ render, template, layout }: Page): boolean {
       );
     });
   });
+}
+
+function sourceOf(helper: unknown): string {
+  return typeof helper === "function" ? String(helper) : "";
 }
 
 /** A form far down a streamed page needs a cookie or a saved session, which can only go out ahead of it. */

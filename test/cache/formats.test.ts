@@ -6,7 +6,6 @@ import { FILES, OWN, SHARED, siteOf } from "./formats/1/site.ts";
 
 /**
  * Users keep such fragments, so these are never made again. The tenant acme of site.ts stored them.
- * A key holds the source of the built-in helpers that a template calls, so this needs the built package.
  */
 async function visitorOf(tenant) {
   const dir = createInstalledApp(FILES);

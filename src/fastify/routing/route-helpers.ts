@@ -1,4 +1,5 @@
 import type { FastifyRequest } from "fastify";
+import { keyAsRouteHelpers } from "../../cache/keyed-sources.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
@@ -28,6 +29,7 @@ export function helpersOfRoute<This>(
   function url(this: This, ...args: unknown[]): string {
     return absoluteUrl(path.apply(this, args), contextOf(this));
   }
+  keyAsRouteHelpers(path, url);
   return [
     [`${name}Path`, path],
     [`${name}Url`, url],
