@@ -2,16 +2,16 @@ import { setMaxListeners } from "node:events";
 import type { OutputBuffer } from "./output-buffer.ts";
 
 /** How far a writer may get ahead of its reader, in characters. */
-const LEAD = 48_000;
+const HIGH_WATER_MARK = 48_000;
 
 /**
- * Holds the writers of one document to the speed of its reader. A writer that can stop, such as a
- * collection, asks `isAhead` after each item, and if so waits for `caughtUp`.
+ * Limits the writers of one document to the speed of its reader, and stops them on an abort. A writer
+ * that can pause, such as a collection, checks `isAhead` after each item, and then waits for `caughtUp`.
  */
 export class Backpressure {
   /** Whether the document is no longer wanted. */
   aborted = false;
-  /** How many reasons there are to let writers run freely. */
+  /** The limit applies only while this is 0. A document that is not streamed starts at 1. */
   private lifts: number;
   private waiting: Set<() => void> | undefined;
   private cleanups: Set<() => void> | undefined;
@@ -31,46 +31,47 @@ export class Backpressure {
     return this.controller.signal;
   }
 
-  isAhead(fragment: OutputBuffer): boolean {
-    return this.lifts === 0 && fragment.backlog > LEAD;
+  isAhead(buffer: OutputBuffer): boolean {
+    return this.lifts === 0 && buffer.backlog > HIGH_WATER_MARK;
   }
 
-  /** Waits until a reader has taken all that the fragment holds. Throws after an abort. */
-  async caughtUp(fragment: OutputBuffer): Promise<void> {
-    if (!this.aborted && this.isAhead(fragment)) {
+  /** Waits until a reader has taken all that the buffer holds. Throws after an abort. */
+  async caughtUp(buffer: OutputBuffer): Promise<void> {
+    if (!this.aborted && this.isAhead(buffer)) {
       await new Promise<void>((resolve) => {
         const wake = (): void => {
-          fragment.onCaughtUp = undefined;
+          buffer.onCaughtUp(undefined);
           this.waiting?.delete(wake);
           resolve();
         };
         this.waiting ??= new Set();
         this.waiting.add(wake);
-        fragment.onCaughtUp = wake;
-        fragment.notify();
+        buffer.onCaughtUp(wake);
+        buffer.notify();
       });
     }
     this.throwIfAborted();
   }
 
   /**
-   * Waits for other writers on behalf of a fragment. Once a reader is stuck at that fragment, they
-   * run freely: it would never get to them otherwise.
+   * Makes the writer of a buffer wait for other writers. While the reader is stuck at that buffer, the
+   * limit is lifted. Otherwise they could wait for the reader while it waits for them: a deadlock.
    */
-  async yieldTo(others: Promise<unknown>, fragment: OutputBuffer): Promise<void> {
-    fragment.onCaughtUp = () => {
-      fragment.onCaughtUp = undefined;
+  async yieldTo(others: Promise<unknown>, buffer: OutputBuffer): Promise<void> {
+    let lifted = false;
+    buffer.onCaughtUp(() => {
+      lifted = true;
       this.lift();
-    };
+    });
     try {
       await others;
     } finally {
-      if (fragment.onCaughtUp) fragment.onCaughtUp = undefined;
-      else this.lifts--;
+      if (lifted) this.lifts--;
+      else buffer.onCaughtUp(undefined);
     }
   }
 
-  /** Lets writers run freely. */
+  /** Lifts the limit, and wakes the writers that have paused. */
   lift(): void {
     this.lifts++;
     for (const wake of this.waiting ?? []) wake();
@@ -84,7 +85,7 @@ export class Backpressure {
     this.lift();
   }
 
-  /** Runs a function on abort. The one returned takes that back. */
+  /** Registers a function to run on abort, and returns a function that unregisters it. */
   onAbort(cleanup: () => void): () => void {
     this.cleanups ??= new Set();
     this.cleanups.add(cleanup);

@@ -4,17 +4,17 @@ import { isThenable, stringify } from "./stringify.ts";
 
 /** Whether a value prints nothing but white space, or `undefined` while it is too early to tell. */
 export function isBlank(value: unknown): boolean | undefined {
-  if (value instanceof PendingMarkup) return isBlankFragment(value.fragment);
+  if (value instanceof PendingMarkup) return isBlankBuffer(value.buffer);
   if (isThenable(value)) return undefined;
   return Array.isArray(value) ? allBlank(value, isBlank) : !/\S/.test(stringify(value));
 }
 
-function isBlankFragment(fragment: OutputBuffer): boolean | undefined {
-  // A failed fragment counts as content, so that it is printed and its failure is seen.
-  if (fragment.failure || fragment.dropped > 0) return false;
-  const parts = [...(fragment.parts ?? []), fragment.text];
-  const blank = allBlank(parts, (part) => (typeof part === "string" ? isBlank(part) : isBlankFragment(part)));
-  return blank && !fragment.closed ? undefined : blank;
+function isBlankBuffer(buffer: OutputBuffer): boolean | undefined {
+  // A failed buffer counts as content, so that it is printed and its failure is seen.
+  if (buffer.failure || buffer.hasDropped) return false;
+  const parts = [...(buffer.parts ?? []), buffer.text];
+  const blank = allBlank(parts, (part) => (typeof part === "string" ? isBlank(part) : isBlankBuffer(part)));
+  return blank && !buffer.closed ? undefined : blank;
 }
 
 function allBlank<Item>(

@@ -1,7 +1,7 @@
 import type { Markup } from "./markup.ts";
 import { PIECE_LENGTH } from "./output-buffer.ts";
 
-/** Up to here a socket takes a string faster than it takes a fresh Buffer. */
+/** Up to this length, writing a string to a socket is faster than making a Buffer for it. */
 const LONGEST_STRING_BODY = 64_000;
 
 /** A whole document as a response body: short output as it is, long output encoded piece by piece. */
@@ -20,7 +20,7 @@ const SLAB_BYTES = 128 * 1024;
 /** UTF-8 takes at most this many bytes for one UTF-16 code unit. */
 const MOST_BYTES = 3;
 
-/** Encodes the chunks of one stream. Writing into a slab saves measuring each chunk, and allocating for it. */
+/** Encodes the chunks of one stream. They share a slab of memory, so no chunk has to be measured or allocated. */
 export class ChunkEncoder {
   private slab: Buffer | undefined;
   private used = 0;

@@ -8,7 +8,7 @@ import { stringify } from "./stringify.ts";
  */
 export type Language = "html" | "xml" | "js" | "text";
 
-/** Who vouches for markup: the author, with `raw`, or the engine, which wrote it in a language. */
+/** Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. */
 export type MarkupKind = Language | "raw";
 
 /**
@@ -24,7 +24,7 @@ export class Markup {
   readonly text: string;
   /** @internal */
   readonly kind: MarkupKind;
-  /** @internal The same text in pieces, when it is long: those encode much faster. */
+  /** @internal The same text in pieces, if it is long. Pieces encode much faster than one long string. */
   readonly pieces: readonly string[] | undefined;
 
   /** @internal */
@@ -47,7 +47,7 @@ export class Markup {
   }
 }
 
-/** Plain text that has been escaped. It keeps the text, for places with other rules than HTML's. */
+/** Plain text that has been escaped. It keeps the original, for contexts that escape differently, such as a script. */
 export class EscapedText extends Markup {
   readonly plain: string;
 

@@ -1,69 +1,79 @@
 import { ViewError } from "../errors/view-error.ts";
 
-/** Text is cut into pieces of about this length: V8 flattens and encodes long strings slowly. */
+/** Text is cut into pieces of about this length, because V8 flattens and encodes long strings slowly. */
 export const PIECE_LENGTH = 12_000;
 
-/** What a hole counts for in the backlog, which bounds how many are started ahead of a reader. */
+/** A hole counts as this many characters of backlog, which limits how many are started ahead of a reader. */
 const HOLE_WEIGHT = 256;
 
-/** Text, or a hole: a fragment that is filled later. */
+/** A piece of text, or a hole: another buffer, which is filled later. */
 export type Part = string | OutputBuffer;
 
 /**
- * A stretch of a document that may still be growing. One writer appends to it while readers follow.
- * Output without holes and of modest length never leaves `text`, so it costs one concatenation
- * a write.
+ * Output that may still be growing. One writer appends to it while readers follow. Short output
+ * without holes never leaves `text`, so a write costs one concatenation.
+ *
+ * Invariants:
+ * - The content is the parts, in order, and then `text`.
+ * - A part keeps its index, even after the parts before it have been dropped.
+ * - A part that a reader has taken never changes, and only such parts are dropped.
+ * - A closed buffer stays closed, and its writer adds nothing. A hole in it may still be open.
+ * - A failed buffer is closed, and keeps its first failure.
  */
 export class OutputBuffer {
-  /** What was written since the last part. */
+  /** What was written after the last part. Writers only append to it. It is public because compiled code does so. */
   text = "";
   parts: Part[] | undefined = undefined;
-  /** Whether the writer has finished. A hole in it may still be open. */
   closed = false;
   failure: { readonly error: unknown } | undefined = undefined;
-  /** How much a reader has yet to take, roughly in characters, not counting `text`. */
-  backlog = 0;
-  /** How many parts a reader has taken, which can no longer be changed. */
-  taken = 0;
-  /** How many parts a stream has sent and dropped from the front of `parts`. */
+  private unread = 0;
+  private taken = 0;
   dropped = 0;
-  /** In how many places this fragment is printed. */
   uses = 0;
-  /** Set by a writer that wants to know when a reader has taken all there is. */
-  onCaughtUp: (() => void) | undefined = undefined;
-  private listeners: (() => void)[] | undefined = undefined;
+  private caughtUpListener: (() => void) | undefined = undefined;
+  private changeListeners: (() => void)[] | undefined = undefined;
+
+  // State
+
+  /** How many parts were written, including those that were dropped. */
+  get partCount(): number {
+    return this.dropped + (this.parts?.length ?? 0);
+  }
+
+  /** About how many characters were written since a reader last caught up, not counting `text`. */
+  get backlog(): number {
+    return this.unread;
+  }
 
   get isEmpty(): boolean {
     return this.text === "" && this.parts === undefined;
   }
 
-  /** All that was written, which must have no open hole in it. */
-  textSoFar(): string {
-    if (this.failure) throw this.failure.error;
-    let text = "";
-    for (const part of this.parts ?? []) {
-      if (typeof part !== "string" && !part.closed) {
-        throw new ViewError(
-          "AV_OUTPUT_PENDING",
-          "Part of this document is still being written. Await it first.",
-        );
-      }
-      text += typeof part === "string" ? part : part.textSoFar();
-    }
-    return text + this.text;
+  /** Whether something prints or awaits this buffer, and so will see its content or its failure. */
+  get isUsed(): boolean {
+    return this.uses > 0;
   }
 
-  /** Throws the first failure in this fragment or in any of its holes. */
-  throwAnyFailure(): void {
-    if (this.failure) throw this.failure.error;
-    for (const part of this.parts ?? []) if (typeof part !== "string") part.throwAnyFailure();
+  /** Whether it is printed or awaited more than once. */
+  get isShared(): boolean {
+    return this.uses > 1;
   }
 
-  /** Ends the current piece. */
+  get hasDropped(): boolean {
+    return this.dropped > 0;
+  }
+
+  // Writing
+
+  /** Turns `text` into a part. */
   cut(): void {
     if (this.text === "") return;
     this.push(this.text, this.text.length);
     this.text = "";
+  }
+
+  cutIfLong(): void {
+    if (this.text.length > PIECE_LENGTH) this.cut();
   }
 
   appendPieces(pieces: readonly string[]): void {
@@ -71,11 +81,36 @@ export class OutputBuffer {
     for (const piece of pieces) this.push(piece, piece.length);
   }
 
+  /** Appends another buffer as a hole. */
   attach<Hole extends OutputBuffer>(hole: Hole): Hole {
     this.cut();
     this.push(hole, HOLE_WEIGHT);
-    hole.uses++;
+    hole.markUsed();
     return hole;
+  }
+
+  /** Edits the text from a part to the end. It returns `false` if some of that was taken or is a hole. */
+  rewriteFrom(index: number, edit: (text: string) => string): boolean {
+    this.cut();
+    const first = index - this.dropped;
+    const written = this.parts?.slice(first) ?? [];
+    if (index < this.taken || written.some((part) => typeof part !== "string")) return false;
+    this.parts?.splice(first);
+    this.text = edit(written.join(""));
+    return true;
+  }
+
+  /** Wakes the readers that wait for more. A writer calls it before it waits for anything. */
+  notify(): void {
+    const listeners = this.changeListeners;
+    if (listeners === undefined) return;
+    this.changeListeners = undefined;
+    for (const listener of listeners) listener();
+  }
+
+  /** Calls a listener once, when a reader has taken all there is. It replaces any earlier listener. */
+  onCaughtUp(listener: (() => void) | undefined): void {
+    this.caughtUpListener = listener;
   }
 
   close(): void {
@@ -88,24 +123,80 @@ export class OutputBuffer {
     this.close();
   }
 
-  /** Tells waiting readers that there is more. Writers call it before they wait themselves. */
-  notify(): void {
-    const { listeners } = this;
-    if (listeners === undefined) return;
-    this.listeners = undefined;
-    for (const listener of listeners) listener();
+  // Reading
+
+  markUsed(): void {
+    this.uses++;
   }
 
+  /** Gives a reader the part at an index, or `undefined` if it has not been written. Throws if the buffer failed. */
+  take(index: number): Part | undefined {
+    if (this.failure) throw this.failure.error;
+    if (index < this.dropped) throw printedTwice();
+    if (index === this.partCount) this.cut();
+    const part = this.parts?.[index - this.dropped];
+    if (part !== undefined && index >= this.taken) this.taken = index + 1;
+    return part;
+  }
+
+  /** Frees the parts before an index, which a reader has taken. */
+  dropBefore(index: number): void {
+    this.parts?.splice(0, index - this.dropped);
+    this.dropped = index;
+  }
+
+  clearBacklog(): void {
+    this.unread = 0;
+  }
+
+  /** Tells the writer that a reader has taken all there is. */
+  markCaughtUp(): void {
+    const listener = this.caughtUpListener;
+    this.clearBacklog();
+    this.caughtUpListener = undefined;
+    listener?.();
+  }
+
+  /** Resolves at the next `notify`. */
   changed(): Promise<void> {
     return new Promise((resolve) => {
-      this.listeners ??= [];
-      this.listeners.push(resolve);
+      this.changeListeners ??= [];
+      this.changeListeners.push(resolve);
     });
+  }
+
+  /** All that was written. Throws if a hole is still open. */
+  textSoFar(): string {
+    if (this.failure) throw this.failure.error;
+    let text = "";
+    for (const part of this.parts ?? []) {
+      if (typeof part !== "string" && !part.closed) throw stillOpen();
+      text += typeof part === "string" ? part : part.textSoFar();
+    }
+    return text + this.text;
+  }
+
+  /** Throws the first failure in this buffer or in any of its holes. */
+  throwAnyFailure(): void {
+    if (this.failure) throw this.failure.error;
+    for (const part of this.parts ?? []) if (typeof part !== "string") part.throwAnyFailure();
   }
 
   private push(part: Part, weight: number): void {
     this.parts ??= [];
     this.parts.push(part);
-    this.backlog += weight;
+    this.unread += weight;
   }
+}
+
+function stillOpen(): ViewError {
+  return new ViewError("AV_OUTPUT_PENDING", "Part of this document is still being written. Await it first.");
+}
+
+function printedTwice(): ViewError {
+  return new ViewError(
+    "AV_OUTPUT_CLOSED",
+    "This output was streamed and let go, so it cannot be printed again. " +
+      "Await it before printing it the first time, or render without stream: true.",
+  );
 }

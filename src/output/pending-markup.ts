@@ -3,7 +3,7 @@ import { type Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
 import { type OutputBuffer, PIECE_LENGTH } from "./output-buffer.ts";
 import { Reader } from "./reader.ts";
 
-/** What `render`, `capture` and block helpers give: markup, now or still on its way. */
+/** What `render`, `capture` and block helpers give: markup that is finished, or still pending. */
 export type Rendered = Markup | PendingMarkup;
 
 /**
@@ -15,15 +15,20 @@ export type Rendered = Markup | PendingMarkup;
  */
 export class PendingMarkup implements PromiseLike<Markup> {
   /** @internal */
-  readonly fragment: OutputBuffer;
+  readonly buffer: OutputBuffer;
   /** @internal */
   readonly kind: MarkupKind;
   private whole: Promise<Markup> | undefined;
 
   /** @internal */
-  constructor(fragment: OutputBuffer, kind: MarkupKind) {
-    this.fragment = fragment;
+  constructor(buffer: OutputBuffer, kind: MarkupKind) {
+    this.buffer = buffer;
     this.kind = kind;
+  }
+
+  /** @internal */
+  get fragment(): OutputBuffer {
+    return this.buffer;
   }
 
   // biome-ignore lint/suspicious/noThenProperty: awaiting it is the way to its text
@@ -47,12 +52,12 @@ export class PendingMarkup implements PromiseLike<Markup> {
   }
 
   private async collect(): Promise<Markup> {
-    this.fragment.uses++;
-    const reader = new Reader(this.fragment);
+    this.buffer.markUsed();
+    const reader = new Reader(this.buffer);
     const pieces: string[] = [];
     let text = "";
     while (reader.waitingFor) {
-      text += reader.gather(PIECE_LENGTH - text.length);
+      text += reader.read(PIECE_LENGTH - text.length);
       if (text.length >= PIECE_LENGTH) {
         pieces.push(text);
         text = "";

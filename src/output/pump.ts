@@ -1,9 +1,10 @@
 import type { Backpressure } from "./backpressure.ts";
+import { closeOnAbort } from "./close-source.ts";
 import type { OutputBuffer } from "./output-buffer.ts";
 import { isThenable } from "./stringify.ts";
 
-/** Where a source's items are written, and at what speed. */
-export interface Outlet {
+/** The buffer that a loop writes to, and the backpressure that limits its speed. */
+export interface Destination {
   readonly out: OutputBuffer;
   readonly backpressure: Backpressure;
 }
@@ -19,12 +20,12 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 /**
- * Pulls items one at a time and has each written, at the reader's speed. The source is closed when
- * writing fails, and at once when the document is aborted, even while it is producing an item.
+ * Pulls items one at a time and writes each, at the reader's speed. The source is closed when writing
+ * fails. When the document is aborted, it is closed at once, even while it is producing an item.
  */
 export async function pump<Item>(
   source: Iterator<Item> | AsyncIterator<Item>,
-  { out, backpressure }: Outlet,
+  { out, backpressure }: Destination,
   write: (item: Item) => unknown,
 ): Promise<void> {
   const guard = closeOnAbort(source, backpressure);
@@ -49,17 +50,39 @@ export async function pump<Item>(
   }
 }
 
-/** Closes a source when the document is aborted, until `release`. It is closed once at most. */
-export function closeOnAbort(
-  source: Iterator<unknown> | AsyncIterator<unknown>,
-  backpressure: Backpressure,
-): { close(): void; release(): void } {
-  let closed = false;
-  const close = (): void => {
-    if (closed) return;
-    closed = true;
-    // The failure that ended the document is the one to report, as in a for...of loop.
-    (async () => source.return?.())().catch(() => {});
+/**
+ * Does for a template's own `for await` loop what `pump` does for ours. The loop awaits each call of
+ * the iterator, so each call starts with `beforeAwait`.
+ */
+export function withBackpressure(
+  source: Iterable<unknown> | AsyncIterable<unknown>,
+  { out, backpressure }: Destination,
+  beforeAwait: () => void,
+): AsyncIterableIterator<unknown> {
+  const iterator = (isAsyncIterable(source) ? source : awaitEach(source))[Symbol.asyncIterator]();
+  const guard = closeOnAbort(iterator, backpressure);
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+    async next() {
+      beforeAwait();
+      out.cutIfLong();
+      if (backpressure.aborted) guard.close();
+      if (backpressure.aborted || backpressure.isAhead(out)) await backpressure.caughtUp(out);
+      const step = await iterator.next();
+      backpressure.throwIfAborted();
+      if (step.done) guard.release();
+      return step;
+    },
+    async return() {
+      beforeAwait();
+      guard.release();
+      return (await iterator.return?.()) ?? { done: true, value: undefined };
+    },
   };
-  return { close, release: backpressure.onAbort(close) };
+}
+
+async function* awaitEach(items: Iterable<unknown>): AsyncIterable<unknown> {
+  for (const item of items) yield item;
 }

@@ -1,82 +1,70 @@
-import { ViewError } from "../errors/view-error.ts";
 import type { OutputBuffer } from "./output-buffer.ts";
 
-/** Until this many characters are read they are kept, so that a template may print the same markup again. */
+/** A stream keeps this many characters after it has sent them, so that a template may print the same markup again. */
 export const KEPT_LENGTH = 1_000_000;
 
+/** How far a reader has come in one buffer. */
 interface Cursor {
-  readonly fragment: OutputBuffer;
-  /** The next part to read, counting dropped ones. */
+  readonly buffer: OutputBuffer;
+  /** The index of the next part to read. */
   index: number;
-  /** Whether this fragment, or one around it, is printed elsewhere too. */
-  shared: boolean;
+  /** Whether this buffer, or one around it, is also printed elsewhere. */
+  readonly shared: boolean;
 }
 
-/** Walks a fragment and its holes in document order, as far as they are written. */
+/** Reads a buffer and its holes in document order, as far as they are written. */
 export class Reader {
+  /** The root, then each hole that the reader is inside. */
   private readonly path: Cursor[];
+  private readonly keptLength: number;
+  private length = 0;
 
-  constructor(root: OutputBuffer) {
-    this.path = [{ fragment: root, index: 0, shared: false }];
+  /** Once it has read more than `keptLength` characters, the reader frees what it has read. */
+  constructor(root: OutputBuffer, keptLength = Infinity) {
+    this.path = [{ buffer: root, index: 0, shared: false }];
+    this.keptLength = keptLength;
   }
 
-  /** The fragment that the reader has caught up with, or `undefined` at the end. */
+  /** The buffer in which the reader has stopped, or `undefined` at the end. */
   get waitingFor(): OutputBuffer | undefined {
-    return this.path.at(-1)?.fragment;
+    return this.path.at(-1)?.buffer;
   }
 
-  /** The text that is ready, up to about a length. Throws when it comes to a failed fragment. */
-  gather(length: number): string {
+  /** Gives the text that is ready, up to about a length. Throws when it comes to a failed buffer. */
+  read(length: number): string {
     let text = "";
     while (text.length < length) {
-      const piece = this.next();
+      const piece = this.nextPiece();
       if (piece === undefined) break;
       text += piece;
     }
+    this.length += text.length;
+    if (this.length > this.keptLength) this.drop();
     return text;
   }
 
-  private next(): string | undefined {
+  private nextPiece(): string | undefined {
     for (let cursor = this.path.at(-1); cursor; cursor = this.path.at(-1)) {
-      const { fragment } = cursor;
-      if (fragment.failure) throw fragment.failure.error;
-      if (cursor.index < fragment.dropped) throw printedTwice();
-      const at = cursor.index - fragment.dropped;
-      if (at === (fragment.parts?.length ?? 0)) fragment.cut();
-      const part = fragment.parts?.[at];
-      if (part === undefined) {
-        if (!fragment.closed) return this.catchUp(cursor);
+      const { buffer } = cursor;
+      const part = buffer.take(cursor.index);
+      if (part !== undefined) {
+        cursor.index++;
+        if (typeof part === "string") return part;
+        this.path.push({ buffer: part, index: 0, shared: cursor.shared || part.isShared });
+      } else if (buffer.closed) {
         this.path.pop();
-        continue;
+      } else {
+        buffer.markCaughtUp();
+        break;
       }
-      cursor.index++;
-      fragment.taken = Math.max(fragment.taken, cursor.index);
-      if (typeof part === "string") return part;
-      this.path.push({ fragment: part, index: 0, shared: cursor.shared || part.uses > 1 });
     }
     return undefined;
   }
 
-  /** Lets go of what has been read along the way to the current place. */
-  drop(): void {
-    for (const { fragment, index, shared } of this.path) {
-      if (shared || fragment.uses > 1) return;
-      fragment.parts?.splice(0, index - fragment.dropped);
-      fragment.dropped = index;
+  private drop(): void {
+    for (const { buffer, index, shared } of this.path) {
+      if (shared || buffer.isShared) return;
+      buffer.dropBefore(index);
     }
   }
-
-  private catchUp({ fragment }: Cursor): undefined {
-    fragment.backlog = 0;
-    fragment.onCaughtUp?.();
-    return undefined;
-  }
-}
-
-function printedTwice(): ViewError {
-  return new ViewError(
-    "AV_OUTPUT_CLOSED",
-    "This output was streamed and let go, so it cannot be printed again. " +
-      "Await it before printing it the first time, or render without stream: true.",
-  );
 }

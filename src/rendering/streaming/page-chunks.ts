@@ -8,10 +8,13 @@ import { abandonPage, completePage, type Page, startPage } from "../page.ts";
 import { prepareToken } from "../secrets.ts";
 import { createDeferredSections } from "./deferred.ts";
 
-/** Renders a page as UTF-8 chunks, each holding what is ready. Nothing runs far ahead of whoever takes them. */
+/**
+ * Renders a page as UTF-8 chunks, each holding the text that is ready. The templates write to buffers
+ * and leave a hole wherever they wait. This generator reads those buffers in order, and only when its
+ * consumer asks for a chunk. Backpressure pauses the loops that get too far ahead of it.
+ */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
   const encoder = new ChunkEncoder();
-  let sent = 0;
   try {
     const document = new Output();
     const rendered = startPage(page);
@@ -20,15 +23,15 @@ export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
     prepareToken(page);
     if (rendered instanceof PendingMarkup) await throwEarlyFailure(page, document);
 
-    for (const fragment of stages(page, document)) {
-      const reader = new Reader(fragment);
-      for (;;) {
-        const text = reader.gather(PIECE_LENGTH);
-        sent += text.length;
-        if (sent > KEPT_LENGTH) reader.drop();
+    let keptLength = KEPT_LENGTH;
+    for (const buffer of buffersToSend(page, document)) {
+      const reader = new Reader(buffer, keptLength);
+      while (reader.waitingFor) {
+        const text = reader.read(PIECE_LENGTH);
+        keptLength -= text.length;
         if (text !== "") yield encoder.encode(text);
-        else if (reader.waitingFor) await reader.waitingFor.changed().then(() => nextTurn());
-        else break;
+        // Waiting one more turn of the event loop joins many small writes into one chunk.
+        else await reader.waitingFor?.changed().then(() => nextTurn());
       }
     }
     completePage(page);
@@ -37,20 +40,21 @@ export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
   }
 }
 
-/** The page, then whatever outlasts it: deferred sections, and work whose output nobody printed. */
-function* stages({ render }: Page, document: OutputBuffer): Generator<OutputBuffer> {
+/** Gives the page, and then the deferred sections. Their buffer stays open until every task has ended. */
+function* buffersToSend({ render }: Page, document: OutputBuffer): Generator<OutputBuffer> {
   yield document;
   const { tail } = render.state(createDeferredSections);
+  // A loop whose output nobody printed has no reader, and would stay paused for ever.
   render.backpressure.lift();
   render.tasks.allClosed().then(() => tail.close());
   yield tail;
 }
 
-/** What fails without waiting for anything should be a plain 500, wherever on the page it stands. */
+/** Throws before the first byte if anything has failed without waiting, so that the response can still be a 500. */
 async function throwEarlyFailure({ render }: Page, document: OutputBuffer): Promise<void> {
-  // An async block's failure takes one turn to count as unhandled.
+  // An async block's failure takes one turn to count as unhandled, and the second turn comes after that.
   await nextTurn();
   await nextTurn();
   document.throwAnyFailure();
-  if (render.page instanceof PendingMarkup) render.page.fragment.throwAnyFailure();
+  if (render.page instanceof PendingMarkup) render.page.buffer.throwAnyFailure();
 }

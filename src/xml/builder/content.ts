@@ -74,7 +74,7 @@ function printMarkup(document: Document, out: Output, value: unknown): void {
     out.verbatim(value, host);
   } else if (syntax.recode && value instanceof PendingMarkup) {
     const hole = out.attach(new Output());
-    document.fill(hole, copyRecoded(value.fragment, { out: hole, backpressure }, syntax.recode));
+    document.fill(hole, copyRecoded(value.buffer, { out: hole, backpressure }, syntax.recode));
   } else {
     print(document, out, value, (ready) => document.recode(stringify(ready)));
   }

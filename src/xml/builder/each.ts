@@ -1,5 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { closeIterator } from "../../output/close-source.ts";
 import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
 import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
@@ -24,7 +25,7 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
     try {
       runBlock(document, block, step.value, index++);
     } catch (error) {
-      iterator.return?.();
+      closeIterator(iterator);
       throw error;
     }
     if (document.backpressure.isAhead(out)) return writeRest(document, iterator, block, index);
@@ -39,13 +40,13 @@ function writeRest(
   first: number,
 ): Promise<void> {
   const hole = document.serializer.fork();
-  const outlet = { out: hole.out, backpressure: document.backpressure };
+  const destination = { out: hole.out, backpressure: document.backpressure };
   let index = first;
   if (isAsyncFunction(block)) {
     const write = (item: unknown): Promise<void> => runAsyncBlock(document, block, item, index++);
     return document.fill(
       hole.out,
-      document.withinAsync(hole, () => pump(iterator, outlet, write)),
+      document.withinAsync(hole, () => pump(iterator, destination, write)),
     );
   }
   const lane = document.host?.openLane();
@@ -56,6 +57,6 @@ function writeRest(
   };
   return document.fill(
     hole.out,
-    pump(iterator, outlet, write).finally(() => lane?.close()),
+    pump(iterator, destination, write).finally(() => lane?.close()),
   );
 }

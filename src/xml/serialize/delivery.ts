@@ -4,14 +4,15 @@ import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { Reader } from "../../output/reader.ts";
 import type { Sink } from "./sink.ts";
 
-/** How many pieces are held back inside an element, where text may yet take their indentation out. */
+/** Inside an element, this many pieces are held back, because later text may remove their indentation. */
 const HELD_PIECES = 2;
 
-/** Hands a document to its target as it is written, and holds its writers to the target's speed. */
+/** Sends a document to its target as it is written, and limits its writers to the target's speed. */
 export class Delivery extends Backpressure {
   private readonly root: OutputBuffer;
   private readonly reader: Reader;
   private readonly sink: Sink;
+  /** Pending while the target wants no more. */
   private full: Promise<void> | undefined = undefined;
   private watched: OutputBuffer | undefined = undefined;
   private failure: { readonly error: unknown } | undefined = undefined;
@@ -19,27 +20,27 @@ export class Delivery extends Backpressure {
   constructor(root: OutputBuffer, sink: Sink) {
     super(true);
     this.root = root;
-    this.reader = new Reader(root);
+    this.reader = new Reader(root, 0);
     this.sink = sink;
   }
 
-  override isAhead(fragment: OutputBuffer): boolean {
-    return this.full !== undefined || super.isAhead(fragment);
+  override isAhead(buffer: OutputBuffer): boolean {
+    return this.full !== undefined || super.isAhead(buffer);
   }
 
-  override async caughtUp(fragment: OutputBuffer): Promise<void> {
+  override async caughtUp(buffer: OutputBuffer): Promise<void> {
     while (this.full) await this.full;
-    return super.caughtUp(fragment);
+    return super.caughtUp(buffer);
   }
 
   override throwIfAborted(): void {
     if (this.failure) throw this.failure.error;
   }
 
-  /** Follows a write to the root, and throws if the document has failed. */
+  /** Runs after each write to the root, and throws if the document has failed. With `all`, nothing is held back. */
   follow(all: boolean): void {
     if (all) this.flush();
-    else while ((this.root.parts?.length ?? 0) > HELD_PIECES && this.deliver(1)) this.root.backlog = 0;
+    else while ((this.root.parts?.length ?? 0) > HELD_PIECES && this.deliver(1)) this.root.clearBacklog();
     this.throwIfAborted();
   }
 
@@ -66,8 +67,7 @@ export class Delivery extends Backpressure {
   private deliver(length: number): boolean {
     if (this.failure) return false;
     try {
-      const text = this.reader.gather(length);
-      this.reader.drop();
+      const text = this.reader.read(length);
       if (text !== "") this.waitFor(this.sink(text));
       return text !== "";
     } catch (error) {

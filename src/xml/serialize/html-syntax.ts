@@ -5,7 +5,7 @@ import { HTML } from "../../escaping/escaper.ts";
 import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
 import { type EscapeContext, printAt } from "../../escaping/html/escape-context.ts";
-import { scriptLanguage } from "../../escaping/html/script-type.ts";
+import { scriptLanguage } from "../../escaping/html/script.ts";
 import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { XmlAttributes } from "./attributes.ts";
@@ -26,15 +26,15 @@ const CODE: ReadonlyMap<string, EscapeContext> = new Map([
 
 class HtmlTag extends Tag {
   /** How values are printed in it. */
-  readonly spot: EscapeContext;
+  readonly context: EscapeContext;
   readonly holdsTextOnly: boolean;
 
-  constructor(name: string, spot?: EscapeContext) {
+  constructor(name: string, context?: EscapeContext) {
     const lower = name.toLowerCase();
     const isVoid = VOID_ELEMENTS.has(lower);
     const beforeContent = DROPS_LINE_BREAK.test(lower) ? ">\n" : ">";
     super(name, { beforeContent, empty: isVoid ? ">" : `></${name}>`, isVoid });
-    this.spot = spot ?? CODE.get(lower) ?? TEXT;
+    this.context = context ?? CODE.get(lower) ?? TEXT;
     this.holdsTextOnly = TEXT_ONLY.test(lower);
   }
 }
@@ -52,8 +52,8 @@ export const HTML_SYNTAX: Syntax = {
   refine,
   attributes: (tag, attributes) => serializeHtmlAttributes(tag.name, attributes),
   text(value, parent) {
-    const spot = spotIn(parent);
-    if (spot !== TEXT) return code(value, spot);
+    const context = contextIn(parent);
+    if (context !== TEXT) return code(value, context);
     return typeof value === "string" ? escapeHtml(value) : printAt(value, TEXT);
   },
   comment(text, parent) {
@@ -64,15 +64,15 @@ export const HTML_SYNTAX: Syntax = {
   cdata() {
     throw invalidArgument("HTML has no CDATA. Write $text(…).");
   },
-  trusts: (kind, parent) => spotIn(parent) === TEXT && HTML.trusts(kind),
+  trusts: (kind, parent) => contextIn(parent) === TEXT && HTML.trusts(kind),
 };
 
-function spotIn(parent: Tag | undefined): EscapeContext {
-  return parent instanceof HtmlTag ? parent.spot : TEXT;
+function contextIn(parent: Tag | undefined): EscapeContext {
+  return parent instanceof HtmlTag ? parent.context : TEXT;
 }
 
 function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown): Tag {
-  const { rule } = spotIn(tag);
+  const { rule } = contextIn(tag);
   if (rule === "html") return tag;
   if (rule === "js-expression" && scriptLanguage(plainText(attributes?.type)) === "json") {
     return JSON_SCRIPT;
@@ -87,11 +87,14 @@ function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown):
 }
 
 /** Code that the author wrote stays, and each value among it is one value. */
-function code(value: unknown, spot: EscapeContext): string {
+function code(value: unknown, context: EscapeContext): string {
   if (Array.isArray(value) && value.flat(Infinity).some(isRaw)) {
-    return value.map((each) => code(each, spot)).join("");
+    return value.map((each) => code(each, context)).join("");
   }
-  return printAt(value, value instanceof Markup && value.kind === "js" ? { ...spot, sheet: true } : spot);
+  return printAt(
+    value,
+    value instanceof Markup && value.kind === "js" ? { ...context, sheet: true } : context,
+  );
 }
 
 function checkHoldsNodes(parent: Tag | undefined, node: string): void {

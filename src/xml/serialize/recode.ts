@@ -1,5 +1,5 @@
 import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
-import type { Outlet } from "../../output/pump.ts";
+import type { Destination } from "../../output/pump.ts";
 import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
 
 const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"|'[^']*')*>|[^<]+/gsy;
@@ -7,17 +7,14 @@ const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"
 /** Copies markup as it is written, through a function that is given only whole nodes. */
 export async function copyRecoded(
   source: OutputBuffer,
-  { out, backpressure }: Outlet,
+  { out, backpressure }: Destination,
   recode: (markup: string) => string,
 ): Promise<void> {
-  source.uses++;
-  const reader = new Reader(source);
-  let read = 0;
+  source.markUsed();
+  const reader = new Reader(source, KEPT_LENGTH);
   let held = "";
   while (reader.waitingFor) {
-    const text = reader.gather(PIECE_LENGTH);
-    read += text.length;
-    if (read > KEPT_LENGTH) reader.drop();
+    const text = reader.read(PIECE_LENGTH);
     const ready = held + text;
     held = ready.replace(WHOLE_NODE, "");
     out.text += recode(ready.slice(0, ready.length - held.length));

@@ -1,18 +1,17 @@
 import { Output } from "../../escaping/output.ts";
-import { PIECE_LENGTH } from "../../output/output-buffer.ts";
-import { lateText, unindent } from "../builder/unindent.ts";
+import { invalidMarkup } from "./names.ts";
 import { spaces, type Tag } from "./tag.ts";
 
 /** What the open element holds so far. Once it holds text, nothing in it is indented. */
 type Content = "nothing" | "elements" | "text";
 
-/** An open element's place in the output, or the top of a document. */
+/** An open element, or the top level of a document. */
 interface Level {
   readonly tag: Tag | undefined;
   content: Content;
   /** Whether its children stand on lines of their own. */
   indented: boolean;
-  /** Where its content starts: a part of the output and an offset in it. The top has no start. */
+  /** Where its content starts: the index of a part, and an offset in that part. The top level has no start. */
   readonly part: number | undefined;
   readonly offset: number;
   readonly outer: Level | undefined;
@@ -25,14 +24,14 @@ const UNINDENTED = -1;
 export class Serializer {
   readonly out: Output;
   readonly indent: number;
-  /** How many nodes were written, by which a block that wrote nothing is known. */
+  /** How many nodes were written. It shows whether a block wrote anything. */
   writes = 0;
-  /** What `$ns` puts before the names of elements here. */
+  /** The prefix that `$ns` has set for the elements written here. */
   prefix = "";
   onWrite: (() => void) | undefined = undefined;
   private depth: number;
   private level: Level;
-  /** Whether it writes among the children of an element that is another's, whose indentation is settled. */
+  /** Whether it fills a hole in an element that another serializer opened. It cannot change that element's indentation. */
   private readonly isInside: boolean;
 
   constructor(out: Output, indent: number, depth: number, isInside = false) {
@@ -51,7 +50,7 @@ export class Serializer {
     this.isInside = isInside;
   }
 
-  /** The depth at which a partial or a hole at this place starts. */
+  /** The depth at which a partial or a hole would start here. */
   get margin(): number {
     return this.level.indented ? this.depth : UNINDENTED;
   }
@@ -70,7 +69,7 @@ export class Serializer {
     return this.atTop && this.writes === 0;
   }
 
-  /** Where a child would stand, such as `/rss/channel/item`. */
+  /** The path that a child would have, such as `/rss/channel/item`. */
   pathTo(name: string): string {
     let path = `/${name}`;
     for (let level: Level | undefined = this.level; level; level = level.outer) {
@@ -79,7 +78,7 @@ export class Serializer {
     return path;
   }
 
-  /** An element with only text, or with nothing if that is `undefined`. */
+  /** Writes an element that holds only text. If the text is `undefined`, the element is empty. */
   leaf(tag: Tag, attributes: string, text: string | undefined): void {
     const column = this.startChild();
     const { out } = this;
@@ -98,7 +97,7 @@ export class Serializer {
     this.leave(tag.end, tag.endLine);
   }
 
-  /** Opens something that nests as an element does: a declaration with others in it. */
+  /** Opens a declaration that holds other declarations. It nests as an element does. */
   openNested(start: string): void {
     this.enter(undefined, spaces(this.startChild()) + start);
   }
@@ -107,21 +106,21 @@ export class Serializer {
     this.leave(end, `${end}\n`);
   }
 
-  /** A node on a line of its own, such as a comment. */
+  /** Writes a node on a line of its own, such as a comment. */
   line(markup: string): void {
     const column = this.startChild();
     this.out.text += spaces(column) + markup + (this.level.indented ? "\n" : "");
     this.wrote();
   }
 
-  /** The XML declaration, before which not even a margin may stand. */
+  /** Writes the XML declaration. Nothing may come before it, so it gets no margin. */
   firstLine(markup: string): void {
     this.startChild();
     this.out.text += markup + (this.level.indented ? "\n" : "");
     this.wrote();
   }
 
-  /** Makes ready for text, and gives the output to write it to. `wrote` must follow. */
+  /** Prepares for text, and gives the output to write it to. `wrote` must follow. */
   startText(): Output {
     const { level } = this;
     this.writes++;
@@ -135,7 +134,7 @@ export class Serializer {
     return this.out;
   }
 
-  /** Makes ready for whole lines that were indented elsewhere, and gives the output to write them to. */
+  /** Prepares for whole lines that were indented elsewhere, and gives the output to write them to. */
   startLines(): Output {
     this.startChild();
     return this.out;
@@ -143,7 +142,7 @@ export class Serializer {
 
   wrote(): void {
     const { out } = this;
-    if (out.text.length > PIECE_LENGTH) out.cut();
+    out.cutIfLong();
     out.notify();
     this.onWrite?.();
   }
@@ -168,7 +167,7 @@ export class Serializer {
     return attributes === "" ? tag.opening(column) : tag.start(column) + attributes + tag.beforeContent;
   }
 
-  /** Ends the line of the parent's tag if need be, and gives the column of a child. */
+  /** Ends the line of the parent's tag if necessary, and gives the column of a child. */
   private startChild(): number {
     const { level } = this;
     this.writes++;
@@ -182,7 +181,7 @@ export class Serializer {
   private enter(tag: Tag | undefined, start: string): void {
     const { out, level: outer } = this;
     out.text += start;
-    const part = out.dropped + (out.parts?.length ?? 0);
+    const part = out.partCount;
     this.level = { tag, content: "nothing", indented: outer.indented, part, offset: out.text.length, outer };
     this.depth++;
   }
@@ -195,4 +194,22 @@ export class Serializer {
     this.out.text += this.level.indented ? endLine : end;
     this.wrote();
   }
+}
+
+/** Matches indentation, or in group 1 a node whose line breaks are content: CDATA, a comment, or an element with only text. */
+const KEPT_OR_INDENTATION =
+  /(<!\[CDATA\[.*?\]\]>|<!--.*?-->|<[^/!?>][^>]*(?<!\/)>[^<]*<\/)|(?<=^|>)\n *(?=<|$)/gs;
+
+/** Removes the indentation from an element's content so far. Next to text, white space would be part of that text. */
+function unindent(out: Output, part: number, offset: number): void {
+  const edit = (text: string): string =>
+    text.slice(0, offset) + text.slice(offset).replace(KEPT_OR_INDENTATION, "$1");
+  if (!out.rewriteFrom(part, edit)) throw lateText();
+}
+
+function lateText(): Error {
+  return invalidMarkup(
+    "This text stands among elements that are already indented, so it would gain white space. " +
+      'Start the block of their parent with xml.$text("") to turn indentation off in it.',
+  );
 }
