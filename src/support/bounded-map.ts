@@ -1,12 +1,21 @@
-/** A cache for keys that a request may choose: when it is full, it starts afresh. */
+/**
+ * A cache whose keys may come from a request, so that its size needs a limit. When it is full it is
+ * emptied. That keeps a hit as cheap as `Map.get`, which an LRU cache cannot do.
+ */
 export class BoundedMap<Value> extends Map<string, Value> {
-  private static readonly MOST_ENTRIES = 1000;
-  private static readonly LONGEST_KEY = 500;
+  private readonly maxEntries: number;
+  private readonly maxKeyLength: number;
 
-  /** Keeps the value, unless its key is too long to be a real one, and gives it back. */
+  constructor({ maxEntries = 1000, maxKeyLength = 500 } = {}) {
+    super();
+    this.maxEntries = maxEntries;
+    this.maxKeyLength = maxKeyLength;
+  }
+
+  /** Stores the value, unless its key is too long, and returns it. */
   remember(key: string, value: Value): Value {
-    if (key.length > BoundedMap.LONGEST_KEY) return value;
-    if (this.size >= BoundedMap.MOST_ENTRIES) this.clear();
+    if (key.length > this.maxKeyLength) return value;
+    if (this.size >= this.maxEntries) this.clear();
     this.set(key, value);
     return value;
   }

@@ -6,7 +6,7 @@ import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
-import { contentElement, voidElement } from "../markup/element.ts";
+import { contentElement, voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { manifestOf } from "./load-manifest.ts";
 import { type Asset, type AssetOptions, locate, urlOfFile } from "./locate.ts";

@@ -7,7 +7,7 @@ import type { Render } from "../../rendering/render.ts";
 import { requestOf } from "../../rendering/view-request.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
-import { voidElement } from "../markup/element.ts";
+import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { locate } from "./locate.ts";
 import { mediaTypeOf } from "./media-types.ts";

@@ -6,7 +6,7 @@ import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 import type { Render } from "../../rendering/render.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import { contentElement, voidElement } from "../markup/element.ts";
+import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { locate } from "./locate.ts";
 import { mediaTypeOf } from "./media-types.ts";

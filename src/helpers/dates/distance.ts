@@ -1,11 +1,12 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { capitalize } from "../../support/inflection.ts";
+import { intl, localeOf } from "../i18n/locale.ts";
 import { ownWording } from "../i18n/look-up.ts";
-import { intl, localeOf } from "../text/locale.ts";
-import { timeZoneOf } from "../text/time-zone.ts";
 import type { View } from "../view.ts";
 import { type Distance, measureDistance } from "./measure-distance.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
+import { timeZoneOf } from "./time-zone.ts";
 
 /** The options of `distanceOfTimeInWords` and `timeAgoInWords`. */
 export interface DistanceOptions {
@@ -56,7 +57,7 @@ function inWords(view: View, times: readonly unknown[], options: DistanceOptions
 /** Rails's keys in camel case, such as `aboutXHours`. */
 function keyOf({ qualifier, unit }: Distance): string {
   if (qualifier === "half") return "halfAMinute";
-  return `${qualifier}${qualifier ? "X" : "x"}${unit[0]!.toUpperCase()}${unit.slice(1)}s`;
+  return `${qualifier}${qualifier ? "X" : "x"}${capitalize(unit)}s`;
 }
 
 function inEnglish({ qualifier, count, unit }: Distance): string {

@@ -4,12 +4,12 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import { intl, localeOf } from "../i18n/locale.ts";
 import { ownWording } from "../i18n/look-up.ts";
-import { intl, localeOf } from "../text/locale.ts";
-import { timeZoneOf } from "../text/time-zone.ts";
 import type { View } from "../view.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
+import { timeZoneOf } from "./time-zone.ts";
 
 /**
  * How `l` and `timeTag` write a time.

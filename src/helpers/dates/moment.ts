@@ -1,6 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { DAY, offsetOf } from "../text/time-zone.ts";
+import { parseIsoTime, validDate } from "../../support/time.ts";
+import { DAY, offsetOf } from "./time-zone.ts";
 
 /** A `Date`, milliseconds since 1970, an ISO 8601 string, or an object whose `toJSON` gives one. */
 export type TimeValue = Date | number | string | { toJSON(): unknown };
@@ -13,9 +14,6 @@ export interface Moment {
   readonly isDay: boolean;
 }
 
-const ISO =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?(?:\[.+\])?)?$/;
-
 export function momentOf(value: unknown, timeZone: string, owner: string): Moment {
   const moment = readMoment(value, timeZone);
   if (moment) return moment;
@@ -24,29 +22,19 @@ export function momentOf(value: unknown, timeZone: string, owner: string): Momen
   );
 }
 
-/** Gives `undefined` for a value that is no time, or none that exists. */
+/** Returns `undefined` for a value that is not a time, or for a date that does not exist. */
 export function readMoment(value: unknown, timeZone: string): Moment | undefined {
-  const moment = parse(value, timeZone);
-  return moment && !Number.isNaN(moment.date.getTime()) ? moment : undefined;
-}
-
-function parse(value: unknown, timeZone: string): Moment | undefined {
-  if (value instanceof Date || typeof value === "number")
-    return { date: new Date(value), timeZone, isDay: false };
+  if (value instanceof Date || typeof value === "number") {
+    const date = validDate(value);
+    return date && { date, timeZone, isDay: false };
+  }
   const { toJSON } = Object(value);
   const text: unknown = typeof toJSON === "function" ? toJSON.call(value) : value;
-  const [, day, time, offset] = (typeof text === "string" && ISO.exec(text)) || [];
-  const midnight = new Date(`${day}T00:00Z`);
-  // Date would take 30 February for a day in March.
-  if (!midnight.toJSON()?.startsWith(day!)) return undefined;
-  if (time === undefined) return { date: midnight, timeZone: "UTC", isDay: true };
-  const zone = offset?.replace(
-    /^(.\d\d):?(\d\d)?$/,
-    (_match, hours, minutes = "00") => `${hours}:${minutes}`,
-  );
-  const date = new Date(`${day}T${time}${zone ?? "Z"}`);
-  const isLocal = offset === undefined && !Number.isNaN(date.getTime());
-  return { date: isLocal ? whenClockShows(date.getTime(), timeZone) : date, timeZone, isDay: false };
+  const time = typeof text === "string" ? parseIsoTime(text) : undefined;
+  if (!time) return undefined;
+  if (time.kind === "day") return { date: time.date, timeZone: "UTC", isDay: true };
+  const date = time.kind === "local" ? whenClockShows(time.date.getTime(), timeZone) : time.date;
+  return { date, timeZone, isDay: false };
 }
 
 /** Where clocks change, a time that comes twice is the first, and one that is skipped moves forward. */

@@ -1,6 +1,6 @@
-import { intl } from "../text/locale.ts";
-import { DAY, offsetOf } from "../text/time-zone.ts";
+import { intl } from "../i18n/locale.ts";
 import type { Moment } from "./moment.ts";
+import { DAY, offsetOf } from "./time-zone.ts";
 
 /** A number, its width, and what it is padded with. */
 type Padded = readonly [value: number, width: number, pad?: string];

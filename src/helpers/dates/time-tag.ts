@@ -3,12 +3,12 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import { contentElement } from "../markup/element.ts";
-import { timeZoneOf } from "../text/time-zone.ts";
+import { contentElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type TimeFormatOptions, writeMoment } from "./localize.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
+import { timeZoneOf } from "./time-zone.ts";
 
 /** The options of `timeTag`. Any others are attributes. */
 export type TimeTagOptions = TimeFormatOptions & HtmlAttributes;

@@ -1,8 +1,8 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
-import { contentElement, voidElement } from "../markup/element.ts";
+import { captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
+import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import type { FieldName } from "./field-name.ts";

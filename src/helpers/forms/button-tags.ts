@@ -1,7 +1,7 @@
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../markup/arguments.ts";
-import { contentElement, voidElement } from "../markup/element.ts";
+import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
+import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 
 /**

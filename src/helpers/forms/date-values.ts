@@ -1,7 +1,7 @@
 import { frameOf } from "../../rendering/base-view.ts";
 import { type Moment, readMoment } from "../dates/moment.ts";
 import { strftime } from "../dates/strftime.ts";
-import { timeZoneOf } from "../text/time-zone.ts";
+import { timeZoneOf } from "../dates/time-zone.ts";
 import type { View } from "../view.ts";
 
 /** The types of input that hold a date or a time, and how each spells it. */

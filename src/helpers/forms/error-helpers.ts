@@ -1,6 +1,6 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { keyOfRecord } from "../markup/records.ts";
+import { keyOfRecord } from "../tags/records.ts";
 import type { View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import { isValidationResult } from "./field-errors.ts";

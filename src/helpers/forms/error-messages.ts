@@ -1,9 +1,9 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName } from "../../escaping/html/elements.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { attributesOf, overlay } from "../markup/arguments.ts";
-import { contentElement } from "../markup/element.ts";
+import { attributesOf, overlay } from "../tags/arguments.ts";
 import { namedElement } from "../tags/content-tag.ts";
+import { contentElement } from "../tags/element.ts";
 import type { FieldError } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";
 import { errorHeading, labelText } from "./wording.ts";

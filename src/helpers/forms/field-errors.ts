@@ -3,7 +3,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import { readProperty } from "../markup/records.ts";
+import { readProperty } from "../tags/records.ts";
 
 /** One message, about the field at a path such as `address.city`. The path of the whole record is empty. */
 export interface FieldError {

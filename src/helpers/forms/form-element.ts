@@ -2,8 +2,8 @@ import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/htm
 import { whenReady } from "../../escaping/output.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { overlay } from "../markup/arguments.ts";
-import { enclose } from "../markup/element.ts";
+import { overlay } from "../tags/arguments.ts";
+import { enclose } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { type SubmissionOptions, submissionOf } from "./submission.ts";
 

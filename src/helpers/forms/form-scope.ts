@@ -1,8 +1,8 @@
 import { checkString } from "../../errors/check-options.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { NO_ATTRIBUTES, overlay } from "../markup/arguments.ts";
-import { readProperty } from "../markup/records.ts";
+import { NO_ATTRIBUTES, overlay } from "../tags/arguments.ts";
+import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
 import { errorsUnder, type FieldError, keysOf } from "./field-errors.ts";
 import type { Encoding } from "./form-element.ts";

@@ -1,7 +1,7 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
-import { attributesOf, captured } from "../markup/arguments.ts";
+import { attributesOf, captured } from "../tags/arguments.ts";
 import type { Block, View } from "../view.ts";
 import { formElement } from "./form-element.ts";
 import type { SubmissionOptions } from "./submission.ts";

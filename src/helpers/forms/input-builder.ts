@@ -1,6 +1,6 @@
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import type { OptionalAttributes } from "../markup/arguments.ts";
+import type { OptionalAttributes } from "../tags/arguments.ts";
 import { BuilderBase, SCOPE } from "./builder-base.ts";
 import type { FieldName } from "./field-name.ts";
 import {

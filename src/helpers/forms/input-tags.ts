@@ -1,6 +1,6 @@
 import type { Markup } from "../../output/markup.ts";
-import { attributesOf, type OptionalAttributes, overlay } from "../markup/arguments.ts";
-import { voidElement } from "../markup/element.ts";
+import { attributesOf, type OptionalAttributes, overlay } from "../tags/arguments.ts";
+import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { spellDates } from "./date-values.ts";
 import { idOfName } from "./field-tags.ts";

@@ -1,6 +1,6 @@
 import { frameOf } from "../../rendering/base-view.ts";
 import { requestOf } from "../../rendering/view-request.ts";
-import { readProperty } from "../markup/records.ts";
+import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
 
 /** What was typed into the field of a name such as `post[title]`, or `undefined` if it was not sent. */

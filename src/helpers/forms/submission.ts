@@ -5,7 +5,7 @@ import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { CSRF_FIELD, csrfTokenOf } from "../../rendering/secrets.ts";
 import { staysOnSite } from "../links/urls.ts";
-import { voidElement } from "../markup/element.ts";
+import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 
 const METHODS = ["get", "post", "put", "patch", "delete", "dialog"] as const;

@@ -1,10 +1,10 @@
 import { frameOf } from "../../rendering/base-view.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { localeOf } from "../i18n/locale.ts";
 import { hasTranslations, lookUp } from "../i18n/look-up.ts";
 import { MaskedValues } from "../i18n/masked-values.ts";
-import { isSaved } from "../markup/records.ts";
+import { isSaved } from "../tags/records.ts";
 import { humanize } from "../text/inflections.ts";
-import { localeOf } from "../text/locale.ts";
 import type { View } from "../view.ts";
 import type { FormScope } from "./form-scope.ts";
 

@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { isThenable } from "../../output/stringify.ts";
-import type { Locale } from "../text/locale.ts";
+import type { Locale } from "./locale.ts";
 
 /** What an adapter is asked for, besides the key. */
 export interface TranslationRequest {

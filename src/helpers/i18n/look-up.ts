@@ -3,9 +3,9 @@ import type { Render } from "../../rendering/render.ts";
 import type { RenderSettings } from "../../rendering/settings.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { entryOf } from "../../support/entry-of.ts";
-import type { Locale } from "../text/locale.ts";
-import { timeZoneOf } from "../text/time-zone.ts";
+import { timeZoneOf } from "../dates/time-zone.ts";
 import { askLibrary, type TranslationRequest } from "./i18n.ts";
+import type { Locale } from "./locale.ts";
 
 /** The app's text for a key, or `undefined` if it has none. */
 export function lookUp(

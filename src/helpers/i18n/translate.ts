@@ -7,10 +7,10 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Frame } from "../../rendering/frame.ts";
 import { settingOf } from "../../rendering/inputs.ts";
-import { contentElement } from "../markup/element.ts";
+import { contentElement } from "../tags/element.ts";
 import { titleize } from "../text/inflections.ts";
-import { type Locale, localeOf } from "../text/locale.ts";
 import type { View } from "../view.ts";
+import { type Locale, localeOf } from "./locale.ts";
 import { lookUp } from "./look-up.ts";
 import { MaskedValues } from "./masked-values.ts";
 

@@ -2,9 +2,9 @@ import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/htm
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
-import { attributesOf, captured } from "../markup/arguments.ts";
-import { contentElement, enclose } from "../markup/element.ts";
-import { isSaved } from "../markup/records.ts";
+import { attributesOf, captured } from "../tags/arguments.ts";
+import { contentElement, enclose } from "../tags/element.ts";
+import { isSaved } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 

@@ -6,9 +6,9 @@ import {
 } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { h } from "../escaping.ts";
-import { attributesOf, captured, NO_ATTRIBUTES, type OptionalAttributes } from "../markup/arguments.ts";
-import { enclose } from "../markup/element.ts";
+import { attributesOf, captured, NO_ATTRIBUTES, type OptionalAttributes } from "../tags/arguments.ts";
+import { enclose } from "../tags/element.ts";
+import { h } from "../tags/output.ts";
 import type { Block, View } from "../view.ts";
 import { isCurrentPage } from "./current-page.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";

@@ -1,8 +1,8 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { captured, trailing } from "../markup/arguments.ts";
-import { contentElement } from "../markup/element.ts";
+import { captured, trailing } from "../tags/arguments.ts";
+import { contentElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 
 /**

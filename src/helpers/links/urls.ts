@@ -4,6 +4,7 @@ import { frameOf } from "../../rendering/base-view.ts";
 import { settingOf } from "../../rendering/inputs.ts";
 import { requestOf } from "../../rendering/view-request.ts";
 import { checkBaseUrl, originOf } from "../../urls/base-url.ts";
+import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
 import type { View } from "../view.ts";
 
 /**
@@ -71,4 +72,16 @@ function parse(url: string, base: string | URL): URL | undefined {
   } catch {
     return undefined;
   }
+}
+
+/**
+ * The path of a record, or of an array of words and records. A new record gives its collection's
+ * path, and a string is given back as it is.
+ *
+ * @example
+ * <a href="<%= urlFor(["edit", post]) %>">Edit</a>
+ * <link rel="canonical" href="<%= urlFor(post, { onlyPath: false }) %>">
+ */
+export function urlFor(this: View, target: UrlTarget, options?: UrlForOptions): string {
+  return resolveUrl(target, options, frameOf(this).render);
 }

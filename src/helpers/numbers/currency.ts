@@ -1,6 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { intl, type Locale } from "../text/locale.ts";
+import { intl, type Locale } from "../i18n/locale.ts";
 import { PRECISION_OPTIONS, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";
 import type { FormattedNumberOptions } from "./plain-numbers.ts";

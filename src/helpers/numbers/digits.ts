@@ -1,7 +1,7 @@
 import { checkCount } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { intl, type Locale } from "../text/locale.ts";
+import { intl, type Locale } from "../i18n/locale.ts";
 import { type Decimal, magnitudeOf, partsOf, ROUNDERS, type RoundMode, round } from "./decimal.ts";
 
 /** The options that every number helper takes. */

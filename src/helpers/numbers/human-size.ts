@@ -1,4 +1,4 @@
-import { intl } from "../text/locale.ts";
+import { intl } from "../i18n/locale.ts";
 import { halve, round, toNumber } from "./decimal.ts";
 import { PRECISION_OPTIONS, roundAs, writeDigits } from "./digits.ts";
 import { HUMAN_DEFAULTS } from "./human.ts";

@@ -1,6 +1,6 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { intl, type Locale } from "../text/locale.ts";
+import { intl, type Locale } from "../i18n/locale.ts";
 import { type Decimal, magnitudeOf, shift, toNumber } from "./decimal.ts";
 import { PRECISION_OPTIONS, type PrecisionOptions, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";

@@ -5,7 +5,7 @@ import { escapeHtml } from "../../escaping/escape.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import { type Locale, localeOf } from "../text/locale.ts";
+import { type Locale, localeOf } from "../i18n/locale.ts";
 import type { View } from "../view.ts";
 import { type Decimal, parseDecimal } from "./decimal.ts";
 import type { NumberOptions } from "./digits.ts";

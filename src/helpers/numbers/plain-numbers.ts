@@ -1,4 +1,4 @@
-import { intl, type Locale } from "../text/locale.ts";
+import { intl, type Locale } from "../i18n/locale.ts";
 import {
   NUMBER_OPTIONS,
   type NumberOptions,

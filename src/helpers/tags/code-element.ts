@@ -6,7 +6,7 @@ import { whenReady } from "../../escaping/output.ts";
 import { raw } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { stringify } from "../../output/stringify.ts";
-import { contentElement } from "../markup/element.ts";
+import { contentElement } from "./element.ts";
 
 const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?json|importmap|speculationrules)$/i;
 

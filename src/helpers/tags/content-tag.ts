@@ -2,10 +2,10 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName, holdsCode } from "../../escaping/html/elements.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { captured, type OptionalAttributes, trailing } from "../markup/arguments.ts";
-import { contentElement } from "../markup/element.ts";
 import type { Block, View } from "../view.ts";
+import { captured, type OptionalAttributes, trailing } from "./arguments.ts";
 import { codeElement } from "./code-element.ts";
+import { contentElement } from "./element.ts";
 
 /**
  * An element around some content or a block.

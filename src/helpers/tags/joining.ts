@@ -10,7 +10,7 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { intl, localeOf } from "../text/locale.ts";
+import { intl, localeOf } from "../i18n/locale.ts";
 import type { View } from "../view.ts";
 
 /**

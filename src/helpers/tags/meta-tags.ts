@@ -1,9 +1,9 @@
 import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { CSRF_FIELD, csrfTokenOf, isFieldAlsoCookie, nonceOf } from "../../rendering/secrets.ts";
-import { attributesOf, type OptionalAttributes } from "../markup/arguments.ts";
-import { voidElement } from "../markup/element.ts";
 import type { View } from "../view.ts";
+import { attributesOf, type OptionalAttributes } from "./arguments.ts";
+import { voidElement } from "./element.ts";
 
 /**
  * The request's token from @fastify/csrf-protection, or `undefined` without that plugin.

@@ -1,16 +1,16 @@
 import { inspect } from "node:util";
 import { escapeHtml, toXmlCharacters } from "../../escaping/escape.ts";
-import { ESCAPERS, HTML } from "../../escaping/escaper.ts";
+import { ESCAPERS, escapedText, HTML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { whenReady } from "../../escaping/output.ts";
+import { join, whenReady } from "../../escaping/output.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { isThenable, stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { captured } from "../markup/arguments.ts";
-import { enclose } from "../markup/element.ts";
 import type { View } from "../view.ts";
+import { captured } from "./arguments.ts";
+import { enclose } from "./element.ts";
 
 const UNESCAPED = /["'<>]|&(?![a-z]+;|#\d+;|#x[\da-f]+;)/gi;
 
@@ -75,4 +75,20 @@ function inertInHtml(text: string): string {
   return text.replace(/<(?!!\[CDATA\[>)/g, (less, at: number) =>
     (end !== -1 && at > end) || text[at + 1] === "/" ? "]]>&lt;<![CDATA[" : less,
   );
+}
+
+export { raw } from "../../output/markup.ts";
+
+/**
+ * Escapes a value for HTML, unless it is markup already.
+ *
+ * @example
+ * raw(`<b>${h(name)}</b>`);
+ */
+export function h(value: PromiseLike<unknown> | readonly unknown[]): Rendered;
+export function h(value: unknown): Markup;
+export function h(value: unknown): Rendered {
+  if (value instanceof Markup && HTML.trusts(value.kind)) return value;
+  if (Array.isArray(value) || isThenable(value)) return join([value], HTML, "html");
+  return escapedText(stringify(value), "html");
 }

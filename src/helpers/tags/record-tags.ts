@@ -7,10 +7,10 @@ import { checkElementName } from "../../escaping/html/elements.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
-import { captured, trailing } from "../markup/arguments.ts";
-import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "../markup/records.ts";
 import type { Block, View } from "../view.ts";
+import { captured, trailing } from "./arguments.ts";
 import { namedElement } from "./content-tag.ts";
+import { isSaved, keyOfModel, keyOfRecord, recordId, unnamedRecord } from "./records.ts";
 
 /**
  * Names the model of a record, in place of its class.

@@ -1,19 +1,18 @@
 import { invalidArgument } from "../../errors/view-error.ts";
-import { AttributeList } from "../../escaping/html/attribute-list.ts";
-import { serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
-import { checkElementName, VOID_ELEMENTS } from "../../escaping/html/elements.ts";
+import { dasherize, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import {
+  checkElementName,
+  type HtmlName,
+  VOID_ELEMENTS,
+  type VoidElementName,
+} from "../../escaping/html/elements.ts";
+import { AttributeList } from "../../escaping/html/names.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { attributesOf, type OptionalAttributes, trailing } from "../markup/arguments.ts";
-import { voidElement } from "../markup/element.ts";
 import type { Block, View } from "../view.ts";
+import { attributesOf, type OptionalAttributes, trailing } from "./arguments.ts";
 import { contentOrBlock, namedElement } from "./content-tag.ts";
-import {
-  type ContentElementName,
-  elementNameOf,
-  SELF_CLOSING_ELEMENTS,
-  type VoidElementName,
-} from "./element-names.ts";
+import { voidElement } from "./element.ts";
 
 /**
  * A method of `tag` that writes an element with content.
@@ -106,4 +105,27 @@ function elementMethod(name: string, helper: string): unknown {
     if (isVoid) throw invalidArgument(`<${name}> cannot have content. Give ${helper} attributes only.`);
     return namedElement(name, contentOrBlock(this?.[VIEW] as View, name, content, block), attributes);
   };
+}
+
+// biome-ignore format: one name a line would fill pages
+const SVG_SHAPES = [
+  "animate", "animateMotion", "animateTransform", "circle", "ellipse", "line", "path", "polygon", "polyline",
+  "rect", "set", "stop", "use", "view",
+] as const;
+
+/** The SVG elements that close themselves when they have no content. */
+const SELF_CLOSING_ELEMENTS: ReadonlySet<string> = new Set(SVG_SHAPES);
+
+/** The elements are named one by one, so that they need no `!` under `noUncheckedIndexedAccess`. */
+// biome-ignore format: one name a line would fill pages
+type ContentElementName =
+  | HtmlName | (typeof SVG_SHAPES)[number] | "clipPath" | "defs" | "desc" | "foreignObject" | "g"
+  | "linearGradient" | "mask" | "pattern" | "radialGradient" | "symbol" | "text" | "tspan";
+
+const SVG_CAMEL_CASE =
+  /^(?:animate(?:Motion|Transform)|(?:clip|text)Path|foreignObject|(?:linear|radial)Gradient|fe[A-Z][A-Za-z]+)$/;
+
+/** `turbo-frame` for `tag.turboFrame`. SVG has names of its own in camel case, which stay. */
+function elementNameOf(method: string): string {
+  return SVG_CAMEL_CASE.test(method) ? method : dasherize(method);
 }

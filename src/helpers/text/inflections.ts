@@ -1,7 +1,6 @@
-import { pluralize as pluralizeWord } from "inflection";
 import { checkOptions } from "../../errors/check-options.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
+import { capitalize, pluralOf, underscore } from "../../support/inflection.ts";
 
 /** The options of `humanize`. */
 export interface HumanizeOptions {
@@ -11,12 +10,11 @@ export interface HumanizeOptions {
   readonly keepIdSuffix?: boolean | undefined;
 }
 
-const WORD_START = /(?<=[\p{Ll}\d]\p{M}{0,4})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
+/** Text may spell an accent as a combining mark, which then stands between a word and the next capital. */
+const AFTER_ACCENT = /(?<=[\p{Ll}\d]\p{M}{1,4})(?=\p{Lu})/gu;
 
 /** The first letter of a word, but not the s of `it's` or of `file(s)`. */
 const TITLE_LETTER = /(?<![\p{L}\p{M}\d]['’`()]?)\p{Ll}/gu;
-
-const plurals = new BoundedMap<string>();
 
 /**
  * Turns a name in camel case or snake case into words.
@@ -27,13 +25,10 @@ const plurals = new BoundedMap<string>();
  */
 export function humanize(text: unknown, options: HumanizeOptions = {}): string {
   checkOptions(options, ["capitalize", "keepIdSuffix"], "humanize");
-  let name = plainText(text)
-    .replace(WORD_START, "_")
-    .toLowerCase()
-    .replace(/^[_\s]+/, "");
+  let name = underscore(plainText(text).replace(AFTER_ACCENT, "_")).replace(/^[_\s]+/, "");
   if (!options.keepIdSuffix && name.endsWith("_id")) name = name.slice(0, -3);
   const words = name.replaceAll("_", " ");
-  return options.capitalize === false ? words : words.replace(/^./u, (letter) => letter.toUpperCase());
+  return options.capitalize === false ? words : capitalize(words);
 }
 
 /**
@@ -64,12 +59,10 @@ export function pluralize(
   checkOptions(options, ["plural"], "pluralize");
   const number = plainText(count ?? 0);
   const noun = plainText(singular);
-  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOf(noun))}`;
+  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOfPhrase(noun))}`;
 }
 
-/** The library knows its irregular words only when they stand alone, and is slow to try its rules. */
-function pluralOf(noun: string): string {
+function pluralOfPhrase(noun: string): string {
   const start = noun.lastIndexOf(" ") + 1;
-  const word = noun.slice(start);
-  return noun.slice(0, start) + (plurals.get(word) ?? plurals.remember(word, word && pluralizeWord(word)));
+  return noun.slice(0, start) + pluralOf(noun.slice(start));
 }

@@ -3,7 +3,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { isThenable } from "../../output/stringify.ts";
-import { parseDate } from "./parse-date.ts";
+import { parseIsoTime, parseMailTime } from "../../support/time.ts";
 
 /** Reads the fields of a feed or of an entry. Each failure says whose field it is. */
 export class Fields<Shape extends object> {
@@ -71,4 +71,17 @@ export class Fields<Shape extends object> {
       `The ${name} of ${this.owner()} must be ${expected}, but is ${describe(this.values[name])}.`,
     );
   }
+}
+
+/** The formats of feeds have four digits for the year. */
+function parseDate(value: unknown): Date | undefined {
+  const date = typeof value === "string" ? (parseIsoDate(value) ?? parseMailTime(value)) : value;
+  if (!(date instanceof Date)) return undefined;
+  const year = date.getUTCFullYear();
+  return year >= 1 && year <= 9999 ? date : undefined;
+}
+
+/** A feed takes small letters and `UTC` for `Z`. It has no time zone, so it refuses the name of one. */
+function parseIsoDate(text: string): Date | undefined {
+  return text.endsWith("]") ? undefined : parseIsoTime(text.toUpperCase().replace(/UTC$/, "Z"))?.date;
 }

@@ -1,31 +1,30 @@
-import { pluralize, singularize } from "inflection";
 import { isIterable } from "../../output/pump.ts";
+import { capitalize, pluralOf, singularOf, underscore } from "../../support/inflection.ts";
 import type { ToXmlOptions } from "./options.ts";
 
-const WORD_START = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 const INNER_SEPARATOR = /(?<=[^_])[_ ](?=_*[^_])/g;
 
 /** The name of the element for a key. */
 export function elementName(key: string, { camelize, dasherize }: ToXmlOptions): string {
   if (camelize) {
     const name = key.replace(/(?<=[^_])[-_ ](\p{L}|\d)/gu, (_match, first: string) => first.toUpperCase());
-    return name.replace(/^./u, (first) => (camelize === "lower" ? first.toLowerCase() : first.toUpperCase()));
+    return camelize === "lower" ? name.replace(/^./u, (first) => first.toLowerCase()) : capitalize(name);
   }
   if (dasherize === false) return key;
-  // A key such as "URL" or "FirstName" is no JavaScript name, so its capitals are meant.
-  return (/^_*\p{Ll}/u.test(key) ? snakeCase(key) : key).replace(INNER_SEPARATOR, "-");
+  // A key such as "URL" or "FirstName" is not in camel case, so its capitals are kept.
+  return (/^_*\p{Ll}/u.test(key) ? underscore(key) : key).replace(INNER_SEPARATOR, "-");
 }
 
 /** The key of the items of an array. */
-export function singularOf(key: string): string {
-  return changeLastWord(key, singularize) || key;
+export function itemKeyOf(key: string): string {
+  return changeLastWord(key, singularOf) || key;
 }
 
 /** The key of a value that was given none. */
 export function defaultRoot(value: unknown): string {
   if (!Array.isArray(value)) return kindOf(value) ?? "hash";
   const kind = value.length > 0 ? kindOf(value[0]) : undefined;
-  return kind && value.every((item) => kindOf(item) === kind) ? changeLastWord(kind, pluralize) : "objects";
+  return kind && value.every((item) => kindOf(item) === kind) ? changeLastWord(kind, pluralOf) : "objects";
 }
 
 export function isList(value: unknown): value is Iterable<unknown> {
@@ -41,10 +40,6 @@ function kindOf(value: unknown): string | undefined {
   return name.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
 }
 
-function snakeCase(key: string): string {
-  return key.replace(WORD_START, "_").toLowerCase();
-}
-
 function changeLastWord(key: string, change: (word: string) => string): string {
-  return key.replace(/[A-Z]?[a-z]{1,40}$/, (word) => change(word));
+  return key.replace(/[A-Z]?[a-z]{1,40}$/, change);
 }

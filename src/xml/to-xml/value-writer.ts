@@ -12,7 +12,7 @@ import type { XmlBlock, XmlBuilder, XmlText } from "../builder/xml-builder.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
 import { invalidMarkup, isName } from "../serialize/names.ts";
 import { isoTime } from "../serialize/text.ts";
-import { elementName, isList, singularOf } from "./names.ts";
+import { elementName, isList, itemKeyOf } from "./names.ts";
 import { type Selection, selectionOf, type ToXmlOptions } from "./options.ts";
 
 type Fields = Record<string, unknown>;
@@ -93,7 +93,7 @@ export class ValueWriter {
   }
 
   private writeList(key: string, items: unknown[], selection: Selection, { children, block }: Extras): void {
-    const itemKey = children ?? singularOf(key);
+    const itemKey = children ?? itemKeyOf(key);
     const writeItems = (): unknown => {
       for (const item of items) this.write(itemKey, item, selection);
       return block?.(this.xml);

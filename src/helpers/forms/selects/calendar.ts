@@ -1,4 +1,4 @@
-import { intl, localeOf } from "../../text/locale.ts";
+import { intl, localeOf } from "../../i18n/locale.ts";
 
 /**
  * A part of a date that has a select of its own.

@@ -2,7 +2,7 @@ import { isWritten } from "../../../escaping/html/trust.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
-import { captured, type OptionalAttributes } from "../../markup/arguments.ts";
+import { captured, type OptionalAttributes } from "../../tags/arguments.ts";
 import type { Block } from "../../view.ts";
 import { SCOPE } from "../builder-base.ts";
 import type { FieldName } from "../field-name.ts";

@@ -3,14 +3,8 @@ import { HTML } from "../../../escaping/escaper.ts";
 import { join } from "../../../escaping/output.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import {
-  attributesOf,
-  captured,
-  type OptionalAttributes,
-  overlay,
-  trailing,
-} from "../../markup/arguments.ts";
-import { contentElement, voidElement } from "../../markup/element.ts";
+import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../../tags/arguments.ts";
+import { contentElement, voidElement } from "../../tags/element.ts";
 import type { Block } from "../../view.ts";
 import type { FormScope } from "../form-scope.ts";
 import { hiddenInput } from "../submission.ts";

@@ -3,8 +3,8 @@ import { didYouMean } from "../../../errors/suggest.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import { plainText } from "../../../escaping/html/trust.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
-import { NO_ATTRIBUTES } from "../../markup/arguments.ts";
-import { readProperty } from "../../markup/records.ts";
+import { NO_ATTRIBUTES } from "../../tags/arguments.ts";
+import { readProperty } from "../../tags/records.ts";
 import type { FieldName } from "../field-name.ts";
 import { type Choice, itemsOf, optionGroup, optionTags, type Selection } from "./options.ts";
 

@@ -1,6 +1,6 @@
 import type { Markup } from "../../../output/markup.ts";
-import { attributesOf } from "../../markup/arguments.ts";
-import { readProperty } from "../../markup/records.ts";
+import { attributesOf } from "../../tags/arguments.ts";
+import { readProperty } from "../../tags/records.ts";
 import type { FormScope } from "../form-scope.ts";
 import {
   checkDateOptions,

@@ -2,7 +2,7 @@ import { checkOptions } from "../../../errors/check-options.ts";
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
-import { type DateParts, dateParts } from "../../text/time-zone.ts";
+import { type DateParts, dateParts } from "../../dates/time-zone.ts";
 import type { View } from "../../view.ts";
 import { momentOfField } from "../date-values.ts";
 import type { DateUnit } from "./calendar.ts";

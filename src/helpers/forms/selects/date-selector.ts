@@ -1,8 +1,9 @@
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { type Markup, raw } from "../../../output/markup.ts";
-import { h } from "../../escaping.ts";
-import { overlay } from "../../markup/arguments.ts";
-import { voidElement } from "../../markup/element.ts";
+import { capitalize } from "../../../support/inflection.ts";
+import { overlay } from "../../tags/arguments.ts";
+import { voidElement } from "../../tags/element.ts";
+import { h } from "../../tags/output.ts";
 import type { View } from "../../view.ts";
 import { translated, wordsOf } from "../wording.ts";
 import { dateOrder } from "./calendar.ts";
@@ -78,9 +79,7 @@ function hiddenUnits(
 }
 
 function isDiscarded(unit: DateTimeUnit, options: DateSelectOptions): boolean {
-  return Boolean(
-    options[`discard${unit[0]!.toUpperCase()}${unit.slice(1)}` as `discard${Capitalize<DateTimeUnit>}`],
-  );
+  return Boolean(options[`discard${capitalize(unit)}` as `discard${Capitalize<DateTimeUnit>}`]);
 }
 
 function separatorBefore(

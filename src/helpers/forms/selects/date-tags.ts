@@ -1,5 +1,5 @@
 import type { Markup } from "../../../output/markup.ts";
-import { attributesOf, type OptionalAttributes } from "../../markup/arguments.ts";
+import { attributesOf, type OptionalAttributes } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
 import {
   checkDateOptions,

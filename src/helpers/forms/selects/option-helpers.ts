@@ -6,8 +6,8 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { isThenable } from "../../../output/stringify.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
-import { attributesOf, overlay } from "../../markup/arguments.ts";
-import { contentElement } from "../../markup/element.ts";
+import { attributesOf, overlay } from "../../tags/arguments.ts";
+import { contentElement } from "../../tags/element.ts";
 import type { View } from "../../view.ts";
 import { idOfName } from "../field-tags.ts";
 import {

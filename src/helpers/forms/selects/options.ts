@@ -6,7 +6,7 @@ import { isWritten, plainText } from "../../../escaping/html/trust.ts";
 import { Markup } from "../../../output/markup.ts";
 import { isIterable } from "../../../output/pump.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
-import { NO_ATTRIBUTES, overlay } from "../../markup/arguments.ts";
+import { NO_ATTRIBUTES, overlay } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
 import { translated } from "../wording.ts";
 

@@ -3,8 +3,9 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { noteInput } from "../../rendering/inputs.ts";
-import { givenModelName, snakeCase } from "../../rendering/model-name.ts";
+import { givenModelName } from "../../rendering/model-name.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { snakeCase } from "../../support/inflection.ts";
 import { isPersisted, toParam } from "../../urls/to-param.ts";
 import type { View } from "../view.ts";
 

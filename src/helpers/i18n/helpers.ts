@@ -1,0 +1,1 @@
+export { translate, translate as t } from "./translate.ts";

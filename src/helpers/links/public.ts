@@ -1,0 +1,4 @@
+export type { ButtonToOptions } from "./button-to.ts";
+export type { ConditionalLinkArguments } from "./link-to.ts";
+export type { MailAddresses, MailToOptions } from "./mail-to.ts";
+export type { LinkTarget } from "./urls.ts";

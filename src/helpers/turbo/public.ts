@@ -1,0 +1,1 @@
+export type { PageUpdate, UpdateTarget } from "./page.ts";
