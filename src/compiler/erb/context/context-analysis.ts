@@ -5,153 +5,190 @@ import { entryOf } from "../../../support/entry-of.ts";
 import { isFunction } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import { inPlaceUse } from "./block-use.ts";
-import { type Context, describeContext, keyOf, TEXT } from "./context.ts";
-import { afterTag } from "./inner.ts";
-import { tracePaths } from "./paths.ts";
-import { type Placement, place, type Tag } from "./place.ts";
-import { takesCode } from "./place-in-code.ts";
-import { type Scan, scan } from "./scanner.ts";
-import type { Routine, Step } from "./step.ts";
+import { chooseEscaping, type Escaping } from "./choose-escaping.ts";
+import { buildGraphs, type FlowGraph, type FlowNode } from "./control-flow-graph.ts";
+import { stateAfterTag } from "./element-content.ts";
+import { acceptsStatements } from "./escaping-in-code.ts";
+import { describeState, type HtmlState, keyOf, TEXT } from "./html-state.ts";
+import { type Advance, advance } from "./html-tokenizer.ts";
 
-/** In how many different contexts one statement may be reached. It keeps the work linear. */
-const MOST_CONTEXTS = 256;
+/** The most states in which one node may be reached. The limit keeps the work linear in the template's size. */
+const MOST_STATES = 256;
 
-/** A routine as it runs from one context, which is worked out once however often it is called. */
-interface Run {
-  readonly routine: Routine;
-  readonly seen: Map<Step, Set<string>>;
-  readonly ends: Context[];
-  readonly callers: { readonly run: Run; readonly step: Step }[];
-  /** Whether its output is printed where the compiler cannot see, and so must end as it starts, in text. */
-  standsAlone: boolean;
+/** One state in which an output tag is reached, and the escaping that it needs then. */
+export type TagVisit = Escaping & { readonly before: HtmlState };
+
+/** A function summary: the states in which a graph exits, for one entry state. All its callers share it. */
+interface Summary {
+  readonly graph: FlowGraph;
+  /** The keys of the states in which each node has been visited. */
+  readonly visited: Map<FlowNode, Set<string>>;
+  readonly exitStates: HtmlState[];
+  readonly callers: WorkItem[];
+  /** Whether the output is printed where the analysis cannot see it. It must then end in text, as it starts. */
+  mustEndInText: boolean;
+}
+
+/** A node, and a state in which a path reaches it. */
+interface WorkItem {
+  readonly summary: Summary;
+  readonly node: FlowNode;
+  readonly state: HtmlState;
 }
 
 export function contextError(reason: string, { source }: ParsedTemplate, offset: number): TemplateError {
   return new TemplateError("AV_TEMPLATE_CONTEXT", reason, { source, offset });
 }
 
-/** Finds every context in which a browser may be at each statement that prints. */
+/**
+ * Finds every state in which a browser's tokenizer may be at each statement that prints.
+ *
+ * This is a forward data-flow analysis over the template's control-flow graph. A worklist holds pairs of a node
+ * and a state. Visiting a pair works out the state after the node, and adds the node's successors in that state.
+ * The analysis ends when no pair is new. States are kept apart where paths join: `mergeContexts` later finds
+ * one escape context that suits all the states of a tag.
+ */
 export class ContextAnalysis {
-  readonly texts = new Map<Node, (Scan & { readonly before: Context })[]>();
-  readonly tags = new Map<Node, (Placement & { readonly before: Context })[]>();
-  /** The attribute values that are judged as a whole, by the offset at which they start. */
-  readonly held = new Map<number | undefined, WholeValue>();
-  /** The contexts in which each `try` starts. */
-  readonly tries = new Map<Node, Context[]>();
+  readonly textVisits = new Map<Node, (Advance & { readonly before: HtmlState })[]>();
+  readonly tagVisits = new Map<Node, TagVisit[]>();
+  /** The attribute values that must be checked as a whole, by their `valueStart`. */
+  readonly heldValues = new Map<number | undefined, WholeValue>();
+  /** The states in which each `try` starts. */
+  readonly tryStates = new Map<Node, HtmlState[]>();
   private readonly parsed: ParsedTemplate;
-  private readonly runs = new Map<Routine, Map<string, Run>>();
-  private readonly visits = new Map<Step, number>();
-  private readonly queue: [Run, Step, Context][] = [];
-  private readonly calls: [callee: Run, Run, Step, Context][] = [];
-  private readonly detours: [Node, Context][] = [];
-  private latest: Node | undefined;
+  private readonly worklist: WorkItem[] = [];
+  private readonly summaries = new Map<FlowGraph, Map<string, Summary>>();
+  private readonly visitCounts = new Map<FlowNode, number>();
+  private readonly calls: [callee: Summary, caller: WorkItem][] = [];
+  /** Async and cached blocks write to a buffer of their own, so they cannot add to a held value. */
+  private readonly bufferedBlocks: [Node, HtmlState][] = [];
+  /** The statement that an error about too many states points at. */
+  private lastVisited: Node | undefined;
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
-    for (const routine of tracePaths(parsed)) {
-      // That is the template itself, or a function that nothing in view calls.
-      if (!this.runs.has(routine)) this.start(routine, TEXT).standsAlone = routine.node === parsed.program;
-      this.explore();
+    for (const graph of buildGraphs(parsed)) {
+      // A graph without a summary is the template itself, or a function that the template never calls.
+      if (!this.summaries.has(graph)) this.enter(graph, TEXT).mustEndInText = graph.syntax === parsed.program;
+      this.drainWorklist();
     }
-    for (const runs of this.runs.values()) for (const run of runs.values()) this.checkEnd(run);
-    for (const [node, context] of this.detours) {
-      if (!this.held.has(context.valueAt)) continue;
-      const reason = `An async or cached block cannot write part of a value ${describeContext(context)}. Work the value out first, and print it with one tag.`;
-      throw contextError(reason, parsed, parsed.skeleton.sourceOffset(node.start));
+    for (const byState of this.summaries.values()) for (const each of byState.values()) this.checkExit(each);
+    for (const [block, state] of this.bufferedBlocks) {
+      if (!this.heldValues.has(state.valueStart)) continue;
+      const reason = `An async or cached block cannot write part of a value ${describeState(state)}. Work the value out first, and print it with one tag.`;
+      throw this.errorAt(block.start, reason);
     }
   }
 
-  private explore(): void {
-    while (this.queue.length > 0 || this.calls.length > 0) {
-      const next = this.queue.pop();
-      if (next) {
-        this.visit(...next);
+  private drainWorklist(): void {
+    while (this.worklist.length > 0 || this.calls.length > 0) {
+      const item = this.worklist.pop();
+      if (item) {
+        this.visit(item);
       } else {
-        // A function that seems never to return may be a namesake of the one that is called.
-        const [callee, ...after] = this.calls.pop()!;
-        if (callee.ends.length === 0) this.leave(...after);
+        // Calls are matched by name. If the callee never returns, another function may be meant, so go on.
+        const [callee, caller] = this.calls.pop()!;
+        if (callee.exitStates.length === 0) this.addSuccessors(caller, caller.state);
       }
     }
   }
 
-  private start(routine: Routine, context: Context): Run {
-    const runs = entryOf(this.runs, routine, () => new Map<string, Run>());
-    return entryOf(runs, keyOf(context), () => {
-      const run: Run = { routine, seen: new Map(), ends: [], callers: [], standsAlone: false };
-      this.queue.push([run, routine.entry, context]);
-      return run;
+  /** Returns the summary of a graph for an entry state. The entry of a new one is added to the worklist. */
+  private enter(graph: FlowGraph, state: HtmlState): Summary {
+    const byState = entryOf(this.summaries, graph, () => new Map<string, Summary>());
+    return entryOf(byState, keyOf(state), () => {
+      const summary: Summary = {
+        graph,
+        visited: new Map(),
+        exitStates: [],
+        callers: [],
+        mustEndInText: false,
+      };
+      this.worklist.push({ summary, node: graph.entry, state });
+      return summary;
     });
   }
 
-  private visit(run: Run, step: Step, context: Context): void {
-    const seen = entryOf(run.seen, step, () => new Set<string>());
-    if (seen.size === seen.add(keyOf(context)).size) return;
-    const visits = (this.visits.get(step) ?? 0) + 1;
-    this.visits.set(step, visits);
-    if (visits > MOST_CONTEXTS) throw this.tooMany(this.latest ?? run.routine.node, context);
+  private addSuccessors({ summary, node }: WorkItem, state: HtmlState): void {
+    for (const next of node.next) this.worklist.push({ summary, node: next, state });
+  }
 
-    if (step === run.routine.exit) {
-      run.ends.push(context);
-      for (const caller of run.callers) this.leave(caller.run, caller.step, context);
-    } else if (step.call) {
-      this.call(run, step, context);
+  private visit(item: WorkItem): void {
+    const { summary, node, state } = item;
+    const visited = entryOf(summary.visited, node, () => new Set<string>());
+    const key = keyOf(state);
+    if (visited.has(key)) return;
+    visited.add(key);
+    const count = (this.visitCounts.get(node) ?? 0) + 1;
+    this.visitCounts.set(node, count);
+    if (count > MOST_STATES) {
+      const reason = `The conditions and loops before this can leave the HTML ${describeState(state)} in too many ways to follow. Work the text out in a variable, and print that.`;
+      throw this.errorAt((this.lastVisited ?? summary.graph.syntax).start, reason);
+    }
+
+    if (node === summary.graph.exit) {
+      summary.exitStates.push(state);
+      for (const caller of summary.callers) this.addSuccessors(caller, state);
+    } else if (node.call) {
+      this.visitCall(item);
     } else {
-      this.leave(run, step, step.node ? this.pass(step.node, context) : context);
+      this.addSuccessors(item, node.syntax ? this.transfer(node.syntax, state) : state);
     }
   }
 
-  private leave(run: Run, step: Step, context: Context): void {
-    for (const next of step.next) this.queue.push([run, next, context]);
-  }
-
-  private call(run: Run, step: Step, context: Context): void {
-    const { routine, use } = step.call!;
+  private visitCall(item: WorkItem): void {
+    const { state } = item;
+    const { graph, use } = item.node.call!;
     if (use.how === "script" || use.how === "captured") {
-      if (use.how === "script") this.start(routine, afterTag({ ...TEXT, element: "script", type: use.type }));
-      else if (use.printed && takesCode(context)) this.start(routine, context);
-      else this.start(routine, TEXT).standsAlone = true;
-      this.leave(run, step, context);
+      // A helper takes the block's output, so the block does not change the caller's state.
+      if (use.how === "script")
+        this.enter(graph, stateAfterTag({ ...TEXT, element: "script", type: use.type }));
+      else if (use.printed && acceptsStatements(state)) this.enter(graph, state);
+      else this.enter(graph, TEXT).mustEndInText = true;
+      this.addSuccessors(item, state);
       return;
     }
-    const { node } = routine;
-    if (use.how === "cached" || (isFunction(node) && node.async)) this.detours.push([node, context]);
-    const callee = this.start(routine, context);
-    callee.callers.push({ run, step });
-    this.calls.push([callee, run, step, context]);
-    for (const end of callee.ends) this.leave(run, step, end);
+    const { syntax } = graph;
+    if (use.how === "cached" || (isFunction(syntax) && syntax.async))
+      this.bufferedBlocks.push([syntax, state]);
+    const callee = this.enter(graph, state);
+    callee.callers.push(item);
+    this.calls.push([callee, item]);
+    for (const exitState of callee.exitStates) this.addSuccessors(item, exitState);
   }
 
-  private pass(node: Node, before: Context): Context {
-    const token = this.parsed.prints.get(node)?.token;
-    this.latest = node;
+  /** The transfer function: it records the visit, and returns the state after the statement. */
+  private transfer(syntax: Node, before: HtmlState): HtmlState {
+    const token = this.parsed.prints.get(syntax)?.token;
+    this.lastVisited = syntax;
     if (token?.type === "text") {
-      const scanned = scan(before, token.text, token.start);
-      entryOf(this.texts, node, () => []).push({ ...scanned, before });
-      return scanned.context;
+      const advanced = advance(before, token.text, token.start);
+      entryOf(this.textVisits, syntax, () => []).push({ ...advanced, before });
+      return advanced.state;
     }
-    if (node.type === "Identifier") return this.passTextPrinter(node, before);
     if (!token) {
-      entryOf(this.tries, node, () => []).push(before);
+      if (syntax.type === "Identifier") this.checkPrintingHelper(syntax, before);
+      else entryOf(this.tryStates, syntax, () => []).push(before);
       return before;
     }
-    if (inPlaceUse(node, this.parsed) === "cached") {
-      entryOf(this.tags, node, () => []).push({ spot: { rule: "verbatim" }, before, after: before });
-      return before;
-    }
-    const tag: Tag = { at: token.open, next: this.textAfter(node), raw: token.type === "raw" };
-    const placed = place(before, tag);
-    entryOf(this.tags, node, () => []).push({ ...placed, before });
-    if (placed.hold) this.held.set(placed.after.valueAt, placed.hold);
-    return placed.after;
+    // The tags inside a cached block have escaped its output already.
+    const escaping: Escaping =
+      inPlaceUse(syntax, this.parsed) === "cached"
+        ? { context: { rule: "verbatim" }, after: before }
+        : chooseEscaping(before, { at: token.open, next: this.textAfter(syntax), raw: token.type === "raw" });
+    entryOf(this.tagVisits, syntax, () => []).push({ ...escaping, before });
+    if (escaping.hold) this.heldValues.set(escaping.after.valueStart, escaping.hold);
+    return escaping.after;
   }
 
-  private passTextPrinter({ name, start }: Node & { name: string }, context: Context): Context {
+  /** A helper such as `concat` always escapes for HTML text, so it is refused where that is not enough. */
+  private checkPrintingHelper({ name, start }: Node & { name: string }, state: HtmlState): void {
     const at = this.parsed.skeleton.sourceOffset(start);
-    const { spot, hold } = place(context, { at, next: undefined, raw: false });
-    const isText = typeof spot !== "string" && spot.rule === "html" && spot.quote !== "none" && !spot.url;
-    if (isText && !hold) return context;
-    const reason = `${name} escapes a value for text, and this stands ${describeContext(context)}. Print the value with <%= %>.`;
-    throw contextError(reason, this.parsed, at);
+    const { context, hold } = chooseEscaping(state, { at, next: undefined, raw: false });
+    const isHtml = typeof context !== "string" && context.rule === "html";
+    if (isHtml && context.quote !== "none" && !context.url && !hold) return;
+    const reason = `${name} escapes a value for text, and this stands ${describeState(state)}. Print the value with <%= %>.`;
+    throw this.errorAt(start, reason);
   }
 
   private textAfter({ end }: Node): string | undefined {
@@ -163,28 +200,28 @@ export class ContextAnalysis {
     return token?.type === "text" ? token.text : undefined;
   }
 
-  /** Conditions are not compared, so one path that ends well is taken for the one that happens. */
-  private checkEnd({ routine: { node }, ends, standsAlone }: Run): void {
-    const lost = ends.find(({ valueAt }) => this.held.has(valueAt)) ?? (ends.every(isUnfinished) && ends[0]);
-    if (!standsAlone || !lost) return;
-    const { source, skeleton } = this.parsed;
-    const isTemplate = node.type === "Program";
-    const reason = `This ${isTemplate ? "template" : "block"} ends ${describeContext(lost)}, so what is printed after it could not be escaped. Close that here, or write &lt; for a < that starts no tag.`;
-    throw contextError(
-      reason,
-      this.parsed,
-      isTemplate ? source.text.trimEnd().length : skeleton.sourceOffset(node.end - 1),
-    );
+  /**
+   * Two `if`s with one condition may open and close a tag, and the graph then has paths that never run. So
+   * one path that ends in text is enough. No path may end inside a held value, which would be lost.
+   */
+  private checkExit({ graph: { syntax }, exitStates, mustEndInText }: Summary): void {
+    const open =
+      exitStates.find(({ valueStart }) => this.heldValues.has(valueStart)) ??
+      (exitStates.every(isUnfinished) && exitStates[0]);
+    if (!mustEndInText || !open) return;
+    const isTemplate = syntax.type === "Program";
+    const reason = `This ${isTemplate ? "template" : "block"} ends ${describeState(open)}, so what is printed after it could not be escaped. Close that here, or write &lt; for a < that starts no tag.`;
+    if (!isTemplate) throw this.errorAt(syntax.end - 1, reason);
+    throw contextError(reason, this.parsed, this.parsed.source.text.trimEnd().length);
   }
 
-  private tooMany(node: Node, context: Context): TemplateError {
-    const reason = `The conditions and loops before this can leave the HTML ${describeContext(context)} in too many ways to follow. Work the text out in a variable, and print that.`;
-    return contextError(reason, this.parsed, this.parsed.skeleton.sourceOffset(node.start));
+  private errorAt(skeletonOffset: number, reason: string): TemplateError {
+    return contextError(reason, this.parsed, this.parsed.skeleton.sourceOffset(skeletonOffset));
   }
 }
 
-/** Whether HTML-escaped text would be unsafe here. A tag with a wild name is more likely code, as in `i<n;`. */
-function isUnfinished({ mode, inner, element }: Context): boolean {
-  if (mode === "content") return inner !== undefined;
+/** Whether HTML-escaped text would be unsafe in this state. A tag with an odd name is probably code, as in `i<n;`. */
+function isUnfinished({ mode, embedded, element }: HtmlState): boolean {
+  if (mode === "raw-text") return embedded !== undefined;
   return mode !== "element-name" && /^[a-z][\w\0-]*$/.test(element);
 }

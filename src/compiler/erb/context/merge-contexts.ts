@@ -1,13 +1,10 @@
 import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
 import type { RuleName } from "../../../escaping/html/rules.ts";
-import { type Context, describeContext } from "./context.ts";
+import type { Refusal } from "./choose-escaping.ts";
+import type { TagVisit } from "./context-analysis.ts";
+import { describeState, type HtmlState } from "./html-state.ts";
 
-interface Option {
-  readonly spot: EscapeContext | string;
-  readonly before: Context;
-}
-
-/** For some rules, the one that is safe wherever they are, and in more places. */
+/** Maps a rule to a stricter one that can safely replace it. */
 const STRICTER: Readonly<Partial<Record<RuleName, RuleName>>> = {
   "js-statements": "js-expression",
   "json-document": "json-value",
@@ -17,27 +14,27 @@ const STRICTER: Readonly<Partial<Record<RuleName, RuleName>>> = {
   attributes: "element-name",
 };
 
-/** The one way to print that suits every context in which a tag may stand, or why there is none. */
-export function mergeContexts(options: readonly Option[]): EscapeContext | string {
-  // No rule lets a value end a comment or a textarea, so those give way, as when a condition opens one.
-  const live = options.filter(({ before }) => !isInert(before));
-  const [first, ...others] = live.length > 0 ? live : options;
-  let agreed = first?.spot ?? { rule: "html" };
-  for (const { spot, before } of others) {
-    if (typeof agreed === "string") break;
-    agreed =
-      typeof spot === "string"
-        ? spot
-        : (combine(agreed, spot) ?? combine(spot, agreed) ?? conflict(first!.before, before));
+/** A tag compiles to one call, so this finds one context that is safe in every state that reaches the tag. */
+export function mergeContexts(visits: readonly TagVisit[]): EscapeContext | Refusal {
+  // No rule lets a value end a comment or a textarea, so those states are ignored if there are others.
+  const live = visits.filter(({ before }) => !isInert(before));
+  const [first, ...others] = live.length > 0 ? live : visits;
+  let merged = first?.context ?? { rule: "html" };
+  for (const { context, before } of others) {
+    if (typeof merged === "string") break;
+    merged =
+      typeof context === "string"
+        ? context
+        : (combine(merged, context) ?? combine(context, merged) ?? conflict(first!.before, before));
   }
-  return agreed;
+  return merged;
 }
 
-function isInert({ mode, inner }: Context): boolean {
-  return mode === "comment" || mode === "declaration" || (mode === "content" && !inner);
+function isInert({ mode, embedded }: HtmlState): boolean {
+  return mode === "comment" || mode === "declaration" || (mode === "raw-text" && !embedded);
 }
 
-/** The second spot, if it is also safe in the place of the first. */
+/** Returns `strong` with the details of both contexts, if it can safely replace `weak`. */
 function combine(weak: EscapeContext, strong: EscapeContext): EscapeContext | undefined {
   const isStricter =
     STRICTER[weak.rule] === strong.rule || (weak.rule === "html" && strong.rule === "comment-end");
@@ -53,11 +50,11 @@ function combine(weak: EscapeContext, strong: EscapeContext): EscapeContext | un
   return { ...strong, element, guarded: weak.guarded ?? strong.guarded, sheet: weak.sheet && strong.sheet };
 }
 
-function conflict(one: Context, other: Context): string {
-  const [here, there] = [describeContext(one), describeContext(other)];
-  const places = here === there ? `at two kinds of place ${here}` : `${here} or ${there}`;
+function conflict(one: HtmlState, other: HtmlState): string {
+  const [here, there] = [describeState(one), describeState(other)];
+  const where = here === there ? `at two kinds of place ${here}` : `${here} or ${there}`;
   return (
-    `This tag may stand ${places}, depending on the code before it, so it cannot be escaped. ` +
+    `This tag may stand ${where}, depending on the code before it, so it cannot be escaped. ` +
     "Close in each branch, loop or block what it opens, or move this tag into the branches."
   );
 }

@@ -1,10 +1,16 @@
-/** Where a browser is in JavaScript or JSON. */
+/** The state of a lexer for JavaScript or JSON. The mode `class` is a character class in a regular expression. */
 export interface ScriptState {
   readonly language: "js" | "json";
   readonly mode: "code" | '"' | "'" | "`" | "regexp-start" | "regexp" | "class" | "//" | "/*" | "too-deep";
-  /** What came last in code. `line` is a value and then a line break, and `control` a word such as `if`. */
+  /**
+   * The kind of the last token, which tells a division from a regular expression. `line` is a value and then
+   * a line break, and `control` is a keyword such as `if`.
+   */
   readonly last: "statement" | "operator" | "value" | "line" | "dot" | "control";
-  /** The open brackets, from the first whose end changes the meaning of what follows. */
+  /**
+   * The stack of open brackets. `c` is the `(` after a control keyword, and `$` opens a substitution in a
+   * template literal. Other brackets are tracked only inside those two, which keeps the number of states small.
+   */
   readonly open: string;
   /** Whether the text ends in a backslash that escapes what comes next. */
   readonly escaping: boolean;
@@ -18,7 +24,7 @@ const TOKEN = /\s+|[\w$\u0080-\uffff]+|\/[/*]|<!--|-->|\+\+|--|./sy;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const BEFORE_VALUE = /^(?:return|typeof|instanceof|case|in|of|new|void|delete|throw|await|yield|default)$/;
 
-/** What matters in each kind of literal. One that a line break cuts short is taken to end there. */
+/** The escapes and closing tokens of each literal and comment. A line break also ends an unclosed string. */
 const STOPS: Readonly<Partial<Record<Mode, RegExp>>> = {
   '"': /\\(?:\r\n|.|$)|["\n\r]/gs,
   "'": /\\(?:\r\n|.|$)|['\n\r]/gs,

@@ -1,8 +1,8 @@
-/** Where a browser is in CSS. */
+/** The state of a lexer for CSS. */
 export interface StyleState {
   readonly language: "css";
   readonly mode: "code" | '"' | "'" | "url-start" | "url" | "/*";
-  /** What may start here in code. */
+  /** What the next token starts, in the mode `code`. */
   readonly next: "rule" | "declaration" | "value";
   /** Whether the text ends in a backslash that escapes what comes next. */
   readonly escaping: boolean;

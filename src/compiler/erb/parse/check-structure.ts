@@ -18,6 +18,27 @@ export function isStatementList(node: Node | undefined): boolean {
   return node?.type === "Program" || node?.type === "BlockStatement" || node?.type === "SwitchCase";
 }
 
+/** Refuses the tags that are wrong whatever stands around them. */
+export function checkTags(source: SourceFile, tokens: readonly Token[]): void {
+  let declared = false;
+  for (const token of tokens) {
+    if (token.type === "text") continue;
+    const refuse = (reason: string): Error => syntaxError(reason, source, token.open);
+    if (token.type === "locals") {
+      if (declared) throw refuse("The locals are declared twice. Put them all in the first list.");
+      declared = true;
+    } else if (token.type === "code") {
+      if (/^_\s|\s_$/.test(token.code)) {
+        throw refuse("<%_ and _%> are EJS. Write <% and %>: a tag alone on its line leaves no line behind.");
+      }
+    } else if (token.last === "") {
+      throw refuse("This tag has nothing to print. Put a value in it, or write <%# %> for a comment.");
+    } else if (/^\s*(if|for|while|switch|const|let|var|else|try|import(?![.(]))(?![\w$])/.test(token.code)) {
+      throw refuse("A statement has no value to print. Write it in <% %>, without the =.");
+    }
+  }
+}
+
 /** Refuses what is valid TypeScript but would not do what the template's author meant. */
 export function checkStructure(structure: Structure): void {
   const { source, skeleton, tree, prints } = structure;
@@ -29,7 +50,7 @@ export function checkStructure(structure: Structure): void {
     throw syntaxError(reason, source, token.type === "text" ? token.start : token.open);
   }
   for (const node of tree.nodes) {
-    const reason = prints.has(node) ? printFault(node, tree) : statementFault(node, structure);
+    const reason = prints.has(node) ? printProblem(node, tree) : statementProblem(node, structure);
     if (reason) throw syntaxError(reason, source, skeleton.sourceOffset(node.start));
   }
   for (const [node, { token }] of prints) {
@@ -37,7 +58,7 @@ export function checkStructure(structure: Structure): void {
   }
 }
 
-function printFault(node: Node, tree: Tree): string | undefined {
+function printProblem(node: Node, tree: Tree): string | undefined {
   if (!isStatementList(tree.parentOf(node))) {
     return "The statement before this needs braces around what it prints, as in <% if (x) { %> … <% } %>.";
   }
@@ -45,7 +66,7 @@ function printFault(node: Node, tree: Tree): string | undefined {
   return "A generator cannot be a block. Use a plain or an async function.";
 }
 
-function statementFault(node: Node, { source, skeleton, tree }: Structure): string | undefined {
+function statementProblem(node: Node, { source, skeleton, tree }: Structure): string | undefined {
   if (node.type === "ThisExpression" && !tree.enclosing(node, ({ type }) => BINDS_THIS.test(type))) {
     return "A template has no this. Write the name of the data alone, or view for the view.";
   }

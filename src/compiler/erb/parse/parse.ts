@@ -4,14 +4,13 @@ import { syntaxError, TemplateError } from "../../../errors/template-error.ts";
 import { freeNames } from "../../syntax/free-names.ts";
 import { parseModule, type SyntaxFault } from "../../syntax/parse-module.ts";
 import { Tree } from "../../syntax/walk.ts";
-import { checkStructure } from "./check-structure.ts";
-import { checkTags } from "./check-tags.ts";
+import { checkStructure, checkTags } from "./check-structure.ts";
 import { explainRuby, hasParsableRuby } from "./ruby-hints.ts";
 import { readSignature, type Signature } from "./signature.ts";
 import { Skeleton } from "./skeleton.ts";
 import { type CodeToken, type TextToken, type Token, tokenize } from "./tokenize.ts";
 
-/** Faults in a module that are none in a template, or in a list of locals, which are passed by name. */
+/** These are errors in a module, but not in a template. Locals are passed by name, so their order is free. */
 const ALLOWED = /keyword 'yield' is reserved|'return' statement can only|required parameter cannot follow/;
 
 /** A statement that prints: static text, or the value of an output tag. */
@@ -19,7 +18,7 @@ export type Print =
   | { readonly token: TextToken; readonly value?: undefined }
   | { readonly token: CodeToken; readonly value: Expression };
 
-/** The one reading of a template that the compiler and every tool work from. Offsets are the skeleton's. */
+/** A parsed template, which the compiler and every tool share. The offsets of its nodes are in the skeleton. */
 export interface ParsedTemplate {
   readonly source: SourceFile;
   readonly tokens: readonly Token[];
@@ -28,7 +27,7 @@ export interface ParsedTemplate {
   readonly tree: Tree;
   readonly prints: ReadonlyMap<Node, Print>;
   readonly signature: Signature | undefined;
-  /** The uses of names that are no variable of the template. Declared locals are among them. */
+  /** The free variables: uses of names that the template's code does not declare. They include declared locals. */
   readonly references: readonly IdentifierReference[];
 }
 
@@ -37,8 +36,8 @@ export function parseTemplate(source: SourceFile): ParsedTemplate {
   checkTags(source, tokens);
   const skeleton = new Skeleton(tokens);
   const { program, fault } = parseModule(skeleton.code, ALLOWED);
-  const ruby = hasParsableRuby(tokens) ? Infinity : fault && skeleton.sourceOffset(fault.offset);
-  const error = ruby === undefined ? undefined : explainRuby(source, tokens, ruby);
+  const rubyUntil = hasParsableRuby(tokens) ? Infinity : fault && skeleton.sourceOffset(fault.offset);
+  const error = rubyUntil === undefined ? undefined : explainRuby(source, tokens, rubyUntil);
   if (error) throw error;
   if (fault) throw explain(fault, source, skeleton);
 

@@ -13,7 +13,7 @@ const KEYWORD = "(?:return|case|default|import|throw|typeof|void|await|else|if|u
 const camelize = (name: string): string =>
   name.replace(/(?<=[a-z\d])_([a-z])/g, (_, letter) => letter.toUpperCase());
 
-/** Each is matched against a tag's trimmed code, with its strings emptied. */
+/** Each pattern is matched against a tag's trimmed code, with its strings emptied. */
 const HINTS: readonly Hint[] = [
   [
     /\.each(?:_with_index)? ?(?:do|\{) ?\|([\w, ]{1,60})\|/,
@@ -49,7 +49,7 @@ export function hasParsableRuby(tokens: readonly Token[]): boolean {
   return tokens.some((token) => token.type === "code" && PARSES.test(token.code));
 }
 
-/** The error for a template with Ruby in it no later than an offset. It lists all that has to be respelled. */
+/** If Ruby is found at or before the offset `until`, returns an error that lists all the Ruby in the template. */
 export function explainRuby(source: SourceFile, tokens: readonly Token[], until: number): Error | undefined {
   const advice = new Map<RegExp, string>();
   let first: CodeToken | undefined;

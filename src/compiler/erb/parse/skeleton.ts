@@ -1,7 +1,7 @@
 import { lastAtMost } from "../../../support/last-at-most.ts";
 import type { CodeToken, Token } from "./tokenize.ts";
 
-/** Stands for static text. It can only be a statement, so the parser refuses text in an expression. */
+/** The placeholder for static text. It can only be a statement, so the parser refuses text in an expression. */
 const TEXT_MARK = "debugger;";
 
 /** Opens an output tag. The parser finds the end of the assignment, even some tags later. */
@@ -9,16 +9,17 @@ export const OUTPUT_MARK = "$$out=";
 
 const LOCALS_MARK = "function $$locals";
 
+/** One entry of the map from the skeleton back to the template. */
 interface Span {
   /** The offset in the skeleton. */
   readonly at: number;
   /** The offset in the template. */
   readonly from: number;
-  /** How many characters are copied from there. */
+  /** The number of characters that are copied from the template. */
   readonly length: number;
 }
 
-/** A template as one TypeScript module that a parser can read: its code, with marks for the rest. */
+/** A template as one TypeScript module that a parser can read: its code, with marks for text and output tags. */
 export class Skeleton {
   code = "";
   /** The token that the mark at each offset stands for. */
@@ -27,7 +28,7 @@ export class Skeleton {
   private readonly spanStarts: readonly number[];
 
   constructor(tokens: readonly Token[]) {
-    // Declared locals hold for the whole template, wherever their tag stands.
+    // Declared locals apply to the whole template, so their tag is moved to the top.
     for (const token of tokens) if (token.type === "locals") this.addCode(token, LOCALS_MARK, "{}");
     const body = tokens.filter((token) => token.type !== "locals");
     for (const [index, token] of body.entries()) {
@@ -65,14 +66,14 @@ export class Skeleton {
   }
 }
 
-/** Whether text is only the white space in `switch (x) { … case` or `} … else`, where none may be. */
+/** Whether text is only the white space in `switch (x) { … case` or `} … else`, where no statement is allowed. */
 function splitsStatement(before: Token | undefined, text: string, after: Token | undefined): boolean {
   if (before?.type !== "code" || after?.type !== "code" || /\S/.test(text)) return false;
   if (before.last === "{") return /^\s*(case\b|default\s*:)/.test(after.code);
   return before.last === "}" && /^\s*(else|catch|finally)\b/.test(after.code);
 }
 
-/** Whether a tag would be read as the rest of the last one, as `[1, 2]` would after `const a = b`. */
+/** Whether a tag would be read as continuing the tag before it, as `[1, 2]` would after `const a = b`. */
 function wouldContinue(before: Token | undefined, token: CodeToken): boolean {
   if (!before || before.type === "text" || /[([{,=>:?&|]/.test(before.last)) return false;
   return /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:[([`+\-<]|\/[^/*])/.test(token.code);

@@ -6,14 +6,14 @@ const BEFORE_REGEX = /(?:^|[^\w$.])(?:return|typeof|case|in|of|void|delete|else|
 export interface TagEnd {
   /** The offset of `%>`. */
   readonly close: number;
-  /** The last character of code before it, comments and trim mark aside. Empty if there is none. */
+  /** The last character of the tag's code, without comments and the `-` of `-%>`. Empty if there is none. */
   readonly last: string;
 }
 
 /** Finds the `%>` that ends a tag, passing over any in a string, a regular expression or a template literal. */
 export class TagEndFinder {
   private readonly source: SourceFile;
-  /** For each kind of literal, how far it is known not to close, which keeps the search linear. */
+  /** For each delimiter, the offset up to which a search for its partner has failed. It keeps the work linear. */
   private readonly unclosedUntil = new Map<string, number>();
 
   constructor(source: SourceFile) {
@@ -67,7 +67,7 @@ export class TagEndFinder {
     return end + 2;
   }
 
-  /** The end of a string or a regular expression. One that its line does not close is no literal. */
+  /** The end of a string or a regular expression. If it is not closed on its line, only the delimiter is skipped. */
   private literalEnd(start: number): number {
     const { text } = this.source;
     const delimiter = text[start]!;
