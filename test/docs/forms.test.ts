@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { Post } from "../helpers/markup/render.ts";
+import { Post } from "../helpers/print.ts";
 import { createBuiltViews, runExample, testTemplates } from "../support/docs.ts";
 
 const PAGE = "docs/helpers/forms.md";

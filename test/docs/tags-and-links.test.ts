@@ -1,4 +1,4 @@
-import { Post } from "../helpers/markup/render.ts";
+import { Post } from "../helpers/print.ts";
 import { testTemplates } from "../support/docs.ts";
 
 testTemplates("docs/helpers/tags-and-links.md", { assigns: { post: new Post({ id: 7, title: "Hello" }) } });

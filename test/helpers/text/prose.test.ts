@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { failureOf, renderBuilder, renderErb, sleep, viewsOf } from "../../support/project.ts";
-import { print, viewFor } from "./print.ts";
+import { print, viewFor } from "../print.ts";
 
 const FAMILY = "👨‍👩‍👧‍👦";
 const CHARACTERS = ["a", "語", "e\u0301", FAMILY, "👍🏽", "🇳🇴", "🇯🇵", "\r\n", `z${"\u0301".repeat(300)}`];

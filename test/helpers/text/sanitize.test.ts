@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { parseFragment } from "parse5";
 import { describe, expect, test } from "vitest";
 import { failureOf, renderErb, writeProject } from "../../support/project.ts";
-import { print, viewFor } from "./print.ts";
+import { print, viewFor } from "../print.ts";
 
 const elementsOf = (node) =>
   (node.childNodes ?? []).flatMap((child) => (child.tagName ? [child, ...elementsOf(child)] : []));

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { failureOf } from "../../support/project.ts";
-import { fields, print } from "./render.ts";
+import { fields, print } from "../print.ts";
 
 const selected = (html) => Array.from(html.matchAll(/selected="selected">(.*?)</g), ([, text]) => text);
 

@@ -1,5 +1,5 @@
 # Asks Rails what each call in some .jsonl files prints, and writes the answers back:
-#   ruby test/helpers/text/rails/record.rb test/helpers/*/rails/*.jsonl
+#   ruby test/helpers/rails/record-calls.rb test/helpers/rails/*.jsonl
 # A line is [helper, arguments, output].
 require "json"
 require "active_support/all"

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { runExample } from "../../support/docs.ts";
+import { runExample } from "../support/docs.ts";
 
 test("the manual's CSRF example accepts its form as a browser encodes it", async () => {
   const { app } = await runExample("docs/helpers/forms.md", "csrfProtection");

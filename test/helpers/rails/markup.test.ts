@@ -1,8 +1,8 @@
 import { createViews } from "fastify-action-view";
 import { expect, test } from "vitest";
 import { normalizeHtml } from "../../conformance/cases.ts";
-import cases from "./rails/cases.json" with { type: "json" };
-import data from "./rails/data.json" with { type: "json" };
+import cases from "./markup.json" with { type: "json" };
+import data from "./markup-data.json" with { type: "json" };
 
 function revive(_key, value) {
   if (value?.$date) return new Date(value.$date);

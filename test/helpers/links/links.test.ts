@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { failureOf } from "../../support/project.ts";
 import { serve } from "../../support/server.ts";
-import { Comment, Post, print } from "./render.ts";
+import { Comment, Post, print } from "../print.ts";
 
 const post = new Post({ id: 1 });
 const comment = new Comment({ id: 2, toString: () => "<Hi>" });

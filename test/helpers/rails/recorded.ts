@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { raw } from "fastify-action-view";
-import { viewsOf } from "../../../support/project.ts";
+import { viewsOf } from "../../support/project.ts";
 
 function revive(_key, value) {
   if (value?.$regexp) return new RegExp(value.$regexp);
@@ -8,7 +8,7 @@ function revive(_key, value) {
   return value?.$time ? new Date(value.$time) : (value?.$day ?? value);
 }
 
-/** The calls that record.rb has put to Rails 6.1, as pairs of a helper and its calls. */
+/** The calls that record-calls.rb has put to Rails 6.1, as pairs of a helper and its calls. */
 export function recordedCalls(file) {
   const byHelper = new Map();
   for (const line of readFileSync(file, "utf8").trimEnd().split("\n")) {

@@ -3,7 +3,7 @@ import { raw } from "fastify-action-view";
 import { createInstance } from "i18next";
 import { describe, expect, test } from "vitest";
 import { failureOf, sleep, viewsOf } from "../../support/project.ts";
-import { print, viewFor } from "./print.ts";
+import { print, viewFor } from "../print.ts";
 
 const en = {
   hello: "Hello, {{name}} & co",

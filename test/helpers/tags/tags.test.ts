@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parseFragment } from "parse5";
 import { describe, expect, test } from "vitest";
 import { failureOf, renderBuilder, renderErb, sleep, viewsOf } from "../../support/project.ts";
-import { Post, print } from "./render.ts";
+import { Post, print } from "../print.ts";
 
 describe("tag and contentTag", () => {
   test.each([
@@ -121,7 +121,11 @@ describe("records", () => {
 
   test("the modelName option names a plain row", async () => {
     expect(
-      await print("domId(row)", { row: { id: 1, kind: "admin/user" } }, {}, { modelName: (row) => row.kind }),
+      await print(
+        "domId(row)",
+        { row: { id: 1, kind: "admin/user" } },
+        { settings: { modelName: (row) => row.kind } },
+      ),
     ).toBe("admin_user_1");
   });
 });

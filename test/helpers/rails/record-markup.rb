@@ -1,5 +1,5 @@
-# Renders the `ruby` of each case in cases.json with Action View, and keeps the output as `expected`.
-# Run it after adding a case: ruby test/helpers/markup/rails/record.rb
+# Renders the `ruby` of each case in markup.json with Action View, and keeps the output as `expected`.
+# Run it after adding a case: ruby test/helpers/rails/record-markup.rb
 require "active_support/all"
 require "action_view"
 require "action_dispatch"
@@ -32,9 +32,9 @@ class Record < OpenStruct
   def persisted? = !id.nil?
 end
 
-path = File.join(__dir__, "cases.json")
+path = File.join(__dir__, "markup.json")
 cases = JSON.parse(File.read(path))
-data = JSON.parse(File.read(File.join(__dir__, "data.json"))).transform_values { |value| Record.of(value) }
+data = JSON.parse(File.read(File.join(__dir__, "markup-data.json"))).transform_values { |value| Record.of(value) }
 cases.each do |sample|
   view = ActionView::Base.with_empty_template_cache.new(ActionView::LookupContext.new([]), data, nil)
   view.define_singleton_method(:protect_against_forgery?) { false }

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { failureOf, renderErb } from "../../support/project.ts";
-import { print } from "./print.ts";
+import { print } from "../print.ts";
 
 const at = new Date("2024-03-05T23:30:00Z");
 

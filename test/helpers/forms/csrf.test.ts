@@ -4,7 +4,7 @@ import helmet from "@fastify/helmet";
 import { expect, test } from "vitest";
 import { sleep } from "../../support/project.ts";
 import { serve } from "../../support/server.ts";
-import { print } from "./render.ts";
+import { print } from "../print.ts";
 
 function serveGuarded(source, { stream = false, ...settings } = {}) {
   const setUp = async (app) => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { viewsOf } from "../../support/project.ts";
 import { createApp, listen } from "../../support/server.ts";
-import { fields, Post, print } from "./render.ts";
+import { fields, Post, print } from "../print.ts";
 
 const schema = z.object({ title: z.string().min(1, "is <short>"), body: z.string() });
 const bad = { title: "", body: "b" };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { failureOf } from "../../support/project.ts";
-import { print, viewFor } from "./print.ts";
+import { print, viewFor } from "../print.ts";
 
 const plainSpaces = (text) => text.replace(/\s/g, " ");
 

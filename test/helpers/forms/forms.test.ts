@@ -2,7 +2,7 @@ import { FormBuilder } from "fastify-action-view";
 import i18next from "i18next";
 import { describe, expect, test } from "vitest";
 import { failureOf, gate, renderErb, sleep, viewsOf } from "../../support/project.ts";
-import { Comment, fields, Post, print } from "./render.ts";
+import { Comment, fields, Post, print } from "../print.ts";
 
 const PATCH = '<input type="hidden" name="_method" value="patch" autocomplete="off" />';
 const start = (action) => `<form action="${action}" accept-charset="UTF-8" method="post">`;
@@ -102,8 +102,7 @@ describe("fields", () => {
       calls,
       { model: { errors: { title: "est vide" } } },
       {},
-      { locale: "fr" },
-      { i18n },
+      { locale: "fr", settings: { i18n } },
     );
     for (const text of [
       ">Titre<",
@@ -196,6 +195,6 @@ describe("a custom builder", () => {
   });
 
   test("can be the engine's default", async () => {
-    expect(await fields(call, {}, {}, {}, { formBuilder: Labelled })).toBe(html);
+    expect(await fields(call, {}, {}, { settings: { formBuilder: Labelled } })).toBe(html);
   });
 });
