@@ -14,10 +14,16 @@ export interface TemplateSource extends SourceFile {
 /** A template as a TypeScript module. */
 export interface Translation {
   readonly code: string;
-  readonly effects: Effects;
+  /** They are absent when the handler cannot tell them from the source. */
+  readonly effects?: Effects;
   /** Maps the code to the template. It is absent when the code is the template. */
   readonly map?: () => DecodedSourceMap;
 }
 
-/** What a module exports, by name. */
+/**
+ * What a module exports, by name.
+ *
+ * @example
+ * const instantiate = (exports: ModuleExports) => exports.default as TemplateFunction;
+ */
 export type ModuleExports = Readonly<Record<string, unknown>>;

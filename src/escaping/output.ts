@@ -8,7 +8,7 @@ import { type EscapeContext, printAt, type WholeValue } from "./html/escape-cont
 import { HeldValue, isPending, settle } from "./html/held-value.ts";
 import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
 
-/** Whoever prints a value. It is asked now for a way to explain a failure that comes later. */
+/** The template that prints a value. `blamer` records its position now, to locate a failure that comes later. */
 export interface Origin {
   blamer(): (error: unknown) => unknown;
 }
@@ -16,8 +16,8 @@ export interface Origin {
 const ATTRIBUTE: EscapeContext = { rule: "html", quote: '"' };
 
 /**
- * A fragment that takes values: it escapes them, and leaves a hole for each that is not ready.
- * Compiled ERB knows it as `$$o`, so its members are part of the format of precompiled bundles.
+ * An output buffer that takes values: it escapes them, and leaves a hole for each that is not ready.
+ * Stored builds call the members that `RuntimeOutput` lists, in rendering/runtime.ts.
  */
 export class Output extends OutputBuffer {
   /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
@@ -57,10 +57,10 @@ export class Output extends OutputBuffer {
   }
 
   /** Prints at any other place in HTML. */
-  at(value: unknown, spot: EscapeContext, origin?: Origin): void {
-    if (this.held) this.held.add(value, spot);
-    else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, spot), origin);
-    else this.text += printAt(value, spot);
+  at(value: unknown, context: EscapeContext, origin?: Origin): void {
+    if (this.held) this.held.add(value, context);
+    else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, context), origin);
+    else this.text += printAt(value, context);
     if (this.text.length > PIECE_LENGTH) this.cut();
   }
 
@@ -81,7 +81,7 @@ export class Output extends OutputBuffer {
     else this.later(html, (hole, ready) => hole.part(ready), origin);
   }
 
-  /** Comes first in a `catch`, whose output was compiled as text, and must not land in half a tag. */
+  /** Closes any half-written tag at the start of a `catch`, whose output was compiled as ordinary text. */
   recover(): void {
     this.held = undefined;
     this.text += this.wayOut;
@@ -115,7 +115,7 @@ export class Output extends OutputBuffer {
     if (this.text.length > PIECE_LENGTH) this.cut();
   }
 
-  /** Leaves a hole here, and has it filled when the promise is kept. */
+  /** Leaves a hole here, and fills it when the promise resolves. */
   later<Value>(
     promise: PromiseLike<Value>,
     fill: (hole: Output, value: Value) => void,

@@ -1,23 +1,27 @@
 import { syntaxError } from "../errors/template-error.ts";
-import type { Locals, View } from "../helpers/view.ts";
+import type { Output } from "../escaping/output.ts";
+import type { Block, Locals, View } from "../helpers/view.ts";
 import type { Language } from "../output/markup.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
 import { builderFor } from "../xml/builder/builder.ts";
 import { isContent, writeRendered } from "../xml/builder/content.ts";
+import type { HostTask } from "../xml/builder/document.ts";
 import { Document, isAsyncFunction } from "../xml/builder/document.ts";
 import { HTML_SYNTAX } from "../xml/serialize/html-syntax.ts";
 import { Serializer } from "../xml/serialize/serializer.ts";
 import { XML_SYNTAX } from "../xml/serialize/syntax.ts";
-import { loadCompiler, moduleHandler } from "./module-handler.ts";
-import { conclude, type ProgramFrame } from "./program.ts";
+import { loadCompiler } from "./compile.ts";
+import type { ModuleHandler } from "./handler.ts";
+import { conclude, type ProgramFrame, type Writer } from "./program.ts";
 
 type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 
 const INDENT = 2;
 
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
-export const builderHandler = moduleHandler({
+export const builderHandler: ModuleHandler = {
+  name: "builder",
   defaultFormat: "xml",
   translate: async (source) => (await loadCompiler()).translateBuilder(source),
   instantiate(exports, source) {
@@ -29,10 +33,40 @@ export const builderHandler = moduleHandler({
     const template = exports.default as BuilderTemplate;
     return {
       async: true,
-      run: (frame, locals) => conclude(frame, () => build(template, source.language, frame, locals)),
+      run: (frame: ProgramFrame, locals) =>
+        conclude(frame, () => build(template, source.language, frame, locals)),
     };
   },
-});
+};
+
+class DocumentWriter implements Writer {
+  private readonly document: Document;
+
+  constructor(document: Document) {
+    this.document = document;
+  }
+
+  get margin(): number {
+    return this.document.serializer.margin;
+  }
+
+  get task(): HostTask | undefined {
+    return this.document.task;
+  }
+
+  print(content: unknown): void {
+    writeRendered(this.document, content);
+  }
+
+  callInto(out: Output, block: Block, args: readonly unknown[]): unknown {
+    const { document } = this;
+    const serializer = document.serializer.beside(out);
+    const call = (): unknown => block(...(args as never[]));
+    return isAsyncFunction(block)
+      ? document.withinAsync(serializer, call)
+      : document.within(serializer, call);
+  }
+}
 
 function build(
   template: BuilderTemplate,
@@ -44,20 +78,7 @@ function build(
   const [syntax, indent] = language === "html" ? [HTML_SYNTAX, 0] : [XML_SYNTAX, INDENT];
   const root = new Serializer(out, indent, frame.margin, frame.margin !== 0);
   const document = new Document(root, syntax, frame.backpressure, frame);
-  frame.cursor = {
-    margin: () => document.serializer.margin,
-    lane: () => document.lane,
-    print: (content) => writeRendered(document, content),
-  };
-  // V8 takes a function that is written straight into a property for long-lived, and would keep each document with it.
-  const redirect: ProgramFrame["redirect"] = (target, block, args) => {
-    const serializer = document.serializer.beside(target);
-    const call = (): unknown => block(...(args as never[]));
-    return isAsyncFunction(block)
-      ? document.withinAsync(serializer, call)
-      : document.within(serializer, call);
-  };
-  frame.redirect = redirect;
+  frame.writer = new DocumentWriter(document);
   const finish = (result: unknown): Promise<void> | undefined => {
     if (root.writes === 0 && isContent(result)) writeRendered(document, result);
     // Readers may go on past the template's own output while its holes are being filled.

@@ -1,8 +1,19 @@
-import { loadCompiler, moduleHandler } from "./module-handler.ts";
-import type { Program } from "./program.ts";
+import type { Locals } from "../helpers/view.ts";
+import { loadCompiler } from "./compile.ts";
+import type { ModuleHandler } from "./handler.ts";
+import type { ProgramFrame } from "./program.ts";
 
-/** ERB with TypeScript inside. The compiler loads when the first template needs it. */
-export const erbHandler = moduleHandler({
+type CompiledTemplate = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
+
+/** ERB with TypeScript inside. */
+export const erbHandler: ModuleHandler = {
+  name: "erb",
   translate: async (source) => (await loadCompiler()).translateErb(source),
-  instantiate: (exports) => ({ async: exports.isAsync === true, run: exports.default as Program["run"] }),
-});
+  instantiate(exports) {
+    const template = exports.default as CompiledTemplate;
+    return {
+      async: exports.isAsync === true,
+      run: (frame: ProgramFrame, locals) => template(frame.runtime, locals),
+    };
+  },
+};

@@ -1,4 +1,4 @@
-import type { TemplateSource } from "../compiler/translation.ts";
+import type { ModuleExports, TemplateSource } from "../compiler/translation.ts";
 import type { Locals, View } from "../helpers/view.ts";
 
 export type { TemplateSource };
@@ -26,4 +26,61 @@ export interface Handler {
   /** The format of a file whose name has none. By default, `html`. */
   readonly defaultFormat?: string;
   compile(source: TemplateSource): TemplateFunction | Promise<TemplateFunction>;
+}
+
+/**
+ * A handler that turns each file into a module, as those for ERB and builders do. A build stores the
+ * module, so a precompiled app calls only `instantiate`.
+ *
+ * @example
+ * const markdown: ModuleHandler = {
+ *   name: "markdown",
+ *   translate: ({ text }) => ({ code: `export default ${JSON.stringify(marked.parse(text))};` }),
+ *   instantiate: (exports) => () => exports.default,
+ * };
+ */
+export interface ModuleHandler {
+  /** A build records this name. A file that was built by a handler of another name is translated again. */
+  readonly name: string;
+  /** The format of a file whose name has none. By default, `html`. */
+  readonly defaultFormat?: string;
+  /** Gives the code of an ES module, in JavaScript or TypeScript. Its imports resolve from the template's file. */
+  translate(source: TemplateSource): { readonly code: string } | Promise<{ readonly code: string }>;
+  instantiate(exports: ModuleExports, source: TemplateSource): TemplateFunction | TemplateProgram;
+}
+
+/**
+ * A template that writes its output piece by piece, where a `TemplateFunction` returns it whole.
+ *
+ * @example
+ * const program: TemplateProgram = { async: false, run: (context) => context.write("Hello") };
+ */
+export interface TemplateProgram {
+  /**
+   * Whether it may go on after `run` returns. Such a program never throws: it calls `context.fail`
+   * if need be, and `context.end` in any case.
+   */
+  readonly async: boolean;
+  run(context: TemplateContext, locals: Locals): void;
+}
+
+/**
+ * One run of a `TemplateProgram`.
+ *
+ * @example
+ * const run = (context: TemplateContext) => context.write(context.view.render("menu"));
+ */
+export interface TemplateContext {
+  readonly view: View;
+  readonly assigns: Record<string, unknown>;
+  /** Appends finished output, without escaping it. A promise keeps its place, and is filled in later. */
+  write(output: unknown): void;
+  fail(error: unknown): void;
+  end(): void;
+}
+
+export type AnyHandler = Handler | ModuleHandler;
+
+export function isModuleHandler(handler: AnyHandler): handler is ModuleHandler {
+  return typeof (handler as Handler).compile !== "function";
 }

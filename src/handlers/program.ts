@@ -1,41 +1,77 @@
-import type { Effects } from "../compiler/effects/effects.ts";
-import type { Origin, Output } from "../escaping/output.ts";
-import type { Block, Locals, View } from "../helpers/view.ts";
+import { type Effects, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
+import { describe } from "../errors/describe.ts";
+import { invalidArgument } from "../errors/view-error.ts";
+import type { Output } from "../escaping/output.ts";
+import type { Block } from "../helpers/view.ts";
 import type { Backpressure } from "../output/backpressure.ts";
-import type { Lane } from "../xml/builder/document.ts";
+import { PendingMarkup } from "../output/pending-markup.ts";
+import { isThenable } from "../output/stringify.ts";
+import type { Host, HostTask } from "../xml/builder/document.ts";
+import type { TemplateContext, TemplateFunction, TemplateProgram } from "./handler.ts";
+import { effectsOfFunction } from "./read-function.ts";
 
-/** A template in the form that the engine runs. */
-export interface Program {
+/** A template in the form that the engine runs, whichever handler made it. */
+export interface Program extends TemplateProgram {
   readonly effects: Effects;
-  /**
-   * Whether it may go on after `run` returns. Such a program never throws: it calls `frame.fail`
-   * if need be, and `frame.end` in any case.
-   */
-  readonly async: boolean;
-  run(frame: ProgramFrame, locals: Locals): void;
   /** The offset in the template at which an error was thrown, if its stack tells. */
-  trace?(error: unknown): number | undefined;
+  readonly trace?: ((error: unknown) => number | undefined) | undefined;
 }
 
-/** One run of a template, as its program sees it. Compiled ERB uses more: see rendering/frame.ts. */
-export interface ProgramFrame extends Origin {
+/** The context of a program, with the members that are not public. rendering/frame.ts implements it. */
+export interface ProgramFrame extends TemplateContext, Host {
   readonly out: Output;
   readonly backpressure: Backpressure;
-  readonly view: View;
-  readonly assigns: Record<string, unknown>;
+  /** What compiled ERB calls: see rendering/runtime.ts. */
+  readonly runtime: object;
   /** The depth at which a builder partial starts. */
   readonly margin: number;
-  /** Set by a program that has its own way to write, so that `capture` can take a block's output. */
-  redirect: ((out: Output, block: Block, args: readonly unknown[]) => unknown) | undefined;
-  /** Set by a program that has its own way to write, so that helpers can act where that stands. */
-  cursor: { margin(): number; lane(): Lane | undefined; print(content: unknown): void } | undefined;
-  /** Renders a partial as `render` does, indented to a depth if it is a builder. */
-  renderAt(margin: number, args: readonly unknown[]): unknown;
-  openLane(): Lane;
-  fail(error: unknown): void;
-  end(): void;
-  /** Ends when the work does, and fails if that does. */
+  writer: Writer | undefined;
+  /** Ends when the work resolves, and fails if it rejects. */
   endAfter(work: PromiseLike<unknown>): void;
+}
+
+/** A builder indents and closes tags on the way to an output, so helpers write through this to reach it. */
+export interface Writer<Task = HostTask> {
+  /** The depth of indentation at the current position. */
+  readonly margin: number;
+  /** The task of the async block that is running now, if there is one. */
+  readonly task: Task | undefined;
+  print(content: unknown): void;
+  /** Calls a block, with the builder writing to another output. */
+  callInto(out: Output, block: Block, args: readonly unknown[]): unknown;
+}
+
+/** The program for what a handler made. Unless effects are given, those of a function are read from it. */
+export function toProgram(
+  template: TemplateFunction | TemplateProgram,
+  { effects, trace }: { effects?: Effects | undefined; trace?: Program["trace"] } = {},
+): Program {
+  if (typeof template === "function") {
+    return {
+      get effects() {
+        return effects ?? effectsOfFunction(template, "template");
+      },
+      trace,
+      async: true,
+      run: (frame: ProgramFrame, locals) =>
+        conclude(frame, () => {
+          const result = template({ ...frame.assigns, ...locals }, frame.view);
+          const write = (value: unknown): undefined => void frame.write(value);
+          return isThenable(result) && !(result instanceof PendingMarkup)
+            ? result.then(write)
+            : write(result);
+        }),
+    };
+  }
+  if (typeof template?.run !== "function") throw notATemplate("instantiate", template);
+  const run = template.run.bind(template);
+  return { effects: effects ?? UNKNOWN_EFFECTS, trace, async: template.async, run };
+}
+
+export function notATemplate(method: string, result: unknown): Error {
+  return invalidArgument(
+    `The handler's ${method}() returned ${describe(result)}. Return a function, (data, view) => output.`,
+  );
 }
 
 /** Does the work of an async program, and ends the frame as soon as that is done. */

@@ -1,22 +1,22 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Handler } from "./handler.ts";
+import type { AnyHandler, Handler, ModuleHandler } from "./handler.ts";
 
 /** Maps the endings of file names to handlers. */
 export class HandlerRegistry {
-  private readonly handlers: ReadonlyMap<string, Handler>;
+  private readonly handlers: ReadonlyMap<string, AnyHandler>;
 
-  constructor(handlers: ReadonlyMap<string, Handler> = new Map()) {
+  constructor(handlers: ReadonlyMap<string, AnyHandler> = new Map()) {
     this.handlers = handlers;
   }
 
-  /** In the order of registration, which settles a tie between two files of one name. */
+  /** The endings in the order of registration, which decides between two files of one name. */
   get suffixes(): string[] {
     return [...this.handlers.keys()];
   }
 
   /** A registry with these handlers too. One with the same suffix takes the old one's place. */
-  with(added: Readonly<Record<string, Handler>> = {}): HandlerRegistry {
+  with(added: Readonly<Record<string, AnyHandler>> = {}): HandlerRegistry {
     const handlers = new Map(this.handlers);
     for (const [suffix, handler] of Object.entries(added)) {
       if (!/^[\w-]+(\.[\w-]+)*$/.test(suffix)) {
@@ -24,7 +24,7 @@ export class HandlerRegistry {
           `${describe(suffix)} cannot name a handler. Write the end of the file name without its first dot, such as "md".`,
         );
       }
-      if (typeof handler?.compile !== "function") {
+      if (!isHandler(handler)) {
         throw invalidArgument(
           `The "${suffix}" handler is ${describe(handler)}. Write { compile(source) { return (data, view) => output } }.`,
         );
@@ -35,7 +35,7 @@ export class HandlerRegistry {
   }
 
   /** The handler with the longest suffix that ends this file name. */
-  match(fileName: string): { suffix: string; handler: Handler } | undefined {
+  match(fileName: string): { suffix: string; handler: AnyHandler } | undefined {
     for (let dot = fileName.indexOf(".", 1); dot !== -1; dot = fileName.indexOf(".", dot + 1)) {
       const suffix = fileName.slice(dot + 1);
       const handler = this.handlers.get(suffix);
@@ -43,4 +43,11 @@ export class HandlerRegistry {
     }
     return undefined;
   }
+}
+
+function isHandler(value: Partial<Handler & ModuleHandler> | undefined): boolean {
+  const { compile, name, translate, instantiate } = value ?? {};
+  const isModuleHandler =
+    typeof name === "string" && [translate, instantiate].every((step) => typeof step === "function");
+  return typeof compile === "function" || isModuleHandler;
 }

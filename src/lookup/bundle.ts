@@ -1,15 +1,17 @@
-import type { Effects } from "../compiler/effects/effects.ts";
+import { ANY, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
+import type { ModuleExports } from "../compiler/translation.ts";
 import { offsetOf } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { isModuleHandler, type ModuleExports } from "../handlers/module-handler.ts";
+import { isModuleHandler } from "../handlers/handler.ts";
+import { toProgram } from "../handlers/program.ts";
 import type { Language } from "../output/markup.ts";
 import { aliasesOf, type TemplateName } from "./file-name.ts";
 import { Template, templateSource } from "./template.ts";
 import type { TemplateLoader } from "./template-loader.ts";
 import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
 
-/** Covers the shape below, and the members of `Frame` and `Output` that compiled templates use. */
-export const BUNDLE_FORMAT = 1;
+/** The version of the shape below, and of the contract in rendering/runtime.ts. */
+export const BUNDLE_FORMAT = 2;
 
 /**
  * What `action-view build` writes: the default export of its `index.mjs`.
@@ -35,23 +37,53 @@ export interface BundledFolder {
 
 export interface BundledFile {
   readonly path: string;
-  /** For error messages, cache digests, and an app's own handlers, which compile it at start-up. */
+  /** The source is kept for error messages, cache digests, and an app's own handlers, which compile it at start-up. */
   readonly text: string;
-  readonly compiled?: {
-    readonly language: Language;
-    readonly facts: Effects;
-    readonly exports: ModuleExports;
-  };
+  readonly compiled?: CompiledFile;
+}
+
+interface CompiledFile {
+  /** The format of the build, if that is an earlier one. */
+  readonly format?: number;
+  /** The name of the handler that translated the file. */
+  readonly handler: string | undefined;
+  readonly language: Language;
+  readonly effects?: Effects;
+  readonly exports: ModuleExports;
 }
 
 export function openBundle(precompiled: PrecompiledViews): Bundle {
   const format: unknown = precompiled?.format;
   if (format === BUNDLE_FORMAT) return precompiled as Bundle;
+  if (format === 1) return fromFormat1(precompiled as Bundle);
   throw invalidArgument(
     typeof format === "number"
-      ? `These precompiled views have format ${format}, and this version of the engine reads format ${BUNDLE_FORMAT}. Upgrade it, or build them again.`
+      ? `These precompiled views have format ${format}, and this version of the engine reads formats up to ${BUNDLE_FORMAT}. Upgrade it, or build them again.`
       : 'precompiled must be the default export of a build: import precompiled from "./compiled-views/index.mjs".',
   );
+}
+
+/** Format 1 names no handler, since only built-in ones were built, and it stores effects as `facts`. */
+function fromFormat1({ folders }: Bundle): Bundle {
+  const upgrade = (file: BundledFile): BundledFile => {
+    if (!file.compiled) return file;
+    const { language, facts, exports } = file.compiled as CompiledFile & { facts: Effects };
+    const handler = /\.(erb|builder|rjs)(?:\.[jt]s)?$/.exec(file.path)?.[1];
+    const effects = completeEffects(facts, file.text);
+    return { ...file, compiled: { format: 1, handler, language, effects, exports } };
+  };
+  return { format: 1, folders: folders.map((folder) => ({ ...folder, files: folder.files.map(upgrade) })) };
+}
+
+/**
+ * Format 1 may say which names a template uses, but not what it does with their values. So each
+ * value counts as passed to unknown code, and `assigns` as changed if it is used as a whole.
+ */
+function completeEffects(effects: Effects, text: string): Effects {
+  if (effects.handoffs) return effects;
+  const sets = effects.names.includes(ANY) && /assigns/i.test(text) ? [ANY] : effects.sets;
+  const values = [...effects.names, ...effects.calls.map((name) => `${name}()`)];
+  return { ...NO_EFFECTS, ...effects, sets, changes: effects.sets, handoffs: [{ callee: ANY, values }] };
 }
 
 /** The templates of one folder of a bundle. They never change, and need neither the disk nor the compiler. */
@@ -83,10 +115,11 @@ export class BundleStore implements TemplateStore {
     const identity = this.loader.identify(this.folder.prefix + path);
     if (!identity) return undefined;
     const { handler } = identity;
-    if (!compiled || !isModuleHandler(handler)) return this.loader.compile({ file, text }, identity);
+    if (!compiled || !isModuleHandler(handler) || handler.name !== compiled.handler)
+      return this.loader.compile({ file, text }, identity);
     const sourceOf = (name: TemplateName) =>
       templateSource({ file, text }, name, handler, this.loader.formats);
-    // An older build takes an extension such as txt for a part of the name, and has compiled the file so.
+    // A build of format 1 may treat an extension such as txt as part of the name, and escape accordingly.
     const isOlder = identity.name.extension && sourceOf(identity.name).language !== compiled.language;
     const name = isOlder
       ? { ...identity.name, ...aliasesOf(identity.name).at(-1), format: undefined }
@@ -99,11 +132,11 @@ export class BundleStore implements TemplateStore {
       );
     }
     const trace = (error: unknown): number | undefined => mappedOffset(error, file, text);
-    return new Template(name, source, {
-      ...handler.instantiate(compiled.exports, source),
-      effects: compiled.facts,
+    const program = toProgram(handler.instantiate(compiled.exports, source), {
+      effects: compiled.effects,
       trace,
     });
+    return new Template(name, source, program, compiled.format ?? BUNDLE_FORMAT);
   }
 }
 

@@ -1,9 +1,9 @@
 import { messageOf } from "../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
-import type { Handler, TemplateSource } from "../handlers/handler.ts";
+import { compileProgram } from "../handlers/compile.ts";
+import type { AnyHandler, TemplateSource } from "../handlers/handler.ts";
 import type { Program } from "../handlers/program.ts";
-import { toProgram } from "../handlers/template-function.ts";
 import { baseOf, folderOf, type TemplateName } from "./file-name.ts";
 import type { FormatRegistry } from "./formats.ts";
 
@@ -13,13 +13,21 @@ export class Template {
   readonly source: TemplateSource;
   readonly folder: string;
   readonly isPartial: boolean;
+  /** The format of the build that holds its code, if it is precompiled. */
+  readonly buildFormat: number | undefined;
   private readonly compiled: Program | TemplateError;
 
-  constructor(name: TemplateName, source: TemplateSource, compiled: Program | TemplateError) {
+  constructor(
+    name: TemplateName,
+    source: TemplateSource,
+    compiled: Program | TemplateError,
+    buildFormat?: number,
+  ) {
     this.name = name;
     this.source = source;
     this.folder = folderOf(name.path);
     this.isPartial = baseOf(name.path).startsWith("_");
+    this.buildFormat = buildFormat;
     this.compiled = compiled;
   }
 
@@ -36,7 +44,7 @@ export class Template {
 export function templateSource(
   file: SourceFile,
   name: TemplateName,
-  handler: Handler,
+  handler: AnyHandler,
   formats: FormatRegistry,
 ): TemplateSource {
   const format = name.format ?? handler.defaultFormat ?? "html";
@@ -46,10 +54,10 @@ export function templateSource(
 export async function compileTemplate(
   name: TemplateName,
   source: TemplateSource,
-  handler: Handler,
+  handler: AnyHandler,
 ): Promise<Template> {
   try {
-    return new Template(name, source, toProgram(await handler.compile(source)));
+    return new Template(name, source, await compileProgram(handler, source));
   } catch (cause) {
     if (cause instanceof TemplateError) return new Template(name, source, cause);
     const error = new TemplateError("AV_TEMPLATE_SYNTAX", messageOf(cause), {

@@ -6,7 +6,7 @@ import type { Block } from "../helpers/view.ts";
 import { Markup } from "../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
-import { Branch } from "./branch.ts";
+import { BlockPromise } from "./async-block.ts";
 import type { Frame } from "./frame.ts";
 
 /** Takes what a block prints, or if it prints nothing, what it returns. An async block gives pending markup. */
@@ -14,13 +14,13 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
   if (typeof block !== "function") {
     throw invalidArgument(`A block must be a function, but is ${describe(block)}. Write () => { %> … <% }.`);
   }
-  const { language, redirect } = frame;
+  const { language, writer } = frame;
   const out = new Output();
-  const call = (): unknown => (redirect ? redirect(out, block, args) : block(...(args as never[])));
-  const result = frame.run(call, out, frame.currentTask);
+  const call = (): unknown => (writer ? writer.callInto(out, block, args) : block(...(args as never[])));
+  const result = frame.runInto(out, call);
 
   if (isThenable(result) && !(result instanceof PendingMarkup)) {
-    const printed = result instanceof Branch ? result.out : out;
+    const printed = result instanceof BlockPromise ? result.out : out;
     const blame = frame.blamer();
     Promise.resolve(result)
       .then((value) => {

@@ -1,36 +1,37 @@
 import { NOWHERE } from "../errors/source-location.ts";
 import { Output } from "../escaping/output.ts";
-import type { ProgramFrame } from "../handlers/program.ts";
-import type { Block, Locals, View } from "../helpers/view.ts";
+import type { ProgramFrame, Writer } from "../handlers/program.ts";
+import type { Block, View } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Backpressure } from "../output/backpressure.ts";
 import type { Language } from "../output/markup.ts";
-import { forgiveRejection } from "../support/forgive-rejection.ts";
-import { blame, noteError } from "./blame.ts";
-import { calledTooLate, runBranch } from "./branch.ts";
+import { calledTooLate } from "./async-block.ts";
+import { blame } from "./blame.ts";
 import type { HelperSet } from "./helper-set.ts";
-import { TaskLane } from "./lane.ts";
-import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import type { Render } from "./render.ts";
-import { explainRegionWait } from "./streaming/layout-waits.ts";
-import { pacedIterable } from "./streaming/paced-iterable.ts";
+import { Format1Runtime, Runtime } from "./runtime.ts";
 import type { Task, TaskMode } from "./tasks.ts";
 
-/**
- * One run of a template, or of an async block in it. Compiled ERB knows it as `$$f`, so its members
- * are part of the format of precompiled bundles.
- */
-export class Frame implements ProgramFrame {
+/** Where output goes: text to `out`, and writes to regions to the position of `task` in document order. */
+export interface Destination {
+  readonly out: Output;
+  readonly task: Task;
+}
+
+/** One run of a template, or of a task within it. Like a stack frame, it knows its caller and its position. */
+export class Frame implements ProgramFrame, Destination {
   readonly render: Render;
   readonly template: Template;
   /** The frame that rendered this template. */
   readonly parent: Frame | undefined;
   readonly finder: Finder;
+  /** The output that holds this frame's result. To write on behalf of a caller, use `current`. */
   readonly out: Output;
   readonly depth: number;
   readonly assigns: Record<string, unknown>;
   readonly helpers: HelperSet["functions"];
+  readonly margin: number;
   task: Task;
   /** The offset of the statement that is running. */
   at = NOWHERE;
@@ -39,12 +40,11 @@ export class Frame implements ProgramFrame {
   /** What `yield` calls, in a partial that was given a block. */
   block: Block | undefined = undefined;
   isPartial = false;
-  margin: number;
-  redirect: ProgramFrame["redirect"] = undefined;
-  cursor: ProgramFrame["cursor"] = undefined;
+  writer: Writer<Frame> | undefined = undefined;
   /** The margin of the partials that this frame is rendering now. */
   innerMargin = 0;
   private viewMade: View | undefined = undefined;
+  private runtimeMade: Runtime | undefined = undefined;
 
   constructor(render: Render, template: Template, parent: Frame | undefined, finder: Finder, out: Output) {
     this.render = render;
@@ -65,6 +65,11 @@ export class Frame implements ProgramFrame {
     return this.viewMade;
   }
 
+  get runtime(): Runtime {
+    this.runtimeMade ??= this.template.buildFormat === 1 ? new Format1Runtime(this) : new Runtime(this);
+    return this.runtimeMade;
+  }
+
   /** The frame of the page or the layout that this one is part of. */
   get top(): Frame {
     return this.parent?.top ?? this;
@@ -78,17 +83,46 @@ export class Frame implements ProgramFrame {
     return this.template.source.language;
   }
 
-  /** Where a block that is called now writes: to its caller's output, else to its own template's. */
-  get currentOut(): Output {
-    return this.render.out ?? this.out;
+  /**
+   * Where output goes now: to the destination of the code that is running. Code that the engine did
+   * not resume, such as a callback or a builder after `await`, falls back to the task that it belongs to.
+   */
+  get current(): Destination {
+    return this.render.running ?? this.writer?.task ?? this;
   }
 
   get currentTask(): Task {
-    if (this.render.out) return this.render.task;
-    return ((this.cursor?.lane() as TaskLane | undefined)?.frame ?? this).task;
+    return this.current.task;
   }
 
-  /** A frame for work that goes on after this one has moved on. Its task must be closed, as `end` does. */
+  /** The current output, for a block or a helper that is about to write to it. */
+  enter(): Output {
+    const { out } = this.current;
+    if (out.closed) throw calledTooLate();
+    return out;
+  }
+
+  /** Makes this frame the current destination until a function returns. */
+  run<Result>(work: () => Result): Result {
+    return this.render.runAt(this, work);
+  }
+
+  /** Makes another output the current one until a function returns. The task stays the same. */
+  runInto<Result>(out: Output, work: () => Result): Result {
+    return this.render.runAt({ out, task: this.currentTask }, work);
+  }
+
+  /** Stops being the current destination before a wait, and lets readers take what is written. */
+  pause(): void {
+    if (this.render.running?.out === this.out) this.render.running = undefined;
+    this.out.notify();
+  }
+
+  resume(): void {
+    this.render.running = this;
+  }
+
+  /** Starts a task, for work that goes on after this frame has moved on. Call `end` on the result. */
   fork(out = new Output(), mode?: TaskMode): Frame {
     const fork = new Frame(this.render, this.template, this.parent, this.finder, out);
     fork.task = this.render.tasks.fork(this.currentTask, this, mode);
@@ -97,27 +131,17 @@ export class Frame implements ProgramFrame {
     fork.block = this.block;
     fork.isPartial = this.isPartial;
     fork.innerMargin = this.innerMargin;
-    fork.redirect = this.redirect;
-    fork.cursor = this.cursor;
+    fork.writer = this.writer;
     return fork;
   }
 
-  openLane(): TaskLane {
-    return new TaskLane(this);
+  /** Starts a task that has no output of its own, as an async helper needs. Call `closeTask` on the result. */
+  openTask(): Frame {
+    return this.fork(this.current.out);
   }
 
-  /** Makes an output the current one until a function returns. */
-  run<Result>(work: () => Result, out = this.out, task = this.task): Result {
-    const { render } = this;
-    const { out: outBefore, task: taskBefore } = render;
-    render.out = out;
-    render.task = task;
-    try {
-      return work();
-    } finally {
-      render.out = outBefore;
-      render.task = taskBefore;
-    }
+  closeTask(): void {
+    this.render.tasks.close(this.task);
   }
 
   renderAt(margin: number, args: readonly unknown[]): unknown {
@@ -129,74 +153,8 @@ export class Frame implements ProgramFrame {
     }
   }
 
-  // Names
-
-  read(name: string, locals: Locals, at: number): unknown {
-    const value = resolveName(name, locals, this);
-    if (value !== UNKNOWN) return value;
-    this.at = at;
-    throw unknownName(name, locals, this);
-  }
-
-  peek(name: string, locals: Locals): unknown {
-    const value = resolveName(name, locals, this);
-    return value === UNKNOWN ? undefined : value;
-  }
-
-  refuseLocals(given: Locals, declared: readonly string[], required: readonly string[]): never {
-    throw invalidLocals(given, declared, required, this.isPartial);
-  }
-
-  // Blocks and waiting
-
-  enter(): Output {
-    const out = this.currentOut;
-    if (out.closed) throw calledTooLate();
-    return out;
-  }
-
-  branch(body: (frame: Frame) => Promise<unknown>): Promise<unknown> {
-    return runBranch(this.fork(), this.currentOut, body);
-  }
-
-  /** Comes before every `await`, and passes its operand through. */
-  pause<Value>(value?: Value): Value | undefined {
-    if (this.render.out === this.out) this.render.out = undefined;
-    this.out.notify();
-    return value;
-  }
-
-  /** Comes after every `await`, and passes its result through. */
-  resume<Value>(value?: Value): Value | undefined {
-    this.render.out = this.out;
-    this.render.task = this.task;
-    return value;
-  }
-
-  paced(source: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<unknown> {
-    return pacedIterable(source, this);
-  }
-
-  /** Passes a value through. If it is a promise that fails before the template comes to it, that is no crash. */
-  keep<Value>(value: Value): Value {
-    return forgiveRejection(value);
-  }
-
-  mustWait(region: string): boolean {
-    return this.render.regions.isUnsettled(region, this.task);
-  }
-
-  waitFor(region: string): Promise<void> {
-    this.pause();
-    explainRegionWait(this, region);
-    return this.backpressure.yieldTo(this.render.regions.settled(region, this.task), this.out);
-  }
-
-  // Failing and ending
-
-  note(error: unknown): unknown {
-    noteError(error, this);
-    return error;
+  write(output: unknown): void {
+    this.out.verbatim(output, this);
   }
 
   blamer(): (error: unknown) => unknown {
@@ -215,7 +173,17 @@ export class Frame implements ProgramFrame {
   end(): void {
     this.pause();
     this.out.close();
-    this.render.tasks.close(this.task);
+    this.closeTask();
     this.render.timings?.leave(this);
+  }
+
+  get cursor() {
+    const { writer } = this;
+    return writer && { margin: () => writer.margin, print: (content: unknown) => writer.print(content) };
+  }
+
+  openLane() {
+    const frame = this.openTask();
+    return { frame, run: <R>(work: () => R): R => frame.run(work), close: () => frame.closeTask() };
   }
 }

@@ -4,11 +4,11 @@ import type { Finder } from "../lookup/finder.ts";
 import { Backpressure } from "../output/backpressure.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { effectsOf } from "./effects.ts";
-import type { Frame } from "./frame.ts";
+import type { Destination, Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { Regions } from "./regions/regions.ts";
 import type { RenderSettings } from "./settings.ts";
-import { type Task, Tasks } from "./tasks.ts";
+import { Tasks } from "./tasks.ts";
 import { Timings } from "./timings.ts";
 
 /** The request that a render answers. Only the Fastify-facing folders know the types. */
@@ -17,19 +17,19 @@ export interface Exchange {
   readonly reply: unknown;
 }
 
-/** All that is settled before a render starts. */
+/** What is decided before a render starts. */
 export interface RenderSetup {
   readonly finder: Finder;
   readonly helpers: HelperSet;
   readonly settings: RenderSettings;
-  /** Later ones win. */
+  /** The objects whose properties become the assigns. A later object overrides an earlier one. */
   readonly data: readonly (object | null | undefined)[];
   readonly locale: string | undefined;
   readonly variant: string | undefined;
   readonly timeZone: string | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
-  /** Hears of a failure that can no longer, or need not, fail the response. `emitted` if a stream tells of it too. */
+  /** Reports an error that does not fail the response. `emitted` says that a stream also emits the error. */
   report(error: unknown, emitted?: boolean): void;
 }
 
@@ -57,10 +57,8 @@ export class Render {
   readonly timings = Timings.ifWanted();
   /** What `yield` gives a layout. */
   page: Rendered | undefined = undefined;
-  /** Where a block writes if it is called now. It is `undefined` while no template code runs. */
-  out: Output | undefined = undefined;
-  /** The task that goes with `out`. */
-  task: Task = this.tasks.root;
+  /** The destination of the template code that is running, if any is. Read it through `Frame.current`. */
+  running: Destination | undefined = undefined;
   private regionsMade: Regions | undefined = undefined;
   private states: Map<object, unknown> | undefined = undefined;
   private failed: Output[] | undefined = undefined;
@@ -88,7 +86,18 @@ export class Render {
     return this.regionsMade;
   }
 
-  /** State that something keeps for the length of this render. The function that makes it is its key. */
+  /** Makes a destination the current one until a function returns. */
+  runAt<Result>(destination: Destination, work: () => Result): Result {
+    const before = this.running;
+    this.running = destination;
+    try {
+      return work();
+    } finally {
+      this.running = before;
+    }
+  }
+
+  /** State that lasts as long as this render. The function that creates the state is also its key. */
   state<State>(create: (render: Render) => State): State {
     this.states ??= new Map();
     if (!this.states.has(create)) this.states.set(create, create(this));
@@ -107,7 +116,7 @@ export class Render {
     if (unseen) throw unseen.failure?.error;
   }
 
-  /** A partial may run blocks of the templates around it, so the outermost one speaks for all. */
+  /** A partial may run blocks of the templates around it, so this checks the outermost template. */
   private mayWrite({ top }: Frame, region: string): boolean {
     return includes(effectsOf(top.template, this.finder, this.helpers).writes, region);
   }

@@ -59,7 +59,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
 /** Runs a frame's template, which writes to the frame's output. This is `Frame.run` without a closure. */
 function execute(frame: Frame, locals: Locals): void {
   const { render } = frame;
-  const { out, task } = render;
+  const before = render.running;
   const { program } = frame.template;
   render.timings?.enter(frame);
   frame.resume();
@@ -68,8 +68,7 @@ function execute(frame: Frame, locals: Locals): void {
   } catch (error) {
     throw blame(error, frame, frame.at);
   } finally {
-    render.out = out;
-    render.task = task;
+    render.running = before;
     if (render.timings && !program.async) render.timings.leave(frame);
   }
 }

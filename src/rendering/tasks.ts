@@ -4,7 +4,7 @@ import type { Frame } from "./frame.ts";
 /** An async partial that renders itself twice would fill the memory long before it is nested too deep. */
 const MOST_TASKS = 100_000;
 
-/** A place in the order that the templates would run in if none of them ever waited. */
+/** A position in the order that the templates would run in if none of them ever waited. */
 export type DocumentOrder = readonly number[];
 
 export function compareDocumentOrder(a: DocumentOrder, b: DocumentOrder): number {
@@ -15,18 +15,19 @@ export function compareDocumentOrder(a: DocumentOrder, b: DocumentOrder): number
 }
 
 /**
- * How a task stands to the page. A `deferred` one is sent after the page, which does not wait for
- * it. A `whole` one is wanted in one piece, so nothing in it is deferred.
+ * How a task's output is sent. A `deferred` task is sent after the page, which does not wait for it.
+ * A `whole` task is needed in one piece, so nothing in it is deferred.
  */
 export type TaskMode = "inherit" | "deferred" | "whole";
 
 /** Work that runs in order: the render itself, or an async template or block within it. */
 export class Task {
   readonly start: DocumentOrder;
-  /** The frame that started it. */
+  /** The frame that started the task. */
   readonly owner: Frame | undefined;
   /** The deferred task that this one is, or is part of. */
   readonly deferral: Task | undefined;
+  /** Whether this task, or one around it, has the mode `whole`. */
   readonly whole: boolean;
   private steps = 0;
 
@@ -37,7 +38,7 @@ export class Task {
     this.whole = mode === "whole" || parent?.whole === true;
   }
 
-  /** The place of whatever this task does next. */
+  /** The position of whatever this task does next. */
   get place(): DocumentOrder {
     return [...this.start, this.steps];
   }
@@ -50,6 +51,8 @@ export class Task {
 /** The tasks of one render that are still running. */
 export class Tasks {
   readonly root = new Task();
+  /** Is told of each task that starts or ends. The regions use this to track their writers. */
+  watcher: { started(task: Task): void; ended(task: Task): void } | undefined = undefined;
   private running: Set<Task> | undefined;
   private overflow: ViewError | undefined;
   private waiting: (() => void)[] | undefined;
@@ -68,11 +71,14 @@ export class Tasks {
     if (this.overflow) throw this.overflow;
     const task = new Task(parent, owner, mode);
     this.running.add(task);
+    this.watcher?.started(task);
     return task;
   }
 
   close(task: Task): void {
-    if (this.running?.delete(task)) this.notify();
+    if (!this.running?.delete(task)) return;
+    this.watcher?.ended(task);
+    this.notify();
   }
 
   notify(): void {

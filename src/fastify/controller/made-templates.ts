@@ -1,9 +1,7 @@
-import { UNKNOWN_EFFECTS } from "../../compiler/effects/effects.ts";
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Program } from "../../handlers/program.ts";
-import { toProgram } from "../../handlers/template-function.ts";
+import { type Program, toProgram } from "../../handlers/program.ts";
 import { updateProgram } from "../../helpers/turbo/handler.ts";
 import type { PageUpdate } from "../../helpers/turbo/page.ts";
 import type { View } from "../../helpers/view.ts";
@@ -35,13 +33,10 @@ export function partialTemplate(options: PartialOptions): TemplateMaker {
 export function updateTemplate(block: (page: PageUpdate, view: View) => unknown): TemplateMaker {
   if (typeof block !== "function")
     throw invalidArgument(`renderUpdate needs a function, (page) => { … }, but got ${describe(block)}.`);
-  return maker("renderUpdate", {
-    ...updateProgram((page, _data, view) => block(page, view)),
-    effects: UNKNOWN_EFFECTS,
-  });
+  return maker("renderUpdate", toProgram(updateProgram((page, _data, view) => block(page, view))));
 }
 
-/** Its name is that of a partial, so that it gets no layout. */
+/** The template is named like a partial, so that it gets no layout. */
 function maker(label: string, program: Program): TemplateMaker {
   return (format, formats) =>
     new Template(

@@ -1,7 +1,8 @@
 import { ANY } from "../../compiler/effects/effects.ts";
 import { syntaxError } from "../../errors/template-error.ts";
-import { loadCompiler, moduleHandler } from "../../handlers/module-handler.ts";
-import { conclude, type Program } from "../../handlers/program.ts";
+import { loadCompiler } from "../../handlers/compile.ts";
+import type { ModuleHandler, TemplateProgram } from "../../handlers/handler.ts";
+import { conclude, type ProgramFrame } from "../../handlers/program.ts";
 import { isThenable } from "../../output/stringify.ts";
 import type { Locals, View } from "../view.ts";
 import { PageUpdate } from "./page.ts";
@@ -9,10 +10,11 @@ import { PageUpdate } from "./page.ts";
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
 
 /** A module whose default export describes changes to a page. */
-export const rjsHandler = moduleHandler({
+export const rjsHandler: ModuleHandler = {
+  name: "rjs",
   defaultFormat: "turbo_stream",
   async translate(source) {
-    // It has the shape of a builder template, and any of its calls may render a partial.
+    // A page update has the shape of a builder template, and any of its calls may render a partial.
     const translation = (await loadCompiler()).translateBuilder(source);
     return { ...translation, effects: { ...translation.effects, renders: [ANY] } };
   },
@@ -22,12 +24,12 @@ export const rjsHandler = moduleHandler({
       "A page update exports a function. Write export default function (page, data, view) { … }.";
     throw syntaxError(reason, source, 0);
   },
-});
+};
 
-export function updateProgram(template: UpdateTemplate): Pick<Program, "async" | "run"> {
+export function updateProgram(template: UpdateTemplate): TemplateProgram {
   return {
     async: true,
-    run(frame, locals) {
+    run(frame: ProgramFrame, locals) {
       conclude(frame, () => {
         const result = template(new PageUpdate(frame), { ...frame.assigns, ...locals }, frame.view);
         return isThenable(result) ? result : undefined;

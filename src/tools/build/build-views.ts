@@ -5,7 +5,8 @@ import type { ViewsOptions } from "../../engine/options.ts";
 import { bundleKey } from "../../engine/stores.ts";
 import { displayPath, type SourceFile } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isModuleHandler } from "../../handlers/module-handler.ts";
+import { translate } from "../../handlers/compile.ts";
+import { isModuleHandler } from "../../handlers/handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
 import { BUNDLE_FORMAT } from "../../lookup/bundle.ts";
 import { FormatRegistry } from "../../lookup/formats.ts";
@@ -17,7 +18,7 @@ import { startsFromSource } from "./import-targets.ts";
 import { ModuleWriter } from "./module-writer.ts";
 import { BANNER, OutputFolder, specifierFrom } from "./output-folder.ts";
 
-export interface BuildOptions extends Pick<ViewsOptions, "views" | "layouts" | "formats"> {
+export interface BuildOptions extends Pick<ViewsOptions, "views" | "layouts" | "formats" | "handlers"> {
   readonly out: string;
   /** Folders of TypeScript, each with the folder that the app's compiler emits it to. */
   readonly emitted?: Readonly<Record<string, string>> | undefined;
@@ -32,7 +33,7 @@ export interface BuildResult {
   readonly importsEmitted: boolean;
 }
 
-/** Scripts are taken in only when a template imports them, and editors' backups never. */
+/** Scripts are included only when a template imports them, and editors' backups are never included. */
 const NO_TEMPLATE = /\.([cm]?[jt]s|map|bak|orig|tmp|sw[a-p])$|~$|___$/;
 
 const DECLARATION = `${BANNER}declare const precompiled: import("fastify-action-view").PrecompiledViews;
@@ -74,10 +75,15 @@ class Build {
   private readonly loader: TemplateLoader;
   readonly modules: ModuleWriter;
 
-  constructor({ out, formats, emitted = {}, fromSource }: BuildOptions, mounts: readonly Mount[]) {
+  constructor(
+    { out, formats, handlers = {}, emitted = {}, fromSource }: BuildOptions,
+    mounts: readonly Mount[],
+  ) {
     this.out = new OutputFolder(toPath(out, "The output folder"));
+    // Only a module handler has something to store. The others compile when the app starts.
+    const buildable = Object.entries(handlers).filter(([, handler]) => handler && isModuleHandler(handler));
     this.loader = new TemplateLoader(
-      new HandlerRegistry().with(BUILT_IN_HANDLERS),
+      new HandlerRegistry().with(BUILT_IN_HANDLERS).with(Object.fromEntries(buildable)),
       new FormatRegistry().with(formats),
     );
     this.modules = new ModuleWriter(this.out, {
@@ -98,7 +104,7 @@ class Build {
     return `{ root: ${JSON.stringify(bundleKey(root))}, prefix: "${prefix}", files: [\n${files}] },\n`;
   }
 
-  /** The code of a `BundledFile`. One that no handler here takes may be for one of the app's. */
+  /** The code of a `BundledFile`. A file that no handler here takes is kept as text, for the app's handlers. */
   private async file({ file, path }: ListedFile): Promise<string> {
     const identity = this.loader.identify(path);
     const read = identity ? readTemplate(file) : textIfAny(file);
@@ -108,11 +114,11 @@ class Build {
     if (!identity || !isModuleHandler(identity.handler)) return `  { ${fields} },\n`;
 
     const source = templateSource(read, identity.name, identity.handler, this.loader.formats);
-    const translation = await identity.handler.translate(source);
+    const translation = await translate(identity.handler, source);
     const added = this.modules.addTemplate(source, translation);
     if (!this.imports.has(added.file)) this.imports.set(added.file, `m${this.imports.size}`);
     const name = this.imports.get(added.file) + (added.name ? `.${added.name}` : "");
-    const compiled = `language: "${source.language}", facts: ${JSON.stringify(translation.effects)}, exports: ${name}`;
+    const compiled = `handler: ${JSON.stringify(identity.handler.name)}, language: "${source.language}", effects: ${JSON.stringify(translation.effects)}, exports: ${name}`;
     return `  { ${fields}, compiled: { ${compiled} } },\n`;
   }
 }
@@ -121,7 +127,7 @@ function textIfAny(file: string): SourceFile | undefined {
   try {
     return NO_TEMPLATE.test(file) ? undefined : readTemplate(file);
   } catch {
-    // Such as an image that is kept beside the templates.
+    // The file is not text. It may be an image that is kept beside the templates.
     return undefined;
   }
 }

@@ -9,25 +9,25 @@ import type { Syntax } from "../serialize/syntax.ts";
 /** What a builder in a template can reach of the render around it. */
 export interface Host extends Origin {
   renderAt(margin: number, args: readonly unknown[]): unknown;
-  openLane(): Lane;
+  openTask(): HostTask;
 }
 
-/** A place in the render's order, kept for work that goes on later, so that what it writes to regions counts there. */
-export interface Lane {
+/** A task of the render. It holds a position in document order, where later writes to regions count. */
+export interface HostTask {
   run<Result>(work: () => Result): Result;
-  close(): void;
+  closeTask(): void;
 }
 
-interface AsyncPlace {
+interface AsyncBlock {
   readonly document: Document;
   readonly serializer: Serializer;
-  readonly lane: Lane | undefined;
-  readonly outer: AsyncPlace | undefined;
+  readonly task: HostTask | undefined;
+  readonly outer: AsyncBlock | undefined;
 }
 
 // One `xml` serves all of a document's blocks, so after an `await` only the async context can tell
 // which block is writing. Tracking it slows every promise, so it is on only while such a block runs.
-const places = new AsyncLocalStorage<AsyncPlace>();
+const currentBlock = new AsyncLocalStorage<AsyncBlock>();
 let asyncBlocks = 0;
 
 /** One document being built: which serializer a call writes to, and what is still running. */
@@ -35,7 +35,7 @@ export class Document {
   readonly root: Serializer;
   readonly backpressure: Backpressure;
   readonly host: Host | undefined;
-  /** It changes when an encoding is declared. */
+  /** The syntax changes when an encoding is declared. */
   syntax: Syntax;
   private active: Serializer | undefined = undefined;
   private hasAsyncBlocks = false;
@@ -50,12 +50,12 @@ export class Document {
   }
 
   get serializer(): Serializer {
-    return this.active ?? (this.hasAsyncBlocks ? (this.asyncPlace()?.serializer ?? this.root) : this.root);
+    return this.active ?? (this.hasAsyncBlocks ? (this.asyncBlock()?.serializer ?? this.root) : this.root);
   }
 
-  /** That of the async block which is running, if one is. */
-  get lane(): Lane | undefined {
-    return this.hasAsyncBlocks ? this.asyncPlace()?.lane : undefined;
+  /** The task of the async block that is running now, if there is one. */
+  get task(): HostTask | undefined {
+    return this.hasAsyncBlocks ? this.asyncBlock()?.task : undefined;
   }
 
   /** Fits markup to the declared encoding. */
@@ -72,7 +72,7 @@ export class Document {
     );
   }
 
-  /** Has a block write to a serializer until it returns. */
+  /** Makes a block write to a serializer until it returns. */
   within<Result>(serializer: Serializer, block: () => Result): Result {
     const before = this.active;
     this.active = serializer;
@@ -83,18 +83,18 @@ export class Document {
     }
   }
 
-  /** Has an async block write to a serializer, before and after each of its awaits. */
+  /** Makes an async block write to a serializer, before and after each of its awaits. */
   async withinAsync<Result>(serializer: Serializer, block: () => Result): Promise<Awaited<Result>> {
     this.hasAsyncBlocks = true;
     asyncBlocks++;
-    const lane = this.host?.openLane();
+    const task = this.host?.openTask();
     try {
-      const place = { document: this, serializer, lane, outer: places.getStore() };
+      const context = { document: this, serializer, task, outer: currentBlock.getStore() };
       const start = (): Result => this.within(serializer, block);
-      return await places.run(place, () => (lane ? lane.run(start) : start()));
+      return await currentBlock.run(context, () => (task ? task.run(start) : start()));
     } finally {
-      lane?.close();
-      if (--asyncBlocks === 0) places.disable();
+      task?.closeTask();
+      if (--asyncBlocks === 0) currentBlock.disable();
     }
   }
 
@@ -123,7 +123,7 @@ export class Document {
     return this.ownPromises?.has(promise) === true;
   }
 
-  /** Settles when nothing runs any more. It is `undefined` if nothing does. */
+  /** Resolves when every hole is filled. The result is `undefined` if no hole is open. */
   idle(): Promise<void> | undefined {
     return this.running?.size ? Promise.all(this.running).then(() => this.idle()) : undefined;
   }
@@ -144,10 +144,10 @@ export class Document {
     if (this.backpressure instanceof Delivery) this.backpressure.flush();
   }
 
-  private asyncPlace(): AsyncPlace | undefined {
-    let place = places.getStore();
-    while (place && place.document !== this) place = place.outer;
-    return place;
+  private asyncBlock(): AsyncBlock | undefined {
+    let block = currentBlock.getStore();
+    while (block && block.document !== this) block = block.outer;
+    return block;
   }
 }
 

@@ -11,7 +11,7 @@ const NOTE_ERROR = "}catch($$e){throw $$f.note($$e)}";
 
 /**
  * Rewrites statements and functions: what prints, where the template is for the sake of errors, and
- * which output is current across an `await`. The calls are to rendering/frame.ts.
+ * which output is current across an `await`. The calls are to rendering/runtime.ts.
  */
 export class FlowRewriter {
   private readonly parsed: ParsedTemplate;
@@ -80,7 +80,7 @@ export class FlowRewriter {
         `${NOTE_ERROR}finally{$$f.at=$$p}`,
       );
     } else if (this.flow.branches.has(node)) {
-      const before = "$$f.branch(async($$f)=>{const $$o=$$f.out;try{";
+      const before = "$$f.runTask(async($$f)=>{const $$o=$$f.out;try{";
       const after = `${NOTE_ERROR}finally{$$f.pause()}})`;
       const keyword = this.asyncKeyword(node);
       this.edits.replace(keyword, keyword + "async".length, "");
@@ -115,14 +115,14 @@ export class FlowRewriter {
   }
 
   private forAwait(node: ForOfStatement): void {
-    this.edits.wrap(node.right, " $$f.paced(", ")");
+    this.edits.wrap(node.right, " $$f.iterate(", ")");
     this.edits.wrap(node.body, "{$$f.resume();", "}");
     if (isStatementList(this.parsed.tree.parentOf(node))) this.edits.wrap(node, "", ";$$f.resume();");
   }
 
   private asyncKeyword(node: AnyFunction): number {
     const { code } = this.parsed.skeleton;
-    // That of a method stands before its name, outside the function's node.
+    // The `async` keyword of a method stands before its name, outside the function's node.
     return code.startsWith("async", node.start)
       ? node.start
       : code.indexOf("async", this.parsed.tree.parentOf(node)!.start);

@@ -1,9 +1,10 @@
 import { ViewError } from "../errors/view-error.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Frame } from "./frame.ts";
+import type { Runtime } from "./runtime.ts";
 
-/** The promise of one call of an async block. It notices whether anyone is there to hear of a failure. */
-export class Branch extends Promise<unknown> {
+/** The promise of one call of an async block. It records whether the caller handles its result. */
+export class BlockPromise extends Promise<unknown> {
   out!: Output;
   observed = false;
 
@@ -22,17 +23,19 @@ export class Branch extends Promise<unknown> {
 }
 
 /**
- * Runs an async block in a frame of its own, whose output is a hole at the place of the call. Its
- * failure is for the caller to catch; where JavaScript would report an unhandled rejection, the
- * render fails instead.
+ * Runs an async block as a task, whose output is a hole at the position of the call. The caller may
+ * catch its failure. Where JavaScript would report an unhandled rejection, the render fails instead.
  */
-export function runBranch(frame: Frame, target: Output, body: (frame: Frame) => Promise<unknown>): Branch {
+export function runAsyncBlock(caller: Frame, body: (runtime: Runtime) => Promise<unknown>): BlockPromise {
+  const frame = caller.fork();
   const { out } = frame;
+  const target = caller.current.out;
   if (!target.closed) target.attach(out);
-  const running = frame.run(() => body(frame));
-  const branch = new Branch((resolve) => resolve(running));
-  branch.out = out;
-  Promise.prototype.then.call(branch, undefined, () => {});
+  const running = frame.run(() => body(frame.runtime));
+  const promise = new BlockPromise((resolve) => resolve(running));
+  promise.out = out;
+  // This prevents Node's own report of a rejection, without marking the promise as observed.
+  Promise.prototype.then.call(promise, undefined, () => {});
   running.then(
     () => {
       if (out.uses === 0 && !out.isEmpty) frame.fail(calledTooLate());
@@ -40,11 +43,11 @@ export function runBranch(frame: Frame, target: Output, body: (frame: Frame) => 
     },
     (error: unknown) =>
       setImmediate(() => {
-        if (!branch.observed) frame.fail(error);
+        if (!promise.observed) frame.fail(error);
         frame.end();
       }),
   );
-  return branch;
+  return promise;
 }
 
 export function calledTooLate(): ViewError {

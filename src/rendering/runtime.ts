@@ -1,0 +1,158 @@
+import type { Output } from "../escaping/output.ts";
+import type { Block, Locals, View } from "../helpers/view.ts";
+import { forgiveRejection } from "../support/forgive-rejection.ts";
+import { runAsyncBlock } from "./async-block.ts";
+import { noteError } from "./blame.ts";
+import type { Frame } from "./frame.ts";
+import type { HelperSet } from "./helper-set.ts";
+import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
+import { explainRegionWait } from "./streaming/layout-waits.ts";
+import { pacedIterable } from "./streaming/paced-iterable.ts";
+
+// This module is all that compiled ERB may use. Apps store compiled code in their builds, so a member
+// can be added freely, but to change or remove one takes a new build format and an adapter.
+
+/** An output as compiled code sees it: `$$o`. It appends static text to `text` itself. */
+export type RuntimeOutput = Pick<
+  Output,
+  "text" | "html" | "attribute" | "url" | "at" | "xml" | "verbatim" | HeldValueMembers | RecoveryMembers
+>;
+
+type HeldValueMembers = "hold" | "part" | "release";
+type RecoveryMembers = "wayOut" | "recover";
+
+/** A frame as compiled code sees it: `$$f`. */
+export class Runtime {
+  readonly out: RuntimeOutput;
+  readonly assigns: Record<string, unknown>;
+  readonly helpers: HelperSet["functions"];
+  private readonly frame: Frame;
+
+  constructor(frame: Frame) {
+    this.out = frame.out;
+    this.assigns = frame.assigns;
+    this.helpers = frame.helpers;
+    this.frame = frame;
+  }
+
+  get view(): View {
+    return this.frame.view;
+  }
+
+  get isPartial(): boolean {
+    return this.frame.isPartial;
+  }
+
+  get block(): Block | undefined {
+    return this.frame.block;
+  }
+
+  /** The offset in the template of the statement that is running. */
+  get at(): number {
+    return this.frame.at;
+  }
+
+  set at(offset: number) {
+    this.frame.at = offset;
+  }
+
+  /** The value of a bare name. An unknown name is an error at the given offset. */
+  read(name: string, locals: Locals, at: number): unknown {
+    const value = resolveName(name, locals, this.frame);
+    if (value !== UNKNOWN) return value;
+    this.at = at;
+    throw unknownName(name, locals, this.frame);
+  }
+
+  /** The value of a bare name that may be unknown, as it may after `typeof`. */
+  peek(name: string, locals: Locals): unknown {
+    const value = resolveName(name, locals, this.frame);
+    return value === UNKNOWN ? undefined : value;
+  }
+
+  refuseLocals(given: Locals, declared: readonly string[], required: readonly string[]): never {
+    throw invalidLocals(given, declared, required, this.isPartial);
+  }
+
+  /** Starts one call of a synchronous block, and gives the output that it writes to. */
+  enter(): RuntimeOutput {
+    return this.frame.enter();
+  }
+
+  /** Runs one call of an async block as a task, with an output of its own. */
+  runTask(body: (runtime: Runtime) => Promise<unknown>): Promise<unknown> {
+    return runAsyncBlock(this.frame, body);
+  }
+
+  /** Wraps the operand of every `await`. */
+  pause<Value>(value?: Value): Value | undefined {
+    this.frame.pause();
+    return value;
+  }
+
+  /** Wraps the result of every `await`. */
+  resume<Value>(value?: Value): Value | undefined {
+    this.frame.resume();
+    return value;
+  }
+
+  /** Wraps the source of every `for await`. */
+  iterate(source: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<unknown> {
+    return pacedIterable(source, this.frame);
+  }
+
+  /** Wraps a value that may be a promise, so that rejecting before it is awaited does not crash the process. */
+  keep<Value>(value: Value): Value {
+    return forgiveRejection(value);
+  }
+
+  /** Whether an earlier task may still write a region. */
+  mustWait(region: string): boolean {
+    return this.frame.render.regions.isUnsettled(region, this.frame.task);
+  }
+
+  waitFor(region: string): Promise<void> {
+    const { frame } = this;
+    frame.pause();
+    explainRegionWait(frame, region);
+    return frame.backpressure.yieldTo(frame.render.regions.settled(region, frame.task), frame.out);
+  }
+
+  /** Records where an error left a block, and gives the error back. */
+  note(error: unknown): unknown {
+    noteError(error, this.frame);
+    return error;
+  }
+
+  /** Compiled code passes `$$f` with each value that it prints, and the output calls this for a promise. */
+  blamer(): (error: unknown) => unknown {
+    return this.frame.blamer();
+  }
+
+  fail(error: unknown): void {
+    this.frame.fail(error);
+  }
+
+  end(): void {
+    this.frame.end();
+  }
+}
+
+/** The adapter for builds of format 1, which know two members by other names. */
+export class Format1Runtime extends Runtime {
+  branch(body: (runtime: Runtime) => Promise<unknown>): Promise<unknown> {
+    return this.runTask(body);
+  }
+
+  paced(source: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<unknown> {
+    return this.iterate(source);
+  }
+}
+
+/** A block's code as format 1 spells it. Stored cache keys hold this text, so it must be the same in every format. */
+export function storedTextOf(block: Block): string {
+  const text = String(block);
+  return text.includes("await") || text.includes("async")
+    ? text.replaceAll("$$f.runTask(", () => "$$f.branch(").replaceAll("$$f.iterate(", () => "$$f.paced(")
+    : text;
+}
