@@ -20,7 +20,7 @@ type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 const INDENT = 2;
 
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
-export const builderHandler: ModuleHandler = {
+const handler: ModuleHandler = {
   name: "builder",
   defaultFormat: "xml",
   translate: async (source) => (await loadCompiler()).translateBuilder(source),
@@ -89,3 +89,5 @@ function build(
   const promised = isThenable(result) && !(result instanceof PendingMarkup) && !document.owns(result);
   return promised ? result.then(finish) : finish(result);
 }
+
+export const builderHandler = handler as never;

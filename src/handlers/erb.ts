@@ -6,7 +6,7 @@ import type { ProgramFrame } from "./program.ts";
 type CompiledTemplate = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
 
 /** ERB with TypeScript inside. */
-export const erbHandler: ModuleHandler = {
+const handler: ModuleHandler = {
   name: "erb",
   translate: async (source) => (await loadCompiler()).translateErb(source),
   instantiate(exports) {
@@ -17,3 +17,5 @@ export const erbHandler: ModuleHandler = {
     };
   },
 };
+
+export const erbHandler = handler as never;

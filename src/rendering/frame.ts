@@ -10,7 +10,7 @@ import { calledTooLate } from "./async-block.ts";
 import { blame } from "./blame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import type { Render } from "./render.ts";
-import { Format1Runtime, Runtime } from "./runtime.ts";
+import { Format1Runtime, type Runtime } from "./runtime.ts";
 import type { Task, TaskMode } from "./tasks.ts";
 
 /** Where output goes: text to `out`, and writes to regions to the position of `task` in document order. */
@@ -66,7 +66,7 @@ export class Frame implements ProgramFrame, Destination {
   }
 
   get runtime(): Runtime {
-    this.runtimeMade ??= this.template.buildFormat === 1 ? new Format1Runtime(this) : new Runtime(this);
+    this.runtimeMade ??= new Format1Runtime(this);
     return this.runtimeMade;
   }
 
@@ -103,7 +103,8 @@ export class Frame implements ProgramFrame, Destination {
   }
 
   /** Makes this frame the current destination until a function returns. */
-  run<Result>(work: () => Result): Result {
+  run<Result>(work: () => Result, out?: Output, _task?: Task): Result {
+    if (out) return this.runInto(out, work);
     return this.render.runAt(this, work);
   }
 
@@ -180,6 +181,11 @@ export class Frame implements ProgramFrame, Destination {
   get cursor() {
     const { writer } = this;
     return writer && { margin: () => writer.margin, print: (content: unknown) => writer.print(content) };
+  }
+
+  get redirect() {
+    const { writer } = this;
+    return writer?.callInto.bind(writer);
   }
 
   openLane() {

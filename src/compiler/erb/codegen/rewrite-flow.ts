@@ -80,7 +80,7 @@ export class FlowRewriter {
         `${NOTE_ERROR}finally{$$f.at=$$p}`,
       );
     } else if (this.flow.branches.has(node)) {
-      const before = "$$f.runTask(async($$f)=>{const $$o=$$f.out;try{";
+      const before = "$$f.branch(async($$f)=>{const $$o=$$f.out;try{";
       const after = `${NOTE_ERROR}finally{$$f.pause()}})`;
       const keyword = this.asyncKeyword(node);
       this.edits.replace(keyword, keyword + "async".length, "");
@@ -115,7 +115,7 @@ export class FlowRewriter {
   }
 
   private forAwait(node: ForOfStatement): void {
-    this.edits.wrap(node.right, " $$f.iterate(", ")");
+    this.edits.wrap(node.right, " $$f.paced(", ")");
     this.edits.wrap(node.body, "{$$f.resume();", "}");
     if (isStatementList(this.parsed.tree.parentOf(node))) this.edits.wrap(node, "", ";$$f.resume();");
   }
