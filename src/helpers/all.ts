@@ -2,12 +2,15 @@
 
 export * from "./assets/helpers.ts";
 export * from "./cache/helpers.ts";
+export * from "./dates/helpers.ts";
 export { defer } from "./defer.ts";
-export { h, raw } from "./escaping.ts";
-export * from "./markup/helpers.ts";
+export * from "./forms/helpers.ts";
+export * from "./i18n/helpers.ts";
+export * from "./links/helpers.ts";
+export * from "./numbers/helpers.ts";
 export { contentFor, hasContentFor, provide, yield } from "./regions.ts";
 export { capture, render } from "./render.ts";
-export * from "./routes.ts";
 export * from "./script.ts";
+export * from "./tags/helpers.ts";
 export * from "./text/helpers.ts";
 export * from "./xml.ts";

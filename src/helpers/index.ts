@@ -2,7 +2,7 @@ import { ANY, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
 import * as assignFields from "./forms/assign-fields.ts";
-import { MARKUP_GETTERS } from "./markup/getters.ts";
+import { MARKUP_GETTERS } from "./tags/getters.ts";
 
 /** The state of `cycle` counts as an assign that no template can name. */
 const CYCLING: Effects = { ...NO_EFFECTS, names: ["(cycle)"], sets: ["(cycle)"] };
