@@ -1,7 +1,7 @@
 import { describe } from "../errors/describe.ts";
-import { MissingTemplateError } from "../errors/missing-template-error.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { didYouMean } from "../errors/suggest.ts";
+import { MissingTemplateError } from "../errors/view-error.ts";
 import type { Catalog } from "./catalog.ts";
 import { baseOf, partialPath } from "./file-name.ts";
 

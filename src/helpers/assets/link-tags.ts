@@ -10,8 +10,7 @@ import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { locate } from "./locate.ts";
-import { mediaTypeOf } from "./media-types.ts";
-import { type AssetTagOptions, nonceFor, type Source, splitOptions } from "./tag-options.ts";
+import { type AssetTagOptions, mediaTypeOf, nonceFor, type Source, splitOptions } from "./tag-options.ts";
 
 const FEED_TYPES = new Map([
   ["rss", "application/rss+xml"],

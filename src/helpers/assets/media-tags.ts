@@ -9,9 +9,9 @@ import { isPlainObject } from "../../support/plain-object.ts";
 import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { locate } from "./locate.ts";
-import { mediaTypeOf } from "./media-types.ts";
 import {
   type AssetTagOptions,
+  mediaTypeOf,
   type Source,
   type SourcesAnd,
   splitOptions,

@@ -3,5 +3,4 @@ export {
   timeAgoInWords,
   timeAgoInWords as distanceOfTimeInWordsToNow,
 } from "./distance.ts";
-export { localize, localize as l } from "./localize.ts";
-export { timeTag } from "./time-tag.ts";
+export { localize, localize as l, timeTag } from "./localize.ts";

@@ -1,12 +1,16 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe, messageOf } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { captureBlock } from "../../rendering/capture.ts";
 import type { Render } from "../../rendering/render.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { intl, localeOf } from "../i18n/locale.ts";
 import { ownWording } from "../i18n/look-up.ts";
-import type { View } from "../view.ts";
+import { contentElement } from "../tags/element.ts";
+import type { Block, View } from "../view.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
 import { timeZoneOf } from "./time-zone.ts";
@@ -65,7 +69,7 @@ export function localize(
   return writeMoment(momentOf(time, options.timeZone || timeZoneOf(render), "l"), options, render);
 }
 
-export function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render): string {
+function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render): string {
   const { format = "default" } = options;
   const locale = localeOf(options.locale ?? render.locale);
   const { foreign } = locale;
@@ -97,4 +101,29 @@ function writeWithIntl(
   } catch (error) {
     throw invalidArgument(`A time cannot be written with ${describe(format)}. ${messageOf(error)}`);
   }
+}
+
+/** The options of `timeTag`. Any others are attributes. */
+export type TimeTagOptions = TimeFormatOptions & HtmlAttributes;
+
+/**
+ * Writes a `<time>` element. Without content or a block, it shows the time in the `long` format.
+ *
+ * @example
+ * <%= timeTag(post.publishedAt, `${timeAgoInWords(post.publishedAt)} ago`, { class: "age" }) %>
+ */
+export function timeTag(this: View, time: TimeValue, options?: TimeTagOptions, block?: Block<[]>): Rendered;
+export function timeTag(this: View, time: TimeValue, content: unknown, options?: TimeTagOptions): Rendered;
+export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Rendered {
+  const frame = frameOf(this);
+  const options: TimeTagOptions = args.find(isPlainObject) ?? {};
+  const { format = "long", dateOnly, locale, timeZone, datetime, ...attributes } = options;
+  const moment = momentOf(time, timeZone || timeZoneOf(frame.render), "timeTag");
+  const given = args.find((arg) => arg !== options && arg !== null && arg !== undefined);
+  const content =
+    typeof given === "function"
+      ? captureBlock(frame, given as Block)
+      : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
+  const pattern = dateOnly || moment.isDay ? "%F" : moment.timeZone === "UTC" ? "%FT%TZ" : "%FT%T%:z";
+  return contentElement("time", content, { datetime: datetime ?? strftime(pattern, moment), ...attributes });
 }

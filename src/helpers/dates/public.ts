@@ -1,4 +1,3 @@
 export type { DistanceOptions } from "./distance.ts";
-export type { LocalizeOptions, TimeFormatOptions } from "./localize.ts";
+export type { LocalizeOptions, TimeFormatOptions, TimeTagOptions } from "./localize.ts";
 export type { TimeValue } from "./moment.ts";
-export type { TimeTagOptions } from "./time-tag.ts";

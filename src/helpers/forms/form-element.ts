@@ -2,9 +2,10 @@ import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/htm
 import { whenReady } from "../../escaping/output.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { overlay } from "../tags/arguments.ts";
+import { type LinkTarget, urlOf } from "../links/urls.ts";
+import { attributesOf, captured, overlay } from "../tags/arguments.ts";
 import { enclose } from "../tags/element.ts";
-import type { View } from "../view.ts";
+import type { Block, View } from "../view.ts";
 import { type SubmissionOptions, submissionOf } from "./submission.ts";
 
 /** What a form's fields tell it. */
@@ -40,4 +41,39 @@ export function formElement(view: View, setup: FormSetup, content: (() => Render
   const isSettled = encoding.multipart !== undefined || attributes.enctype !== undefined || method !== "post";
   if (isSettled) return enclose(start(), fields, "</form>");
   return whenReady(fields, (ready) => enclose(start(), ready, "</form>"));
+}
+
+/**
+ * The options of `formTag`. Any other is an attribute of the form.
+ *
+ * @example
+ * const options: FormTagOptions = { method: "get", class: "search" };
+ */
+export interface FormTagOptions extends SubmissionOptions, HtmlAttributes {
+  /** Whether the form sends files. */
+  readonly multipart?: boolean | undefined;
+}
+
+/**
+ * A form without a model, for the `*Tag` fields. Without a block it writes only the form's start.
+ *
+ * @example
+ * <%= formTag("/search", { method: "get" }, () => { %><%= searchFieldTag("q") %><% }) %>
+ */
+export function formTag(this: View, block: Block<[]>): Rendered;
+export function formTag(this: View, target: LinkTarget | false, block: Block<[]>): Rendered;
+export function formTag(
+  this: View,
+  target?: LinkTarget | false,
+  options?: FormTagOptions | null,
+  block?: Block<[]>,
+): Rendered;
+export function formTag(this: View, ...args: unknown[]): Rendered {
+  const block = typeof args.at(-1) === "function" ? args.pop() : undefined;
+  const [target, given] = args;
+  const options: FormTagOptions = attributesOf(given, "formTag");
+  const { method, authenticityToken, multipart = false, ...attributes } = options;
+  const action = target === false ? undefined : urlOf(this, target);
+  const setup = { action, method, authenticityToken, attributes, encoding: { multipart } };
+  return formElement(this, setup, block === undefined ? undefined : () => captured(this, block));
 }

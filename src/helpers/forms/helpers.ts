@@ -10,7 +10,7 @@ export {
   textAreaTag,
 } from "./field-tags.ts";
 export { fieldsFor } from "./fields-for.ts";
-export { formTag } from "./form-tag.ts";
+export { formTag } from "./form-element.ts";
 export { formFor, formWith } from "./form-with.ts";
 export * from "./input-tags.ts";
 export * from "./selects/date-tags.ts";

@@ -4,13 +4,12 @@ export type { ErrorMessagesOptions } from "./error-messages.ts";
 export type { FieldName, FieldValue, NestedModel } from "./field-name.ts";
 export type { FieldsForOptions } from "./fields-for.ts";
 export { FormBuilder, type FormBuilderClass, type NestedFieldsOptions } from "./form-builder.ts";
+export type { FormTagOptions } from "./form-element.ts";
 export type { FormScope } from "./form-scope.ts";
-export type { FormTagOptions } from "./form-tag.ts";
 export type { FormForOptions, FormModel, FormOptions, FormWithOptions } from "./form-with.ts";
 export type { InputTag } from "./input-tags.ts";
 export type { CheckBoxAttributes, DateFieldAttributes } from "./inputs.ts";
 export type { ModelOptions, ScopeOptions as FormScopeOptions } from "./root-scope.ts";
-export type { DateUnit } from "./selects/calendar.ts";
 export type { SelectArguments } from "./selects/choice-builder.ts";
 export type {
   CheckBoxChoice,
@@ -20,7 +19,7 @@ export type {
   RadioChoice,
 } from "./selects/choice-list.ts";
 export type { Accessor, ChoiceCollection, GroupAccessor } from "./selects/collections.ts";
-export type { DateSelectOptions, DateTimeUnit, DateValue } from "./selects/date-options.ts";
+export type { DateSelectOptions, DateTimeUnit, DateUnit, DateValue } from "./selects/date-options.ts";
 export type { DateSelectTag } from "./selects/date-tags.ts";
 export type { SelectTagOptions } from "./selects/option-helpers.ts";
 export type { Choices } from "./selects/options.ts";

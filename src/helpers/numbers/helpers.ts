@@ -1,5 +1,4 @@
 export { numberToCurrency } from "./currency.ts";
-export { numberToHuman } from "./human.ts";
-export { numberToHumanSize } from "./human-size.ts";
+export { numberToHuman, numberToHumanSize } from "./human.ts";
 export { numberToPhone } from "./phone.ts";
 export { numberToPercentage, numberWithDelimiter, numberWithPrecision } from "./plain-numbers.ts";

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { intl, type Locale } from "../i18n/locale.ts";
-import { type Decimal, magnitudeOf, shift, toNumber } from "./decimal.ts";
+import { type Decimal, halve, magnitudeOf, round, shift, toNumber } from "./decimal.ts";
 import { PRECISION_OPTIONS, type PrecisionOptions, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";
 import type { FormattedNumberOptions } from "./plain-numbers.ts";
@@ -50,7 +50,7 @@ const ENGLISH: HumanNumberOptions["units"] & object = {
   quadrillion: "Quadrillion",
 };
 
-export const HUMAN_DEFAULTS: PrecisionOptions = {
+const HUMAN_DEFAULTS: PrecisionOptions = {
   precision: 3,
   significant: true,
   stripInsignificantZeros: true,
@@ -100,3 +100,34 @@ function inLocalWords(number: Decimal, options: HumanNumberOptions, locale: Loca
   const sign = scaled.negative && !format.includes("%n") ? "-" : "";
   return sign + fillFormat(format, writeDigits(scaled, options, locale), unit).trim();
 }
+
+const UNITS = ["Bytes", "KB", "MB", "GB", "TB", "PB", "EB", "ZB"];
+const INTL_UNITS = ["byte", "kilobyte", "megabyte", "gigabyte", "terabyte", "petabyte"];
+
+/**
+ * Writes a number of bytes in the largest unit that fits. Each is 1024 of the one before.
+ *
+ * @example
+ * numberToHumanSize(1234567); // "1.18 MB"
+ */
+export const numberToHumanSize: NumberHelper<FormattedNumberOptions> = numberHelper<FormattedNumberOptions>({
+  name: "numberToHumanSize",
+  options: [...PRECISION_OPTIONS, "format"],
+  defaults: HUMAN_DEFAULTS,
+  write(number, options, locale) {
+    const bytes = round(number, 0, "down");
+    const step = Math.min(Math.floor((bytes.digits.toString(2).length - 1) / 10), UNITS.length - 1);
+    const size = step === 0 ? bytes : roundAs(halve(number, step * 10), options);
+    const digits = writeDigits(size, options, locale);
+    if (locale.isEnglish || step >= INTL_UNITS.length) {
+      return fillFormat(options.format ?? "%n %u", digits, bytes.digits === 1n ? "Byte" : UNITS[step]);
+    }
+    const parts = intl(Intl.NumberFormat, locale.foreign!, {
+      style: "unit",
+      unit: INTL_UNITS[step],
+      unitDisplay: step === 0 ? "long" : "short",
+    }).formatToParts(Math.abs(toNumber(size)));
+    const unit = parts.find(({ type }) => type === "unit")?.value;
+    return fillFormat(options.format ?? formatOf(parts), digits, unit);
+  },
+});

@@ -1,8 +1,7 @@
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../../errors/view-error.ts";
 import type { View } from "../../view.ts";
-import { nameOfMonth } from "./calendar.ts";
-import { type DateSelectOptions, type DateTimeUnit, now } from "./date-options.ts";
+import { type DateSelectOptions, type DateTimeUnit, nameOfMonth, now } from "./date-options.ts";
 
 /** A number that can be chosen, as it is sent and as it is shown. */
 export type DateChoice = readonly [number: number, value: string, text: unknown];

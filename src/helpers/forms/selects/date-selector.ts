@@ -6,9 +6,9 @@ import { voidElement } from "../../tags/element.ts";
 import { h } from "../../tags/output.ts";
 import type { View } from "../../view.ts";
 import { translated, wordsOf } from "../wording.ts";
-import { dateOrder } from "./calendar.ts";
 import { dateChoices } from "./date-choices.ts";
 import type { DateSelectOptions, DateTimeUnit, Reading } from "./date-options.ts";
+import { dateOrder } from "./date-options.ts";
 import { html, optionTag } from "./options.ts";
 
 export type SelectorKind = "date" | "time" | "datetime";

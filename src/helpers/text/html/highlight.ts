@@ -57,7 +57,7 @@ export function highlight(
 ): Rendered {
   const [options, block] = typeof third === "function" ? [{} as HighlightOptions, third] : [third, fourth];
   checkOptions(options, ["highlighter", "sanitize"], "highlight");
-  const patterns = [phrases].flat().filter(isSought).map(patternOf);
+  const patterns = [phrases].flat().filter(isSearchable).map(patternOf);
   const html = stringify(options.sanitize === false ? text : sanitize(text));
   const mark = (match: string): unknown =>
     block
@@ -77,7 +77,7 @@ export function highlight(
   return out.finish("html");
 }
 
-function isSought(phrase: unknown): boolean {
+function isSearchable(phrase: unknown): boolean {
   return phrase instanceof RegExp || stringify(phrase).trim() !== "";
 }
 
