@@ -1,6 +1,7 @@
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../output/stringify.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { escapeHtml } from "../escape.ts";
 import { attributeKind } from "./attribute-kind.ts";
@@ -36,12 +37,10 @@ interface Attribute {
   readonly isPlain: boolean;
 }
 
-const MOST_CACHED_NAMES = 1000;
-const LONGEST_CACHED_NAME = 100;
 const parsedNames = {
-  plain: new Map<string, Attribute>(),
-  data: new Map<string, Attribute>(),
-  aria: new Map<string, Attribute>(),
+  plain: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
+  data: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
+  aria: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
 };
 
 /** Prints attributes for a start tag, each with a space before it. */
@@ -136,10 +135,7 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
     isBoolean: BOOLEAN.has(lower),
     isPlain: attributeKind("", lower) === "plain",
   };
-  const cache = parsedNames[group];
-  if (cache.size >= MOST_CACHED_NAMES) cache.clear();
-  if (key.length <= LONGEST_CACHED_NAME) cache.set(key, attribute);
-  return attribute;
+  return parsedNames[group].remember(key, attribute);
 }
 
 /** `user-id` for `userId` or `user_id`. */

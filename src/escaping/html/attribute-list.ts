@@ -1,1 +1,0 @@
-export { AttributeList } from "./names.ts";

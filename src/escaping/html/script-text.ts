@@ -1,1 +1,0 @@
-export { ScriptText } from "./script.ts";

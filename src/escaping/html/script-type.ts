@@ -1,1 +1,0 @@
-export { scriptLanguage } from "./script.ts";
