@@ -30,7 +30,7 @@ const CODE = [
 const soup = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { maxLength }).map((list) => list.join(""));
 
-/** Templates whose code is sound, so that the HTML scanner gets to see them. */
+/** Templates whose code is sound, so that the context analysis gets to see them. */
 const { template } = fc.letrec((tie) => {
   const around = (open, close) => tie("template").map((body) => `${open}${body}${close}`);
   const two = (open, middle) =>
@@ -50,12 +50,13 @@ const { template } = fc.letrec((tie) => {
 });
 
 /** The compiler is called directly, since running arbitrary code might never end. */
-function compilesOrIsLocated(text) {
+function compilesOrIsLocated(text, codes = /^AV_/) {
   const source = { file: "/fuzz.html.erb", text, format: "html", language: "html" };
   try {
     transpile(source, translateErb(source));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
+    expect(error.code, error.message).toMatch(codes);
     expect(error.line, error.message).toBeLessThanOrEqual(text.split("\n").length);
   }
 }
@@ -72,8 +73,12 @@ describe("any input compiles or gives a located error", () => {
         })
         .map((tags) => tags.flat().join("")),
     ],
-    ["broken HTML around sound code", template],
   ])("%s", (_name, input) => fc.assert(fc.property(input, compilesOrIsLocated), SEEDED));
+
+  test("broken HTML around sound code, where only the HTML may be at fault", () => {
+    const property = fc.property(template, (text) => compilesOrIsLocated(text, /^AV_TEMPLATE_CONTEXT$/));
+    fc.assert(property, SEEDED);
+  });
 
   // Work that grew with the square of these would outlast the test's time limit.
   test.each([...HTML, ...CODE, "<a b=", "<a/srcdoc=", "<% /[ %>"])("%j, over and over", (piece) => {
