@@ -1,5 +1,5 @@
 import { Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
-import { OutputBuffer, PIECE_LENGTH } from "../output/output-buffer.ts";
+import { OutputBuffer } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable, stringify } from "../output/stringify.ts";
 import { escapeHtml } from "./escape.ts";
@@ -27,7 +27,7 @@ export class Output extends OutputBuffer {
   html(value: unknown, origin?: Origin): void {
     if (typeof value === "string") {
       this.text += escapeHtml(value);
-      if (this.text.length > PIECE_LENGTH) this.cut();
+      this.cutIfLong();
     } else if (typeof value === "number") {
       this.text += value;
     } else {
@@ -61,7 +61,7 @@ export class Output extends OutputBuffer {
     if (this.held) this.held.add(value, context);
     else if (isPending(value)) this.later(settle(value), (hole, ready) => hole.at(ready, context), origin);
     else this.text += printAt(value, context);
-    if (this.text.length > PIECE_LENGTH) this.cut();
+    this.cutIfLong();
   }
 
   /** Holds back what `part` and `at` print, until `release`: a URL is only safe as a whole. */
@@ -104,7 +104,7 @@ export class Output extends OutputBuffer {
     } else if (value === undefined || value === null) {
       return;
     } else if (value instanceof PendingMarkup && escaper.trusts(value.kind)) {
-      this.attach(value.fragment);
+      this.attach(value.buffer);
     } else if (Array.isArray(value)) {
       for (const item of value) this.write(item, escaper, origin);
     } else if (isThenable(value)) {
@@ -112,7 +112,7 @@ export class Output extends OutputBuffer {
     } else {
       this.text += escaper.escape(stringify(value));
     }
-    if (this.text.length > PIECE_LENGTH) this.cut();
+    this.cutIfLong();
   }
 
   /** Leaves a hole here, and fills it when the promise resolves. */
@@ -133,7 +133,7 @@ export class Output extends OutputBuffer {
 
   /** Closes the output and gives what was written. */
   finish(kind: MarkupKind): Rendered {
-    this.closed = true;
+    this.close();
     return this.rendered(kind);
   }
 

@@ -26,7 +26,7 @@ export class HandlerRegistry {
       }
       if (!isHandler(handler)) {
         throw invalidArgument(
-          `The "${suffix}" handler is ${describe(handler)}. Write { compile(source) { return (data, view) => output } }.`,
+          `The "${suffix}" handler is ${describe(handler)}. Write { compile(source) { return (data, view) => output } }, or { name, translate, instantiate }.`,
         );
       }
       handlers.set(suffix, handler);

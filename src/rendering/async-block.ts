@@ -38,7 +38,7 @@ export function runAsyncBlock(caller: Frame, body: (runtime: Runtime) => Promise
   Promise.prototype.then.call(promise, undefined, () => {});
   running.then(
     () => {
-      if (out.uses === 0 && !out.isEmpty) frame.fail(calledTooLate());
+      if (!out.isUsed && !out.isEmpty) frame.fail(calledTooLate());
       frame.end();
     },
     (error: unknown) =>

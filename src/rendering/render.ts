@@ -120,7 +120,7 @@ export class Render {
   }
 
   throwUnseenFailure(): void {
-    const unseen = this.failed?.find(({ uses }) => uses === 0);
+    const unseen = this.failed?.find(({ isUsed }) => !isUsed);
     if (unseen) throw unseen.failure?.error;
   }
 

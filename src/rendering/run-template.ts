@@ -52,7 +52,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
   frame.task = frame.render.tasks.fork(frame.task, frame);
   execute(frame, locals);
   if (!out.failure) return out.rendered(language);
-  out.uses++;
+  out.markUsed();
   throw out.failure.error;
 }
 

@@ -1,5 +1,6 @@
 import type { Output } from "../escaping/output.ts";
 import type { Block, Locals, View } from "../helpers/view.ts";
+import { withBackpressure } from "../output/pump.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { runAsyncBlock } from "./async-block.ts";
 import { noteError } from "./blame.ts";
@@ -7,7 +8,6 @@ import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import { explainRegionWait } from "./streaming/layout-waits.ts";
-import { pacedIterable } from "./streaming/paced-iterable.ts";
 
 // This module is all that compiled ERB may use. Apps store compiled code in their builds, so a member
 // can be added freely, but to change or remove one takes a new build format and an adapter.
@@ -98,7 +98,7 @@ export class Runtime {
 
   /** Wraps the source of every `for await`. */
   iterate(source: Iterable<unknown> | AsyncIterable<unknown>): AsyncIterable<unknown> {
-    return pacedIterable(source, this.frame);
+    return withBackpressure(source, this.frame, () => this.frame.pause());
   }
 
   /** Wraps a value that may be a promise, so that rejecting before it is awaited does not crash the process. */
@@ -151,8 +151,7 @@ export class Format1Runtime extends Runtime {
 
 /** A block's code as format 1 spells it. Stored cache keys hold this text, so it must be the same in every format. */
 export function storedTextOf(block: Block): string {
-  const text = String(block);
-  return text.includes("await") || text.includes("async")
-    ? text.replaceAll("$$f.runTask(", () => "$$f.branch(").replaceAll("$$f.iterate(", () => "$$f.paced(")
-    : text;
+  return String(block)
+    .replaceAll("$$f.runTask(", () => "$$f.branch(")
+    .replaceAll("$$f.iterate(", () => "$$f.paced(");
 }

@@ -65,7 +65,7 @@ export class Document {
   }
 
   textSoFar(): string {
-    if (!(this.backpressure instanceof Delivery) && this.root.out.dropped === 0)
+    if (!(this.backpressure instanceof Delivery) && !this.root.out.hasDropped)
       return this.root.out.textSoFar();
     throw new ViewError(
       "AV_OUTPUT_CLOSED",
