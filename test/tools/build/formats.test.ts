@@ -1,6 +1,10 @@
+import { text } from "node:stream/consumers";
 import { createViews } from "fastify-action-view";
 import { expect, test } from "vitest";
+import { storedTextOf } from "../../../src/rendering/runtime.ts";
 import format1 from "../../build/formats/1/compiled/index.mjs";
+import wideFormat1 from "../../build/formats/1-wide/compiled/index.mjs";
+import wideOutput from "../../build/formats/1-wide/printed.json" with { type: "json" };
 
 // Users keep such builds, so this one is never made again: the engine must go on running it as it is.
 test("a build of format 1 prints what it did when it was made", async () => {
@@ -33,4 +37,22 @@ test("a build of format 1 prints what it did when it was made", async () => {
   await expect(views.render("page")).rejects.toThrow(
     "views/page.html.erb:1:1: This template needs the assign",
   );
+});
+
+// Version 40de495 made this build and what it printed. It calls every member and rule that format 1 has.
+test.each(Object.entries(wideOutput))(
+  "format 1 runs %s as it did when it was made",
+  async (name, expected) => {
+    const views = await createViews({ precompiled: wideFormat1 });
+    const assigns = { text: "a <'b'>", word: "x", url: "javascript:go()", later: async (value) => value };
+    const firstLine = (error) => error.message.split("\n")[0];
+    expect(await views.render(name, assigns).catch(firstLine)).toBe(expected);
+    expect(await text(views.stream(name, assigns)).catch(firstLine)).toBe(expected);
+  },
+);
+
+test("a block has the same text in a cache key, whichever format it was compiled to", () => {
+  const format1 = ($$f) => $$f.branch(async () => $$f.paced([]));
+  const format2 = ($$f) => $$f.runTask(async () => $$f.iterate([]));
+  expect(storedTextOf(format2)).toBe(String(format1));
 });
