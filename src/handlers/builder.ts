@@ -1,6 +1,6 @@
 import { syntaxError } from "../errors/template-error.ts";
 import type { Output } from "../escaping/output.ts";
-import type { Block, Locals, View } from "../helpers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { Language } from "../output/markup.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
@@ -14,6 +14,7 @@ import { XML_SYNTAX } from "../xml/serialize/syntax.ts";
 import { loadCompiler } from "./compile.ts";
 import type { ModuleHandler } from "./handler.ts";
 import { conclude, type ProgramFrame, type Writer } from "./program.ts";
+import type { Block, Locals } from "./view.ts";
 
 type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 

@@ -1,7 +1,7 @@
-import type { Locals } from "../helpers/view.ts";
 import { loadCompiler } from "./compile.ts";
 import type { ModuleHandler } from "./handler.ts";
 import type { ProgramFrame } from "./program.ts";
+import type { Locals } from "./view.ts";
 
 type CompiledTemplate = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
 

@@ -1,5 +1,6 @@
 import type { ModuleExports, TemplateSource } from "../compiler/translation.ts";
-import type { Locals, View } from "../helpers/view.ts";
+import type { View } from "../helpers/view.ts";
+import type { Locals } from "./view.ts";
 
 export type { TemplateSource };
 

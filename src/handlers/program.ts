@@ -2,13 +2,13 @@ import { type Effects, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import type { Output } from "../escaping/output.ts";
-import type { Block } from "../helpers/view.ts";
 import type { Backpressure } from "../output/backpressure.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
 import type { Host, HostTask } from "../xml/builder/document.ts";
 import type { TemplateContext, TemplateFunction, TemplateProgram } from "./handler.ts";
 import { effectsOfFunction } from "./read-function.ts";
+import type { Block } from "./view.ts";
 
 /** A template in the form that the engine runs, whichever handler made it. */
 export interface Program extends TemplateProgram {

@@ -2,7 +2,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
 import { Output } from "../escaping/output.ts";
-import type { Block } from "../helpers/view.ts";
+import type { Block } from "../handlers/view.ts";
 import { Markup } from "../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";

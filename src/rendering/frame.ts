@@ -1,7 +1,8 @@
 import { NOWHERE } from "../errors/source-location.ts";
 import { Output } from "../escaping/output.ts";
 import type { ProgramFrame, Writer } from "../handlers/program.ts";
-import type { Block, View } from "../helpers/view.ts";
+import type { Block } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Backpressure } from "../output/backpressure.ts";

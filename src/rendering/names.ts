@@ -1,6 +1,6 @@
 import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
-import type { Locals } from "../helpers/view.ts";
+import type { Locals } from "../handlers/view.ts";
 import type { Frame } from "./frame.ts";
 
 export const UNKNOWN = Symbol("unknown name");

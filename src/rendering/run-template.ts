@@ -1,6 +1,6 @@
 import { ViewError } from "../errors/view-error.ts";
 import { Output } from "../escaping/output.ts";
-import type { Block, Locals } from "../helpers/view.ts";
+import type { Block, Locals } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Rendered } from "../output/pending-markup.ts";

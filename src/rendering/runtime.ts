@@ -1,5 +1,6 @@
 import type { Output } from "../escaping/output.ts";
-import type { Block, Locals, View } from "../helpers/view.ts";
+import type { Block, Locals } from "../handlers/view.ts";
+import type { View } from "../helpers/view.ts";
 import { withBackpressure } from "../output/pump.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { runAsyncBlock } from "./async-block.ts";
