@@ -2,19 +2,18 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { isThenable } from "../output/stringify.ts";
 import { isPlainObject } from "../support/plain-object.ts";
-import { classNameOf, type Join, joinParent, type Place } from "./joins.ts";
-import { setProperties } from "./properties.ts";
+import { classNameOf, type Join, joinParent, type Parent } from "./joins.ts";
 
 export type Constructor = new (...args: unknown[]) => object;
 
-// Blocks cannot wait, so one place serves all builders, and lets them be used within one another.
-let current: Place | undefined;
+// Blocks are synchronous, so all builders can share one current parent. That also lets them nest in one another.
+let current: Parent | undefined;
 
 /** Makes an object from a constructor's arguments, then properties, then a block. */
 export function make(Class: Constructor, args: unknown[], joins: readonly Join[]): object {
   const block = typeof args.at(-1) === "function" ? args.pop() : undefined;
   const properties = args.length > Class.length && isPlainObject(args.at(-1)) ? args.pop() : undefined;
-  // What a constructor builds for itself is no child of the block around it.
+  // Objects that a constructor builds for itself must not become children of the enclosing block.
   const object = within(undefined, () => new Class(...args));
   return adopt(object, properties, block, joins);
 }
@@ -24,10 +23,10 @@ export function adopt(object: object, properties: unknown, block: unknown, joins
   if (properties !== undefined && !isPlainObject(properties)) {
     throw invalidArgument(`Properties must be a plain object, but are ${describe(properties)}.`);
   }
-  const place = current;
+  const parent = current;
   within(undefined, () => {
     if (properties) setProperties(object, properties);
-    if (place) joinParent(object, place, joins);
+    if (parent) joinParent(object, parent, joins);
   });
   return block === undefined ? object : enter(object, block);
 }
@@ -47,9 +46,9 @@ export function enter(object: object, block: unknown): object {
   return object;
 }
 
-function within<Result>(place: Place | undefined, work: () => Result): Result {
+function within<Result>(parent: Parent | undefined, work: () => Result): Result {
   const before = current;
-  current = place;
+  current = parent;
   try {
     return work();
   } finally {
@@ -60,4 +59,21 @@ function within<Result>(place: Place | undefined, work: () => Result): Result {
 function checkObject(object: unknown, method: string): void {
   if (Object(object) !== object)
     throw invalidArgument(`${method} needs an object, but got ${describe(object)}.`);
+}
+
+/** Sets properties on an object. On one that has events, `onClick` listens for `click`. */
+function setProperties(object: object, properties: Readonly<Record<string, unknown>>): void {
+  for (const [name, value] of Object.entries(properties)) {
+    const listen = /^on\p{Lu}/u.test(name) ? listenerMethodOf(object) : undefined;
+    if (listen && typeof value === "function") {
+      listen.call(object, name[2]!.toLowerCase() + name.slice(3), value);
+    } else if (name === "__proto__" || name === "constructor" || !Reflect.set(object, name, value)) {
+      throw invalidArgument(`The property ${name} of ${classNameOf(object)} cannot be set. Leave it out.`);
+    }
+  }
+}
+
+function listenerMethodOf(object: object): ((event: string, listener: unknown) => unknown) | undefined {
+  const methods = [Reflect.get(object, "on"), Reflect.get(object, "addEventListener")];
+  return methods.find((method) => typeof method === "function");
 }

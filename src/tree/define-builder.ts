@@ -83,7 +83,7 @@ function checkClass(Class: unknown, what: string): unknown {
   throw invalidArgument(`${what} must be a class, but is ${describe(Class)}.`);
 }
 
-/** With a `then`, a builder would pass for a promise. */
+/** A builder with a `then` would be mistaken for a promise. */
 function checkName(name: string): string {
   if (!name.startsWith("$") && name !== "then") return name;
   throw invalidArgument(

@@ -15,14 +15,14 @@ export interface Join {
   readonly how: string | ((parent: never, child: never) => unknown);
 }
 
-/** An object whose block is running. */
-export interface Place {
+/** An object whose block is running, with the objects around it. */
+export interface Parent {
   readonly object: object;
-  readonly outer: Place | undefined;
+  readonly outer: Parent | undefined;
 }
 
-export function joinParent(child: object, place: Place, joins: readonly Join[]): void {
-  const parent = place.object;
+export function joinParent(child: object, open: Parent, joins: readonly Join[]): void {
+  const parent = open.object;
   const how = nearestJoin(parent, child, joins)?.how ?? "add";
   if (typeof how === "function") {
     how(parent as never, child as never);
@@ -32,14 +32,14 @@ export function joinParent(child: object, place: Place, joins: readonly Join[]):
   if (typeof method !== "function") {
     const [parentName, childName] = [classNameOf(parent), classNameOf(child)];
     throw invalidArgument(
-      `${childName} cannot join ${pathOf(place)}, which has no method ${how}. ` +
+      `${childName} cannot join ${pathOf(open)}, which has no method ${how}. ` +
         `Give it one, or say how with $join(${parentName}, ${childName}, method).`,
     );
   }
   method.call(parent, child);
 }
 
-/** The nearest class of the parent decides first, then that of the child, and then the latest declaration. */
+/** Finds the most specific join. The parent's class counts first, then the child's class, and then the latest declaration wins. */
 function nearestJoin(parent: object, child: object, joins: readonly Join[]): Join | undefined {
   let nearest: Join | undefined;
   for (const join of joins) {
@@ -50,7 +50,7 @@ function nearestJoin(parent: object, child: object, joins: readonly Join[]): Joi
   return nearest;
 }
 
-function pathOf({ object, outer }: Place): string {
+function pathOf({ object, outer }: Parent): string {
   return (outer ? `${pathOf(outer)} > ` : "") + classNameOf(object);
 }
 

@@ -24,7 +24,7 @@ export type ClassesByMethod<Set extends Classes> = {
  * @example
  * const onClick: TreeListener = (event: MouseEvent) => event.preventDefault();
  */
-// A method's parameters are compared both ways, which lets a listener name the types of its own.
+// A method's parameters are bivariant, which lets a listener declare narrower types for its own.
 export type TreeListener = { listen(...args: unknown[]): unknown }["listen"];
 
 /**
@@ -66,7 +66,7 @@ export type ConstructorCalls<Args extends unknown[], Skipped, Taken extends unkn
             : never)
     : [...Taken, ...Args];
 
-/** Properties cannot stand in the place of an optional string, say, since the constructor would get them. */
+/** Properties cannot be passed where the constructor takes an optional argument such as a string: it would receive them. */
 interface Maker<Args extends unknown[], Instance> {
   (...args: [...ConstructorCalls<Args, undefined>, block: TreeBlock<Instance>]): Instance;
   (

@@ -16,9 +16,9 @@ import type { Render } from "../render.ts";
 /** Data that may be changed in place. */
 export interface Change {
   readonly path: DataPath;
-  /** Whether code assigns into it. If not, it only goes to code that cannot be read. */
+  /** Whether code assigns into it. Otherwise it is only passed to code whose source cannot be analyzed. */
   readonly isWrite: boolean;
-  /** The template or helper that does it. */
+  /** The template or helper that makes the change. */
   readonly by: string;
 }
 
@@ -27,7 +27,7 @@ export function rootOf(path: DataPath): string {
   return dot === -1 ? path : path.slice(0, dot);
 }
 
-/** The value at a path. It runs no getter of the data, so where one stands it gives the object that has it. */
+/** The value at a path. Getters in the data are never run: at a getter, it gives the object that has it, as not `exact`. */
 export function valueAt(
   path: DataPath,
   { assigns, helpers, exchange }: Render,
@@ -55,14 +55,14 @@ function propertyOf(object: object | null, key: string): PropertyDescriptor {
 
 /** Follows the effects of some templates into the functions that they call in one render. */
 export class DataChanges {
-  /** The assigns that may be set, each with what does it. */
+  /** The assigns that may be set, each with the template or helper that sets it. */
   readonly sets = new Map<string, string>();
   private readonly render: Render;
   private readonly changes = new Map<string, Change>();
   private readonly aliases: [name: string, path: DataPath][] = [];
   private readonly followed = new Map<Effects, Set<string>>();
 
-  /** `callers` are the parts that may have given these their locals. */
+  /** `callers` are the templates and helpers that may have passed locals to `parts`. */
   constructor(render: Render, parts: readonly Part[], callers: readonly Part[]) {
     this.render = render;
     for (const { effects, label } of parts) this.follow(effects, [], label);
@@ -72,7 +72,7 @@ export class DataChanges {
     }
   }
 
-  /** A change to a local is one to all that may have been passed as that local. */
+  /** All the changes. A change to a local counts for every value that may have been passed as that local. */
   all(): Iterable<Change> {
     for (const change of this.changes.values()) {
       const root = rootOf(change.path);
@@ -132,7 +132,7 @@ export class DataChanges {
     const isReadable = exact && typeof value === "function" && !isNative(value);
     if (isReadable) {
       this.follow(effectsOfFunction(value, isMethod ? "method" : "helper"), given, `${callee}() in ${by}`);
-      // What it was bound to is hidden, and may be any of the data.
+      // The `this` and the arguments of a bound function are hidden, and may be any of the data.
       if (!isMethod && isBound(value) && !declaredEffectsOf(value))
         this.add([OUTER], true, `${callee}() in ${by}`);
     }
@@ -140,7 +140,7 @@ export class DataChanges {
     if ((!isReadable || this.isAlias(root)) && !onlyReads(name)) this.add(given, false, by);
   }
 
-  /** A method of a local may be one of the data that was passed as that local. */
+  /** A method that is called on a local may belong to any value that was passed as that local. */
   private meaningsOf(callee: DataPath): DataPath[] {
     const root = rootOf(callee);
     const passed = root === callee ? [] : this.aliases.filter(([name]) => name === root);

@@ -10,9 +10,9 @@ import type { Render } from "../render.ts";
 import { nonceOf } from "../secrets.ts";
 
 /**
- * Swaps what stands between two comments for the template before the script. Comments may stand
- * anywhere, and a template may hold rows, so it works in a table. A range copes with the <tbody>
- * that a parser may put between the two.
+ * Replaces the fallback, which lies between two comments, with the <template> just before the script.
+ * This also works in a table, because comments are allowed anywhere and a <template> may hold rows.
+ * It uses a Range because the parser may insert a <tbody> between the two comments.
  */
 const SWAP_SCRIPT =
   "((d,s)=>{let t=s.previousSibling,n=t.dataset.deferred,w=d.createTreeWalker(d,128),c,a,r;" +
@@ -20,12 +20,12 @@ const SWAP_SCRIPT =
   "r=d.createRange();r.setStartAfter(a);r.setEndBefore(c);r.deleteContents();" +
   "c.before(d.importNode(t.content,true))}t.remove();s.remove()})(document,document.currentScript)";
 
-/** The sections of a streamed page that follow its end, each as soon as it is ready. */
+/** The deferred sections of a streamed page. They are sent after its end, each as soon as it is ready. */
 class DeferredSections {
   /** What is sent after the page. */
   readonly tail = new Output();
   count = 0;
-  /** For each deferred task, when its section has been written. */
+  /** For each deferred task, a promise that resolves when its section has been written. */
   readonly written = new Map<object, Promise<unknown>>();
 }
 
@@ -34,28 +34,29 @@ export const createDeferredSections = (): DeferredSections => new DeferredSectio
 export interface Deferral {
   readonly fallback: unknown;
   readonly block: Block;
-  /** What to print if the block fails. Without it, the failure is the page's. */
+  /** What to print if the block fails. Without it, the whole page fails. */
   readonly error: unknown;
 }
 
+/** Prints a fallback now, and sends the block's output after the page. Where that is impossible, it renders the block inline. */
 export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
   const { render, language } = caller;
   const outer = caller.currentTask;
-  const inPlace = !render.streaming || language !== "html" || outer.whole;
-  const frame = caller.fork(new Output(), inPlace ? "inherit" : "deferred");
+  const inline = !render.streaming || language !== "html" || outer.whole;
+  const frame = caller.fork(new Output(), inline ? "inherit" : "deferred");
   const content = contentOf(frame, deferral);
   if (content instanceof Markup) {
     frame.end();
     return content;
   }
-  if (inPlace) {
+  if (inline) {
     frame.endAfter(content.then((markup) => frame.out.verbatim(markup)));
     return frame.out.rendered(language);
   }
 
   const sections = render.state(createDeferredSections);
   const id = ++sections.count;
-  // A section within another has no place on the page before that one is there.
+  // A nested section waits for the outer one, which brings the fallback that it replaces.
   const written = Promise.all([content, outer.deferral && sections.written.get(outer.deferral)])
     .then(([markup]) => sections.tail.verbatim(section(id, markup, render)))
     .catch((error: unknown) => sections.tail.fail(frame.blamer()(error)))
@@ -68,7 +69,7 @@ export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
   return join([raw(`<!--deferred:${id}-->`), fallback, raw(`<!--/deferred:${id}-->`)], ESCAPERS.html, "html");
 }
 
-/** The block's whole output, or if it fails and there is one, the error fallback. */
+/** The block's whole output. If the block fails, it is the `error` content, where that was given. */
 function contentOf(frame: Frame, { block, error: onFailure }: Deferral): Markup | Promise<Markup> {
   const blame = frame.blamer();
   const recover = (cause: unknown): Rendered => {

@@ -1,5 +1,4 @@
 import { ANY, includes } from "../../compiler/effects/effects.ts";
-import type { View } from "../../helpers/view.ts";
 import type { Template } from "../../lookup/template.ts";
 import { effectsOf } from "../effects.ts";
 import type { Frame } from "../frame.ts";
@@ -21,7 +20,7 @@ export function mustFollowPage(render: Render, page: Template, layout: Template)
   return true;
 }
 
-/** The open regions that a layout reads where it cannot wait for them, as in a helper or a builder. */
+/** The unsettled regions that a layout must await before it starts, because it reads them in a helper or a builder, which cannot wait. */
 export function regionsToAwait(render: Render, layout: Template): string[] {
   const { reads } = effectsOf(layout, render.finder, render.helpers);
   const open = reads.filter((region) => render.regions.isUnsettled(region, render.tasks.root));
@@ -55,5 +54,6 @@ function explain(render: Render, layout: Template, region: string): void {
 }
 
 function log({ settings, exchange }: Render, message: string): void {
-  if (settings.reload) (exchange?.request as View["request"])?.log.info(`Streaming: ${message}`);
+  const request = exchange?.request as { log: { info(message: string): void } } | undefined;
+  if (settings.reload) request?.log.info(`Streaming: ${message}`);
 }

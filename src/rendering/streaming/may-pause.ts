@@ -4,8 +4,8 @@ import { localNameOf, type PartialCall } from "../partials/partial.ts";
 import { findSharedChange } from "./shared-data.ts";
 
 /**
- * Whether a collection may stop for a slow client while the templates around it go on. If one side
- * changes data that the other reads, that would change the page.
+ * Whether a collection may pause for a slow client while the templates around it go on. It may not if
+ * one side changes data that the other reads, because the order would then change the page.
  */
 export function mayPause({ caller, template, finder, locals, as }: PartialCall): boolean {
   const { render, top } = caller;
@@ -24,7 +24,7 @@ export function mayPause({ caller, template, finder, locals, as }: PartialCall):
   );
   const around = page.filter((part) => outside.includes(part) || called.includes(part.effects));
 
-  // The page always names its collection. That alone is no reason to hold it in memory, unless an item is written to.
+  // The page always passes its collection to the partial. That counts as sharing only if the partial changes data.
   const callers =
     changes.length > 0
       ? page

@@ -7,7 +7,7 @@ import { type Change, rootOf, valueAt } from "./data-changes.ts";
 /** Data with more objects than this is not searched, and counts as shared. */
 const MOST_OBJECTS = 50_000;
 
-/** The objects that some names lead to. */
+/** The objects that are reachable from the names that some templates read. */
 export class ReadObjects {
   private readonly render: Render;
   private readonly roots = new Map<string, object>();
@@ -23,14 +23,14 @@ export class ReadObjects {
     }
   }
 
-  /** The name under which a change may show. */
+  /** The name through which a reader may see a change, if there is one. */
   reachedBy({ path, isWrite }: Change): string | undefined {
     if (this.roots.size === 0) return undefined;
     const { render } = this;
     const root = rootOf(path);
     if (root === ANY) return this.find(() => true);
     if (root.endsWith("()")) return this.reachedByResult(root.slice(0, -2), isWrite);
-    if (root === OUTER && isWrite) return this.anyAtHand();
+    if (root === OUTER && isWrite) return this.anyExisting();
     if (!(root in render.assigns) && render.helpers.isGetter(root)) {
       return this.roots.has(root) ? root : this.reachedByResult(root, isWrite);
     }
@@ -47,7 +47,7 @@ export class ReadObjects {
   private reachedByResult(name: string, isWrite: boolean): string | undefined {
     const { value } = valueAt(name, this.render);
     if (typeof value !== "function" || this.followed.has(name)) return undefined;
-    if (isWrite) return this.anyAtHand();
+    if (isWrite) return this.anyExisting();
     this.followed.add(name);
     const { names, calls } = effectsOfFunction(value, "helper");
     const paths = [...names, ...calls.map((call) => `${call}()`)];
@@ -60,11 +60,11 @@ export class ReadObjects {
     this.owners ??= this.index();
     if (this.owners.size > MOST_OBJECTS) return this.find(() => true);
     for (const object of this.objectsIn(changed, this.searched)) {
-      const isUnknown = this.searched.size > MOST_OBJECTS || (isWrite && isSealedOff(object));
-      const name = this.owners.get(object) ?? (isUnknown ? this.anyAtHand() : undefined);
+      const isUnknown = this.searched.size > MOST_OBJECTS || (isWrite && isOpaque(object));
+      const name = this.owners.get(object) ?? (isUnknown ? this.anyExisting() : undefined);
       if (name !== undefined) return name;
     }
-    return isWrite && isSealedOff(changed) ? this.anyAtHand() : undefined;
+    return isWrite && isOpaque(changed) ? this.anyExisting() : undefined;
   }
 
   private index(): Map<object, string> {
@@ -89,8 +89,8 @@ export class ReadObjects {
     }
   }
 
-  /** A name whose value is there already. What a promise will give is taken to be new data. */
-  private anyAtHand(): string | undefined {
+  /** Any name whose value already exists. The result of a promise is assumed to be new data. */
+  private anyExisting(): string | undefined {
     return this.find((value) => !types.isPromise(value));
   }
 
@@ -100,13 +100,13 @@ export class ReadObjects {
   }
 }
 
-/** A variable of a closure may well hold the assign that has its name. */
+/** A closure's variable is treated as the assign of the same name, because it often holds that value. */
 function withoutOuter(path: string): string {
   return rootOf(path) === OUTER ? path.slice(OUTER.length + 1) : path;
 }
 
-/** Whether an object gives values that cannot be seen in it. */
-function isSealedOff(object: object): boolean {
+/** Whether an object produces values that a search of its properties cannot find. */
+function isOpaque(object: object): boolean {
   return (
     typeof object === "function" || "then" in object || "next" in object || Symbol.asyncIterator in object
   );

@@ -8,9 +8,9 @@ import { ReadObjects } from "./read-objects.ts";
 const knownNames = new WeakMap<readonly Part[], Set<string>>();
 
 /**
- * Looks for data that some parts of a render may change and others read, and says in words what it
- * found. The effects tell which names are used how. The values tell the rest: a string cannot be changed,
- * and two assigns may hold one object.
+ * Looks for a data race: data that `writers` may change and `readers` may read. It describes the first
+ * one that it finds, for the log. The effects say how each name is used. The values of this render say
+ * the rest: a string cannot be changed, and two assigns may hold the same object.
  */
 export function findSharedChange(
   render: Render,
@@ -44,7 +44,7 @@ export function findSharedChange(
   return undefined;
 }
 
-/** A name that is called means the helper if there is one, and no data. */
+/** The names of the data that is read. A called name is not data if a helper has that name. */
 function namesRead(readers: readonly Part[], { helpers }: Render): Set<string> {
   return new Set(
     readers.flatMap(({ effects: { names, calls } }) =>

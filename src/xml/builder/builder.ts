@@ -5,7 +5,6 @@ import { escapeXmlText } from "../../escaping/escape.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
 import { isName } from "../serialize/names.ts";
 import { XML_SYNTAX } from "../serialize/syntax.ts";
-import { MOST_CACHED_NAMES } from "../serialize/tag.ts";
 import type { Block } from "./block.ts";
 import { writeCdata, writeRaw, writeRendered, writeText } from "./content.ts";
 import type { Document } from "./document.ts";
@@ -90,7 +89,7 @@ class Builder {
   }
 }
 
-/** The scope of a builder that may be written to now. */
+/** Gives a builder's scope, after checking that its output is still open. */
 function open(builder: Builder | undefined): Scope {
   const scope = builder?.[SCOPE];
   if (!scope)
@@ -107,7 +106,7 @@ function open(builder: Builder | undefined): Scope {
 }
 
 function elementMethod(name: string) {
-  // An alias need not be a name of XML.
+  // An alias need not be a valid XML name.
   const plainTag = isName(name) ? XML_SYNTAX.tag(name, undefined) : undefined;
   return function (this: Builder, ...args: unknown[]): Promise<void> | undefined {
     const scope = open(this);
@@ -121,12 +120,14 @@ function elementMethod(name: string) {
   };
 }
 
+/** Names may come from data, so only this many get a method of their own. */
+const MOST_CACHED_METHODS = 1000;
 let cachedMethods = 0;
 
-// The first use of a name reaches this proxy, which puts a real method in front of itself.
+// This proxy ends the prototype chain. On the first use of a name it defines a real method, so later calls skip it.
 const unknownNames = new Proxy(Object.create(null), {
   get(_target, name): unknown {
-    // With a `then`, a builder would pass for a promise.
+    // A builder with a `then` would be mistaken for a promise.
     if (typeof name === "symbol" || name === "then") return undefined;
     if (name.startsWith("$")) {
       const own = Object.getOwnPropertyNames(Builder.prototype).filter((each) => each.startsWith("$"));
@@ -135,7 +136,7 @@ const unknownNames = new Proxy(Object.create(null), {
       };
     }
     const value = elementMethod(name);
-    if (cachedMethods++ < MOST_CACHED_NAMES) Object.defineProperty(Builder.prototype, name, { value });
+    if (cachedMethods++ < MOST_CACHED_METHODS) Object.defineProperty(Builder.prototype, name, { value });
     return value;
   },
 });
@@ -152,7 +153,7 @@ export function scopeOf(value: unknown): Scope | undefined {
   return value instanceof Builder ? value[SCOPE] : undefined;
 }
 
-/** The document of an XML builder that a function was handed. */
+/** Checks that an argument is an XML builder, and gives its document. */
 export function xmlDocumentOf(xml: unknown, what: string): Document {
   const document = scopeOf(xml)?.document;
   if (document?.syntax.language === "xml") return document;

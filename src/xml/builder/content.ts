@@ -6,7 +6,7 @@ import { isThenable, stringify } from "../../output/stringify.ts";
 import { copyRecoded } from "../serialize/recode.ts";
 import type { Document } from "./document.ts";
 
-/** Writes text, which may still be on its way. */
+/** Writes text, which may still be pending. */
 export function writeText(document: Document, value: unknown): void {
   const { serializer, syntax } = document;
   const { parent } = serializer;
@@ -60,7 +60,7 @@ function print(document: Document, out: Output, value: unknown, spell: (ready: u
     return;
   }
   const fill = (hole: Output, ready: unknown): void => hole.verbatim(spell(ready));
-  // A render waits for its own holes. Without one, the document has to.
+  // A render waits for its own holes. Outside a render, the document has to wait for them.
   if (document.host) out.later(value, fill, document.host);
   else {
     const hole = out.attach(new Output());
@@ -80,7 +80,7 @@ function printMarkup(document: Document, out: Output, value: unknown): void {
   }
 }
 
-/** If text beside elements could pass for indentation, its line break becomes a reference. */
+/** Text that looks like indentation gets a character reference for its line break, so that `unindent` keeps it. */
 function unlikeIndentation(text: string): string {
   return /^\n *$/.test(text) ? `&#10;${text.slice(1)}` : text;
 }

@@ -5,7 +5,7 @@ import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
 import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
 
-/** Runs a block for each item, in order. When the source, the block or the reader is slow, it goes on in a hole. */
+/** Runs a block for each item, in order. Once it must wait for the source, the block or the reader, it writes the rest to a hole. */
 export function writeEach(document: Document, items: unknown, block: Block): Promise<void> | undefined {
   if (typeof block !== "function") {
     throw invalidArgument(`$each needs a block after its items, but got ${describe(block)}.`);

@@ -45,7 +45,7 @@ export function createXmlEvents<Name extends string = never>(
       `A handler needs one of the methods ${EVENTS.join(", ")}, but is ${describe(handler)}.`,
     );
   }
-  // Reading back what the serializer wrote keeps the events true to the text, and in its order.
+  // The events are parsed from the serializer's output, so they always match the text and its order.
   return createBuilder(XML_SYNTAX, { ...options, target: (nodes) => announce(nodes, handler) }, true);
 }
 

@@ -1,5 +1,5 @@
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
-import type { HtmlName, VoidHtmlName } from "./element-names.ts";
+import type { HtmlName, VoidHtmlName } from "../../escaping/html/elements.ts";
 import type { BuilderMethods, ElementWriter } from "./xml-builder.ts";
 
 interface HtmlMethods<Name extends string> extends BuilderMethods<HtmlBuilder<Name>> {

@@ -23,7 +23,7 @@ export interface RuleOptions<Name extends string = string> {
 
 export const RULE_OPTIONS = ["accept", "alias", "contentModel"];
 
-/** The vocabulary of a builder. When it writes to another builder, that one's applies too. */
+/** The vocabulary of a builder. When it writes to another builder, the rules of both apply. */
 export class Rules {
   private readonly accepted: ReadonlySet<string> | undefined;
   private readonly aliases: ReadonlyMap<string, string>;
@@ -47,36 +47,38 @@ export class Rules {
     return this.outer ? this.outer.resolve(resolved) : resolved;
   }
 
-  resolveAttributes(attributes: XmlAttributes, element: string, place: Serializer): XmlAttributes {
+  resolveAttributes(attributes: XmlAttributes, element: string, serializer: Serializer): XmlAttributes {
     const resolved: Record<string, unknown> = Object.create(null);
     for (const [given, value] of Object.entries(attributes)) {
       if (value === null || value === undefined) continue;
       const name = this.resolve(given);
       if (name in resolved) {
-        throw invalidMarkup(`${place.pathTo(element)} gets the attribute ${name} twice, once by an alias.`);
+        throw invalidMarkup(
+          `${serializer.pathTo(element)} gets the attribute ${name} twice, once by an alias.`,
+        );
       }
       resolved[name] = value;
     }
     return resolved;
   }
 
-  check(name: string, place: Serializer): void {
+  check(name: string, serializer: Serializer): void {
     if (this.accepted && !this.accepted.has(name)) {
-      throw refusal(name, place, "this builder accepts", this.accepted);
+      throw refusal(name, serializer, "this builder accepts", this.accepted);
     }
-    const parent = place.parent?.name;
+    const parent = serializer.parent?.name;
     const allowed = parent === undefined ? undefined : this.children.get(parent);
-    if (allowed && !allowed.has(name)) throw refusal(name, place, `<${parent}> may hold`, allowed);
-    this.outer?.check(name, place);
+    if (allowed && !allowed.has(name)) throw refusal(name, serializer, `<${parent}> may hold`, allowed);
+    this.outer?.check(name, serializer);
   }
 }
 
-function refusal(name: string, place: Serializer, subject: string, allowed: ReadonlySet<string>): Error {
+function refusal(name: string, serializer: Serializer, subject: string, allowed: ReadonlySet<string>): Error {
   const names = [...allowed];
   const listed = names.slice(0, 20).join(", ") + (names.length > 20 ? ", …" : "");
   const rule = `${subject} ${listed ? `only ${listed}` : "no elements"}`;
   return invalidMarkup(
-    `<${name}> is not allowed at ${place.pathTo(name)}: ${rule}.${didYouMean(name, names)}`,
+    `<${name}> is not allowed at ${serializer.pathTo(name)}: ${rule}.${didYouMean(name, names)}`,
   );
 }
 

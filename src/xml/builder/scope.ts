@@ -5,11 +5,11 @@ import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
 import type { Rules } from "./rules.ts";
 
-/** What one builder adds to its document, which other builders may write to as well. */
+/** The settings of one builder. Several builders may share one document. */
 export interface Scope {
   readonly document: Document;
   readonly rules: Rules | undefined;
-  /** The prefix of its own elements, in place of that of the block around them. */
+  /** The prefix for this builder's elements. It overrides the prefix of an enclosing `$ns` block. */
   readonly prefix: string | undefined;
   /** The builder that its blocks are given. */
   readonly xml: unknown;

@@ -1,6 +1,16 @@
 import type { Markup } from "../../output/markup.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
-import type { CommonXmlName } from "./element-names.ts";
+
+/** The elements of RSS, Atom and sitemaps. Under `noUncheckedIndexedAccess`, only a listed name is known to exist. */
+// biome-ignore format: one name a line would fill pages
+type CommonXmlName =
+  | "author" | "category" | "changefreq" | "channel" | "comments" | "content"
+  | "content:encoded" | "contributor" | "copyright" | "dc:creator" | "description" | "docs"
+  | "email" | "enclosure" | "entry" | "feed" | "generator" | "guid" | "icon" | "id" | "image" | "item"
+  | "atom:link" | "language" | "lastBuildDate" | "lastmod" | "link" | "loc" | "logo"
+  | "managingEditor" | "name" | "priority" | "pubDate" | "published" | "rights" | "rss"
+  | "sitemap" | "sitemapindex" | "source" | "subtitle" | "summary" | "title" | "ttl" | "updated"
+  | "uri" | "url" | "urlset" | "webMaster";
 
 /** What an element can hold as text. In XML a rendered partial is escaped, and `raw` markup is not. */
 export type XmlText =
@@ -65,7 +75,7 @@ interface XmlMethods<Name extends string> extends BuilderMethods<XmlBuilder<Name
   $cdata(text: XmlText): void;
 }
 
-// As a type literal, this would be dropped from the type that a block is given, which refers to itself.
+// This must be an interface. TypeScript drops a type literal from the recursive type that a block is given.
 interface AnyElement<Name extends string> {
   readonly [name: string]: ElementWriter<XmlBuilder<Name>>;
 }

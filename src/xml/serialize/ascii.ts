@@ -29,7 +29,7 @@ function toAscii(markup: string): string {
   });
 }
 
-/** Only what stands between quotes can be a reference. */
+/** Converts a tag. Character references are allowed only in its quoted values, not in names. */
 function inTag(markup: string): string {
   if (!BEYOND_ASCII.test(markup)) return markup;
   const ascii = markup.replace(/"[^"]*"|'[^']*'/g, references);

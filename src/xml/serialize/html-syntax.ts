@@ -15,7 +15,7 @@ import { byName, Tag } from "./tag.ts";
 
 const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 
-/** A parser drops the first line break in these, which must not be one of the text's. */
+/** A parser drops the first line break in these elements, so an extra one is written to protect the text's own. */
 const DROPS_LINE_BREAK = /^(?:pre|textarea|listing)$/;
 
 const TEXT: EscapeContext = { rule: "html" };
@@ -58,7 +58,7 @@ export const HTML_SYNTAX: Syntax = {
   },
   comment(text, parent) {
     checkHoldsNodes(parent, "A comment");
-    // A comment in a noscript element is no comment to a browser that runs scripts.
+    // The text is escaped because a browser that runs scripts reads <noscript> as raw text, comments included.
     return `<!-- ${escapeHtml(plainText(text))} -->`;
   },
   cdata() {
@@ -77,7 +77,7 @@ function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown):
   if (rule === "js-expression" && scriptLanguage(plainText(attributes?.type)) === "json") {
     return JSON_SCRIPT;
   }
-  // Escaping would be safe too, but it would leave an element that does nothing, and says nothing.
+  // Escaping the text would be safe too, but the element would then silently do nothing.
   if (typeof text !== "string" || text === "") return tag;
   throw new ViewError(
     "AV_UNSAFE_VALUE",
@@ -86,7 +86,7 @@ function refine(tag: Tag, attributes: XmlAttributes | undefined, text: unknown):
   );
 }
 
-/** Code that the author wrote stays, and each value among it is one value. */
+/** Prints the content of a script or a style. Raw code stays as it is, and every other item is escaped as one value. */
 function code(value: unknown, context: EscapeContext): string {
   if (Array.isArray(value) && value.flat(Infinity).some(isRaw)) {
     return value.map((each) => code(each, context)).join("");

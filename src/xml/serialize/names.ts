@@ -6,7 +6,7 @@ const START =
   "\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}";
 const PART = `[${START}][\\u0300-\\u036f${START}\\-.0-9\\u00b7\\u203f-\\u2040]*`;
 
-/** A name with at most one prefix, as Namespaces in XML 1.0 has it. */
+/** A name with at most one prefix, as defined by Namespaces in XML 1.0. */
 const QUALIFIED_NAME = new RegExp(`^${PART}(?::${PART})?$`, "u");
 
 export function invalidMarkup(message: string): ViewError {

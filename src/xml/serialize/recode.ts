@@ -4,7 +4,7 @@ import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
 
 const WHOLE_NODE = /<!\[CDATA\[.*?\]\]>|<!--.*?-->|<(?!!\[|!--)(?:[^>"']|"[^"]*"|'[^']*')*>|[^<]+/gsy;
 
-/** Copies markup as it is written, through a function that is given only whole nodes. */
+/** Copies markup through `recode` while it is being written. An unfinished node is held back until it is whole. */
 export async function copyRecoded(
   source: OutputBuffer,
   { out, backpressure }: Destination,

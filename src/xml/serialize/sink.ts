@@ -2,7 +2,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { isThenable } from "../../output/stringify.ts";
 
-/** Takes a piece of a document. It gives a promise when it wants no more until that settles. */
+/** Takes a piece of a document. To ask for a pause, it returns a promise that settles when it wants more. */
 export type Sink = (text: string) => Promise<unknown> | undefined;
 
 type Stream = NodeJS.WritableStream & { readonly errored?: Error | null };
@@ -16,7 +16,7 @@ export function sinkOf(target: unknown): Sink {
   );
 }
 
-/** A function that gives a promise is not called again until that is kept. */
+/** If the function returns a promise, it is not called again until that resolves. */
 function functionSink(write: (text: string) => unknown): Sink {
   let busy: Promise<unknown> | undefined;
   return (text) => {

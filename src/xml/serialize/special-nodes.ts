@@ -22,7 +22,7 @@ export function xmlDeclaration(attributes: XmlAttributes): string {
       throw invalidMarkup(`The XML declaration's ${name} must be ${expected}, but is ${describe(value)}.`);
     }
   }
-  // They have a fixed order, and only the version is required.
+  // These attributes have a fixed order, and only the version is required.
   const { version, encoding = "UTF-8", standalone } = attributes;
   return `<?xml${serializeAttributes({ version: version ?? "1.0", encoding, standalone })}?>`;
 }
@@ -48,7 +48,7 @@ export function cdata(text: unknown): string {
   return `<![CDATA[${sections}]]>`;
 }
 
-/** A declaration up to its end or its nested ones. Arguments are quoted, unless they are raw. */
+/** The start of a declaration, up to its `>` or `[`. Arguments are quoted, unless they are raw. */
 export function declarationStart(keyword: string, args: readonly unknown[]): string {
   const words = [`<!${checkName(keyword, "declaration")}`];
   for (const arg of args) words.push(isRaw(arg) ? arg.text : literal(plainText(arg), words));

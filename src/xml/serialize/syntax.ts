@@ -1,15 +1,16 @@
+import { escapeXmlText } from "../../escaping/escape.ts";
+import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import type { MarkupKind } from "../../output/markup.ts";
 import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
 import { checkName } from "./names.ts";
 import { cdata, comment } from "./special-nodes.ts";
 import { byName, Tag } from "./tag.ts";
-import { serializeText } from "./text.ts";
 
 /** How one language spells and escapes each node. `parent` is the element in which the node stands. */
 export interface Syntax {
   readonly language: "xml" | "html";
   tag(name: string, parent: Tag | undefined): Tag;
-  /** Looks at what an element is given, which may change how its text is escaped. */
+  /** Chooses the final tag from an element's attributes and text. A script's `type`, for example, decides its escaping. */
   refine?(tag: Tag, attributes: XmlAttributes | undefined, text: unknown): Tag;
   attributes(tag: Tag, attributes: XmlAttributes): string;
   text(value: unknown, parent: Tag | undefined): string;
@@ -17,7 +18,7 @@ export interface Syntax {
   cdata(text: unknown): string;
   /** Whether markup of this kind, given as text, is written as it is. */
   trusts(kind: MarkupKind, parent: Tag | undefined): boolean;
-  /** Fits markup that was written elsewhere to this document, if it needs that. */
+  /** Converts markup that was written elsewhere to this document's encoding. UTF-8 needs none. */
   readonly recode?: (markup: string) => string;
 }
 
@@ -30,3 +31,11 @@ export const XML_SYNTAX: Syntax = {
   cdata,
   trusts: (kind) => kind === "raw",
 };
+
+/** Only `raw` markup is written as it is. A rendered HTML partial is text to an XML document. */
+function serializeText(value: unknown): string {
+  if (typeof value === "string") return escapeXmlText(value);
+  if (typeof value === "number") return String(value);
+  if (Array.isArray(value)) return value.map(serializeText).join("");
+  return isRaw(value) ? value.text : escapeXmlText(plainText(value));
+}

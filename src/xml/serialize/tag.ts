@@ -1,3 +1,5 @@
+import { BoundedMap } from "../../support/bounded-map.ts";
+
 /** How a language spells an element, where that differs from XML. */
 interface Spelling {
   /** What ends the start tag when content follows. */
@@ -7,17 +9,14 @@ interface Spelling {
   readonly isVoid?: boolean;
 }
 
-/** Names may come from data, so only this many of a kind are remembered. */
-export const MOST_CACHED_NAMES = 1000;
-
-/** An element's name, checked already, with the strings that writing it takes. */
+/** An element's name, already checked, and the strings that are needed to write it. */
 export class Tag {
   readonly name: string;
   readonly beforeContent: string;
   readonly empty: string;
   readonly end: string;
   readonly endLine: string;
-  /** Whether it can have no content. */
+  /** Whether it must have no content, like `<br>`. */
   readonly isVoid: boolean;
   private readonly starts: string[] = [];
   private readonly openings: string[] = [];
@@ -44,17 +43,10 @@ export class Tag {
   }
 }
 
-/** Remembers what a function makes of the first names that it is given. */
+/** Memoizes a function of a name. Names may come from data, so the cache is bounded. */
 export function byName<Made>(make: (name: string) => Made): (name: string) => Made {
-  const cache = new Map<string, Made>();
-  return (name) => {
-    let made = cache.get(name);
-    if (made === undefined) {
-      made = make(name);
-      if (cache.size < MOST_CACHED_NAMES) cache.set(name, made);
-    }
-    return made;
-  };
+  const cache = new BoundedMap<Made>();
+  return (name) => cache.get(name) ?? cache.remember(name, make(name));
 }
 
 const indents: string[] = [];
@@ -64,7 +56,7 @@ export function spaces(column: number): string {
   return indents[column];
 }
 
-/** Copies a string into one run of memory, so that no document has to walk its pieces again. */
+/** Flattens a string. V8 keeps a concatenation as a rope, which every document would have to walk again. */
 export function flat(text: string): string {
   return [...text].join("");
 }
