@@ -1,77 +1,125 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { isBlank } from "../../output/blankness.ts";
+import { Markup } from "../../output/markup.ts";
+import { PendingMarkup } from "../../output/pending-markup.ts";
 import { compareDocumentOrder, type DocumentOrder } from "../tasks.ts";
+import { OrderedList } from "./ordered-list.ts";
 
-/** `provide` closes a region, and `flush` drops what came before. */
+/** `provide` closes a region, and `flush` replaces what came before. */
 export type WriteMode = "append" | "provide" | "flush";
 
 export interface RegionWrite {
-  readonly place: DocumentOrder;
+  readonly position: DocumentOrder;
   readonly mode: WriteMode;
   value: unknown;
 }
 
-/** The writes to one named region. They count in the order of their places, not of their times. */
+const positionOf = (write: RegionWrite): DocumentOrder => write.position;
+
+/**
+ * The writes to one named region, in document order, whenever they were made. A reader sees those
+ * before its own position, back to the last flush.
+ */
 export class Region {
   readonly name: string;
-  readonly writes: RegionWrite[] = [];
+  /** The position of the `provide` that closed it. */
   closedAt: DocumentOrder | undefined;
   private lastRead: DocumentOrder | undefined;
+  private readonly writes = new OrderedList(positionOf);
+  private readonly flushes = new OrderedList(positionOf);
+  // Every row of a long page may ask about the region. So each question has its own list of the writes,
+  // from which it removes those that it need not look at again.
+  private readonly maybeContent = new OrderedList(positionOf);
+  private readonly maybeUndecided = new OrderedList(positionOf);
 
   constructor(name: string) {
     this.name = name;
   }
 
   add(write: RegionWrite): void {
-    const { place, mode } = write;
-    const isAfter = (other: DocumentOrder | undefined): boolean =>
-      other !== undefined && compareDocumentOrder(other, place) > 0;
-    const closedEarlier = this.closedAt !== undefined && !isAfter(this.closedAt);
-    if (closedEarlier || (mode === "provide" && isAfter(this.writes.at(-1)?.place))) {
+    const { position, mode } = write;
+    const isLater = (other: DocumentOrder | undefined): boolean =>
+      other !== undefined && compareDocumentOrder(other, position) > 0;
+    const closedEarlier = this.closedAt !== undefined && !isLater(this.closedAt);
+    if (closedEarlier || (mode === "provide" && isLater(this.writes.items.at(-1)?.position))) {
       this.refuse(
         "is written after provide() has closed it. Use contentFor() for a region that is written more than once.",
       );
     }
-    if (isAfter(this.lastRead)) {
+    if (isLater(this.lastRead)) {
       this.refuse(
         "has already left: it was printed before this write. Write it where the engine can see that and wait, in a template or a helper. If a block reads it, make that block async.",
       );
     }
-    if (mode === "provide") this.closedAt = place;
-    this.writes.splice(this.writes.findLastIndex((other) => !isAfter(other.place)) + 1, 0, write);
+    if (mode === "provide") this.closedAt = position;
+    if (mode === "flush") this.flushes.add(write);
+    this.writes.add(write);
+    this.maybeContent.add(write);
+    this.maybeUndecided.add(write);
   }
 
-  /** The writes whose places start with these steps. They stand together, most often at the end. */
+  /** The writes of the task that starts at a position, and of the tasks that it started. */
   within(start: DocumentOrder): RegionWrite[] {
-    const from = this.writes.findLastIndex(({ place }) => compareDocumentOrder(place, start) < 0) + 1;
-    return this.writes.slice(from).filter(({ place }) => start.every((step, at) => place[at] === step));
+    const { writes } = this;
+    return writes.items.slice(writes.countBefore(start), writes.countBefore([...start, Infinity]));
   }
 
-  /** The writes that a reader at this place sees. */
-  before(place: DocumentOrder): RegionWrite[] {
-    const seen = this.writes.filter((write) => compareDocumentOrder(write.place, place) < 0);
-    return seen.slice(
-      Math.max(
-        0,
-        seen.findLastIndex(({ mode }) => mode === "flush"),
-      ),
-    );
+  /** The values that a reader sees. */
+  read(position: DocumentOrder): unknown[] {
+    this.markRead(position);
+    const { writes } = this;
+    const seen = writes.items.slice(this.firstSeen(writes, position), writes.countBefore(position));
+    return seen.map(({ value }) => value);
   }
 
-  /** The values that a reader sees. Any write that it should have seen is an error from now on. */
-  read(place: DocumentOrder): unknown[] {
-    if (!this.lastRead || compareDocumentOrder(place, this.lastRead) > 0) this.lastRead = place;
-    return this.before(place).map(({ value }) => value);
+  /** Whether a reader sees anything but white space. */
+  hasContent(position: DocumentOrder): boolean {
+    this.markRead(position);
+    return this.find(this.maybeContent, position, (value) => !isBlank(value), isMutable) !== undefined;
   }
 
-  /** A write that has to be finished before a reader can tell whether the region is empty. */
-  undecided(place: DocumentOrder): RegionWrite | undefined {
-    const seen = this.before(place);
-    return seen.find(({ value }) => isBlank(value) === undefined);
+  /** A pending write that must finish before a reader can tell whether the region is blank. */
+  undecided(position: DocumentOrder): RegionWrite | undefined {
+    return this.find(this.maybeUndecided, position, (value) => isBlank(value) === undefined);
+  }
+
+  /** After a read, a write at an earlier position is an error, because the reader has missed it. */
+  private markRead(position: DocumentOrder): void {
+    if (!this.lastRead || compareDocumentOrder(position, this.lastRead) > 0) this.lastRead = position;
+  }
+
+  /** The index in a list of the first write that a reader sees. */
+  private firstSeen(list: OrderedList<RegionWrite>, position: DocumentOrder): number {
+    const flushes = this.flushes.countBefore(position);
+    return flushes === 0 ? 0 : list.countBefore(this.flushes.items[flushes - 1]!.position);
+  }
+
+  /** Finds the first match that a reader sees. The writes that it skips leave the list, unless they may match later. */
+  private find(
+    list: OrderedList<RegionWrite>,
+    position: DocumentOrder,
+    matches: (value: unknown) => boolean,
+    mayMatchLater?: (value: unknown) => boolean,
+  ): RegionWrite | undefined {
+    const { items } = list;
+    const end = list.countBefore(position);
+    let index = this.firstSeen(list, position);
+    let kept = index;
+    for (; index < end && !matches(items[index]!.value); index++) {
+      if (mayMatchLater?.(items[index]!.value)) items[kept++] = items[index]!;
+    }
+    const found = index < end ? items[index] : undefined;
+    if (kept < index) items.splice(kept, index - kept);
+    return found;
   }
 
   private refuse(problem: string): never {
     throw new ViewError("AV_REGION_CLOSED", `The region ${describe(this.name)} ${problem}`);
   }
+}
+
+/** A template may write an empty array to a region, and fill it afterwards. */
+function isMutable(value: unknown): boolean {
+  return Object(value) === value && !(value instanceof Markup || value instanceof PendingMarkup);
 }
