@@ -1,9 +1,8 @@
 export { ViewError } from "../errors/view-error.ts";
 export { isMarkup, type Markup, raw } from "../output/markup.ts";
-export { createHtml, type HtmlOptions } from "./builder/create-html.ts";
 export { type BuilderTarget, createXml, type XmlOptions } from "./builder/create-xml.ts";
 export { createXmlEvents, type XmlEventHandler } from "./builder/events.ts";
-export type { HtmlBuilder } from "./builder/html-builder.ts";
+export { createHtml, type HtmlBuilder, type HtmlOptions } from "./builder/html-builder.ts";
 export type { RuleOptions } from "./builder/rules.ts";
 export type { ElementWriter, XmlBlock, XmlBuilder, XmlText } from "./builder/xml-builder.ts";
 export { atomFeed } from "./feeds/atom.ts";

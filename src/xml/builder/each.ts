@@ -49,14 +49,14 @@ function writeRest(
       document.withinAsync(hole, () => pump(iterator, destination, write)),
     );
   }
-  const lane = document.host?.openLane();
+  const task = document.host?.openTask();
   const write = (item: unknown): void => {
     const run = (): unknown => document.within(hole, () => runBlock(document, block, item, index++));
-    if (lane) lane.run(run);
+    if (task) task.run(run);
     else run();
   };
   return document.fill(
     hole.out,
-    pump(iterator, destination, write).finally(() => lane?.close()),
+    pump(iterator, destination, write).finally(() => task?.closeTask()),
   );
 }
