@@ -56,6 +56,7 @@ function declaredBy(node: Node, tree: Tree): [Node, Node | undefined][] {
   }
 }
 
+/** The identifiers that a binding pattern declares. */
 export function identifiersOf(pattern: Node | null): (Node & { name: string })[] {
   switch (pattern?.type) {
     case "Identifier":
@@ -85,6 +86,7 @@ function isBlockScope(node: Node): boolean {
   return isVarScope(node) || /^(Block|Switch|For|ForIn|ForOf)Statement$/.test(node.type);
 }
 
+/** Whether an identifier refers to a variable, rather than naming a property or a label. */
 export function isReference(node: Node, parent: Node): boolean {
   switch (parent.type) {
     case "MemberExpression":

@@ -1,7 +1,7 @@
 /** How many brackets may be open at once. */
 const MOST_BRACKETS = 200;
 
-/** How many tokens may lead up to one, counted in its statement or list item and in those around it. */
+/** How many tokens may precede a token, counted in its statement or list item and in the enclosing ones. */
 const LONGEST_CHAIN = 1000;
 
 /** The parser reads what follows a `<` twice, as types and as values, so each such level doubles its work. */
@@ -20,8 +20,9 @@ const CONTINUES = /^(?:else|catch|finally|in|of|as|satisfies|instanceof|extends)
 interface Level {
   /** The token that opened it, or `if` for the parenthesis of any control statement. */
   readonly opener: string;
-  /** The length of the chain where it opened, and where its statement's last `if` or loop ended. */
+  /** The length of the chain at the opening bracket. A new statement starts from this length. */
   readonly base: number;
+  /** The length of the chain at the statement's last `if` or loop. A new list item starts from this length. */
   floor: number;
   /** How many `<` its statement has that no `>` has matched. */
   angles: number;
@@ -33,10 +34,11 @@ export interface TooDeep {
 }
 
 /**
- * Finds code that nests too deep to parse. It has to come first: the native parser recurses, and
- * takes the process with it when its stack runs out.
+ * Finds code that nests too deep to parse. This must run before the parser, which is recursive native
+ * code: a stack overflow there crashes the process.
  */
 export function findTooDeep(code: string): TooDeep | undefined {
+  if (isTooShortToNest(code)) return undefined;
   const levels: Level[] = [{ opener: "", base: 0, floor: 0, angles: 0 }];
   let [at, chain, last, afterValue, afterBreak] = [0, 0, "", false, false];
   const read = (pattern: RegExp): string => {
@@ -83,6 +85,12 @@ export function findTooDeep(code: string): TooDeep | undefined {
     [last, afterBreak] = [token, false];
   }
   return undefined;
+}
+
+/** Most templates have too few characters and brackets to reach any limit, and need no scan. */
+function isTooShortToNest(code: string): boolean {
+  const count = (pattern: RegExp): number => code.match(pattern)?.length ?? 0;
+  return code.length <= LONGEST_CHAIN && count(/[([{]/g) <= MOST_BRACKETS && count(/</g) <= MOST_ANGLES;
 }
 
 function excess(levels: readonly Level[], chain: number): string | undefined {

@@ -10,8 +10,8 @@ export interface SyntaxFault {
 }
 
 /**
- * The parser's report of each fault takes time in the length of the code, and each `yield` counts as
- * one. In longer code, such faults as a name declared twice are left for V8 to find.
+ * Each semantic error costs the parser time in proportion to the length of the code, and each `yield` is
+ * such an error. Longer code skips that analysis, and V8 then reports errors such as a duplicate declaration.
  */
 const LONGEST_ANALYZED = 50_000;
 

@@ -24,23 +24,27 @@ export function isFunction(node: Node): node is AnyFunction {
   );
 }
 
-/** It goes by the shape of the nodes, so that it serves any ESTree parser and loads none. */
+/** Children are found by their shape, so this works for any ESTree parser and needs to load none. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const value of Object.values(node)) {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== "object" || value === null) continue;
     if (Array.isArray(value)) for (const child of value) child && children.push(child);
-    else if (typeof value === "object" && value?.type) children.push(value);
+    else if ((value as Partial<Node>).type) children.push(value as Node);
   }
   return children;
 }
 
 /** A syntax tree without its types, which can be walked upwards too. */
 export class Tree {
-  /** Every node, each after its children. */
+  readonly root: Node;
+  /** Every node in post-order: children come before their parent. */
   readonly nodes: Node[] = [];
   private readonly parents = new Map<Node, Node>();
 
   constructor(root: Node) {
+    this.root = root;
     this.add(root);
   }
 
@@ -57,7 +61,7 @@ export class Tree {
     return around;
   }
 
-  /** The node with any parentheses and type assertions around it. */
+  /** The outermost of the parentheses and type assertions around a node, or else the node. */
   wrapped(node: Node): Node {
     const parent = this.parentOf(node);
     return parent && unwrap(parent) !== parent ? this.wrapped(parent) : node;
@@ -87,7 +91,7 @@ export function unwrap(node: Node): Node {
   }
 }
 
-/** The text of a string literal, or of a template literal with nothing in it. */
+/** The text of a string literal, or of a template literal without substitutions. */
 export function stringValue(node: Node | undefined): string | undefined {
   const inner = node && unwrap(node);
   if (inner?.type === "Literal" && typeof inner.value === "string") return inner.value;
@@ -95,11 +99,12 @@ export function stringValue(node: Node | undefined): string | undefined {
   return inner.quasis[0]?.value.cooked ?? undefined;
 }
 
-/** The name that a property has or a member expression reads, when it is written out. */
+/** The name that a property has or a member expression reads, unless it is computed at run time. */
 export function keyName(key: Node, computed: boolean): string | undefined {
   return !computed && key.type === "Identifier" ? key.name : stringValue(key);
 }
 
+/** Whether a node pauses its async function. */
 export function suspends(node: Node): boolean {
   if (node.type === "VariableDeclaration") return node.kind === "await using";
   return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
