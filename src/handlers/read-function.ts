@@ -1,8 +1,11 @@
 import type * as Acorn from "acorn";
 import type { Node } from "oxc-parser";
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
+import { DEFAULT_DECLARATIONS } from "../compiler/effects/default-declarations.ts";
 import { ANY, ARGUMENTS, type Effects, NO_EFFECTS, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
 import { helperEffects, methodEffects, templateEffects } from "../compiler/effects/function-effects.ts";
 import { type AnyFunction, isFunction, Tree } from "../compiler/syntax/walk.ts";
+import { BoundedMap } from "../support/bounded-map.ts";
 import { declaredEffectsOf } from "./with-effects.ts";
 
 /** How a function is called: with the view as `this`, with its object as `this`, or with data and the view. */
@@ -17,37 +20,41 @@ const byFunction: Record<FunctionRole, WeakMap<object, Effects>> = {
   template: new WeakMap(),
 };
 
-/** Closures that are made for each request share their source, so the source is the key. */
-const known = new Map<string, Effects>();
-const MOST_KNOWN = 5000;
+/** The effects by source text, so that closures made for each request are parsed only once. */
+const known = new BoundedMap<Effects>({ maxEntries: 5000, maxKeyLength: Infinity });
 
 let library: typeof Acorn | undefined;
 
-/** What a function may do: what was declared for it, else what its source shows, else anything. */
-export function effectsOfFunction(fn: unknown, role: FunctionRole): Effects {
+/**
+ * What a function may do: what `withEffects` declared, else what its source shows, else anything.
+ * Results are cached without regard to `helpers`, because every engine has the same built-in helpers.
+ */
+export function effectsOfFunction(
+  fn: unknown,
+  role: FunctionRole,
+  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
+): Effects {
   if (typeof fn !== "function") return NO_EFFECTS;
   let effects = declaredEffectsOf(fn) ?? byFunction[role].get(fn);
   if (!effects) {
-    effects = readFunction(fn, role);
+    effects = readFunction(fn, role, helpers);
     byFunction[role].set(fn, effects);
   }
   return effects;
 }
 
-function readFunction(fn: object & { name: string }, role: FunctionRole): Effects {
+function readFunction(
+  fn: object & { name: string },
+  role: FunctionRole,
+  helpers: HelperDeclarations,
+): Effects {
   if (role !== "template" && (isBound(fn) || isNative(fn))) return OPAQUE;
   const source = sourceOf(fn);
   const key = `${role} ${source}`;
-  let effects = known.get(key);
-  if (!effects) {
-    effects = readSource(source, role);
-    if (known.size >= MOST_KNOWN) known.clear();
-    known.set(key, effects);
-  }
-  return effects;
+  return known.get(key) ?? known.remember(key, readSource(source, role, helpers));
 }
 
-/** Whether it is one of JavaScript's own. A bound function and a proxy show no source either, but also no name. */
+/** Whether a function is built into JavaScript. A bound function or a proxy has native source too, but without a name. */
 export function isNative(fn: object & { name: string }): boolean {
   return fn.name !== "" && sourceOf(fn) === `function ${fn.name}() { [native code] }`;
 }
@@ -60,14 +67,14 @@ function sourceOf(fn: object): string {
   return Function.prototype.toString.call(fn);
 }
 
-function readSource(source: string, role: FunctionRole): Effects {
+function readSource(source: string, role: FunctionRole, helpers: HelperDeclarations): Effects {
   const fn = parseFunction(source);
   if (!fn) return role === "method" ? OPAQUE : UNKNOWN_EFFECTS;
   const tree = new Tree(fn);
-  if (role === "helper") return helperEffects(tree, fn);
-  if (role === "method") return methodEffects(tree, fn);
-  const effects = templateEffects(tree, fn, ["data", "view"]);
-  // A function that is given the view may render anything, as far as cache keys and CSRF cookies go.
+  if (role === "helper") return helperEffects(tree, fn, helpers);
+  if (role === "method") return methodEffects(tree, fn, helpers);
+  const effects = templateEffects(tree, fn, ["data", "view"], helpers);
+  // Cache keys and CSRF cookies must assume that a function with the view may call any helper.
   return fn.params.length > 1 ? { ...effects, calls: [...effects.calls, ANY] } : effects;
 }
 
@@ -88,7 +95,7 @@ function parseExpression(code: string): Node | undefined {
       allowSuperOutsideMethod: true,
       checkPrivateFields: false,
     });
-    // Both parsers give ESTree.
+    // Acorn and oxc both produce ESTree, so the analysis works on either.
     return (body[0] as Acorn.ExpressionStatement).expression as unknown as Node;
   } catch {
     // The caller then assumes the worst, which only costs a wait.

@@ -4,7 +4,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 
 /**
- * All that a function does to a render besides giving its result. In a list, `"*"` stands for any name.
+ * Everything that a function does to a render, other than return a value. In a list, `"*"` stands for any name.
  *
  * @example
  * const effects: DeclaredEffects = { readsAssigns: ["post"], writesRegions: ["title"] };
@@ -35,8 +35,8 @@ const LISTS = [
 const declared = new WeakMap<object, Effects>();
 
 /**
- * Declares the effects of a helper or a template function, and gives the function back. A streamed
- * layout then goes by them, and not by the function's source.
+ * Declares the effects of a helper or a template function, and returns the function. A streamed
+ * layout then relies on the declaration, and the function's source is not read.
  *
  * @example
  * const helpers = { price: withEffects(memoize(formatPrice), {}) };

@@ -1,24 +1,56 @@
-import { ANY, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
+import type { HelperDeclaration, HelperDeclarations } from "../compiler/effects/declarations.ts";
+import { ANY } from "../compiler/effects/effects.ts";
 import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
 import * as assignFields from "./forms/assign-fields.ts";
+import { RESERVED_HELPERS } from "./released.ts";
 import { MARKUP_GETTERS } from "./tags/getters.ts";
+import type { BuiltInHelpers } from "./view.ts";
 
-/** The state of `cycle` counts as an assign that no template can name. */
-const CYCLING: Effects = { ...NO_EFFECTS, names: ["(cycle)"], sets: ["(cycle)"] };
+/** The state of `cycle` is treated as an assign, under a name that no template can write. */
+const CYCLE = ["(cycle)"];
 
-/** These take the name of an assign, which a streaming layout must not read before the page has set it. */
-const READERS = [...Object.keys(assignFields), "formFor", "fieldsFor", "errorMessagesFor", "errorMessageOn"];
+/** A helper that takes the name of an assign. A streamed layout must not call it before the page has set that. */
+const READS_BY_NAME = { readsAssigns: [ANY] };
 
-/** The built-in helpers that use the state of a render. The compiler itself knows about `render` and the regions. */
-const EFFECTS: Readonly<Record<string, Effects>> = {
-  cycle: CYCLING,
-  resetCycle: CYCLING,
-  currentCycle: { ...CYCLING, sets: [] },
-  ...Object.fromEntries(READERS.map((name) => [name, { ...NO_EFFECTS, names: [ANY] }])),
+/** The one place where a built-in helper declares its effects and how it uses its block. */
+const DECLARED: { readonly [Name in keyof BuiltInHelpers]?: HelperDeclaration } = {
+  render: { renders: "named" },
+  capture: { yieldsArguments: true },
+  concat: { printsArgument: true },
+  defer: { ordered: true },
+  javascriptTag: { block: "script" },
+
+  yield: { region: "reads", yieldsArguments: true },
+  hasContentFor: { region: "reads" },
+  contentFor: { region: "both", block: "stored" },
+  provide: { region: "writes", block: "stored" },
+
+  cache: { block: "inPlace" },
+  cacheIf: { block: "inPlace" },
+  cacheUnless: { block: "inPlace" },
+
+  cycle: { readsAssigns: CYCLE, changesAssigns: CYCLE },
+  resetCycle: { readsAssigns: CYCLE, changesAssigns: CYCLE },
+  currentCycle: { readsAssigns: CYCLE },
+
+  formWith: { givesFormBuilder: true, printsToken: true },
+  formFor: { givesFormBuilder: true, printsToken: true, ...READS_BY_NAME },
+  fieldsFor: { givesFormBuilder: true, ...READS_BY_NAME },
+  formTag: { printsToken: true },
+  buttonTo: { printsToken: true },
+  csrfMetaTags: { printsToken: true },
+  csrfToken: { printsToken: true },
+  errorMessagesFor: READS_BY_NAME,
+  errorMessageOn: READS_BY_NAME,
+  ...Object.fromEntries(Object.keys(assignFields).map((name) => [name, READS_BY_NAME])),
 };
 
 export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn(
   Object.defineProperties({ ...helpers }, Object.getOwnPropertyDescriptors(MARKUP_GETTERS)),
-  EFFECTS,
+  new Map(Object.entries(DECLARED)),
+  RESERVED_HELPERS,
 );
+
+/** The declarations as the handlers give them to the compiler. */
+export const HELPER_DECLARATIONS: HelperDeclarations = BUILT_IN_HELPERS.declarations;

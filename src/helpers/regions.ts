@@ -85,7 +85,7 @@ function read(frame: Frame, name: string): unknown[] {
   return values.some(Array.isArray) ? values.flat(Infinity) : values;
 }
 
-/** Text that was written as text is still known as such, so that a script or a URL can escape it its own way. */
+/** A region that holds only text keeps its unescaped form, so that a script or a URL can apply its own escaping. */
 function toRendered(values: readonly unknown[], { language }: Frame): Rendered | undefined {
   const isText = (value: unknown): boolean =>
     value instanceof EscapedText || !(value instanceof Markup || isThenable(value));

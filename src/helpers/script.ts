@@ -27,7 +27,7 @@ export function escapeJavascript(value: unknown): Markup;
 export function escapeJavascript(value: unknown): Markup | Promise<Markup> {
   if (!isPending(value)) return new ScriptText(hasMarkup(value) ? join([value], HTML, "html") : value);
   const escaped = settle(value).then(escapeJavascript);
-  // Its failure counts where it is printed, which may be later or never.
+  // A rejection is reported where the promise is printed, so it must not count as unhandled before that.
   escaped.catch(() => {});
   return escaped;
 }

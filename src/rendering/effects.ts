@@ -6,7 +6,7 @@ import type { HelperSet } from "./helper-set.ts";
 
 /** A template or a helper that takes part in a render. */
 export interface Part {
-  /** Its name in a message. */
+  /** The name of the part in messages. */
   readonly label: string;
   readonly effects: Effects;
   readonly template?: Template;
@@ -19,7 +19,7 @@ export interface TotalEffects extends Effects {
 
 const known = new WeakMap<Finder, WeakMap<HelperSet, WeakMap<Template, TotalEffects>>>();
 
-/** A template and every one that it may render, in any format, locale or variant. */
+/** A template and every template that it may render, in any format, locale or variant. */
 export function dependenciesOf(template: Template, finder: Finder): Set<Template> {
   const reached = new Set([template]);
   for (const each of reached) {
@@ -29,7 +29,7 @@ export function dependenciesOf(template: Template, finder: Finder): Set<Template
   return reached;
 }
 
-/** Every template that a name may mean when another one renders it. */
+/** Every template that `render(name)` may find when the caller runs it. */
 export function namedBy(name: string, caller: Template, finder: Finder): Template[] {
   const { catalog } = finder;
   if (name === ANY) return catalog.templates.filter(({ isPartial }) => isPartial);
@@ -37,7 +37,7 @@ export function namedBy(name: string, caller: Template, finder: Finder): Templat
   return paths.flatMap((path) => catalog.all(path));
 }
 
-/** All that a template may do, through the templates it renders and the helpers they call. */
+/** The effects of a template, including those of the templates it renders and the helpers they call. */
 export function effectsOf(template: Template, finder: Finder, helpers: HelperSet): TotalEffects {
   const byHelpers = entryOf(known, finder, () => new WeakMap());
   const byTemplate = entryOf(byHelpers, helpers, () => new WeakMap());
@@ -68,6 +68,7 @@ function partsOf(template: Template, finder: Finder, helpers: HelperSet): Part[]
   return [...parts.values()];
 }
 
+/** The effects of a template's own code, without those of its partials and helpers. */
 export function directEffectsOf(template: Template): Effects {
   if (template.error) return NO_EFFECTS;
   const { effects } = template.program;
@@ -76,7 +77,7 @@ export function directEffectsOf(template: Template): Effects {
 
 /**
  * Early builds of format 1 say which names a template uses, but not what it does with their values.
- * So each value counts as handed to unknown code, and `assigns` as changed if it is used as a whole.
+ * So this assumes that each value is passed to unknown code, and that a use of `assigns` as a whole changes it.
  */
 function completeStored(effects: Effects, text: string): Effects {
   const sets = effects.names.includes(ANY) && /assigns/i.test(text) ? [ANY] : effects.sets;

@@ -1,3 +1,4 @@
+import type { HelperDeclaration, HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { type Effects, NO_EFFECTS, OUTER } from "../compiler/effects/effects.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
@@ -16,35 +17,51 @@ export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;
 
 type Callable = (this: View, ...args: unknown[]) => unknown;
 
-/** A built-in helper's effects are stated. Those of an app's helper are read from it when they are first needed. */
+/** A built-in helper declares its effects. Those of an app's helper are read from its source on first use. */
 type Definition = { readonly effects: Effects } | { readonly helper: unknown; readonly isGetter: boolean };
 
 /** The helpers that some templates have: those of an engine, a plugin scope or a controller. */
 export class HelperSet {
-  /** The helpers that can be called. Compiled templates read this. */
+  /**
+   * The helpers that a called name finds first. Compiled templates read this. A fallback helper is only
+   * on the view, so a call finds it as a bare name would: after the locals and the assigns.
+   */
   readonly functions: Readonly<Record<string, Callable | undefined>>;
+  /** What the built-in helpers declare, for the compiler and for the analysis of an app's functions. */
+  readonly declarations: HelperDeclarations;
   private readonly viewClass: typeof BaseView;
   private readonly definitions: ReadonlyMap<string, Definition>;
 
   private constructor(
     functions: HelperSet["functions"],
+    declarations: HelperDeclarations,
     viewClass: typeof BaseView,
     definitions: ReadonlyMap<string, Definition>,
   ) {
     // V8 reads a prototype's properties as constants, however many there are.
     this.functions = Object.create(functions);
+    this.declarations = declarations;
     this.viewClass = viewClass;
     this.definitions = definitions;
   }
 
-  /** The engine's own helpers, whose effects are stated. */
-  static builtIn(helpers: object, effects: Readonly<Record<string, Effects>>): HelperSet {
-    const empty = new HelperSet(Object.create(null), BaseView, new Map());
-    const definitions = Object.entries(effects).map(([name, effects]) => [name, { effects }] as const);
-    return empty.add(Object.getOwnPropertyDescriptors(helpers), definitions);
+  /** The engine's own helpers. Any whose name is not in `reserved` is a fallback. */
+  static builtIn(helpers: object, declared: HelperDeclarations, reserved: readonly string[]): HelperSet {
+    const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(helpers);
+    const declarations = new Map(declared);
+    const names = Object.keys(descriptors);
+    for (const name of names.filter((each) => !reserved.includes(each))) {
+      descriptors[name] = boundOnRead(descriptors[name]!);
+      declarations.set(name, { ...declared.get(name), isFallback: true });
+    }
+    const definitions = names.map(
+      (name) => [name, { effects: declaredEffects(declared.get(name)) }] as const,
+    );
+    const empty = new HelperSet(Object.create(null), declarations, BaseView, new Map());
+    return empty.add(descriptors, definitions, true);
   }
 
-  /** A set with an app's helpers too. One with the same name takes the old one's place. */
+  /** A new set that also has an app's helpers. Each replaces any earlier helper of the same name. */
   with(helpers: Helpers | undefined): HelperSet {
     if (helpers === undefined) return this;
     if (typeof helpers !== "object" || helpers === null || Array.isArray(helpers)) {
@@ -59,7 +76,7 @@ export class HelperSet {
       get && !isModule ? get : helpers[name];
     const descriptors = properties.map(([name, property]) => {
       const helper = helperOf(name, property);
-      return [name, helper === property.get ? property : { value: inOwnTask(helper) }];
+      return [name, helper === property.get ? property : { value: inOwnTask(helper, this.declarations) }];
     });
     const definitions = properties.map(
       ([name, property]) =>
@@ -68,7 +85,7 @@ export class HelperSet {
     return this.add(Object.fromEntries(descriptors), definitions);
   }
 
-  /** A set to which `define` can add helpers later, without touching this one. */
+  /** A new set that `define` can add helpers to later, without changing this set. */
   open(): HelperSet {
     return this.add({}, []);
   }
@@ -91,8 +108,14 @@ export class HelperSet {
     return new this.viewClass(frame) as unknown as View;
   }
 
+  /** Whether a call of this name means a helper, whatever the data holds. */
   has(name: string): boolean {
-    return name !== "constructor" && name in this.viewClass.prototype;
+    return name !== "constructor" && name in this.viewClass.prototype && !this.isFallback(name);
+  }
+
+  /** Whether the name means a built-in helper that a local or an assign hides, even in a call. */
+  isFallback(name: string): boolean {
+    return this.declarations.get(name)?.isFallback === true && !(name in this.functions);
   }
 
   isGetter(name: string): boolean {
@@ -106,7 +129,7 @@ export class HelperSet {
     return definition && "helper" in definition ? definition.helper : undefined;
   }
 
-  /** What a helper may do, through other helpers too. */
+  /** The effects of a helper and of every helper that it calls, directly or not. */
   directEffectsOf(name: string): Effects[] {
     const reached = new Set([name]);
     for (const each of reached) for (const call of this.ownEffectsOf(each).calls) reached.add(call);
@@ -117,21 +140,46 @@ export class HelperSet {
   ownEffectsOf(name: string): Effects {
     const definition = this.definitions.get(name);
     if (!definition) return NO_EFFECTS;
-    return "effects" in definition ? definition.effects : effectsOfFunction(definition.helper, "helper");
+    return "effects" in definition
+      ? definition.effects
+      : effectsOfFunction(definition.helper, "helper", this.declarations);
   }
 
   private add(
     descriptors: PropertyDescriptorMap,
     definitions: Iterable<readonly [string, Definition]>,
+    isBuiltIn = false,
   ): HelperSet {
     class HelperView extends this.viewClass {}
     const functions: Record<string, Callable | undefined> = Object.create(this.functions);
     for (const [name, { get, value }] of Object.entries(descriptors)) {
       Object.defineProperty(HelperView.prototype, name, get ? { get } : { value });
+      if (isBuiltIn && this.declarations.get(name)?.isFallback) continue;
       functions[name] = get ? callGetter(name) : typeof value === "function" ? value : undefined;
     }
-    return new HelperSet(functions, HelperView, new Map([...this.definitions, ...definitions]));
+    return new HelperSet(
+      functions,
+      this.declarations,
+      HelperView,
+      new Map([...this.definitions, ...definitions]),
+    );
   }
+}
+
+function declaredEffects({ readsAssigns, changesAssigns }: HelperDeclaration = {}): Effects {
+  if (!readsAssigns && !changesAssigns) return NO_EFFECTS;
+  return { ...NO_EFFECTS, names: readsAssigns ?? [], sets: changesAssigns ?? [] };
+}
+
+/** A name that is not in `functions` is read from the view as a value, so a function must come bound. */
+function boundOnRead(property: PropertyDescriptor): PropertyDescriptor {
+  const { value } = property;
+  if (typeof value !== "function") return property;
+  return {
+    get(this: View): unknown {
+      return value.bind(this);
+    },
+  };
 }
 
 function callGetter(name: string): Callable {
@@ -142,10 +190,10 @@ function callGetter(name: string): Callable {
   };
 }
 
-/** An async helper may write a region after an `await`, and that must count at the place of its call. */
-function inOwnTask(helper: unknown): unknown {
+/** An async helper may write a region after an `await`. Its own task keeps that write at the position of the call. */
+function inOwnTask(helper: unknown, declarations: HelperDeclarations): unknown {
   if (!(helper instanceof (async () => {}).constructor)) return helper;
-  const { calls, names, writes, sets } = effectsOfFunction(helper, "helper");
+  const { calls, names, writes, sets } = effectsOfFunction(helper, "helper", declarations);
   if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
   return function (this: View, ...args: unknown[]): unknown {
     const lane = frameOf(this).openLane();

@@ -1,7 +1,9 @@
 import type { Node } from "oxc-parser";
+import { entryOf } from "../../support/entry-of.ts";
 import { isAssigned } from "../syntax/free-names.ts";
 import { isFunction, keyName, type Tree } from "../syntax/walk.ts";
 import { ASSIGNS, BUILDER, bare, DataPaths, GLOBAL, isCall, type Origins, receiverOf } from "./data-paths.ts";
+import type { HelperDeclarations } from "./declarations.ts";
 import {
   type Alias,
   ANY,
@@ -14,22 +16,23 @@ import {
 } from "./effects.ts";
 import { ITERATORS, MUTATORS, onlyReads } from "./known-functions.ts";
 
-/** The helpers whose block gets a form builder. */
-const FORM_HELPERS = new Set(["formWith", "formFor", "fieldsFor", "fields"]);
+const UNRESOLVABLE = [ANY, ARGUMENTS, OUTER, GLOBAL];
 
 /** Finds where code may change its data: by itself, through a function that it calls, or through a partial. */
 export class DataFlow {
   private readonly tree: Tree;
   private readonly origins: Origins;
+  private readonly helpers: HelperDeclarations;
   private readonly paths: DataPaths;
   private readonly changes = new Set<DataPath>();
   private readonly handoffs = new Map<DataPath, Set<DataPath>>();
   private readonly aliases = new Map<string, Set<DataPath>>();
 
-  constructor(tree: Tree, origins: Origins) {
+  constructor(tree: Tree, origins: Origins, helpers: HelperDeclarations) {
     this.tree = tree;
     this.origins = origins;
-    this.paths = new DataPaths(tree, origins);
+    this.helpers = helpers;
+    this.paths = new DataPaths(tree, origins, helpers);
   }
 
   uses(): Pick<Effects, "changes" | "handoffs" | "aliases"> {
@@ -46,9 +49,9 @@ export class DataFlow {
     else if (node.type === "TaggedTemplateExpression") this.call(node.tag, node.quasi.expressions);
     else if (node.type === "ThrowStatement") this.handOff(ANY, [node.argument]);
     else if (node.type === "MemberExpression" && isAssigned(node, this.tree)) {
-      // To set an assign changes no object, and the fact `sets` tells of it.
+      // Setting an assign changes no object. The `sets` list of the effects records it.
       if (this.paths.exact(node.object) !== ASSIGNS) this.change(node.object);
-      // What is stored can be reached under another name from then on.
+      // The stored value escapes: other code can reach it through the object.
       const assignment = this.tree.enclosing(node, ({ type }) => type === "AssignmentExpression");
       if (assignment?.type === "AssignmentExpression") this.handOff(ANY, [assignment.right]);
     } else if (node.type === "Identifier" && isAssigned(node, this.tree)) {
@@ -58,13 +61,14 @@ export class DataFlow {
   }
 
   private call(callee: Node, args: readonly Node[]): void {
-    // The parameters of such a function stand for the arguments, and its body is visited like the rest.
+    // The body of a local function is visited like other code, with its parameters bound to the arguments.
     if (this.paths.functionsOf(callee)) return;
     const path = this.paths.exact(callee);
     const name = nameOf(callee);
     const receiver = receiverOf(callee);
-    if (path === "render" || name === "$render") this.passLocals(args);
-    if (path === "yield" || path === "capture") record(this.aliases, YIELDED, this.paths.of(args));
+    const helper = this.helpers.get(path ?? "");
+    if (helper?.renders === "named" || name === "$render") this.passLocals(args);
+    if (helper?.yieldsArguments) record(this.aliases, YIELDED, this.paths.of(args));
     if (path?.startsWith(BUILDER) || this.isFormBuilder(receiver[0])) return;
     if (path === `${GLOBAL}.assign` || path === "Object.assign") {
       if (args[0]) this.change(args[0]);
@@ -78,7 +82,7 @@ export class DataFlow {
     if (isResolvable(path)) record(this.handoffs, path, this.paths.of(args), true);
     else if (!onlyReads(name)) this.handOff(ANY, [...(receiver.length > 0 ? receiver : [callee]), ...args]);
     else {
-      // The data may have a method of its own by that name.
+      // The name is that of a standard method, but the data may define its own method with that name.
       for (const object of this.paths.of(receiver).filter(isResolvable))
         record(this.handoffs, `${object}.${name}`, this.paths.of(args), true);
     }
@@ -121,7 +125,7 @@ export class DataFlow {
   }
 
   private change(target: Node): void {
-    // Only what is in a new object may be shared, and an assignment to the object does not touch that.
+    // An object literal is new. Its values may be shared, but assigning to its properties leaves them alone.
     if (bare(target).type === "ObjectExpression") return;
     for (const path of this.paths.of([target])) this.changes.add(path);
   }
@@ -136,13 +140,15 @@ export class DataFlow {
       isFunction(each) && each.params[0]?.type === "Identifier" && each.params[0].name === node.name;
     const block = this.tree.enclosing(node, takesIt);
     const call = block && this.tree.parentOf(block);
-    return call?.type === "CallExpression" && FORM_HELPERS.has(nameOf(call.callee));
+    const name = call?.type === "CallExpression" ? nameOf(call.callee) : "";
+    // `fields` is a method of the form builder, and gives a nested builder.
+    return name === "fields" || this.helpers.get(name)?.givesFormBuilder === true;
   }
 }
 
-/** Whether a render can look the function up, and so read what it does. */
+/** Whether a render can look up the function at this path, and so read its source. */
 function isResolvable(path: DataPath | undefined): path is DataPath {
-  return path !== undefined && ![ANY, ARGUMENTS, OUTER, GLOBAL].some((root) => path.startsWith(root));
+  return path !== undefined && !UNRESOLVABLE.some((root) => path.startsWith(root));
 }
 
 function nameOf(callee: Node): string {
@@ -155,7 +161,9 @@ function record(
   map: Map<string, Set<DataPath>>,
   key: string,
   paths: readonly DataPath[],
-  always = false,
+  keepEmpty = false,
 ): void {
-  if (paths.length > 0 || always) map.set(key, new Set([...(map.get(key) ?? []), ...paths]));
+  if (paths.length === 0 && !keepEmpty) return;
+  const recorded = entryOf(map, key, () => new Set<DataPath>());
+  for (const path of paths) recorded.add(path);
 }

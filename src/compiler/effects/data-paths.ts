@@ -1,6 +1,7 @@
 import type { CallExpression, NewExpression, Node } from "oxc-parser";
 import { identifiersOf, isReference } from "../syntax/free-names.ts";
 import { type AnyFunction, childrenOf, isFunction, keyName, type Tree, unwrap } from "../syntax/walk.ts";
+import type { HelperDeclarations } from "./declarations.ts";
 import { ANY, ARGUMENTS, type DataPath, OUTER, YIELDED } from "./effects.ts";
 
 export const VIEW = "(view)";
@@ -10,7 +11,7 @@ export const BUILDER = "(builder)";
 /** One of JavaScript's globals, which holds no data. */
 export const GLOBAL = "(global)";
 
-/** What a name or `this` stands for: a path, one of the constants above, or some value within a path. */
+/** Where the value of a name or `this` comes from: a path, a constant above, or somewhere inside a path. */
 export type Origin = DataPath | { readonly within: DataPath };
 
 export type Origins = ReadonlyMap<Node, Origin>;
@@ -18,9 +19,11 @@ export type Origins = ReadonlyMap<Node, Origin>;
 /** Nodes whose value is a primitive, and so holds no data that could be changed. */
 const PRIMITIVE = /^(Literal|TemplateLiteral|BinaryExpression|UnaryExpression|UpdateExpression)$/;
 
+/** The origin of each use of an imported name. */
 export function importsOf(tree: Tree): [Node, Origin][] {
+  const statements = tree.root.type === "Program" ? tree.root.body : [];
   const imported = new Set(
-    tree.nodes.flatMap((node) =>
+    statements.flatMap((node) =>
       node.type === "ImportDeclaration" ? node.specifiers.map(({ local }) => local.name) : [],
     ),
   );
@@ -40,7 +43,7 @@ export function bare(node: Node): Node {
   return inner.type === "ChainExpression" ? bare(inner.expression) : inner;
 }
 
-/** The object that a call is a method of, if it has one. */
+/** The object of a method call, as a list of one. The list is empty for a plain call. */
 export function receiverOf(callee: Node): Node[] {
   const inner = bare(callee);
   return inner.type === "MemberExpression" ? [inner.object] : [];
@@ -48,22 +51,24 @@ export function receiverOf(callee: Node): Node[] {
 
 /**
  * Tells which data an expression may hold. It is a may-alias analysis that ignores the order of
- * statements and takes variables of one name as one, so it errs only by naming too much.
+ * statements and treats variables of the same name as one. So it may report too much, but never too little.
  */
 export class DataPaths {
   private readonly tree: Tree;
   private readonly origins: Origins;
-  /** For each variable, all that it may be given. */
+  private readonly helpers: HelperDeclarations;
+  /** For each variable, every value that may be assigned to it. */
   private readonly sources = new Map<string, (Node | DataPath)[]>();
 
-  constructor(tree: Tree, origins: Origins) {
+  constructor(tree: Tree, origins: Origins, helpers: HelperDeclarations) {
     this.tree = tree;
+    this.helpers = helpers;
     this.origins = origins;
     for (const node of tree.nodes) this.bindVariables(node);
     for (const node of tree.nodes) if (isCall(node)) this.bindParameters(node);
   }
 
-  /** The path of an expression that can be nothing else. */
+  /** The path of an expression, if the expression certainly has that one value. */
   exact(node: Node): DataPath | undefined {
     const inner = bare(node);
     if (inner.type !== "MemberExpression") {
@@ -78,8 +83,9 @@ export class DataPaths {
     return object === ASSIGNS ? key : `${object}.${key}`;
   }
 
-  /** All the data that some expressions may hold, or hold a part of. */
+  /** The paths of all the data that the expressions may hold, in whole or in part. */
   of(nodes: readonly Node[]): DataPath[] {
+    if (nodes.length === 0) return [];
     const paths = new Set<DataPath>();
     const pending = new Set<Node | DataPath>(nodes);
     for (const each of pending) {
@@ -91,7 +97,7 @@ export class DataPaths {
     return [...paths];
   }
 
-  /** The functions that an expression stands for, if all are written in this code. */
+  /** The functions that an expression stands for, if all of them are defined in this code. */
   functionsOf(node: Node): AnyFunction[] | undefined {
     const inner = bare(node);
     if (isFunction(inner)) return [inner];
@@ -110,11 +116,11 @@ export class DataPaths {
     if (isCall(node)) return [...this.resultOf(node.callee), ...node.arguments];
     switch (node.type) {
       case "Identifier": {
-        const origin = this.origins.get(node) ?? [];
-        const own = typeof origin === "object" && "within" in origin ? origin.within : origin;
-        return isReference(node, this.tree.parentOf(node) ?? node)
-          ? [own, this.sources.get(node.name) ?? []].flat()
-          : [];
+        if (!isReference(node, this.tree.parentOf(node) ?? node)) return [];
+        const origin = this.origins.get(node);
+        const assigned = this.sources.get(node.name) ?? [];
+        if (origin === undefined) return assigned;
+        return [typeof origin === "string" ? origin : origin.within, ...assigned];
       }
       case "MemberExpression":
         return [node.object];
@@ -127,7 +133,7 @@ export class DataPaths {
     }
   }
 
-  /** What a call may give, besides its arguments. */
+  /** What a call may return, other than its arguments. */
   private resultOf(callee: Node): (Node | DataPath)[] {
     const path = this.exact(callee);
     if (path === undefined) return [callee];
@@ -157,22 +163,24 @@ export class DataPaths {
     }
   }
 
-  /** A function of this code gets the arguments of its calls. A callback may get all that its call is given. */
+  /** A local function receives the arguments of its calls. A callback may receive anything that its call has. */
   private bindParameters(call: CallExpression | NewExpression): void {
     const bindAll = (fn: Node, values: (Node | DataPath)[]): void => {
       for (const { params } of this.functionsOf(fn) ?? [])
         for (const param of params) this.bind(param, values);
     };
     bindAll(call.callee, call.arguments);
-    const callee = this.exact(call.callee);
-    const yielded = callee === "render" || callee?.endsWith(".$render") ? [YIELDED] : [];
+    const callee = this.exact(call.callee) ?? "";
+    const yielded = this.helpers.get(callee)?.renders || callee.endsWith(".$render") ? [YIELDED] : [];
     for (const argument of call.arguments) {
+      const callbacks = optionsIn(argument);
+      if (!callbacks.some((each) => this.functionsOf(each))) continue;
       const values = [
         ...this.resultOf(call.callee),
         ...call.arguments.filter((each) => each !== argument),
         ...yielded,
       ];
-      for (const callback of optionsIn(argument))
+      for (const callback of callbacks)
         bindAll(callback, callback === argument ? values : [...values, argument]);
     }
   }
@@ -189,5 +197,7 @@ export class DataPaths {
 /** An argument, or the values in it if it is an object literal. */
 function optionsIn(argument: Node): Node[] {
   if (argument.type !== "ObjectExpression") return [argument];
-  return argument.properties.flatMap((each) => (each.type === "Property" ? optionsIn(each.value) : []));
+  const values: Node[] = [];
+  for (const each of argument.properties) if (each.type === "Property") values.push(...optionsIn(each.value));
+  return values;
 }

@@ -3,18 +3,15 @@ import { isAssigned } from "../syntax/free-names.ts";
 import { keyName, stringValue, type Tree, unwrap } from "../syntax/walk.ts";
 import { DataFlow } from "./data-flow.ts";
 import type { Origins } from "./data-paths.ts";
+import type { HelperDeclaration, HelperDeclarations } from "./declarations.ts";
 import { ANY, type Effects } from "./effects.ts";
 import { MUTATORS } from "./known-functions.ts";
-
-/** The helpers whose effects depend on their arguments, and so are unknown unless they are called directly. */
-export const HANDED_ON: ReadonlySet<string> = new Set(["render", "provide", "contentFor"]);
 
 const TEMPLATE_OPTIONS = new Set(["partial", "layout", "template", "spacerTemplate"]);
 
 /** The region that a helper call reads, `ANY` if it may read any, and `undefined` if none. */
-export function regionRead(helper: string, args: readonly Node[]): string | undefined {
-  const reads =
-    helper === "yield" || helper === "hasContentFor" || (helper === "contentFor" && args.length === 1);
+export function regionRead(helper: HelperDeclaration | undefined, args: readonly Node[]): string | undefined {
+  const reads = helper?.region === "reads" || (helper?.region === "both" && args.length === 1);
   const first = args[0] && unwrap(args[0]);
   if (!reads || !first) return undefined;
   return (
@@ -22,7 +19,7 @@ export function regionRead(helper: string, args: readonly Node[]): string | unde
   );
 }
 
-/** The call whose callee a node is. */
+/** The call that has this node as its callee. */
 export function callOf(node: Node, tree: Tree): CallExpression | undefined {
   const parent = tree.parentOf(node);
   return parent?.type === "CallExpression" && parent.callee === node ? parent : undefined;
@@ -31,6 +28,7 @@ export function callOf(node: Node, tree: Tree): CallExpression | undefined {
 /** Gathers a template's effects from the places where it uses helpers, data and the view. */
 export class EffectFinder {
   private readonly tree: Tree;
+  private readonly helpers: HelperDeclarations;
   private readonly found = {
     renders: new Set<string>(),
     writes: new Set<string>(),
@@ -40,43 +38,57 @@ export class EffectFinder {
     calls: new Set<string>(),
   };
 
-  constructor(tree: Tree) {
+  constructor(tree: Tree, helpers: HelperDeclarations) {
     this.tree = tree;
+    this.helpers = helpers;
   }
 
-  /** What was gathered, and what the code does with the data that enters it at these origins. */
+  /** The effects gathered so far, together with the data flow from these origins. */
   effects(origins: Origins): Effects {
     const lists = Object.entries(this.found).map(([kind, names]) => [kind, [...names]]);
-    return { ...Object.fromEntries(lists), ...new DataFlow(this.tree, origins).uses() };
+    return { ...Object.fromEntries(lists), ...new DataFlow(this.tree, origins, this.helpers).uses() };
   }
 
   add(kind: keyof EffectFinder["found"], name: string): void {
     this.found[kind].add(name);
   }
 
-  helperCall(helper: string, args: readonly Node[]): void {
-    this.add("calls", helper);
-    if (helper === "render") this.render(args[0]);
-    const spread = args[0]?.type === "SpreadElement";
-    if (helper === "provide" || (helper === "contentFor" && (args.length > 1 || spread))) {
+  helperCall(name: string, args: readonly Node[]): void {
+    const { renders, region } = this.helpers.get(name) ?? {};
+    this.add("calls", name);
+    if (renders === "named") this.render(args[0]);
+    else if (renders) this.add("renders", ANY);
+    const hasContent = args.length > 1 || args[0]?.type === "SpreadElement";
+    if (region === "writes" || (region === "both" && hasContent))
       this.add("writes", stringValue(args[0]) ?? ANY);
-    }
   }
 
-  /** A use of the local or assign of this name. */
+  /**
+   * Records a name that is used without being called, as in `items.map(render)`. Returns `true` if it is
+   * a helper whose effects depend on its arguments. They are hidden, so the code may then do anything.
+   */
+  helperValue(name: string): boolean {
+    const { renders, region } = this.helpers.get(name) ?? {};
+    if (renders === "any") this.add("renders", ANY);
+    const isUnknown = renders === "named" || region === "writes" || region === "both";
+    if (isUnknown) this.anything();
+    return isUnknown;
+  }
+
+  /** Records a use of the local or assign of this name. */
   data(name: string, node: Node): void {
     this.add("names", name);
     if (this.memberOf(node) && this.isChanged(node)) this.add("sets", name);
   }
 
-  /** A use of the object that holds all assigns. */
+  /** Records a use of the object that holds all assigns. */
   assigns(node: Node): void {
     const member = this.memberOf(node);
     this.add("names", member?.name ?? ANY);
     if (member ? this.isChanged(member.node) : !this.isOnlyRead(node)) this.add("sets", member?.name ?? ANY);
   }
 
-  /** A use of the view. Code that is handed it may do anything. */
+  /** Records a use of the view. Code that receives the whole view may do anything. */
   view(node: Node): void {
     const member = this.memberOf(node);
     const call = member && callOf(member.node, this.tree);
@@ -88,11 +100,9 @@ export class EffectFinder {
       this.view(member.node);
     } else if (call) {
       this.helperCall(member.name, call.arguments);
-      const region = regionRead(member.name, call.arguments);
+      const region = regionRead(this.helpers.get(member.name), call.arguments);
       if (region !== undefined) this.add("reads", region);
-    } else if (HANDED_ON.has(member.name)) {
-      this.anything();
-    } else {
+    } else if (!this.helperValue(member.name)) {
       this.add("names", member.name);
     }
   }
@@ -137,7 +147,7 @@ export class EffectFinder {
     return this.isChanged(member.node);
   }
 
-  /** Whether an object is only looked into, so that no other name for it comes about. */
+  /** Whether the code only reads an object's properties here, and makes no alias of the object. */
   private isOnlyRead(node: Node): boolean {
     const parent = this.tree.parentOf(this.tree.wrapped(node));
     if (parent?.type === "VariableDeclarator") return parent.id.type === "ObjectPattern";

@@ -1,37 +1,37 @@
 /** Stands for a name that is only known at run time. */
 export const ANY = "*";
 
-/** Stands for all that a function is given. */
+/** Stands for every argument of a function. */
 export const ARGUMENTS = "(arguments)";
 
 /** Stands for the variables that a function closes over, and for a template's imports. */
 export const OUTER = "(outer)";
 
-/** Stands for all that partials hand to their blocks. */
+/** Stands for every value that a partial passes to its block. */
 export const YIELDED = "(yielded)";
 
 /**
- * A value and all that is in it, named by the way to it: `post.author`. It starts with a name, with
- * `name()` for the result of a call, or with one of the constants above.
+ * An access path, such as `post.author`. It names a value and everything inside that value. It starts
+ * with a name, with `name()` for the result of a call, or with one of the constants above.
  */
 export type DataPath = string;
 
-/** A call that is given data. Whether it changes the data depends on what the callee turns out to be. */
+/** A call that receives data. Only a render can look the callee up, and tell whether it changes the data. */
 export interface Handoff {
-  /** `ANY` if only running the code would tell. */
+  /** The function that is called, or `ANY` if the source does not show which one it is. */
   readonly callee: DataPath;
   readonly values: readonly DataPath[];
 }
 
-/** Data that a partial knows by another name, which may be `ANY`. */
+/** Data that is passed to a partial as the local `name`. The name is `ANY` if it is computed. */
 export interface Alias {
   readonly name: string;
   readonly values: readonly DataPath[];
 }
 
 /**
- * What a template's source says that it may do. Streaming uses this to tell what the layout need
- * not wait for. Each list may hold `ANY`.
+ * What a template or a function may do, as far as its source shows. Streaming uses this to decide what
+ * a layout must wait for. Each list may hold `ANY`. Builds store this object, so its keys are fixed.
  */
 export interface Effects {
   /** The partials, layouts and templates that it renders. `ANY` is any partial. */
@@ -44,9 +44,9 @@ export interface Effects {
   readonly names: readonly string[];
   /** The assigns that it sets or changes. */
   readonly sets: readonly string[];
-  /** The helpers that it calls. */
+  /** The helpers that it calls. Stored cache keys are computed from this list, in this order. */
   readonly calls: readonly string[];
-  /** The objects that it assigns into. */
+  /** The objects whose properties it assigns. */
   readonly changes: readonly DataPath[];
   readonly handoffs: readonly Handoff[];
   readonly aliases: readonly Alias[];
@@ -64,7 +64,7 @@ export const NO_EFFECTS: Effects = {
   aliases: [],
 };
 
-/** The effects of code that cannot be read. */
+/** The effects of code whose source is not available. */
 export const UNKNOWN_EFFECTS: Effects = {
   ...NO_EFFECTS,
   writes: [ANY],
@@ -75,6 +75,7 @@ export const UNKNOWN_EFFECTS: Effects = {
   changes: [ANY],
 };
 
+/** Whether a list may hold a name, where either side may be `ANY`. */
 export function includes(list: readonly string[], name: string): boolean {
   return name === ANY ? list.length > 0 : list.includes(name) || list.includes(ANY);
 }

@@ -2,14 +2,16 @@ import type { IdentifierReference, Node } from "oxc-parser";
 import { freeNames, identifiersOf, isReference } from "../syntax/free-names.ts";
 import { type AnyFunction, isFunction, keyName, type Tree } from "../syntax/walk.ts";
 import { ASSIGNS, BUILDER, GLOBAL, importsOf, type Origin, VIEW } from "./data-paths.ts";
+import type { HelperDeclarations } from "./declarations.ts";
+import { DEFAULT_DECLARATIONS } from "./default-declarations.ts";
 import { callOf, EffectFinder } from "./effect-finder.ts";
 import { ANY, ARGUMENTS, type Effects, OUTER } from "./effects.ts";
 
 type Parameter = "builder" | "data" | "view";
 
-/** The effects of a helper, which reaches the render through `this` and through what it is given. */
-export function helperEffects(tree: Tree, helper: AnyFunction): Effects {
-  const finder = new EffectFinder(tree);
+/** The effects of a helper, which reaches the render through `this` and through its arguments. */
+export function helperEffects(tree: Tree, helper: AnyFunction, helpers: HelperDeclarations): Effects {
+  const finder = new EffectFinder(tree, helpers);
   const origins = argumentOrigins(tree, helper, finder);
   for (const [use, origin] of origins) {
     if (typeof origin === "string" && origin.startsWith(OUTER) && !callOf(use, tree))
@@ -22,9 +24,9 @@ export function helperEffects(tree: Tree, helper: AnyFunction): Effects {
   return finder.effects(origins);
 }
 
-/** The effects of a method of some data. Its object counts as one of its arguments. */
-export function methodEffects(tree: Tree, method: AnyFunction): Effects {
-  const finder = new EffectFinder(tree);
+/** The effects of a method of an object in the data. Its `this` is treated as one more argument. */
+export function methodEffects(tree: Tree, method: AnyFunction, helpers: HelperDeclarations): Effects {
+  const finder = new EffectFinder(tree, helpers);
   const origins = argumentOrigins(tree, method, finder);
   for (const use of usesOfThis(tree, method)) origins.set(use, ARGUMENTS);
   return finder.effects(origins);
@@ -35,8 +37,9 @@ export function templateEffects(
   tree: Tree,
   template: AnyFunction | undefined,
   roles: readonly Parameter[],
+  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
 ): Effects {
-  const finder = new EffectFinder(tree);
+  const finder = new EffectFinder(tree, helpers);
   const origins = outerOrigins(tree, finder);
   const params: readonly Node[] = template?.params ?? [];
   const [builder, data, view] = (["builder", "data", "view"] as const).map(
@@ -47,7 +50,7 @@ export function templateEffects(
   if (view && view.type !== "Identifier") finder.anything();
 
   for (const use of usesOf(builder, tree)) origins.set(use, BUILDER);
-  if (data) takeData(data, tree, finder, origins);
+  if (data) bindData(data, tree, finder, origins);
   const viewUses = new Set(usesOf(view, tree));
   for (const node of tree.nodes) {
     if (viewUses.has(node)) {
@@ -72,24 +75,24 @@ export function usesOf(param: Node | undefined, tree: Tree): Node[] {
   );
 }
 
-function takeData(data: Node, tree: Tree, finder: EffectFinder, origins: Map<Node, Origin>): void {
-  const take = (pattern: Node, name: string, origin: Origin): void => {
+function bindData(data: Node, tree: Tree, finder: EffectFinder, origins: Map<Node, Origin>): void {
+  const bind = (pattern: Node, name: string, origin: Origin): void => {
     finder.add("names", name);
     for (const variable of identifiersOf(pattern))
       for (const use of usesOf(variable, tree)) origins.set(use, origin);
   };
   if (data.type !== "ObjectPattern") {
-    take(data, ANY, data.type === "Identifier" ? ASSIGNS : ANY);
+    bind(data, ANY, data.type === "Identifier" ? ASSIGNS : ANY);
     return;
   }
   for (const property of data.properties as Node[]) {
     if (property.type !== "Property") {
-      take(property, ANY, ANY);
+      bind(property, ANY, ANY);
       continue;
     }
     const name = keyName(property.key, property.computed) ?? ANY;
     const variable = property.value.type === "AssignmentPattern" ? property.value.left : property.value;
-    take(variable, name, variable.type === "Identifier" ? name : { within: name });
+    bind(variable, name, variable.type === "Identifier" ? name : { within: name });
   }
 }
 
@@ -121,7 +124,7 @@ function usesOfArguments(tree: Tree, fn: AnyFunction): Node[] {
   );
 }
 
-/** The function that gives `this` and `arguments` their values at a node. An arrow function gives neither. */
+/** The function that gives `this` and `arguments` their values at a node. Arrow functions have neither. */
 function binderOf(node: Node, tree: Tree): Node | undefined {
   return tree.enclosing(node, (each) => isFunction(each) && each.type !== "ArrowFunctionExpression");
 }

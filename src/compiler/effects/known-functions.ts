@@ -2,10 +2,10 @@
 
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** These change the object that they are called on. */
+/** The methods that change the object that they are called on. */
 export const MUTATORS = words("push unshift pop shift splice sort reverse add set delete clear");
 
-/** These change nothing themselves, but hand what is in their object to a callback. */
+/** The methods that change nothing themselves, but pass the contents of their object to a callback. */
 export const ITERATORS = words(`
   forEach map flatMap filter find findIndex findLast findLastIndex some every reduce reduceRight toSorted
   from fromAsync groupBy then catch finally

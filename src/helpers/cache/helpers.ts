@@ -13,7 +13,7 @@ import { captureBlock } from "../../rendering/capture.ts";
 import type { Block, View } from "../view.ts";
 
 /**
- * The block comes last, as in Rails, or the options do.
+ * The block and the options of `cache`, in either order.
  *
  * @example
  * const rest: CacheArguments = [{ expiresIn: 60_000 }, () => xml.title(post.title)];
@@ -22,7 +22,8 @@ export type CacheArguments =
   [block: Block<[]>, options?: FragmentOptions] | [options: FragmentOptions, block: Block<[]>];
 
 /**
- * In ERB, nothing to print, and a promise if there is something to wait for. In a builder, nothing. Elsewhere, the markup.
+ * What `cache` returns. In ERB and in builders it prints the block itself, and returns `undefined`, or in ERB
+ * a promise if the block is not ready. In any other template it returns the markup.
  *
  * @example
  * const result: CacheResult = view.cache(post, () => xml.title(post.title));
@@ -92,10 +93,10 @@ function print(
     ? cachedBlock(frame, key, block as Block, expiresIn)
     : captureBlock(frame, block as Block);
   if (frame.cursor) return void frame.cursor.print(content);
-  // Only ERB and builders tell where they stand. Any other template puts the markup in its place itself.
+  // Only ERB and builders track their output position. Any other template must print the result itself.
   if (frame.at === NOWHERE) return content;
   frame.enter().write(content, ESCAPERS[frame.language], frame);
-  // A failure shows where the content is printed.
+  // The output reports a failure of the content, so this promise only signals that it is done.
   return content instanceof Markup ? undefined : content.then(nothing, nothing);
 }
 

@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import { ASSIGNS, importsOf, type Origin, VIEW } from "../../effects/data-paths.ts";
-import { callOf, EffectFinder, HANDED_ON } from "../../effects/effect-finder.ts";
+import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
+import { callOf, EffectFinder } from "../../effects/effect-finder.ts";
 import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 
@@ -10,8 +11,9 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
   ["view", VIEW],
 ]);
 
+/** The effects of an ERB template, found from the uses of its free names. */
 export function findEffects({ tree, references, signature }: ParsedTemplate): Effects {
-  const finder = new EffectFinder(tree);
+  const finder = new EffectFinder(tree, helpers);
   const origins = new Map<Node, Origin>(importsOf(tree));
   const restName = signature?.locals.find(({ rest }) => rest)?.name;
   for (const { name, rest } of signature?.locals ?? []) finder.add("names", rest ? ANY : name);
@@ -22,8 +24,8 @@ export function findEffects({ tree, references, signature }: ParsedTemplate): Ef
     if (node.name === "assigns") finder.assigns(node);
     else if (node.name === "view") finder.view(node);
     else if (node.name === "localAssigns" && !signature) finder.assigns(node);
-    else if (node.name === "eval" || (!call && HANDED_ON.has(node.name))) finder.anything();
-    else finder.data(node.name, node);
+    else if (node.name === "eval") finder.anything();
+    else if (call || !finder.helperValue(node.name)) finder.data(node.name, node);
   }
   return finder.effects(origins);
 }

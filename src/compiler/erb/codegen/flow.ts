@@ -1,29 +1,16 @@
 import type { Node } from "oxc-parser";
+import { isOrdered } from "../../effects/declarations.ts";
+import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
 import { callOf, regionRead } from "../../effects/effect-finder.ts";
 import { type AnyFunction, isFunction, suspends } from "../../syntax/walk.ts";
 import { isStatementList } from "../parse/check-structure.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 
-/** The helpers whose effect depends on their place in the document. */
-const ORDERED_HELPERS = new Set([
-  "render",
-  "defer",
-  "yield",
-  "capture",
-  "cache",
-  "cacheIf",
-  "cacheUnless",
-  "concat",
-  "contentFor",
-  "provide",
-  "hasContentFor",
-]);
-
 /** Which parts of a template write, and which may have to wait. */
 export interface Flow {
   /** The plain functions that print. They write to whichever output is current when they are called. */
   readonly blocks: ReadonlySet<Node>;
-  /** The async functions that print or render. Each call gets an output and a place of its own. */
+  /** The async functions that print or render. Each call runs as a task, with its own output. */
   readonly branches: ReadonlySet<Node>;
   /** The regions that each statement reads, and so must wait for. */
   readonly waits: ReadonlyMap<Node, ReadonlySet<string>>;
@@ -36,7 +23,7 @@ export function analyzeFlow({ tree, prints, references, signature }: ParsedTempl
   const branches = new Set<Node>();
   const waits = new Map<Node, Set<string>>();
   const functionOf = (node: Node): AnyFunction | undefined => tree.enclosing(node, isFunction);
-  const markBranches = (node: Node): void => {
+  const markAsyncBlocks = (node: Node): void => {
     for (let around = functionOf(node); around; around = functionOf(around)) {
       if (around.async && !around.generator) branches.add(around);
     }
@@ -50,12 +37,13 @@ export function analyzeFlow({ tree, prints, references, signature }: ParsedTempl
   for (const node of prints.keys()) {
     const owner = functionOf(node);
     if (owner && !owner.async) blocks.add(owner);
-    markBranches(node);
+    markAsyncBlocks(node);
   }
   for (const node of references) {
-    if (!ORDERED_HELPERS.has(node.name)) continue;
-    markBranches(node);
-    const region = regionRead(node.name, callOf(node, tree)?.arguments ?? []);
+    const helper = helpers.get(node.name);
+    if (!isOrdered(helper)) continue;
+    markAsyncBlocks(node);
+    const region = regionRead(helper, callOf(node, tree)?.arguments ?? []);
     const statement = region === undefined ? undefined : tree.enclosing(node, canWait);
     if (statement) waits.set(statement, (waits.get(statement) ?? new Set<string>()).add(region!));
   }

@@ -1,23 +1,23 @@
 import type { CallExpression, Node } from "oxc-parser";
+import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
 import { callOf } from "../../effects/effect-finder.ts";
 import { childrenOf, isFunction, keyName, stringValue, type Tree, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate, Print } from "../parse/parse.ts";
 import { OUTPUT_MARK } from "../parse/skeleton.ts";
 
-/** What becomes of a function, at the place where it is written or named. */
+/** How a function that prints is used, at the point where it is defined or referred to. */
 export type BlockUse =
-  /** It is called there, and writes in place: once, any number of times, or once to an output of its own. */
+  /** The function prints right there: once, any number of times, or once through a separate buffer. */
   | { readonly how: "called" | "repeated" | "cached" }
-  /** Its output is taken. If `printed`, the tag around it prints that. */
+  /** A helper captures the function's output. If `printed`, the enclosing tag prints the helper's result. */
   | { readonly how: "captured"; readonly printed: boolean }
+  /** The output is the content of a script element with this `type` attribute. */
   | { readonly how: "script"; readonly type: string };
 
 const OUTPUT_NAME = OUTPUT_MARK.slice(0, -1);
 const ITERATORS = /^(?:forEach|map|flatMap|filter|reduce|some|every|from|each|times|then|catch|finally)$/;
-const CACHES = /^cache(?:If|Unless)?$/;
-const REGION_WRITERS = /^(?:contentFor|provide)$/;
 
-/** The name by which a function is called, or that a callee or a reference has. */
+/** The name of an identifier, or the property name of a member expression. */
 export function nameOf(node: Node): string | undefined {
   const inner = unwrap(node);
   if (inner.type === "Identifier") return inner.name;
@@ -34,6 +34,10 @@ export function holderOf(node: Node, tree: Tree): Node | undefined {
 }
 
 export function useOf(node: Node, tree: Tree, prints: ReadonlyMap<Node, Print>): BlockUse {
+  return blockUseOf(node, { tree, prints } as ParsedTemplate);
+}
+
+export function blockUseOf(node: Node, { tree, prints }: ParsedTemplate): BlockUse {
   const argument = tree.wrapped(node);
   const call = tree.parentOf(argument);
   if (call?.type === "MemberExpression" && /^(?:call|apply)$/.test(nameOf(call) ?? ""))
@@ -41,29 +45,28 @@ export function useOf(node: Node, tree: Tree, prints: ReadonlyMap<Node, Print>):
   if (call?.type !== "CallExpression") return { how: "captured", printed: false };
   if (call.callee === argument) return { how: "called" };
 
-  const helper = nameOf(call.callee) ?? "";
-  if (helper === "javascriptTag") return { how: "script", type: typeOption(call) };
-  if (call.callee.type === "MemberExpression" && ITERATORS.test(helper)) return { how: "repeated" };
+  const name = nameOf(call.callee) ?? "";
+  const block = helpers.get(name)?.block;
+  if (block === "script") return { how: "script", type: typeOption(call) };
+  if (call.callee.type === "MemberExpression" && ITERATORS.test(name)) return { how: "repeated" };
   const statement = statementOf(call, tree);
-  if (!statement || REGION_WRITERS.test(helper)) return { how: "captured", printed: false };
-  // With its result thrown away, a call can only be there for what its block writes in place.
+  if (!statement || block === "stored") return { how: "captured", printed: false };
+  // The result of the call is discarded, so the block must be meant to print in place.
   if (!prints.has(statement)) return { how: "repeated" };
-  return CACHES.test(helper) && printsIn(node, prints)
+  return block === "inPlace" && printsIn(node, prints)
     ? { how: "cached" }
     : { how: "captured", printed: true };
 }
 
-/** How the block that an output tag's call is given writes in place, if it does. */
-export function inPlaceUse(
-  statement: Node,
-  { tree, prints }: ParsedTemplate,
-): "repeated" | "cached" | undefined {
+/** If an output tag holds a call whose block prints in place, tells how that block is used. */
+export function inPlaceUse(statement: Node, parsed: ParsedTemplate): "repeated" | "cached" | undefined {
+  const { prints } = parsed;
   let call: Node | undefined = prints.get(statement)?.value;
   while (call) {
     call = unwrap(call.type === "AwaitExpression" ? call.argument : call);
     const block: Node | undefined = call.type === "CallExpression" ? call.arguments.at(-1) : undefined;
     if (block && isFunction(block)) {
-      const { how } = useOf(block, tree, prints);
+      const { how } = blockUseOf(block, parsed);
       return (how === "repeated" || how === "cached") && printsIn(block, prints) ? how : undefined;
     }
     call = block;
@@ -71,10 +74,12 @@ export function inPlaceUse(
   return undefined;
 }
 
-/** Whether a helper's name is called in a way that prints a value in place, escaped as for text. */
+/** Whether this call of a helper prints a value in place, escaped as text: its argument, or its block's result. */
 export function printsAsText(name: Node & { name: string }, { tree, prints }: ParsedTemplate): boolean {
-  const call = callOf(name, tree);
-  if (!call || !CACHES.test(name.name)) return call !== undefined && name.name === "concat";
+  const helper = helpers.get(name.name);
+  const call = helper && callOf(name, tree);
+  if (!call) return false;
+  if (helper.block !== "inPlace") return helper.printsArgument === true;
   return call.arguments.some((each) => isFunction(each) && !printsIn(each, prints));
 }
 
@@ -82,7 +87,7 @@ function printsIn(node: Node, prints: ReadonlyMap<Node, Print>): boolean {
   return prints.has(node) || childrenOf(node).some((child) => printsIn(child, prints));
 }
 
-/** The statement or the output tag that a call is all of. */
+/** The statement or the output tag that consists of this call alone. */
 function statementOf(call: Node, tree: Tree): Node | undefined {
   const parent = tree.parentOf(tree.wrapped(call));
   if (parent?.type === "ExpressionStatement") return parent;
