@@ -70,19 +70,7 @@ function partsOf(template: Template, finder: Finder, helpers: HelperSet): Part[]
 
 /** The effects of a template's own code, without those of its partials and helpers. */
 export function directEffectsOf(template: Template): Effects {
-  if (template.error) return NO_EFFECTS;
-  const { effects } = template.program;
-  return effects.handoffs ? effects : completeStored(effects, template.source.text);
-}
-
-/**
- * Early builds of format 1 say which names a template uses, but not what it does with their values.
- * So this assumes that each value is passed to unknown code, and that a use of `assigns` as a whole changes it.
- */
-function completeStored(effects: Effects, text: string): Effects {
-  const sets = effects.names.includes(ANY) && /assigns/i.test(text) ? [ANY] : effects.sets;
-  const values = [...effects.names, ...effects.calls.map((name) => `${name}()`)];
-  return { ...NO_EFFECTS, ...effects, sets, changes: effects.sets, handoffs: [{ callee: ANY, values }] };
+  return template.error ? NO_EFFECTS : template.program.effects;
 }
 
 function merge(all: readonly Effects[]): Effects {

@@ -196,8 +196,8 @@ function inOwnTask(helper: unknown, declarations: HelperDeclarations): unknown {
   const { calls, names, writes, sets } = effectsOfFunction(helper, "helper", declarations);
   if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
   return function (this: View, ...args: unknown[]): unknown {
-    const lane = frameOf(this).openLane();
-    const result = lane.run(() => (helper as Callable).apply(lane.frame.view, args)) as Promise<unknown>;
-    return result.finally(() => lane.close());
+    const task = frameOf(this).openTask();
+    const result = task.run(() => (helper as Callable).apply(task.view, args)) as Promise<unknown>;
+    return result.finally(() => task.closeTask());
   };
 }

@@ -92,7 +92,7 @@ function print(
   const content = wanted
     ? cachedBlock(frame, key, block as Block, expiresIn)
     : captureBlock(frame, block as Block);
-  if (frame.cursor) return void frame.cursor.print(content);
+  if (frame.writer) return void frame.writer.print(content);
   // Only ERB and builders track their output position. Any other template must print the result itself.
   if (frame.at === NOWHERE) return content;
   frame.enter().write(content, ESCAPERS[frame.language], frame);
