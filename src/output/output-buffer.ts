@@ -9,6 +9,11 @@ const HOLE_WEIGHT = 256;
 /** A piece of text, or a hole: another buffer, which is filled later. */
 export type Part = string | OutputBuffer;
 
+/** The error is wrapped because any value can be thrown, even `undefined`. */
+interface Failure {
+  readonly error: unknown;
+}
+
 /**
  * Output that may still be growing. One writer appends to it while readers follow. Short output
  * without holes never leaves `text`, so a write costs one concatenation.
@@ -23,21 +28,34 @@ export type Part = string | OutputBuffer;
 export class OutputBuffer {
   /** What was written after the last part. Writers only append to it. It is public because compiled code does so. */
   text = "";
-  parts: Part[] | undefined = undefined;
-  closed = false;
-  failure: { readonly error: unknown } | undefined = undefined;
+  private partList: Part[] | undefined = undefined;
+  private isClosed = false;
+  private firstFailure: Failure | undefined = undefined;
   private unread = 0;
   private taken = 0;
-  dropped = 0;
-  uses = 0;
+  private dropped = 0;
+  private uses = 0;
   private caughtUpListener: (() => void) | undefined = undefined;
   private changeListeners: (() => void)[] | undefined = undefined;
 
   // State
 
+  /** The parts that have not been dropped, or `undefined` if there never were any. */
+  get parts(): readonly Part[] | undefined {
+    return this.partList;
+  }
+
+  get closed(): boolean {
+    return this.isClosed;
+  }
+
+  get failure(): Failure | undefined {
+    return this.firstFailure;
+  }
+
   /** How many parts were written, including those that were dropped. */
   get partCount(): number {
-    return this.dropped + (this.parts?.length ?? 0);
+    return this.dropped + (this.partList?.length ?? 0);
   }
 
   /** About how many characters were written since a reader last caught up, not counting `text`. */
@@ -46,7 +64,7 @@ export class OutputBuffer {
   }
 
   get isEmpty(): boolean {
-    return this.text === "" && this.parts === undefined;
+    return this.text === "" && this.partList === undefined;
   }
 
   /** Whether something prints or awaits this buffer, and so will see its content or its failure. */
@@ -93,9 +111,9 @@ export class OutputBuffer {
   rewriteFrom(index: number, edit: (text: string) => string): boolean {
     this.cut();
     const first = index - this.dropped;
-    const written = this.parts?.slice(first) ?? [];
+    const written = this.partList?.slice(first) ?? [];
     if (index < this.taken || written.some((part) => typeof part !== "string")) return false;
-    this.parts?.splice(first);
+    this.partList?.splice(first);
     this.text = edit(written.join(""));
     return true;
   }
@@ -114,12 +132,12 @@ export class OutputBuffer {
   }
 
   close(): void {
-    this.closed = true;
+    this.isClosed = true;
     this.notify();
   }
 
   fail(error: unknown): void {
-    this.failure ??= { error };
+    this.firstFailure ??= { error };
     this.close();
   }
 
@@ -131,17 +149,17 @@ export class OutputBuffer {
 
   /** Gives a reader the part at an index, or `undefined` if it has not been written. Throws if the buffer failed. */
   take(index: number): Part | undefined {
-    if (this.failure) throw this.failure.error;
+    if (this.firstFailure) throw this.firstFailure.error;
     if (index < this.dropped) throw printedTwice();
     if (index === this.partCount) this.cut();
-    const part = this.parts?.[index - this.dropped];
+    const part = this.partList?.[index - this.dropped];
     if (part !== undefined && index >= this.taken) this.taken = index + 1;
     return part;
   }
 
   /** Frees the parts before an index, which a reader has taken. */
   dropBefore(index: number): void {
-    this.parts?.splice(0, index - this.dropped);
+    this.partList?.splice(0, index - this.dropped);
     this.dropped = index;
   }
 
@@ -167,9 +185,9 @@ export class OutputBuffer {
 
   /** All that was written. Throws if a hole is still open. */
   textSoFar(): string {
-    if (this.failure) throw this.failure.error;
+    if (this.firstFailure) throw this.firstFailure.error;
     let text = "";
-    for (const part of this.parts ?? []) {
+    for (const part of this.partList ?? []) {
       if (typeof part !== "string" && !part.closed) throw stillOpen();
       text += typeof part === "string" ? part : part.textSoFar();
     }
@@ -178,13 +196,13 @@ export class OutputBuffer {
 
   /** Throws the first failure in this buffer or in any of its holes. */
   throwAnyFailure(): void {
-    if (this.failure) throw this.failure.error;
-    for (const part of this.parts ?? []) if (typeof part !== "string") part.throwAnyFailure();
+    if (this.firstFailure) throw this.firstFailure.error;
+    for (const part of this.partList ?? []) if (typeof part !== "string") part.throwAnyFailure();
   }
 
   private push(part: Part, weight: number): void {
-    this.parts ??= [];
-    this.parts.push(part);
+    this.partList ??= [];
+    this.partList.push(part);
     this.unread += weight;
   }
 }

@@ -26,11 +26,6 @@ export class PendingMarkup implements PromiseLike<Markup> {
     this.kind = kind;
   }
 
-  /** @internal */
-  get fragment(): OutputBuffer {
-    return this.buffer;
-  }
-
   // biome-ignore lint/suspicious/noThenProperty: awaiting it is the way to its text
   then<Fulfilled = Markup, Rejected = never>(
     onFulfilled?: ((markup: Markup) => Fulfilled | PromiseLike<Fulfilled>) | null,
