@@ -36,7 +36,7 @@ export async function inspectApp(module: string | undefined): Promise<InspectedA
   const inspected: InspectedApp = {
     routes,
     namedRoutes: named,
-    helperNames: [...(engine?.helpers.names ?? []), ...helpers.flatMap((each) => Object.keys(each))],
+    helperNames: [...(engine?.helpers.names.filter((name) => engine.helpers.has(name)) ?? []), ...helpers.flatMap((each) => Object.keys(each))],
     formats: engine?.loader.formats,
     views: pathsOf(engine?.settings.views),
     layouts: pathsOf(engine?.settings.layouts),

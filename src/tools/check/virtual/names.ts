@@ -17,6 +17,13 @@ export interface Surroundings {
 
 /** Declares each free name with the meaning that rewrite-names.ts gives it at run time. */
 export function emitNames(virtual: VirtualModule, erb: ParsedTemplate, surroundings: Surroundings): void {
+  const declared = new Set([...(erb.signature?.locals.map(({ name }) => name) ?? []), ...ambientNames(erb)]);
+  // The last argument of `callee` holds the local or the untyped helper that hides a fallback helper.
+  const calleeOf = (name: string): string => {
+    const isLocal = declared.has(name) || isPossibleLocal(name, virtual, erb, surroundings);
+    const own = surroundings.untyped.has(name, false) ? ", $$.open" : isLocal ? `, { ${name} }` : "";
+    return `$$.callee("${name}", { ${name} }${own}).${name}`;
+  };
   const usesByName = new Map<string, IdentifierReference[]>();
   for (const use of erb.references) {
     const { name } = use;
@@ -27,11 +34,10 @@ export function emitNames(virtual: VirtualModule, erb: ParsedTemplate, surroundi
       virtual.edits.replace(use.start, use.end, isCalled ? "$$.view.yield" : "$$.view.yield()");
       continue;
     }
-    if (isCalled) virtual.edits.replace(use.start, use.end, `$$.callee("${name}", { ${name} }).${name}`);
+    if (isCalled) virtual.edits.replace(use.start, use.end, calleeOf(name));
     if (!usesByName.get(name)?.push(use)) usesByName.set(name, [use]);
   }
 
-  const declared = new Set([...(erb.signature?.locals.map(({ name }) => name) ?? []), ...ambientNames(erb)]);
   for (const [name, uses] of usesByName) {
     if (declared.has(name)) continue;
     const changes = uses.some((use) => isAssigned(use, erb.tree));

@@ -3,12 +3,16 @@
  * that the app resolves and augments, whichever copy runs the check.
  */
 export const SUPPORT = `/// <reference lib="es2023" />
-import type { PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, View } from "fastify-action-view";
+import type { BuiltInHelpers, PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, View } from "fastify-action-view";
 
 type Named<T> = { [K in keyof T as {} extends Record<K, 1> ? never : K]: T[K] };
 type Flatten<T> = { [K in keyof T]: T[K] } & {};
 export type Shared = Named<ReplyLocals> & Named<SharedAssigns>;
 export type Open = { [name: string]: any };
+
+// A fallback helper is no member of View, so that the app can declare a helper of the same name.
+type Fallback = Exclude<keyof BuiltInHelpers, keyof View>;
+type FullView = [Fallback] extends [never] ? View : View & Pick<BuiltInHelpers, Fallback>;
 
 // A server has no window, so the DOM's "name" and "event" must not hide a typo.
 type Globals = typeof globalThis;
@@ -19,13 +23,16 @@ type AppGlobal<N> = N extends WindowNames ? never : N extends keyof Globals
 
 export type Data<N, Else = any> = N extends keyof Shared ? Shared[N] : Else;
 export type Value<N, Global = AppGlobal<N>> = Data<N,
-  N extends keyof View ? View[N] : N extends "view" ? View : N extends Global & keyof Globals ? Globals[N] : any>;
+  N extends keyof FullView ? FullView[N] : N extends "view" ? FullView : N extends Global & keyof Globals ? Globals[N] : any>;
 
-export declare const view: View;
+export declare const view: FullView;
+export declare const open: Open;
 export declare const options: Required<PartialOptions>;
-export declare function names<N>(): Shared & View & { view: View } & Record<AppGlobal<N> & string, unknown>;
-export declare function callee<N extends string, T>(name: N, data: T):
-  N extends keyof RouteHelpers ? RouteHelpers : N extends keyof View ? (View[N] extends Function ? View : T) : T;
+export declare function names<N>(): Shared & FullView & { view: FullView } & Record<AppGlobal<N> & string, unknown>;
+export declare function callee<N extends string, T, Own = FullView>(name: N, data: T, own?: Own):
+  N extends keyof RouteHelpers ? RouteHelpers
+  : N extends keyof View ? (View[N] extends Function ? View : T)
+  : N extends Exclude<Fallback, keyof Shared> ? Own : T;
 
 interface Unprintable { unprintable: true }
 export declare function print<T>(value: T):
