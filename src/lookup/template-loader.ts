@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { messageOf } from "../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
-import type { Handler } from "../handlers/handler.ts";
+import type { AnyHandler } from "../handlers/handler.ts";
 import type { HandlerRegistry } from "../handlers/registry.ts";
 import { parseName, type TemplateName } from "./file-name.ts";
 import type { FormatRegistry } from "./formats.ts";
@@ -12,7 +12,7 @@ import { compileTemplate, Template, templateSource } from "./template.ts";
 /** What a file's name says: which template it is, and what compiles it. */
 export interface Identity {
   readonly name: TemplateName;
-  readonly handler: Handler;
+  readonly handler: AnyHandler;
 }
 
 /** Makes templates of files, with one engine's handlers and formats. */

@@ -33,6 +33,11 @@ export function validDate(value: Date | number | string): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
+/** Formats a time for XML Schema and Atom, with a fraction only if it has one. */
+export function isoTime(date: Date): string {
+  return date.toISOString().replace(".000Z", "Z");
+}
+
 function dayExists(date: string, dayOfMonth: string): boolean {
   return new Date(date).getUTCDate() === Number(dayOfMonth);
 }

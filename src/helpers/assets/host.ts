@@ -1,6 +1,7 @@
-import { noteInput, settingOf } from "../../rendering/inputs.ts";
+import { noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
+import { settingOf } from "../settings.ts";
 import type { View } from "../view.ts";
 
 /**

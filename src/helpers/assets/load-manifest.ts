@@ -2,7 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { describe, messageOf } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import type { Render } from "../../rendering/render.ts";
-import type { RenderSettings } from "../../rendering/settings.ts";
+import type { RenderSettings } from "../settings.ts";
+import { settingsOf } from "../settings.ts";
 import { Manifest } from "./vite-manifest.ts";
 
 interface Loaded {
@@ -15,7 +16,7 @@ const loaded = new WeakMap<RenderSettings, Loaded>();
 
 /** The engine's Vite manifest, if it has one. One render sees one version of it. */
 export function manifestOf(render: Render): Manifest | undefined {
-  return render.settings.viteManifest === undefined ? undefined : render.state(currentManifest);
+  return settingsOf(render).viteManifest === undefined ? undefined : render.state(currentManifest);
 }
 
 function currentManifest({ settings }: Render): Manifest {

@@ -1,8 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { settingOf } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { settingOf } from "../settings.ts";
 
 /** What a clock and a calendar show. The month counts from 1. */
 export interface DateParts {

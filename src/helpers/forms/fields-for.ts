@@ -4,7 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../output/pump.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { settingOf } from "../../rendering/inputs.ts";
+import { settingOf } from "../settings.ts";
 import { captured } from "../tags/arguments.ts";
 import { keyOfRecord, unnamedRecord } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";

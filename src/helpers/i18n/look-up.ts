@@ -1,9 +1,10 @@
 import { InputLog, noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
-import type { RenderSettings } from "../../rendering/settings.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
+import type { RenderSettings } from "../settings.ts";
+import { settingsOf } from "../settings.ts";
 import { askLibrary, type TranslationRequest } from "./i18n.ts";
 import type { Locale } from "./locale.ts";
 
@@ -17,18 +18,19 @@ export function lookUp(
   if (!hasTranslations(render)) return undefined;
   const request = { values, count: countOf(values.count), timeZone: timeZoneOf(render) };
   if (InputLog.of(render)) noteInput(render, "translation", questionOf(key, locale, request));
-  return askLibrary(render.settings.i18n, key, locale, request);
+  return askLibrary(settingsOf(render).i18n, key, locale, request);
 }
 
 export function hasTranslations(render: Render): boolean {
   noteInput(render, "hasSetting", "i18n");
-  return render.settings.i18n !== undefined;
+  return settingsOf(render).i18n !== undefined;
 }
 
 const answers = new WeakMap<RenderSettings, BoundedMap<string>>();
 
 /** Asks again what a cached fragment asked. Answers are kept, or a hit would cost as much as a miss. */
-export function translationFor({ settings }: Render, question: string): string | undefined {
+export function translationFor(render: Render, question: string): string | undefined {
+  const settings = settingsOf(render);
   const known = entryOf(answers, settings, () => new BoundedMap());
   if (known.has(question)) return known.get(question);
   const [key, locale, request] = JSON.parse(question);

@@ -6,7 +6,7 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Frame } from "../../rendering/frame.ts";
-import { settingOf } from "../../rendering/inputs.ts";
+import { settingOf, settingsOf } from "../settings.ts";
 import { contentElement } from "../tags/element.ts";
 import { titleize } from "../text/inflections.ts";
 import type { View } from "../view.ts";
@@ -100,7 +100,7 @@ function missing(
   options: TranslateOptions,
 ): string | Rendered {
   if (options.raise ?? settingOf(render, "raiseOnMissingTranslations")) {
-    const help = render.settings.i18n ? "Add it, or give t a default." : "Set the engine's i18n option.";
+    const help = settingsOf(render).i18n ? "Add it, or give t a default." : "Set the engine's i18n option.";
     throw new ViewError(
       "AV_MISSING_TRANSLATION",
       `There is no translation of ${describe(key)} for "${tag}". ${help}`,

@@ -1,10 +1,10 @@
 import { plainText } from "../../escaping/html/trust.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { settingOf } from "../../rendering/inputs.ts";
 import { requestOf } from "../../rendering/view-request.ts";
 import { checkBaseUrl, originOf } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
+import { settingOf } from "../settings.ts";
 import type { View } from "../view.ts";
 
 /**

@@ -9,6 +9,7 @@ import { isThenable, stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { type RedirectTargetOptions, redirectTarget } from "../../urls/redirect-target.ts";
 import type { UrlTarget } from "../../urls/url-for.ts";
+import type { View } from "../view.ts";
 import { htmlOf, idOf } from "./content.ts";
 import { CHANGES, HIDE, literal, onElement, reference, SHOW, TOGGLE } from "./script.ts";
 
@@ -34,10 +35,12 @@ const INSERTIONS = { top: "prepend", bottom: "append", before: "before", after: 
 export class PageUpdate {
   readonly format: "turbo_stream" | "js";
   private readonly frame: ProgramFrame;
+  private readonly view: View;
 
   /** @internal */
   constructor(frame: ProgramFrame) {
     this.frame = frame;
+    this.view = frame.view as View;
     const { template } = frameOf(frame.view);
     this.format = (template.name.format ?? frame.view.format) === "js" ? "js" : "turbo_stream";
   }
@@ -94,7 +97,7 @@ export class PageUpdate {
 
   /** Goes to a path or a record. Another host needs `allowOtherHost`. */
   redirectTo(target: UrlTarget, options: RedirectTargetOptions = {}): void {
-    const url = redirectTarget(target, options, frameOf(this.frame.view).render);
+    const url = redirectTarget(target, options, frameOf(this.view).render);
     this.script("redirectTo", `location.assign(${literal(url)});`);
   }
 
@@ -124,7 +127,7 @@ export class PageUpdate {
   }
 
   private change(action: keyof typeof CHANGES, target: UpdateTarget, content: unknown): void {
-    const { view } = this.frame;
+    const { view } = this;
     const html = htmlOf(content, view);
     if (this.format === "js") {
       const id = idOf(target, view);
@@ -140,11 +143,11 @@ export class PageUpdate {
   }
 
   private streamTag(action: string, target: UpdateTarget): string {
-    return `<turbo-stream action="${action}" target="${escapeHtml(idOf(target, this.frame.view))}">`;
+    return `<turbo-stream action="${action}" target="${escapeHtml(idOf(target, this.view))}">`;
   }
 
   private onEach(method: string, targets: readonly UpdateTarget[], statements: string): void {
-    for (const target of targets) this.script(method, onElement(idOf(target, this.frame.view), statements));
+    for (const target of targets) this.script(method, onElement(idOf(target, this.view), statements));
   }
 
   private script(method: string, code: string): void {
@@ -157,7 +160,7 @@ export class PageUpdate {
     const { frame } = this;
     if (frame.out.closed)
       throw new ViewError("AV_OUTPUT_CLOSED", "This page update has ended. Await the work that adds to it.");
-    frame.out.verbatim([output, "\n"], frame);
+    frame.write([output, "\n"]);
   }
 }
 

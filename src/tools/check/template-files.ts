@@ -4,7 +4,7 @@ import { BUILT_IN_HANDLERS } from "../../engine/built-in-handlers.ts";
 import type { Mount } from "../../engine/folders.ts";
 import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isModuleHandler } from "../../handlers/module-handler.ts";
+import { isModuleHandler } from "../../handlers/handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
 import { parseName, type TemplateName } from "../../lookup/file-name.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";

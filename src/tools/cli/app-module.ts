@@ -4,8 +4,8 @@ import { evaluate } from "../../compiler/modules/evaluate.ts";
 import { importFrom } from "../../compiler/modules/import-from.ts";
 import { isFile, isTypeScript } from "../../compiler/modules/module-files.ts";
 import { resolveSource } from "../../compiler/modules/resolve-import.ts";
+import type { ModuleExports } from "../../compiler/translation.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
 
 const CONVENTIONAL = ["", "src/"].flatMap((folder) =>
   ["app.ts", "server.ts", "app.js", "server.js"].map((name) => folder + name),

@@ -1,8 +1,8 @@
+import type { ModuleExports } from "../../compiler/translation.ts";
 import type { ViewsOptions } from "../../engine/options.ts";
 import { describe } from "../../errors/describe.ts";
 import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
 import { type Command, counted, EXIT, FOLDER_HELP, FOLDER_OPTIONS, readArguments } from "./command.ts";
 
 const OPTIONS = {
@@ -34,6 +34,7 @@ ${FOLDER_HELP}
       views: values.views ?? config.views,
       layouts: values.layouts ?? config.layouts,
       formats: config.formats,
+      handlers: config.handlers,
       out: values.out ?? "compiled-views",
       emitted,
       fromSource: values["from-source"],

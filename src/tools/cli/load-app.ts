@@ -2,9 +2,9 @@ import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import type { FastifyInstance } from "fastify";
+import type { ModuleExports } from "../../compiler/translation.ts";
 import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
 import { importAppModule } from "./app-module.ts";
 
 /** How long a module that exports no app may take to start one. */

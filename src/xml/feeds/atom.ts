@@ -1,7 +1,7 @@
 import { isWritten } from "../../escaping/html/trust.ts";
 import { isThenable } from "../../output/stringify.ts";
+import { isoTime } from "../../support/time.ts";
 import type { XmlBuilder } from "../builder/xml-builder.ts";
-import { isoTime } from "../serialize/text.ts";
 import {
   entryName,
   type FeedSource,

@@ -1,5 +1,5 @@
+import { isoTime } from "../../support/time.ts";
 import type { XmlBuilder } from "../builder/xml-builder.ts";
-import { isoTime } from "../serialize/text.ts";
 import {
   entryName,
   type FeedSource,

@@ -1,6 +1,6 @@
 import { ViewError } from "../../errors/view-error.ts";
+import { isoTime } from "../../support/time.ts";
 import type { XmlBlock, XmlBuilder } from "../builder/xml-builder.ts";
-import { isoTime } from "../serialize/text.ts";
 import {
   entryName,
   type FeedSource,

@@ -5,13 +5,13 @@ import { Markup } from "../../output/markup.ts";
 import { isAsyncIterable } from "../../output/pump.ts";
 import { isThenable, stringify } from "../../output/stringify.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import { isoTime } from "../../support/time.ts";
 import { runBlock } from "../builder/block.ts";
 import { xmlDocumentOf } from "../builder/builder.ts";
 import type { Document } from "../builder/document.ts";
 import type { XmlBlock, XmlBuilder, XmlText } from "../builder/xml-builder.ts";
 import type { XmlAttributes } from "../serialize/attributes.ts";
 import { invalidMarkup, isName } from "../serialize/names.ts";
-import { isoTime } from "../serialize/text.ts";
 import { elementName, isList, itemKeyOf } from "./names.ts";
 import { type Selection, selectionOf, type ToXmlOptions } from "./options.ts";
 
