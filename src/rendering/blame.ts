@@ -4,7 +4,7 @@ import { TemplateError } from "../errors/template-error.ts";
 import { ViewError } from "../errors/view-error.ts";
 import type { Frame } from "./frame.ts";
 
-/** Where each error was first seen on its way out, for those thrown in a block. */
+/** For each error thrown in a block, the frame and the offset at which it was thrown. */
 const createNotes = () => new WeakMap<object, { frame: Frame; at: number; blamed?: TemplateError }>();
 
 /** Remembers where an error was thrown, and leaves it as it is for the template's own `catch`. */
@@ -28,7 +28,7 @@ export function blame(cause: unknown, seenIn: Frame, seenAt: number): TemplateEr
 function located(cause: unknown, frame: Frame, at: number): TemplateError {
   const { source, program } = frame.template;
 
-  // The frame knows the statement. The stack knows the line within it, and is all a builder has.
+  // The frame knows the statement. The stack knows the line within it, and a builder has only the stack.
   const traced = program.trace?.(cause);
   const isFiner = traced !== undefined && locate(source, traced).line !== locate(source, at).line;
   const code = cause instanceof ViewError ? cause.code : "AV_TEMPLATE_RUNTIME";

@@ -20,7 +20,7 @@ export function resolveName(name: string, locals: Locals, frame: Frame): unknown
   return Object.hasOwn(globalThis, name) ? Reflect.get(globalThis, name) : UNKNOWN;
 }
 
-/** A helper that can be handed on, as in `items.map(shout)`, with its properties and its `new`. */
+/** Binds a helper to the view, for `items.map(shout)`. Unlike `bind`, a proxy keeps its properties. */
 function bound(helper: object, view: object): object {
   return new Proxy(helper, {
     apply: (target, _this, args) => Reflect.apply(target as () => unknown, view, args),

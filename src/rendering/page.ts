@@ -84,8 +84,8 @@ function renderTop(render: Render, template: Template): Rendered {
 }
 
 /**
- * What the layout must wait for before it starts. When streaming, that is only what it could not
- * wait for on its way: assigns that the two share, and regions that it reads outside ERB.
+ * What the layout must wait for before it starts. A streamed layout waits here only for what it cannot
+ * wait for later: data that it shares with the page, and regions that it reads outside ERB.
  */
 function layoutGate(
   { render, template }: Page,

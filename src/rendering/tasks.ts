@@ -39,8 +39,12 @@ export class Task {
   }
 
   /** The position of whatever this task does next. */
-  get place(): DocumentOrder {
+  get position(): DocumentOrder {
     return [...this.start, this.steps];
+  }
+
+  get place(): DocumentOrder {
+    return this.position;
   }
 
   step(): DocumentOrder {

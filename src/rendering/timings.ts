@@ -28,15 +28,15 @@ export interface TemplateTiming {
 export interface RenderEvent {
   readonly name: string;
   readonly format: string;
-  /** Milliseconds, to the last chunk if it streams. */
+  /** Milliseconds, up to the last chunk if the render streams. */
   readonly duration: number;
-  /** In the order of their first runs. */
+  /** The templates, in the order of their first runs. */
   readonly templates: readonly TemplateTiming[];
   /** What made it fail, if anything. */
   readonly error: unknown;
 }
 
-/** Times one render. There is none unless someone listens. */
+/** Times one render. It is created only if the channel has subscribers. */
 export class Timings {
   private readonly start = performance.now();
   private readonly totals = new Map<Template, { count: number; duration: number }>();

@@ -5,11 +5,11 @@ import { isFunction, suspends, Tree } from "../../compiler/syntax/walk.ts";
 /** A module as the body of a function, and the imports that it needs around it. */
 export interface Enclosed {
   readonly imports: string;
-  /** The code of an object of its exports. */
+  /** The code of an object literal that holds the module's exports. */
   readonly exports: string;
 }
 
-/** Edits a module so that it can stand in a function. `undefined`, with no edit made, if it cannot. */
+/** Edits a module so that it can stand in a function. If it cannot, this edits nothing and returns `undefined`. */
 export function encloseModule(program: Program, code: MagicString): Enclosed | undefined {
   const tree = new Tree(program);
   const waits = tree.nodes.some((node) => suspends(node) && !tree.enclosing(node, isFunction));
@@ -31,7 +31,7 @@ export function encloseModule(program: Program, code: MagicString): Enclosed | u
   return { imports, exports: `{ ${names.flat().join(", ")} }` };
 }
 
-/** What a statement exports, as properties. `undefined` if that takes more than a declaration. */
+/** What a statement exports, as properties. The result is `undefined` unless it exports a declaration. */
 function exportedBy(node: Node): string[] | undefined {
   if (node.type === "ExportDefaultDeclaration")
     return [`default: ${declaredName(node.declaration) ?? "$$default"}`];

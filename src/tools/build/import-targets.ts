@@ -13,7 +13,7 @@ import { tsconfigsFor } from "../../compiler/modules/tsconfig.ts";
 
 /** Where the modules that templates import will be at run time. */
 export interface Linking {
-  /** Folders that will not be there, so a module in one is taken into the build. */
+  /** The folders that are absent at run time. A module in one of them is copied into the build. */
   readonly viewFolders: readonly string[];
   /** Folders of TypeScript, each with the folder that the app's compiler emits it to. */
   readonly emitted: readonly (readonly [from: string, to: string])[];
@@ -23,7 +23,7 @@ export interface Linking {
   readonly fromSource: boolean;
 }
 
-/** The file that the app will load for one of its sources. `undefined` if the build must bring it along. */
+/** The file that the app will load for one of its sources. It is `undefined` if the build must hold a copy. */
 export function runtimeFile(file: string, linking: Linking): string | undefined {
   if (linking.viewFolders.some((folder) => isInside(folder, file))) return undefined;
   const [from, to] = linking.emitted.find(([folder]) => isInside(folder, file)) ?? [];

@@ -7,18 +7,18 @@ import { keyName, stringValue } from "../../compiler/syntax/walk.ts";
 /** How a module of the build names another. */
 export interface Link {
   readonly specifier: string;
-  /** Whether it is CommonJS that a compiler made from a module with `export`. */
+  /** Whether the module is CommonJS that a compiler made from a module with `export`. */
   readonly isCompiledCommonJs?: boolean;
 }
 
 export interface Linker {
   /** `undefined` leaves the name as it is. A module that is not `needed` may be absent. */
   link(specifier: string, needed: boolean): Link | undefined;
-  /** The way from the build to the folder of the module's source. It ends in a slash. */
+  /** The path from the build to the folder of the module's source. It ends in a slash. */
   readonly sourceFolder: string;
 }
 
-/** Points all that a module imports, requires or resolves at where it will be when the build runs. */
+/** Rewrites each specifier that a module imports, requires or resolves to the path that it has at run time. */
 export function linkModule(
   javascript: string,
   program: Program,
@@ -33,7 +33,7 @@ export function linkModule(
     if (link) code.update(request!.start, request!.end, JSON.stringify(link.specifier));
     return link;
   };
-  // A template may import JSON without saying so, and a module may not.
+  // A template may import JSON without an import attribute, but Node requires one.
   const isJson = (link: Link | undefined): boolean => link?.specifier.endsWith(".json") === true;
 
   const reads = new Map<string, string>();

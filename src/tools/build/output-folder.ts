@@ -47,7 +47,7 @@ export class OutputFolder {
   }
 }
 
-/** How one file imports another. */
+/** The specifier with which one file imports another. */
 export function specifierFrom(file: string, target: string): string {
   return slashed(relative(dirname(file), target)).replace(/^(?!\.\.\/)/, "./");
 }

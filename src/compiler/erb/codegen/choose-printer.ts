@@ -3,7 +3,7 @@ import { HtmlPrinter } from "../context/html-printer.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import { type Printer, printText } from "./printer.ts";
 
-/** The method of `Output` that prints every value, in the languages where its place makes no difference. */
+/** The method of `Output` that prints every value, in the languages where its context makes no difference. */
 const METHODS = { js: "html", xml: "xml", text: "verbatim" } as const;
 
 export function choosePrinter(parsed: ParsedTemplate, language: Language): Printer {

@@ -8,9 +8,9 @@ import { type Printer, printText } from "./printer.ts";
 const JUMP = /^(?:Break|Continue|Return)Statement$/;
 
 /**
- * Prints the text that ends one round of a `for…of` together with the text that starts the next, or
+ * Prints the text that ends one iteration of a `for…of` together with the text that starts the next, or
  * with the text after the loop. Each string that is appended costs again when the page is encoded,
- * and in `<li><%= x %></li>` this saves one in three.
+ * and in `<li><%= x %></li>` this saves one append in three.
  */
 export function joinLoopText(parsed: ParsedTemplate, flow: Flow, printer: Printer, edits: Edits): Printer {
   const { tree, prints } = parsed;

@@ -58,7 +58,7 @@ export class FlowRewriter {
 
   private statement(node: Node, print: Print | undefined): void {
     if (!/(Statement|Declaration)$/.test(node.type) || print?.token.type === "text") return;
-    // The semicolon keeps a rewritten name, which starts with a parenthesis, off the line before.
+    // The semicolon stops a rewritten name, which starts with a parenthesis, from continuing the line before.
     let before = ";";
     const owner = this.ownerOf(node);
     if (this.isTemplateCode(owner) || this.flow.blocks.has(owner!))

@@ -10,12 +10,12 @@ import { rewriteNames } from "./rewrite-names.ts";
 import { rewriteSignature } from "./rewrite-signature.ts";
 
 /**
- * Compiles ERB to a module. Its default export takes a frame (`$$f`) and the locals (`$$l`), and
- * writes to the frame's output (`$$o`).
+ * Compiles ERB to a module. Its default export takes a `Runtime` (`$$f`) and the locals (`$$l`), and
+ * writes to an output (`$$o`). It may use only what rendering/runtime.ts declares.
  */
 export function translateErb(source: TemplateSource): Translation {
   const parsed = parseTemplate(source);
-  // The map is seldom wanted, so it is made afresh rather than keep the syntax tree alive.
+  // The map is seldom needed. Parsing again for it lets the syntax tree be garbage-collected.
   const map = () => compile(parseTemplate(source), source).map();
   return { code: compile(parsed, source).toString(), effects: findEffects(parsed), map };
 }
