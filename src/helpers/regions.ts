@@ -70,7 +70,8 @@ export function provide(this: View, name: string, content: unknown): undefined {
  * <% if (hasContentFor("sidebar")) { %><aside><%= yield("sidebar") %></aside><% } %>
  */
 export function hasContentFor(this: View, name: string): boolean {
-  return !isBlank(read(frameOf(this), name));
+  const frame = frameOf(this);
+  return frame.render.regions.hasContent(checkString(name, "A region's name"), frame.currentTask);
 }
 
 function write(frame: Frame, name: string, content: unknown, mode: WriteMode): undefined {
