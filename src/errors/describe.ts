@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 
-/** A short, one-line picture of a value for an error message, however large the value is. */
+/** A short, one-line description of a value for an error message, however large the value is. */
 export function describe(value: unknown): string {
   const text =
     typeof value === "string"

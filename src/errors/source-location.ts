@@ -12,14 +12,14 @@ export interface SourceFile {
   readonly text: string;
 }
 
-/** A place in a template. Lines and columns count from 1, and are absent when not known. */
+/** A position in a template. Lines and columns count from 1, and are absent when not known. */
 export interface SourceLocation {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
 }
 
-/** The offset of a place that is not known. */
+/** The offset for a position that is not known. */
 export const NOWHERE = -1;
 
 const EXCERPT_WIDTH = 120;
@@ -37,7 +37,7 @@ export function offsetOf(text: string, line: number, column: number): number {
   return start + column - 1;
 }
 
-/** The path as a terminal can follow it: relative, when it lies under the working folder. */
+/** The path to show in a message. It is relative when the file is under the working folder. */
 export function displayPath(file: string): string {
   if (!isAbsolute(file)) return file;
   const path = relative(process.cwd(), file);

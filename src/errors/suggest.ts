@@ -14,7 +14,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   return ` Did you mean ${near.map(({ other }) => `"${other}"`).join(" or ")}?`;
 }
 
-/** Makes `link_to` as near to `linkTo` as can be. */
+/** Ignores case and underscores, so that `link_to` matches `linkTo`. */
 function fold(name: string): string {
   return name.toLowerCase().replaceAll("_", "");
 }

@@ -22,7 +22,7 @@ export class TemplateError extends ViewError {
   readonly file: string;
   readonly line: number | undefined;
   readonly column: number | undefined;
-  /** The place of the fault, then the place in each template that led to it. */
+  /** The location of the error, then the location in each template that led to it. */
   declare readonly chain: readonly SourceLocation[];
   /** The text of the template. */
   declare readonly source: string;

@@ -4,7 +4,7 @@ import type { FormatRegistry } from "./formats.ts";
 import type { Template } from "./template.ts";
 import type { TemplateIndex, TemplateStore } from "./template-store.ts";
 
-/** What chooses among the templates of one path. Each list is in order of preference. */
+/** The details that choose among the templates of one path. Each list is in order of preference. */
 export interface Details {
   readonly formats: readonly string[];
   readonly locales: readonly string[];
@@ -61,7 +61,7 @@ export class Catalog {
     return undefined;
   }
 
-  /** `fr-CA`, then `fr`, as far as any template has them. */
+  /** The locales to try, such as `fr-CA` and then `fr`. Those that no template has are left out. */
   localesFor(locale: string | undefined): string[] {
     if (locale === undefined || this.locales.size === 0) return [];
     const subtags = normalizeLocale(locale).split("-", 4);
@@ -76,7 +76,7 @@ export class Catalog {
   }
 }
 
-/** A template's own path comes before the alias of another, which settles a tie. */
+/** Lists a template under its own path before any under an alias, so that it wins a tie. */
 function candidatesOf(index: TemplateIndex): Map<string, Candidate[]> {
   const byPath = new Map<string, Candidate[]>();
   const add = (template: Template, name: TemplateName): unknown =>

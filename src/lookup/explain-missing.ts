@@ -13,7 +13,7 @@ export interface Search {
   readonly formats: readonly string[];
 }
 
-/** Says what was sought and where, and what is near. */
+/** The error for a missing template. It says what was looked up, where, and which names are similar. */
 export function missingTemplate(search: Search, catalog: Catalog): MissingTemplateError {
   const { kind, name, paths, formats } = search;
   const format = formats.map((each) => (catalog.formats.get(each) ? each : describe(each))).join(" or ");

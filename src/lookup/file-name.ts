@@ -17,11 +17,11 @@ export interface TemplateName {
 /** Another path that means a template. */
 export interface Alias {
   readonly path: string;
-  /** It is `undefined` where the path itself says what looks like a locale. */
+  /** It is `undefined` if the part that looks like a locale belongs to this alias's path. */
   readonly locale: string | undefined;
 }
 
-/** Reads a path that has lost its handler's suffix. A dot that starts no detail is part of the name. */
+/** Parses a path without its handler's suffix. A dot that starts no locale or format is part of the name. */
 export function parseName(stem: string, formats: FormatRegistry): TemplateName {
   const slash = stem.lastIndexOf("/") + 1;
   const [, base = "", variant] = /^(.+?)(?:\+([\w-]+))?$/s.exec(stem.slice(slash)) ?? [];

@@ -36,14 +36,17 @@ export class Finder {
     );
   }
 
-  /** The finder for what a template renders: an HTML partial in a script goes on in HTML. */
+  /**
+   * The finder for the partials of a template. An HTML partial in a script looks up its own partials as
+   * HTML.
+   */
   inside({ name: { format } }: Template): Finder {
     return format === undefined || format === this.format
       ? this
       : this.inFormats([format, ...this.details.formats]);
   }
 
-  /** A page in the first format alone: that is what its content type will say. */
+  /** Finds a page in the first format only, because the response's content type names that format. */
   findPage(name: string): Template | undefined {
     const known = this.pages.get(name);
     if (known !== undefined) return known ?? undefined;

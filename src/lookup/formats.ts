@@ -11,13 +11,16 @@ import type { Language } from "../output/markup.ts";
 export interface Format {
   /** The media type, without a charset. */
   readonly type: string;
-  /** The rules by which ERB escapes values. By default `js`: as in Rails, whatever stands around them. */
+  /**
+   * The rules by which ERB escapes values. By default `js`, which escapes every value the same way, as
+   * Rails does.
+   */
   readonly escape?: Language;
-  /** The formats in which to seek a partial that does not exist in this one. */
+  /** The formats in which to look up a partial that does not exist in this one. */
   readonly fallbacks?: readonly string[];
   /** Other media types by which `Accept` may ask for it. */
   readonly aliases?: readonly string[];
-  /** What names it at the end of a URL, besides its own name. */
+  /** The extensions that select this format in a URL, besides its own name. */
   readonly extensions?: readonly string[];
 }
 

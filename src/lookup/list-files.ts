@@ -6,7 +6,10 @@ export function isIgnored(name: string): boolean {
   return /^[.#~]|^node_modules$/.test(name);
 }
 
-/** Files come and go during a listing when an editor saves, and a link may lead nowhere. */
+/**
+ * The error codes to ignore. A file may vanish during a listing when an editor saves, and a link may be
+ * broken.
+ */
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP"]);
 
 export interface ListedFile {

@@ -4,7 +4,7 @@ import { Finder, withFallbacks } from "./finder.ts";
 import type { FormatRegistry } from "./formats.ts";
 import type { TemplateStore } from "./template-store.ts";
 
-/** What a render seeks templates by. */
+/** What a render looks templates up by. */
 export interface Query {
   /** The folders of the controller and its ancestors. */
   readonly prefixes: readonly string[];

@@ -5,12 +5,15 @@ import type { Template } from "./template.ts";
 import type { Identity, TemplateLoader } from "./template-loader.ts";
 import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
 
-/** Two saves closer than this may have one timestamp, so a file so new is read again. */
+/**
+ * Two saves within this time may have the same timestamp, so a file that is newer than this is read
+ * again.
+ */
 const CLOCK_STEP_MS = 2000;
 
 interface Entry {
   readonly template: Template;
-  /** What the file looked like when it was read, if that can be trusted to change with it. */
+  /** A summary of the file's metadata when it was read, or `undefined` if a change might not show in it. */
   readonly stamp: string | undefined;
 }
 
@@ -35,7 +38,10 @@ export class TemplateFolder implements TemplateStore {
     return `${displayPath(this.root)}/${existsSync(this.root) ? "" : " (which does not exist)"}`;
   }
 
-  /** A scan under way may have passed a file that has changed since, so callers share the next one. */
+  /**
+   * A running scan may have passed a file that has changed since, so callers wait for the next scan,
+   * which they share.
+   */
   refresh(): Promise<void> {
     this.queued ??= this.scanning.then(() => {
       this.queued = undefined;
@@ -68,7 +74,7 @@ export class TemplateFolder implements TemplateStore {
   private async load(file: ListedFile, identity: Identity, old: Entry | undefined): Promise<Entry> {
     const settled = Date.now() - file.stats.ctimeMs > CLOCK_STEP_MS;
     const template = await this.loader.load(file.file, identity, old?.template);
-    // A broken template is tried again each time: the cure may be in a module that it imports.
+    // A broken template is compiled again each time, because the fix may be in a module that it imports.
     return { template, stamp: settled && !template.error ? stampOf(file) : undefined };
   }
 }

@@ -40,7 +40,7 @@ export class TemplateLoader {
     return compileTemplate(name, templateSource(file, name, handler, this.formats), handler);
   }
 
-  /** Reads and compiles a file. It gives the old template back if that is sound and its text is the same. */
+  /** Reads and compiles a file. It returns the old template if that compiled and its text has not changed. */
   async load(file: string, identity: Identity, old?: Template): Promise<Template> {
     try {
       const source = readTemplate(file);

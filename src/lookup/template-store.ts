@@ -5,9 +5,9 @@ import type { Template } from "./template.ts";
 /** Templates by path. Those that share one differ in locale, format, variant or handler. */
 export type TemplateIndex = ReadonlyMap<string, readonly Template[]>;
 
-/** One place that has templates. */
+/** A source of templates, such as a folder or a precompiled build. */
 export interface TemplateStore {
-  /** How an error names this place. */
+  /** The name of this store in error messages. */
   readonly label: string;
   /** Replaced, never changed, when a template changes. */
   readonly index: TemplateIndex;

@@ -5,7 +5,7 @@ interface Table<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
-/** The value under a key, which is made and kept when it is first wanted. */
+/** Returns the value for a key. If there is none, it creates one and stores it. */
 export function entryOf<Key, Value>(table: Table<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
   if (!table.has(key)) table.set(key, create());
   return table.get(key)!;

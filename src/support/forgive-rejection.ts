@@ -1,9 +1,9 @@
 /**
- * A template may come to a promise long after that has failed, or never, and neither may bring the
- * process down as an unhandled rejection. Whoever awaits or prints it still gets the failure.
+ * Keeps a promise from ending the process as an unhandled rejection. A template may reach it long after
+ * it has rejected, or never. Code that awaits or prints the promise still gets the error.
  */
 export function forgiveRejection<Value>(value: Value): Value {
-  // A subclass may start its work, or take itself for observed, when it is given a handler.
+  // Subclasses are left alone, because adding a handler may start a lazy promise or mark it as handled.
   if (value instanceof Promise && value.constructor === Promise) value.catch(() => {});
   return value;
 }

@@ -1,4 +1,4 @@
-/** The index of the last of some ascending offsets that is not past this one, or 0. */
+/** A binary search in ascending offsets: the index of the last one that is at most `offset`, or 0. */
 export function lastAtMost(offsets: readonly number[], offset: number): number {
   let low = 0;
   for (let high = offsets.length - 1; low < high; ) {

@@ -28,7 +28,10 @@ export function withHost(render: Render, path: string, options: HostOptions): st
   return `${scheme === undefined || scheme === "relative" ? "" : `${scheme}:`}//${origin}${path}`;
 }
 
-/** The host of one asset. For a function, the input is its answer, since that may depend on anything. */
+/**
+ * The host of one asset. If `assetHost` is a function, its result joins the cache key, since it may
+ * depend on anything.
+ */
 export function assetHostFor(render: Render, path: string, own?: string): string | null | undefined {
   const given = own ?? settingOf(render, "assetHost");
   if (typeof given !== "function") return given;

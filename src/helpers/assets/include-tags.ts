@@ -107,7 +107,7 @@ function locateAll(
   return sources.flatMap((source) => expand(source, [])).map((source) => locate(render, source, type, where));
 }
 
-/** One element on each line, and none twice. */
+/** Joins elements with line breaks, and drops duplicates. */
 function lines(elements: readonly Markup[]): Markup {
   return new Markup([...new Set(elements.map(({ text }) => text))].join("\n"), "html");
 }

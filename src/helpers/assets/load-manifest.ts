@@ -8,7 +8,7 @@ import { Manifest } from "./vite-manifest.ts";
 
 interface Loaded {
   readonly manifest: Manifest;
-  /** Changes when the file does. It is `undefined` if the file is not to be looked at again. */
+  /** Changes when the file does. It is `undefined` if the file is never checked again. */
   readonly stamp: string | undefined;
 }
 
@@ -23,7 +23,7 @@ function currentManifest({ settings }: Render): Manifest {
   return loadManifest(settings);
 }
 
-/** The manifest that some settings name. Without reloading, it is read once for each object of settings. */
+/** Loads the manifest that the settings name. Without `reload`, it is read once for each settings object. */
 export function loadManifest(settings: RenderSettings): Manifest {
   const source = settings.viteManifest;
   let current = loaded.get(settings);

@@ -27,9 +27,12 @@ export type AssetType = keyof typeof FOLDERS;
 
 /** How the name of an asset becomes its URL. */
 export interface AssetOptions extends HostOptions {
-  /** The ending that a name gets if it lacks it, or `false` for none. Scripts and stylesheets have one by default. */
+  /**
+   * The extension to add to a name that lacks it, or `false` for none. Scripts and stylesheets have one
+   * by default.
+   */
   readonly extname?: string | false | undefined;
-  /** Whether to go by the folders of `public`, even if there is a Vite manifest. */
+  /** Whether to use the folders of `public`, even if there is a Vite manifest. */
   readonly skipPipeline?: boolean | undefined;
 }
 

@@ -31,7 +31,7 @@ export function splitSources(args: readonly unknown[]): [sources: unknown[], opt
   return isPlainObject(last) ? [args.slice(0, -1).flat(), last] : [args.flat(), {}];
 }
 
-/** Parts the options that make the URL from the attributes. */
+/** Separates the options that make the URL from the attributes. */
 export function splitOptions(
   options: AssetTagOptions,
 ): [where: AssetOptions, attributes: Record<string, unknown>] {

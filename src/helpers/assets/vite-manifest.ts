@@ -50,7 +50,7 @@ export class Manifest {
     }
   }
 
-  /** Finds a file by the path of its source, spelled in any of some ways, or an entry by its name. */
+  /** Finds a file by any of the given spellings of its source path, or an entry by its name. */
   find(name: string, spellings: readonly string[]): ViteChunk {
     const chunk =
       this.chunks.get(spellings.find((each) => this.chunks.has(each)) ?? name) ?? this.entries.get(name);
@@ -65,7 +65,7 @@ export class Manifest {
     );
   }
 
-  /** All that some chunks import, however deeply, and they themselves. Each comes after what it imports. */
+  /** The chunks and all that they import, directly or not. Each chunk comes after its imports. */
   withImports(roots: readonly ViteChunk[]): ViteChunk[] {
     const seen = new Set<ViteChunk>();
     const visit = (chunk: ViteChunk): ViteChunk[] => {

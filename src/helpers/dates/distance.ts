@@ -71,7 +71,7 @@ function inLanguage({ qualifier, count, unit }: Distance, locale: string): strin
   return qualifier === "lessThan" ? `< ${amount}` : qualifier === "over" ? `> ${amount}` : amount;
 }
 
-/** A span of time, as roughly as a person would tell it. */
+/** An approximate span of time, such as "about 2 hours". */
 interface Distance {
   readonly qualifier: "" | "lessThan" | "half" | "about" | "over" | "almost";
   readonly count: number;
@@ -90,7 +90,7 @@ const distance = (qualifier: Distance["qualifier"], count: number, unit: Distanc
   unit,
 });
 
-/** Measures by the same steps as Rails. */
+/** Rounds the time between two dates with the same thresholds as Rails. */
 function measureDistance(one: Date, other: Date, includeSeconds: boolean): Distance {
   const [from, to] = one < other ? [one, other] : [other, one];
   const seconds = (to.getTime() - from.getTime()) / 1000;

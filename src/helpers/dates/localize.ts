@@ -34,7 +34,7 @@ export interface TimeFormatOptions {
 
 /** The options of `l`. */
 export interface LocalizeOptions extends TimeFormatOptions {
-  /** What to give for `null`, which is otherwise an error. */
+  /** What to return for `null`, which is otherwise an error. */
   readonly default?: string | undefined;
 }
 

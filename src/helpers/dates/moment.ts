@@ -37,7 +37,10 @@ export function readMoment(value: unknown, timeZone: string): Moment | undefined
   return { date, timeZone, isDay: false };
 }
 
-/** Where clocks change, a time that comes twice is the first, and one that is skipped moves forward. */
+/**
+ * The instant of a local time. When clocks change, a time that occurs twice is the first, and a skipped
+ * time moves forward.
+ */
 function whenClockShows(clock: number, timeZone: string): Date {
   const offsetAt = (time: number): number => offsetOf(new Date(time), timeZone) * 1000;
   const before = offsetAt(clock - DAY);

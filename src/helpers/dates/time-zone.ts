@@ -4,7 +4,7 @@ import type { Render } from "../../rendering/render.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { settingOf } from "../settings.ts";
 
-/** What a clock and a calendar show. The month counts from 1. */
+/** A local date and time. The month counts from 1. */
 export interface DateParts {
   readonly year: number;
   readonly month: number;

@@ -35,7 +35,10 @@ export type AssignHelper<Name extends FormBuilderMethod> = (
   ...args: AssignArguments<Parameters<FormBuilder[Name]>>
 ) => Rendered;
 
-/** Its options stand at one of some places among its arguments. */
+/**
+ * Makes the helper for a builder's method. `places` are the indexes at which its options may be among the
+ * arguments.
+ */
 function assignHelper<Name extends FormBuilderMethod>(method: Name, ...places: number[]): AssignHelper<Name> {
   return function (assign, ...given) {
     const args: unknown[] = given;

@@ -9,7 +9,7 @@ import type { FieldName } from "./field-name.ts";
 import type { FormScope } from "./form-scope.ts";
 import { labelText, submitText } from "./wording.ts";
 
-/** The key under which a builder keeps its scope, out of the way of a subclass's own members. */
+/** The key of a builder's scope. It is a symbol, so that it cannot clash with a subclass's members. */
 export const SCOPE: unique symbol = Symbol("scope");
 
 /** The part of a form builder that is not a control: names, labels, buttons and errors. */
@@ -30,7 +30,7 @@ export class BuilderBase<Model> {
     return this[SCOPE].objectName;
   }
 
-  /** The place of the model in the array that `fieldsFor` was given. */
+  /** The index of the model in the array that `fieldsFor` was given. */
   get index(): string | number | undefined {
     return this[SCOPE].index;
   }
@@ -92,7 +92,7 @@ export class BuilderBase<Model> {
     return contentElement("button", block ? captured(this.view, block, text) : text, all);
   }
 
-  /** The messages about a field, or without one, about all. */
+  /** The error messages of a field. Without a field, all error messages. */
   errorsOn(field?: FieldName<Model>): string[] {
     const scope = this[SCOPE];
     return (field === undefined ? scope.errors : scope.errorsOn(field)).map(({ message }) => String(message));

@@ -4,7 +4,7 @@ import { strftime } from "../dates/strftime.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
 import type { View } from "../view.ts";
 
-/** The types of input that hold a date or a time, and how each spells it. */
+/** The `strftime` pattern for each type of input that holds a date or a time. */
 const SPELLINGS: Readonly<Record<string, readonly [whole: string, withoutSeconds?: string]>> = {
   date: ["%F"],
   time: ["%T.%L", "%R"],
@@ -15,8 +15,8 @@ const SPELLINGS: Readonly<Record<string, readonly [whole: string, withoutSeconds
 const OFFSET = /:\d[\d.]* ?[Z+-]/;
 
 /**
- * A `Date` or an ISO 8601 string in the render's time zone. A string without an offset says what a
- * clock shows already, so no zone may move it.
+ * Reads a `Date` or an ISO 8601 string in the render's time zone. A string without an offset is a local
+ * time already, so it is not converted.
  */
 export function momentOfField(view: View, value: unknown): Moment | undefined {
   if (typeof value === "string" && !OFFSET.test(value)) return readMoment(value, "UTC");
@@ -24,7 +24,7 @@ export function momentOfField(view: View, value: unknown): Moment | undefined {
   return readMoment(value, timeZoneOf(frameOf(view).render));
 }
 
-/** Spells the dates among an input's attributes as its type needs them. Other text stays as it is. */
+/** Formats the dates among an input's attributes as its type requires. Other text is left as it is. */
 export function spellDates(view: View, attributes: Record<string, unknown>, type: string): void {
   const spellings = SPELLINGS[type];
   if (!spellings) return;
@@ -34,7 +34,7 @@ export function spellDates(view: View, attributes: Record<string, unknown>, type
   for (const name of ["value", "min", "max"]) {
     const moment = momentOfField(view, attributes[name]);
     if (moment) attributes[name] = strftime(pattern, moment);
-    // An invalid Date is what parsing an empty field leaves in a model.
+    // Parsing an empty field leaves an invalid Date in a model, so that shows as an empty field.
     else if (attributes[name] instanceof Date) attributes[name] = undefined;
   }
 }

@@ -44,7 +44,10 @@ export function errorMessage(scope: FormScope, field: string, attributes: unknow
   return contentElement("span", error.message, overlay(own, attributesOf(attributes, "errorMessageOn")));
 }
 
-/** "can't be blank" goes on from the field's name, while a validator's "Too short" is a sentence of its own. */
+/**
+ * Puts the field's name before a message such as "can't be blank", but not before a sentence such as "Too
+ * short".
+ */
 function fullMessage(scope: FormScope, { path, message }: FieldError): unknown {
   if (path === "") return message;
   // People count rows from one.

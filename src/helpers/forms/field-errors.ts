@@ -13,7 +13,7 @@ export interface FieldError {
 
 const NO_ERRORS: readonly FieldError[] = [];
 
-/** Far more than a form nests, and an end to an object that holds itself. */
+/** This limit is far deeper than any form, and stops the search in an object that contains itself. */
 const DEEPEST = 20;
 
 /** The keys in a name such as `post[tags][0]`, `tags.0` or `/tags/0`. */
@@ -39,7 +39,7 @@ export function errorsOf(model: unknown, given: unknown, scope: string): readonl
   );
 }
 
-/** The errors at or below a path, with their paths from there on. */
+/** The errors at or below a path, with their paths made relative to it. */
 export function errorsUnder(errors: readonly FieldError[], path: string): readonly FieldError[] {
   if (errors.length === 0) return errors;
   return errors

@@ -131,7 +131,7 @@ export function fieldSetTag(this: View, first: unknown, second?: unknown, third?
 }
 
 function choiceTag(own: Record<string, unknown>, checked: unknown, attributes: unknown): Markup {
-  // These often come from a request, so an object here must never pass for attributes.
+  // The value of `checked` often comes from a request, so an object here must never be taken for attributes.
   if (isPlainObject(checked) || isPlainObject(own.value)) {
     throw invalidArgument(
       `The attributes of a ${own.type} come fourth. Write (name, value, checked, { … }).`,

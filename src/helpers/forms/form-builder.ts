@@ -35,7 +35,7 @@ export type FormBuilderClass<Model = unknown, Builder = FormBuilder<Model>> = ne
 export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Model>> {
   /** By default, the class of the builder around it. */
   readonly builder?: FormBuilderClass<Model, Builder> | undefined;
-  /** Stands in the names in place of the model's position, as a template for new rows needs. */
+  /** Replaces the model's index in the fields' names, as a template for new rows needs. */
   readonly index?: string | number | undefined;
   /** With `false`, the saved items of an array get no hidden `id` field. */
   readonly includeId?: boolean | undefined;

@@ -8,9 +8,9 @@ import { enclose } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type SubmissionOptions, submissionOf } from "./submission.ts";
 
-/** What a form's fields tell it. */
+/** A file field sets this, so that the form around it gets the right `enctype`. */
 export interface Encoding {
-  /** `undefined` while a file field may yet turn up. */
+  /** It is `undefined` until a file field is written or the caller decides. */
   multipart: boolean | undefined;
 }
 

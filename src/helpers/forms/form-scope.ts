@@ -69,7 +69,7 @@ export class FormScope<Model = unknown> {
     return this.idPrefix + field;
   }
 
-  /** What was typed into a field, if the form is showing that. */
+  /** The submitted value of a field, if the form shows submitted values. */
   sent(field: string): unknown {
     const value = this.form.sent?.(this.name(field));
     return isTyped(value) ? value : undefined;

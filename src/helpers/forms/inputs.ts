@@ -70,7 +70,7 @@ export function checkBox(scope: FormScope, field: string, given: unknown, on: un
   const id = multiple ? scope.choiceId(field, on) : undefined;
   const checked = isChecked(scope.value(field), on);
   const attributes = scope.control(field, { type: "checkbox", name, id, value: on, checked }, rest);
-  // A browser sends nothing for a box that is not checked, so a hidden field speaks for it.
+  // A browser sends nothing for an unchecked box, so a hidden field sends the unchecked value.
   const hidden =
     includeHidden && off !== null && off !== false ? hiddenInput(attributes.name, off, attributes) : "";
   return new Markup(hidden + voidElement("input", attributes).text, "html");

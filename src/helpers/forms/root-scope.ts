@@ -66,7 +66,7 @@ export function scopeOfAssign(view: View, assign: string, options: ModelOptions)
   return rootScope(view, options.object ?? view.assigns[assign], assign, options as FormOptions);
 }
 
-/** A promise has no fields, so its form would come out empty. */
+/** Refuses a promise as a model. It has no fields, so its form would be empty. */
 export function checkReady(model: unknown): void {
   if (isThenable(model)) throw invalidArgument("The model of this form is not ready yet. Await it.");
 }

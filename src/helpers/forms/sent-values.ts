@@ -3,10 +3,10 @@ import { requestOf } from "../../rendering/view-request.ts";
 import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
 
-/** What was typed into the field of a name such as `post[title]`, or `undefined` if it was not sent. */
+/** Returns the submitted value for a name such as `post[title]`, or `undefined` if it was not sent. */
 export type SentValues = (name: string) => unknown;
 
-/** The values in the request that a form made, whether its parser nests them or not. */
+/** The submitted values of the request, whether the body parser nests them or not. */
 export function requestValues(view: View, method: unknown): SentValues | undefined {
   const request = requestOf(frameOf(view).render);
   const place = String(method).toLowerCase() === "get" ? "query" : "body";
@@ -15,7 +15,7 @@ export function requestValues(view: View, method: unknown): SentValues | undefin
     request.field(place, name) ?? request.field(place, `${name}[]`) ?? request.field(place, ...keysOf(name));
 }
 
-/** Values that a template gave, named as the fields are below the form's own scope. */
+/** Submitted values that a template passes in. Their names are relative to the form's scope. */
 export function givenValues(values: unknown, scope: string): SentValues {
   const skipped = keysOf(scope).length;
   return (name) => dig(values, keysOf(name).slice(skipped));

@@ -60,7 +60,7 @@ export function submissionOf(
   };
 }
 
-/** The HTML of a hidden field. It is sent, or not, with the control whose attributes are given. */
+/** The HTML of a hidden field. It is submitted exactly when the control with these attributes is. */
 export function hiddenInput(name: unknown, value: unknown, control?: HtmlAttributes): string {
   // Firefox would otherwise restore an old value when the page is loaded again.
   const autocomplete = "off";

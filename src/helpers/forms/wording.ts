@@ -15,7 +15,7 @@ export function wordsOf(name: string): string {
   return wordsByName.get(name) ?? wordsByName.remember(name, humanize(name.replaceAll(".", "_")));
 }
 
-/** The app's text for the first of some keys that it has one for. */
+/** The app's translation for the first of these keys that has one. */
 export function translated(
   view: View,
   keys: readonly string[],

@@ -34,13 +34,16 @@ export interface I18nextInstance {
   getDataByLanguage(language: string): unknown;
 }
 
-/** The same, without the types by which an app narrows the keys. */
+/** An i18next instance, without the types by which an app narrows the keys. */
 interface I18next extends I18nextInstance {
   t(key: string, options: object): unknown;
   exists(key: string, options: object): boolean;
 }
 
-/** i18next takes values and options in one object, even in `replace`, which it hands on to nested keys. */
+/**
+ * The names of i18next's own options. It takes values and options in one object, even in `replace`, which
+ * it passes on to nested keys.
+ */
 const I18NEXT_OPTION =
   /^(?:lngs?|locale|ns|fallback(?:Lng|NS)|defaultValue.*|return[A-Z].*s|joinArrays|(?:apply)?[pP]ostProcess.*|(?:skipI|i)nterpolation(?:key)?|(?:key|ns)Separator|keyPrefix|replace|nest|formatParams|missing(?:Key|Interpolation).*|appendNamespaceTo.*|i18nResolved)$/;
 
@@ -87,7 +90,7 @@ function askI18next(
   return typeof text === "string" || typeof text === "number" ? String(text) : undefined;
 }
 
-/** i18next caches by language for ever, so it hears only of those that it or `Intl` knows. */
+/** i18next never evicts a language from its cache, so it is given only those that it or `Intl` knows. */
 function languageFor(i18next: I18next, { tag, known }: Locale): string | undefined {
   if (tag === undefined || i18next.getDataByLanguage(tag)) return tag;
   const language = tag.split("-")[0]!;

@@ -1,6 +1,6 @@
 import { BoundedMap } from "../../support/bounded-map.ts";
 
-/** What the helpers make of a locale, which may be any text from a request. */
+/** A parsed locale. The text that it comes from may be anything that a request sends. */
 export interface Locale {
   /** Language, script and region, as in `pt-BR`. It is `undefined` if the text names no locale. */
   readonly tag: string | undefined;
@@ -8,7 +8,7 @@ export interface Locale {
   readonly known: string | undefined;
   /** Whether words are English, and so the ones that Rails prints. */
   readonly isEnglish: boolean;
-  /** The locale whose digits and dates to print, or `undefined` for those of Rails. */
+  /** The locale whose digits and dates to print, or `undefined` for the default formats of Rails. */
   readonly foreign: string | undefined;
 }
 
@@ -23,7 +23,7 @@ export function localeOf(text: unknown): Locale {
   return locales.get(text) ?? locales.remember(text, parseLocale(text));
 }
 
-/** Making an `Intl` formatter costs as much as a hundred uses of it, so they are kept. */
+/** Creating an `Intl` formatter costs as much as a hundred uses of it, so formatters are cached. */
 export function intl<Options, Formatter>(
   kind: new (locale: string, options?: Options) => Formatter,
   locale: string,
@@ -36,7 +36,7 @@ export function intl<Options, Formatter>(
 function parseLocale(text: string): Locale {
   const [tag] = Intl.getCanonicalLocales(TAG.exec(text.replaceAll("_", "-"))?.[0] ?? []);
   if (tag === undefined) return NO_LOCALE;
-  // Intl would answer a locale that it does not know with the server's own.
+  // For a locale that it does not know, Intl would fall back to the server's locale.
   const isSupported = Intl.NumberFormat.supportedLocalesOf(tag).length > 0;
   const known = isSupported ? new Intl.NumberFormat(tag).resolvedOptions().locale : undefined;
   const foreign = known === "en" || known === "en-US" ? undefined : known;

@@ -28,7 +28,10 @@ export function hasTranslations(render: Render): boolean {
 
 const answers = new WeakMap<RenderSettings, BoundedMap<string>>();
 
-/** Asks again what a cached fragment asked. Answers are kept, or a hit would cost as much as a miss. */
+/**
+ * Repeats a look-up that a cached fragment made. The results are cached, or a hit would cost as much as a
+ * miss.
+ */
 export function translationFor(render: Render, question: string): string | undefined {
   const settings = settingsOf(render);
   const known = entryOf(answers, settings, () => new BoundedMap());
@@ -50,7 +53,10 @@ function questionOf(key: string, locale: Locale, request: Omit<TranslationReques
   return JSON.stringify([key, locale, { ...request, values: Object.fromEntries(values) }]);
 }
 
-/** The app's own wording for a helper. Many libraries answer a missing key with the key, which is none. */
+/**
+ * The app's translation of a helper's text. Many libraries return a missing key as it is, which counts as
+ * no translation.
+ */
 export function ownWording(render: Render, key: string, locale: Locale, count?: number): string | undefined {
   const text = lookUp(render, key, locale, { count });
   return text === key ? undefined : text;

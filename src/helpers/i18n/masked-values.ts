@@ -7,10 +7,10 @@ import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../output/stringify.ts";
 
-/** What HTML, or the syntax of a translation, gives a meaning to. */
+/** The characters that are special in HTML or in the syntax of a translation. */
 const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";
 
-/** Unicode sets U+FDD0 to U+FDEF aside for a program's own use, so no text has a right to them. */
+/** U+FDD0 to U+FDEF are Unicode noncharacters, which are reserved for a program's internal use. */
 const FIRST_MASK = 0xfdd0;
 const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
 const MASK = /[\ufdd0-\ufde1]/g;
@@ -18,12 +18,13 @@ const PLACE = /\ufdee(\d+)\ufdef/;
 const ATTRIBUTE = /(?<=\s)([a-z:]+)=("[^"]*"|'[^']*')/gi;
 
 /**
- * Carries values through an i18n library. Their punctuation is masked on the way, so the library can
- * format them but finds nothing to escape or to run, and afterwards it can be told from the translator's.
+ * Passes values through an i18n library with their punctuation masked. The library can format them, but
+ * finds nothing to escape or to run. Afterwards, the masks tell a value's punctuation from the
+ * translator's.
  */
 export class MaskedValues {
   readonly values: Record<string, unknown>;
-  /** Markup and promises, which travel as their places in this list. */
+  /** Markup and promises. The library sees only their indexes in this list. */
   private readonly held: unknown[] = [];
 
   constructor(values: object) {

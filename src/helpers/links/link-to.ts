@@ -125,7 +125,10 @@ function withMethod({ method, ...attributes }: HtmlAttributes): HtmlAttributes {
   };
 }
 
-/** Whether a value is a record or a URL with a `toString` of its own, and so both text and target. */
+/**
+ * Whether a value is a record or a URL with its own `toString`, so that it is both a link's text and its
+ * target.
+ */
 function namesItself(value: unknown): boolean {
   if (typeof value !== "object" || value === null || value instanceof Markup || Array.isArray(value))
     return false;

@@ -20,10 +20,13 @@ const LOCAL_PATH = /^\/(?![/\\\t\n\r])/;
 
 const ABSOLUTE_URL = /^https?:\/\//i;
 
-/** Stands for the origin when no request gives one, or it makes no difference. */
+/** A placeholder origin, for when there is no request or the origin does not matter. */
 export const NO_ORIGIN = "http://origin.invalid";
 
-/** The URL of a target. Trusted markup stays so, and off a request the current page has none. */
+/**
+ * The URL of a link's target. Trusted markup stays trusted. Outside a request, the current page has no
+ * URL.
+ */
 export function urlOf(view: View, target: unknown): string | Markup | undefined {
   if (typeof target === "string") return target;
   if (target === null || target === undefined) return currentPath(view);
@@ -35,7 +38,7 @@ export function urlOf(view: View, target: unknown): string | Markup | undefined 
 /** The URL that the client asked for, without its query. */
 export function currentUrl(view: View, base = originOf(frameOf(view).render) ?? NO_ORIGIN): URL | undefined {
   const { path } = requestOf(frameOf(view).render);
-  // Joined and not resolved, since a path may start with two slashes.
+  // The parts are joined, because `new URL(path, base)` would read a path that starts with `//` as a host.
   return path === undefined ? undefined : parse(path.startsWith("/") ? base + path : path, base);
 }
 
@@ -43,7 +46,7 @@ export function currentUrl(view: View, base = originOf(frameOf(view).render) ?? 
 export function resolveOnSite(view: View, url: string | Markup): URL | undefined {
   const { render } = frameOf(view);
   const text = plainText(url);
-  // The less of the request this reads, the more requests share a cached fragment.
+  // Whatever is read from the request joins a fragment's cache key, so each case reads as little as it can.
   if (LOCAL_PATH.test(text)) return parse(text, NO_ORIGIN);
   const page = ABSOLUTE_URL.test(text) ? parse("/", originOf(render) ?? NO_ORIGIN) : currentUrl(view);
   const here = page ?? new URL(NO_ORIGIN);

@@ -1,6 +1,6 @@
 import { plainText } from "../../escaping/html/trust.ts";
 
-/** A number as a person writes it: `digits` with the point `scale` places from the right. It is exact. */
+/** An exact decimal number: `digits`, with the point `scale` places from the right. */
 export interface Decimal {
   readonly negative: boolean;
   readonly digits: bigint;
@@ -15,7 +15,7 @@ export interface Decimal {
  */
 export type RoundMode = "halfUp" | "halfDown" | "halfEven" | "up" | "down" | "ceiling" | "floor";
 
-/** Whether to go away from zero. `half` compares what is cut off with one half. */
+/** Decides whether to round away from zero. `half` compares the remainder with one half. */
 type Rounder = (half: number, isOdd: boolean, negative: boolean) => boolean;
 
 export const ROUNDERS: Readonly<Record<RoundMode, Rounder>> = {
@@ -46,7 +46,7 @@ export function shift({ negative, digits, scale }: Decimal, places: number): Dec
   return { negative, digits: digits * 10n ** BigInt(places - scale), scale: 0 };
 }
 
-/** Divides by a power of two, which is to multiply by that of five and move the point. */
+/** Divides exactly by a power of two: it multiplies by the same power of five, and moves the point. */
 export function halve(number: Decimal, times: number): Decimal {
   return shift({ ...number, digits: number.digits * 5n ** BigInt(times) }, -times);
 }
@@ -56,7 +56,7 @@ export function magnitudeOf({ digits, scale }: Decimal): number {
   return digits === 0n ? 0 : String(digits).length - scale - 1;
 }
 
-/** Gives exactly so many places after the point. Fewer than none round to tens, hundreds and so on. */
+/** Rounds to this many places after the point. A negative count rounds to tens, hundreds and so on. */
 export function round(number: Decimal, places: number, mode: RoundMode): Decimal {
   const { negative, digits, scale } = shift(number, places);
   const unit = 10n ** BigInt(scale);
@@ -72,7 +72,7 @@ export function partsOf({ digits, scale }: Decimal): [whole: string, fraction: s
   return [text.slice(0, text.length - scale), text.slice(text.length - scale)];
 }
 
-/** The nearest number, which is near enough to choose the form of a word by. */
+/** The nearest JavaScript number. It is precise enough to choose a plural form. */
 export function toNumber({ negative, digits, scale }: Decimal): number {
   return Number(`${negative ? "-" : ""}${digits}e-${scale}`);
 }

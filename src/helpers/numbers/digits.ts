@@ -14,7 +14,7 @@ export interface NumberOptions {
   readonly delimiter?: string | undefined;
   /** A delimiter goes after each match of this in the digits before the point. */
   readonly delimiterPattern?: RegExp | undefined;
-  /** Whether a value that is no number is an error. By default it is printed as it is. */
+  /** Whether a value that is not a number is an error. By default it is printed as it is. */
   readonly raise?: boolean | undefined;
 }
 
@@ -49,7 +49,7 @@ export function roundAs(number: Decimal, options: PrecisionOptions): Decimal {
   checkCount(precision, "The precision", -100, 100);
   if (!significant || precision <= 0) return round(number, precision, roundMode);
   const rounded = round(number, precision - 1 - magnitudeOf(number), roundMode);
-  // 9.995 has become 10.00, which is a digit too long.
+  // Rounding can add a digit, as from 9.995 to 10.00, so the result is rounded again.
   return round(rounded, precision - 1 - magnitudeOf(rounded), roundMode);
 }
 
@@ -67,7 +67,7 @@ export function writeDigits(number: Decimal, options: PrecisionOptions, { foreig
   const localize = (digits: string): string =>
     digits.replace(/\d/g, (digit) => intl(Intl.NumberFormat, foreign, {}).format(Number(digit)));
   let text = "";
-  // The locale lays out the whole part, and one digit of fraction stands in for all of ours.
+  // Intl formats the integer part. Its one fraction digit is a placeholder for the exact fraction.
   for (const { type, value } of format.formatToParts(signed(number.negative, whole))) {
     if (type === "fraction") text += localize(fraction);
     else if (type === "decimal") text += separator ?? value;

@@ -79,7 +79,7 @@ export const numberToHuman: NumberHelper<HumanNumberOptions> = numberHelper<Huma
   },
 });
 
-/** Languages differ in their steps too: Japanese counts in ten thousands. */
+/** Uses the locale's own units, whose sizes differ too: Japanese counts in ten thousands. */
 function inLocalWords(number: Decimal, options: HumanNumberOptions, locale: Locale): string {
   const partsFor = (value: number, numberingSystem?: string): Intl.NumberFormatPart[] =>
     intl(Intl.NumberFormat, locale.foreign!, {

@@ -40,11 +40,11 @@ interface Definition<Options> {
   readonly options: readonly string[];
   readonly defaults?: Options;
   write(number: Decimal, options: Options, locale: Locale): string;
-  /** Writes a value that is no number. By default it stays as it is. */
+  /** Writes a value that is not a number. By default it stays as it is. */
   writeOther?(text: string, options: Options, locale: Locale): string;
 }
 
-/** Does what all number helpers have in common: options, locale, and values that are no numbers. */
+/** Makes a number helper. It handles the options, the locale, and values that are not numbers. */
 export function numberHelper<Options extends NumberOptions>(
   definition: Definition<Options>,
 ): NumberHelper<Options> {

@@ -14,7 +14,7 @@ export interface PhoneOptions {
   readonly countryCode?: string | number | null | undefined;
   /** A pattern with three groups, for numbers that are not split as 3, 3 and 4 digits. */
   readonly pattern?: RegExp | undefined;
-  /** Whether a value that is no number is an error. */
+  /** Whether a value that is not a number is an error. */
   readonly raise?: boolean | undefined;
 }
 

@@ -28,7 +28,7 @@ export function attributesOf(value: unknown, helper: string): HtmlAttributes {
   );
 }
 
-/** Lays what a caller gave over a helper's own attributes. `null` removes one, and `undefined` changes nothing. */
+/** Merges a caller's attributes into a helper's own. `null` removes one, and `undefined` changes nothing. */
 export function overlay(own: Record<string, unknown>, given: HtmlAttributes): Record<string, unknown> {
   for (const name of Object.keys(given)) {
     const value = given[name];
@@ -48,7 +48,7 @@ export interface Trailing {
   readonly block: Block | undefined;
 }
 
-/** Sorts out `(content?, attributes?, block?)`, any of which may be left out. */
+/** Reads the arguments `(content?, attributes?, block?)`, any of which may be left out. */
 export function trailing(helper: string, first: unknown, second: unknown, third: unknown): Trailing {
   if (typeof first === "function") {
     return { content: undefined, attributes: attributesOf(second, helper), block: first as Block };

@@ -46,7 +46,7 @@ export function contentTag(
   return namedElement(checkElementName(name), contentOrBlock(this, name, content, block), attributes);
 }
 
-/** An element whose name a template chose, and which may so be a script. */
+/** An element whose name comes from a template, and so may be `script` or `style`. */
 export function namedElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
   return holdsCode(name) ? codeElement(name, content, attributes) : contentElement(name, content, attributes);
 }
@@ -64,7 +64,10 @@ export function contentOrBlock(
 
 const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?json|importmap|speculationrules)$/i;
 
-/** A `<script>` or `<style>`. It holds what `raw` marks, or with a type that says so, a value as JSON. */
+/**
+ * A `<script>` or `<style>`. Its content must be marked with `raw`, except in a JSON script, which takes
+ * any value.
+ */
 function codeElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
   const holdsJson = name.toLowerCase() === "script" && JSON_TYPE.test(stringify(attributes.type));
   return whenReady(content, (ready) => {

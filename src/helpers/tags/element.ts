@@ -5,14 +5,14 @@ import { Output } from "../../escaping/output.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 
-/** An element without content, closed as XHTML would have it: `<input type="text" />`. */
+/** An element without content, closed in the style of XHTML: `<input type="text" />`. */
 export function voidElement(name: string, attributes: HtmlAttributes): Markup {
   return new Markup(`<${name}${serializeHtmlAttributes(name, attributes)} />`, "html");
 }
 
 /** An element around content, which is escaped for HTML unless it is markup, and may be pending. */
 export function contentElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
-  // A parser drops the first line break in a textarea, which must not be one of the text's.
+  // A browser drops the first line break in a textarea. An extra one keeps the content's own from being lost.
   const start = `<${name}${serializeHtmlAttributes(name, attributes)}>${name === "textarea" ? "\n" : ""}`;
   return enclose(start, content, `</${name}>`);
 }

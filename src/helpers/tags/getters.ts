@@ -1,7 +1,7 @@
 import type { View } from "../view.ts";
 import { type TagBuilder, tagBuilderOf } from "./tag-builder.ts";
 
-/** The helpers that are values and need their view, which a module's exports cannot be. */
+/** The helpers that are values and not functions. They need their view, so they are getters. */
 export interface MarkupGetters {
   /**
    * Writes any element: a method's name is the element's, with dashes between its words.

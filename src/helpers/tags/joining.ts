@@ -93,7 +93,10 @@ function listOf(items: Iterable<unknown> | null | undefined, helper: string): un
   throw invalidArgument(`${helper} takes an array, but was given ${describe(items)}.`);
 }
 
-/** Text alone is still known as text, so that a script or a URL can escape it its own way. */
+/**
+ * If every part is text, the result is marked as text too, so that a script or a URL can escape it by its
+ * own rules.
+ */
 function joined(view: View, parts: readonly unknown[]): Rendered {
   const { language } = frameOf(view);
   const isText = (part: unknown): boolean =>

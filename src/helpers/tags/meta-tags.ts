@@ -26,7 +26,8 @@ export function csrfMetaTags(this: View): Markup | undefined {
   const token = csrfTokenOf(render);
   if (token === undefined) return undefined;
   const tag = voidElement("meta", { name: "csrf-token", content: token });
-  // Turbo prefers a cookie of the name in csrf-param to the token, and would send the secret.
+  // If a cookie has the name in csrf-param, Turbo sends that cookie in place of the token, and it holds the
+  // secret.
   if (isFieldAlsoCookie(render)) return tag;
   const field = voidElement("meta", { name: "csrf-param", content: CSRF_FIELD });
   return new Markup(`${field}\n${tag}`, "html");

@@ -67,8 +67,9 @@ export function debug(value: unknown): Rendered {
 }
 
 /**
- * An HTML parser takes a section for a comment that the first `>` ends. So each later `<`, and each
- * end tag, stands outside the section as a reference, which means the same to an XML parser.
+ * An HTML parser reads a CDATA section as a comment that ends at the first `>`. So each later `<`, and
+ * each end tag, is written outside the section as a character reference. An XML parser reads the same
+ * text either way.
  */
 function inertInHtml(text: string): string {
   const end = text.indexOf(">");

@@ -33,12 +33,12 @@ export function isSaved(record: unknown): boolean {
   return typeof record === "object" && record !== null && isPersisted(record);
 }
 
-/** What tells a saved record from others in an element's id. */
+/** The part of an element's id that identifies a saved record. */
 export function recordId(record: unknown): string {
   return [readProperty(record, "id") ?? toParam(record)].flat().map(stringify).join("_");
 }
 
-/** A property by a name that may come from data, so none of those that every object inherits. */
+/** Reads a property whose name may come from data. It ignores those inherited from `Object.prototype`. */
 export function readProperty(object: unknown, name: string): unknown {
   if (typeof object !== "object" || object === null) return undefined;
   if (name in Object.prototype && !Object.hasOwn(object, name)) return undefined;

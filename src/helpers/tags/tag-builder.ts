@@ -46,7 +46,7 @@ const VIEW = Symbol("view");
 const TAG = Symbol("tag");
 const MOST_METHODS = 1000;
 
-/** Names that JavaScript itself asks objects for. */
+/** JavaScript itself reads these properties of an object, so they cannot be the names of elements. */
 const NOT_ELEMENTS = new Set(["then", "toJSON"]);
 
 let methodCount = 0;
@@ -66,7 +66,7 @@ const methods: object = Object.create(
   { attributes: { value: attributeList } },
 );
 
-/** The `tag` of a view, made when it is first wanted. */
+/** The `tag` of a view, which is created on first use. */
 export function tagBuilderOf(view: View & { [TAG]?: TagBuilder }): TagBuilder {
   if (view[TAG]) return view[TAG];
   const tag = (name: string, attributes?: unknown, open?: boolean): Markup =>

@@ -7,7 +7,7 @@ import type { View } from "../view.ts";
 
 interface Cycle {
   readonly values: readonly unknown[];
-  /** How many values it has given. */
+  /** How many values this cycle has returned. */
   turns: number;
 }
 
@@ -65,7 +65,7 @@ export function resetCycle(this: View, name = "default"): undefined {
   return undefined;
 }
 
-/** Markup and object literals are made anew for each call, so they are compared by what they hold. */
+/** Markup and object literals are new objects in each call, so they are compared by content. */
 function areSame(these: readonly unknown[], those: readonly unknown[]): boolean {
   return (
     these.length === those.length &&

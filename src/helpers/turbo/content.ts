@@ -29,14 +29,14 @@ export function htmlOf(content: unknown, view: View): Rendered {
   return join([view.render({ ...content, formats: "html" })], HTML, "html");
 }
 
-/** Whether a value names a partial, and has no text of its own as markup and dates do. */
+/** Whether a value is a record to render with its partial. Markup and dates are printed as they are. */
 function isRecord(value: unknown): value is object {
   if (typeof value !== "object" || value === null || isThenable(value)) return false;
   if ("toPartialPath" in value && typeof value.toPartialPath === "function") return true;
   return !isPlainObject(value) && value.toString === Object.prototype.toString;
 }
 
-/** The id of an element, given as it is or as the record that it shows. */
+/** The id of an element, from a string or from the record that the element shows. */
 export function idOf(target: unknown, view: View): string {
   if (typeof target === "object" && target !== null) return view.domId(target);
   if (typeof target === "string" && target !== "") return target;

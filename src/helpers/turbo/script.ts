@@ -3,7 +3,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { toUnicodeEscape } from "../../escaping/html/script.ts";
 import { Markup } from "../../output/markup.ts";
 
-/** What each change to an element's HTML is in the DOM, by the name that Turbo has for it. */
+/** The DOM code for each change to an element's HTML, by the name of its Turbo action. */
 export const CHANGES = {
   update: (html: string) => `element.innerHTML = ${html};`,
   replace: (html: string) => `element.outerHTML = ${html};`,
@@ -16,11 +16,11 @@ export const CHANGES = {
 const IS_HIDDEN = 'getComputedStyle(element).display === "none"';
 
 export const HIDE = 'element.style.display = "none";';
-/** The attribute, the element's own style or a style sheet may be what hides it. */
+/** An element may be hidden by its attribute, its own style or a style sheet, so this undoes all three. */
 export const SHOW = `element.hidden = false; element.style.display = ""; if (${IS_HIDDEN}) element.style.display = "revert";`;
 export const TOGGLE = `if (${IS_HIDDEN}) { ${SHOW} } else ${HIDE}`;
 
-/** Statements for one element. As in Turbo, one that is not on the page is passed over. */
+/** The statements for one element. As in Turbo, they do nothing if it is not on the page. */
 export function onElement(id: string, statements: string): string {
   return `{ const element = document.getElementById(${literal(id)}); if (element) { ${statements} } }`;
 }
@@ -45,7 +45,7 @@ function refuseUnready(key: string, value: unknown): unknown {
   );
 }
 
-/** The name of a global, or of something in one. It is written as code, so it can be nothing else. */
+/** Checks the name of a global or of a property in one. It is printed as code, so nothing else is allowed. */
 export function reference(name: string): string {
   const isName = typeof name === "string" && /^[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*$/.test(name);
   if (isName && !/(?:^|\.)(?:__proto__|constructor|prototype)(?:\.|$)/.test(name)) return name;

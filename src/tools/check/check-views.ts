@@ -21,7 +21,7 @@ import { typeCheck } from "./type-check.ts";
 import { UntypedHelpers } from "./unknown-names.ts";
 import { virtualModulesOf } from "./virtual/templates.ts";
 
-/** What only the running app can tell. */
+/** What the check can learn only by loading the app. */
 export interface AppSummary {
   readonly namedRoutes: ReadonlyMap<string, RouteShape>;
   readonly helperNames: readonly string[];

@@ -4,18 +4,24 @@ import type { Diagnostic } from "./type-check.ts";
 import { type UntypedHelpers, unknownHelper } from "./unknown-names.ts";
 import type { VirtualModule } from "./virtual/virtual-module.ts";
 
-/** A parameter or an import without a type. Data without one is allowed, so what takes it must be too. */
+/**
+ * The tsc errors for an implicit `any`. Data may be untyped, so the parameters that receive it may be
+ * too.
+ */
 const IMPLICIT_ANY = new Set([7005, 7006, 7016, 7019, 7031, 7034]);
 
-/** Fine in ERB: locals in any order, `return`, a helper handed on without its `this`, and defaults from `assigns`. */
+/**
+ * The tsc errors for what ERB allows: locals in any order, `return`, passing a helper without its `this`,
+ * and defaults from `assigns`.
+ */
 const FINE_IN_ERB = new Set([1016, 1108, 2684, 2502, 7022]);
 
-/** What tsc makes of data without a type once that has been through a generic function. */
+/** Matches the types that tsc infers for untyped data after it has passed through a generic function. */
 const FROM_UNTYPED_DATA = /type 'unknown(?:\[\])?'|on type '\{\}'|implicitly has|^Spread types/i;
 
 const DOES_NOT_FIT = new Set([2322, 2345, 2353, 2375, 2379, 2559, 2561, 2719, 2739, 2740, 2741, 2820]);
 
-/** Puts an error in a virtual module in the terms of its template. */
+/** Translates a tsc error in a virtual module into a problem in its template. */
 export function explainDiagnostic(
   diagnostic: Diagnostic,
   virtual: VirtualModule,

@@ -14,8 +14,8 @@ export interface Reference {
 export type AskedFormats = readonly string[] | "unknown" | undefined;
 
 /**
- * What a name may find at run time. Which of the outer list it is depends on the controller, and
- * which of an inner list on the locale and the variant.
+ * The templates that a name may resolve to at run time. The controller chooses one of the inner lists,
+ * and the locale and the variant choose a template in it.
  */
 export type Targets = readonly (readonly Template[])[];
 

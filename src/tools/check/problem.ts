@@ -15,7 +15,7 @@ export interface Problem {
   readonly message: string;
 }
 
-/** The problem that the compiler refused a template for. Any other error is thrown on. */
+/** Turns a compile error into a problem. Any other error is thrown again. */
 export function problemOf(error: unknown): Problem {
   if (!(error instanceof TemplateError)) throw error;
   const { file, source: text, line, column = 1, reason } = error;
@@ -23,7 +23,7 @@ export function problemOf(error: unknown): Problem {
   return { source: { file, text }, offset, message: reason };
 }
 
-/** In order of file and place, each once. */
+/** Sorts problems by file and position, and drops duplicates. */
 export function sortProblems(problems: readonly Problem[]): Problem[] {
   const keyOf = ({ source, offset, message }: Problem): string => `${source.file}\0${offset}\0${message}`;
   return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()].sort(

@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 
-/** An app of nothing but templates has no file for tsc to start from, and that is no fault. */
+/** tsc reports this when an app has only templates and no TypeScript files, which is not a problem here. */
 const NO_INPUTS = /^error TS18003:[^\n]*\s*$/;
 
 const NEEDS_EXTERNAL_CODE = /error TS\d+: .*--runExternalCode/;
@@ -53,7 +53,10 @@ export async function openProject(path: string, runExternalCode = false): Promis
   return { ...place, config };
 }
 
-/** Gives what tsc prints. It exits with 1 or 2 when it has something to say, which is no failure here. */
+/**
+ * Runs tsc and returns its output. The exit codes 1 and 2 only mean that it found errors, so they do not
+ * reject.
+ */
 export function runTsc(
   { root, tsc, runExternalCode }: Pick<Project, "root" | "tsc" | "runExternalCode">,
   args: readonly string[],

@@ -47,7 +47,7 @@ function readErb(template: Template): TemplateCode {
 }
 
 function readBuilder(template: Template, isJavaScript: boolean): TemplateCode {
-  // A module is a template of one tag.
+  // A builder is treated as an ERB template with a single code tag.
   const skeleton = new Skeleton([{ type: "code", open: 0, start: 0, code: template.source.text, last: "" }]);
   const { program } = parseModule(skeleton.code);
   const [, data, view] = defaultFunction(program)?.params ?? [];

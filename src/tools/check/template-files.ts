@@ -15,7 +15,7 @@ import { TemplateLoader } from "../../lookup/template-loader.ts";
 import { indexTemplates, type TemplateStore } from "../../lookup/template-store.ts";
 import { type Problem, problemOf } from "./problem.ts";
 
-/** Modules and the leavings of editors and merges, which no app has a handler for. */
+/** Matches modules, and the files that editors and merges leave behind. No app has a handler for those. */
 const NEVER_A_TEMPLATE = /\.(?:[cm]?[jt]s|map|bak|orig|rej|swp)$|~$/;
 
 /** The checker looks templates up as the engine does, and runs none. */

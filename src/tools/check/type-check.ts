@@ -7,9 +7,10 @@ import { CANARY, CANARY_LINES, SUPPORT } from "./virtual/support.ts";
 const DIAGNOSTIC = /^(?:(\S.*?)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n[ \t].*)*)/gm;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-/** The app's options hold, except those about output, tidiness and how modules load. */
+/** The app's compiler options apply, except those about output, unused code and module loading. */
 const OVERRIDES = {
-  // The engine loads a template as an ES module, and forgives a missing ending, in any kind of package.
+  // The engine loads a template as an ES module in any kind of package, and allows imports without an
+  // extension.
   module: "preserve",
   moduleResolution: "bundler",
   target: "esnext",
@@ -50,7 +51,7 @@ export interface Diagnostic {
   readonly message: string;
 }
 
-/** Runs tsc once on some modules, by name, among the app's files and some more. */
+/** Runs tsc once on the virtual modules, together with the app's files and any extra files. */
 export async function typeCheck(
   project: Project,
   modules: ReadonlyMap<string, string>,
@@ -93,14 +94,17 @@ function configFor({ root, configFile, config }: Project, files: readonly string
   return {
     extends: configFile,
     compilerOptions: { ...OVERRIDES, customConditions, rootDir: parse(root).root },
-    // The app's files are there for what they add to the types of this package and of Fastify.
+    // The app's files are included because they may augment the types of this package and of Fastify.
     files: [...(config.files ?? []), ...files],
     include: config.include ?? [],
     exclude: config.exclude ?? [],
   };
 }
 
-/** The configuration lies beside the app's, so that every path and package in it means the same. */
+/**
+ * The temporary tsconfig is written beside the app's, so that its paths and packages resolve in the same
+ * way.
+ */
 async function inScratchFolder<Result>(
   root: string,
   work: (folder: string, configFile: string) => Promise<Result>,

@@ -4,7 +4,7 @@ import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
 
 const ROUTE_HELPER = /.(?:Path|Url)$/;
 
-/** The helpers that exist, or may, though no type says so. */
+/** The helpers that have no declared type, but that the app has or may have. */
 export class UntypedHelpers {
   private readonly names: ReadonlySet<string>;
   private readonly routesHaveTypes: boolean;

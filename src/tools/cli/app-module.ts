@@ -22,11 +22,14 @@ export function findAppModule(named: string | undefined): string {
   );
 }
 
-/** Imports a module with the app's tsx if it has one, which knows `paths` and CommonJS, else as a template would. */
+/**
+ * Imports a module with the app's tsx, which supports `paths` and CommonJS. Without tsx, it imports the
+ * module as a template would.
+ */
 export async function importAppModule(file: string): Promise<ModuleExports> {
   const tsx = isTypeScript(file) && findTsx(file);
   if (tsx) await import(tsx);
-  // A module that imports itself is not waited for, so another file stands as the importer.
+  // A module's import of itself is not awaited, so another file is named as the importer.
   return importFrom(resolve("package.json"), pathToFileURL(file).href, evaluate);
 }
 

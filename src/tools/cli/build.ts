@@ -57,7 +57,7 @@ function readPair(pair: string): [string, string] {
 async function readConfig(module: string): Promise<ViewsOptions> {
   const { findAppModule, importAppModule } = await import("./app-module.ts");
   const exported = (await importAppModule(findAppModule(module))).default as ModuleExports | undefined;
-  // tsx makes a module in a CommonJS package the default of another.
+  // In a CommonJS package, tsx nests the module's exports under a second `default`.
   const options = exported?.default ?? exported;
   if (typeof options === "object" && options !== null) return options;
   throw invalidArgument(`${module} must export the engine's options: export default { formats }.`);

@@ -25,7 +25,8 @@ export async function inspectApp(module: string | undefined): Promise<InspectedA
   const file = findAppModule(module);
   const failure = `The app in ${displayPath(file)} does not load.`;
   const app = await loadApp(file).catch((cause: unknown) => {
-    // Without tsx a module loads as a template's import does, and fails as one, but this is no template.
+    // Without tsx the module loads like a template's import and fails with a TemplateError, although it is
+    // not a template.
     if (cause instanceof TemplateError) throw invalidArgument(`${failure}\n${cause.message}`);
     if (cause instanceof ViewError) throw cause;
     throw new ViewError("AV_INVALID_ARGUMENT", failure, { cause });
@@ -36,7 +37,10 @@ export async function inspectApp(module: string | undefined): Promise<InspectedA
   const inspected: InspectedApp = {
     routes,
     namedRoutes: named,
-    helperNames: [...(engine?.helpers.names.filter((name) => engine.helpers.has(name)) ?? []), ...helpers.flatMap((each) => Object.keys(each))],
+    helperNames: [
+      ...(engine?.helpers.names.filter((name) => engine.helpers.has(name)) ?? []),
+      ...helpers.flatMap((each) => Object.keys(each)),
+    ],
     formats: engine?.loader.formats,
     views: pathsOf(engine?.settings.views),
     layouts: pathsOf(engine?.settings.layouts),

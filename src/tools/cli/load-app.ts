@@ -23,14 +23,14 @@ export async function loadApp(file: string): Promise<FastifyInstance> {
     subscribe("fastify.initialization", (message) => {
       const { fastify } = message as { fastify: FastifyInstance };
       made.push(fastify);
-      // It never settles, so nothing runs that counts on a server.
+      // This promise never settles, so code that needs a listening server never runs.
       const listen = (): Promise<never> => new Promise(() => found(fastify));
       Object.assign(fastify, { listen });
     });
   });
   const exported = importAppModule(file).then(async (exports) => {
     const app = await appIn(exports);
-    // As after a call of `start()` that is not awaited.
+    // The module may still be starting its app, as when it calls `start()` without `await`.
     if (!app) await Promise.race([once(process, "beforeExit"), setTimeout(PATIENCE_MS, 0, { ref: false })]);
     return app ?? made.at(-1);
   });
@@ -61,7 +61,7 @@ async function appIn(exports: ModuleExports): Promise<FastifyInstance | undefine
     return isApp(app) ? app : undefined;
   }
   const { fastify } = await import("fastify");
-  // Without a scope of its own, the plugin leaves its engine where the command can read it.
+  // The plugin is not encapsulated, so that the command can read its engine from the root instance.
   const plugin = Object.assign(make as () => Promise<void>, { [Symbol.for("skip-override")]: true });
   return fastify().register(plugin);
 }

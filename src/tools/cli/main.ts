@@ -2,7 +2,8 @@
 import { run } from "./run.ts";
 
 const code = await run(process.argv.slice(2));
-// An app that was loaded may hold timers and connections. The writes are awaited for the sake of pipes.
+// A loaded app may hold timers and connections, so the process must exit itself. Output is flushed first, or
+// a pipe would lose it.
 const flushed = [process.stdout, process.stderr].map(
   (stream) => new Promise((done) => stream.write("", done)),
 );

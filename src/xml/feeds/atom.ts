@@ -97,7 +97,10 @@ function writeCredits(xml: XmlBuilder, owner: Described, base: string): void {
   for (const category of categoriesOf(owner)) xml.category({ ...category });
 }
 
-/** An id must be a URI. Any other becomes a tag URI, with the year that Rails uses, so that ids outlive a move. */
+/**
+ * An Atom id must be a URI. Any other id becomes a tag URI with the year that Rails uses, so that an app
+ * that moves from Rails keeps its ids.
+ */
 function toUri(id: string, link: string): string {
   if (/^[a-z][a-z\d+.-]*:\S+$/i.test(id)) return id;
   return `tag:${new URL(link).hostname},2005:${encodeURI(id.toWellFormed())}`;

@@ -74,7 +74,7 @@ export function writeEntries<Entry>(
   });
 }
 
-/** Names an entry for an error, by its number and by whatever it has that a person would know it by. */
+/** Names an entry in an error message, by its number and by a field that a person would recognize. */
 export function entryName(builder: string, entry: unknown, index: number): string {
   const { title, loc, link, id } = (entry ?? {}) as Record<string, unknown>;
   const label = title || loc || link || id;

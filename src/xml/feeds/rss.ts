@@ -95,7 +95,7 @@ function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): voi
   writeExtension(xml, entry);
 }
 
-/** RSS has room for one person, who must have an address. Dublin Core takes the others. */
+/** RSS allows one author, who must have an email address. The others are written as Dublin Core elements. */
 function writeCredits(xml: XmlBuilder, owner: Described, base: string, element: string): void {
   for (const [index, { name, email }] of authorsOf(owner, base).entries()) {
     if (email && index === 0) xml.$tag(element, `${email} (${name})`);

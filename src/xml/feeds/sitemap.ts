@@ -101,7 +101,7 @@ function writeEntry(xml: XmlBuilder, entry: Fields<SitemapEntry>, base: string |
     throw entry.wrong("priority", "from 0 to 1");
 
   xml.loc(entry.url("loc", base) ?? entry.lacks("a loc"));
-  // A day that was given without a time stays one.
+  // A date that was given without a time is written without one.
   if (date) xml.lastmod(typeof lastmod === "string" && !lastmod.includes(":") ? lastmod : isoTime(date));
   writeOptional(xml, "changefreq", entry.text("changefreq"));
   writeOptional(xml, "priority", priority);

@@ -17,7 +17,7 @@ import { type Selection, selectionOf, type ToXmlOptions } from "./options.ts";
 
 type Fields = Record<string, unknown>;
 
-/** What only the root has. */
+/** The options that apply to the root element only. */
 interface Extras {
   readonly children?: string | undefined;
   readonly block?: XmlBlock | undefined;
@@ -32,7 +32,10 @@ const DEEPEST_NESTING = 250;
 
 const DECLARATION = /^<\?xml\s[^>]*>\s*/;
 
-/** The objects whose own `toXml` is running. It may hand its object back to have it written as usual. */
+/**
+ * The objects whose own `toXml` method is running. Such a method may pass its object to `toXml` to get
+ * the default output.
+ */
 const writingThemselves = new Set<object>();
 
 /** Writes the values of one call of `toXml` as elements. */

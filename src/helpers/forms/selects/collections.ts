@@ -62,7 +62,10 @@ export function groupTagsOfCollection(
   return tags.join("");
 }
 
-/** A name that no item has is a typo, which would give a list of empty choices. */
+/**
+ * Makes the function that reads an item. A name that no item has is refused, as it would give empty
+ * choices.
+ */
 function readerOf(accessor: unknown, items: readonly unknown[]): (item: unknown) => unknown {
   if (typeof accessor === "function") return (item) => accessor(item);
   const name = String(accessor);

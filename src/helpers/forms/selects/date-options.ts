@@ -125,7 +125,7 @@ export function unitsOf(view: View, value: unknown): Reading | undefined {
   const text = typeof value === "string" ? value : "";
   const [, hour, minute, second = 0] = /^(\d\d):(\d\d)(?::(\d\d))?/.exec(text) ?? [];
   if (hour) return { ...now(view), hour: Number(hour), minute: Number(minute), second: Number(second) };
-  // The selects can send a day that no calendar has, such as 30 February, and show it again.
+  // A user can choose a day that does not exist, such as 30 February. The selects must show it again.
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/.exec(text) ?? [];
   const reading = readingOf(view, value) ?? (day ? unitsOf(view, { year, month, day }) : undefined);
   if (reading || value instanceof Date) return reading;
@@ -152,7 +152,7 @@ export function nameOfMonth(month: number, locale: string | undefined, length: "
   );
 }
 
-/** The order in which a locale writes a date. Plain English has Rails's. */
+/** The order in which a locale writes a date. US English uses the order of Rails: year, month, day. */
 export function dateOrder(locale: string | undefined): DateUnit[] {
   const { foreign } = localeOf(locale);
   if (foreign === undefined) return ["year", "month", "day"];

@@ -33,7 +33,7 @@ export function dateSelects(selector: Selector, kind: SelectorKind): Markup {
   );
   const hidden = hiddenUnits(kind, order, options);
   const units = unitsFor(kind, order, options);
-  // A hidden 31st would make a date that some months do not have.
+  // A hidden day is reset, because the 31st does not exist in every month that the user can choose.
   const resetsDay = selector.reading && kind !== "time" && hidden.has("day");
   const shown = resetsDay ? { ...selector, reading: { ...selector.reading, day: 1 } } : selector;
   const first = units.find((unit) => !hidden.has(unit));

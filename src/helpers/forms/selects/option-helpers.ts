@@ -133,7 +133,7 @@ function optionsOf(items: unknown[]): unknown {
   return items.every((item) => isWritten(item) || isThenable(item)) ? items : optionsForSelect(items);
 }
 
-/** HTML wants a label on an option that has no text. */
+/** HTML requires a `label` attribute on an option that has no text. */
 function blankOption(text: unknown): string {
   if (text === true) return optionTag("", { value: "", label: " " });
   return text === undefined || text === null || text === false ? "" : optionTag(text, { value: "" });

@@ -23,7 +23,7 @@ export interface Choice {
   readonly text: unknown;
   readonly value: string;
   readonly attributes: HtmlAttributes;
-  /** What the choice was made from, for a function that picks some. */
+  /** The item that the choice was made from, which is passed to a function that tests choices. */
   readonly item: unknown;
 }
 
@@ -33,7 +33,10 @@ export interface Selection {
   isDisabled(choice: Choice): boolean;
 }
 
-/** From a value, an array of them or a function that tests an item, or `{ selected, disabled }` with those. */
+/**
+ * Reads a selection: a value, an array of values, a predicate, or `{ selected, disabled }` with any of
+ * those.
+ */
 export function selectionOf(given: unknown): Selection {
   const isBoth = isPlainObject(given) && ("selected" in given || "disabled" in given);
   return {

@@ -88,7 +88,7 @@ function fill(highlighter: HighlightOptions["highlighter"], match: string): Mark
   return raw(stringify(highlighter).replace(/\$[1&]|\\[01]/g, () => quoted));
 }
 
-/** Searches the text as a reader sees it, so that `amp` is not found in `&amp;`, and gives places in the HTML. */
+/** Searches the decoded text, so that `amp` is not found in `&amp;`, and returns offsets in the HTML. */
 function matchesIn(html: string, patterns: readonly RegExp[]): [start: number, end: number][] {
   let text = "";
   const places: number[] = [];

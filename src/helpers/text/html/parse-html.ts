@@ -1,19 +1,25 @@
 import type * as HtmlParser from "htmlparser2";
 import { holdsCode } from "../../../escaping/html/elements.ts";
 
-/** Hears the elements of some HTML, always well nested, and its text with entities decoded. */
+/** Receives the elements of some HTML, always well nested, and its text with entities decoded. */
 export interface HtmlListener {
   open?(name: string, attributes: Readonly<Record<string, string>>): void;
   close?(name: string): void;
   text(text: string): void;
 }
 
-/** The parser's work for a tag grows with its depth. At this one, all is closed and it starts afresh. */
+/**
+ * The parser gets slower as elements nest. At this depth, all open elements are closed and a new parser
+ * starts.
+ */
 const DEEPEST = 256;
 
 let library: typeof HtmlParser | undefined;
 
-/** Loads at once, yet only on first use. A bundler follows the first branch, and Node takes the second. */
+/**
+ * Loads the parser synchronously on first use. A bundler follows the first branch, and Node takes the
+ * second.
+ */
 function loadLibrary(): typeof HtmlParser {
   if (typeof require === "function") return require("htmlparser2");
   // An import of createRequire would clash with the one in the banner that many bundles have.
@@ -46,7 +52,7 @@ export function visibleText(html: string): string {
   return pieces.join("");
 }
 
-/** Gives the HTML that is left. */
+/** Parses until the end or the depth limit, and returns the HTML that is left. */
 function parseSome(html: string, listener: HtmlListener): string {
   library ??= loadLibrary();
   const open: string[] = [];
@@ -61,7 +67,7 @@ function parseSome(html: string, listener: HtmlListener): string {
       parser.pause();
     },
     onclosetag(name) {
-      // The parser also closes a tag that the text ends in, and that it never opened.
+      // When the text ends inside a tag, the parser reports an end tag without a start tag.
       if (open.at(-1) !== name) return;
       open.pop();
       listener.close?.(name);

@@ -1,14 +1,14 @@
 import { holdsCode, VOID_ELEMENTS } from "../../../escaping/html/elements.ts";
 import { parseHtml } from "./parse-html.ts";
 
-/** What stays of some HTML. Text always does, and comments never do. */
+/** Decides which elements and attributes are kept. Text is always kept, and comments never are. */
 export interface HtmlFilter {
   keepsElement(name: string): boolean;
   /** The value to write, or `undefined` to leave the attribute out. */
   attribute(name: string, value: string): string | undefined;
 }
 
-/** The parser knows some obsolete ones too. */
+/** The parser also treats some obsolete elements as void. */
 const VOID = new Set([...VOID_ELEMENTS, "basefont", "command", "frame", "isindex"]);
 
 const REFERENCES: Readonly<Record<string, string>> = {
@@ -24,8 +24,9 @@ const REFERENCES: Readonly<Record<string, string>> = {
 const toReference = (character: string): string => REFERENCES[character]!;
 
 /**
- * Writes HTML anew from what the parser saw. No tag is copied, and `<` is escaped in text and in
- * attributes alike, so a browser that would parse the input otherwise still finds only these elements.
+ * Serializes HTML from the parser's events. No tag is copied from the input, and `<` is escaped in text
+ * and in attributes. So a browser finds only the allowed elements, even if it would parse the input
+ * differently.
  */
 export function rewriteHtml(html: string, filter: HtmlFilter): string {
   let written = "";

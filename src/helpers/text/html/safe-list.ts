@@ -61,7 +61,7 @@ const SCHEMES = new Set(
 );
 const INERT_DATA = /^data:(?:image\/(?:gif|jpeg|png)|text\/(?:css|plain))[;,]/;
 
-/** Nothing here places an element, so none can be laid over the page. */
+/** The allowed CSS properties. None of them positions an element, so none can cover the page. */
 const PROPERTY =
   /^(?:(?:background|border|font|list-style|margin|padding|text)(?:-[a-z]+)*|(?:(?:min|max|line)-)?(?:width|height)|clear|color|direction|display|float|(?:letter|word)-spacing|overflow|vertical-align|white-space)$/;
 const COLOR_FUNCTION = /\b(?:rgb|hsl)a?\([\d\s.,%/]*\)/gi;

@@ -1,7 +1,10 @@
-/** Below U+0300 no code unit joins its neighbour, apart from CR before LF. */
+/** Below U+0300 each code unit is a whole character, except for CR before LF. */
 const MAY_JOIN = /\r|[\u0300-\uffff]/;
 
-/** `Intl.Segmenter` takes time by the square of a text's length, so it is given a little at a time. */
+/**
+ * `Intl.Segmenter` takes quadratic time in the length of a text, so it gets this many code units at a
+ * time.
+ */
 const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;

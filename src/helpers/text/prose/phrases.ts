@@ -13,7 +13,10 @@ export function patternOf(phrase: unknown): RegExp {
   return new RegExp(plainText(phrase).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "giu");
 }
 
-/** Where patterns match, from left to right and without overlap. Of two at one place, the first wins. */
+/**
+ * The ranges where patterns match, from left to right and without overlap. If two start together, the
+ * first pattern wins.
+ */
 export function findAll(text: string, patterns: readonly RegExp[]): [start: number, end: number][] {
   const matches = patterns.flatMap((pattern) => [...text.matchAll(pattern)]);
   const found: [number, number][] = [];

@@ -49,7 +49,8 @@ export function truncate(
   const { length = 30, omission = "...", separator, escape: escapes = true } = options;
   const whole = plainText(text);
   const kept = cut(whole, checkCount(length, "The length of truncate"), plainText(omission), separator);
-  // What stripTags gave has lost its entities here, and must get them back whatever `escape` says.
+  // The entities in the result of stripTags are decoded here, so it must be escaped again, whatever `escape`
+  // says.
   const isTrusted = !escapes && !(text instanceof EscapedText);
   if (kept === undefined) {
     if (text instanceof Markup && text.kind !== "text") return text;

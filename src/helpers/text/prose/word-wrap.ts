@@ -10,7 +10,7 @@ export interface WordWrapOptions {
   readonly breakSequence?: string | undefined;
 }
 
-/** A no-break space is not among them. */
+/** The spaces at which a line may break. A no-break space is not one of them. */
 const SPACES = new Set(" \t\r\f\v");
 
 /**

@@ -27,7 +27,7 @@ export function declarationFile(name: string, members: readonly string[], head: 
   return `${lines.join("\n")}\n`;
 }
 
-/** Leaves a file that is up to date alone, for the sake of whatever watches it. */
+/** Writes a file only if its text has changed, so that file watchers are not triggered. */
 export function writeDeclarations(file: string, text: string): void {
   const old = existsSync(file) ? readFileSync(file, "utf8") : undefined;
   if (old !== undefined && !old.startsWith(MARK)) {
@@ -55,7 +55,7 @@ function isIncluded(file: string, { root, config }: Project): boolean {
   return include.some(matches) && !exclude.some(matches);
 }
 
-/** A pattern without a wildcard at its end stands for all that is under it too. */
+/** In tsconfig.json, a pattern without a wildcard at its end also matches every file under it. */
 function globOf(pattern: string): RegExp {
   const wildcards: Record<string, string> = { "**/": "(?:.*/)?", "*": "[^/]*", "?": "[^/]" };
   const source = pattern.replace(/\*\*\/|[^\w/]/g, (part) => wildcards[part] ?? `\\${part}`);

@@ -9,12 +9,12 @@ import { openTypeOf } from "../virtual/locals.ts";
 import { declarationFile } from "./declaration-file.ts";
 import { TypeCopier } from "./type-copier.ts";
 
-/** The file that fills the interface `Templates`, for a place in this folder. */
+/** The declaration file that augments the interface `Templates`. Its imports are relative to this folder. */
 export function declarePages(catalog: Catalog, codes: readonly TemplateCode[], folder: string): string {
   const copier = new TypeCopier(folder);
   const codeOf = new Map(codes.map((code) => [code.template.source.file, code]));
   const assignsOf = (templates: readonly Template[]): string => {
-    // Any locale or variant may be chosen, so the assigns must do for all.
+    // Any locale or variant may be chosen, so the assigns must satisfy all of the templates.
     const types = templates.flatMap(({ source }) => typeOfData(codeOf.get(source.file), copier) ?? []);
     const distinct = [...new Set(types)];
     return distinct.length > 1 ? distinct.map((type) => `(${type})`).join(" & ") : (distinct[0] ?? "object");
@@ -44,7 +44,7 @@ function typeOfData(code: TemplateCode | undefined, copier: TypeCopier): string 
   return `{ ${members.join("; ")} }`;
 }
 
-/** Without tsc, the type of a default is known only where its syntax tells. */
+/** Without tsc, the type of a default value is known only when its syntax shows it. */
 function typeOfLocal(local: DeclaredLocal, copy: (type: Node) => string): string {
   const { node, defaultValue } = local;
   const value =

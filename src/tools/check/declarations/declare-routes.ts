@@ -9,7 +9,7 @@ const HEAD = [
   "type RouteOptions = { format?: string | undefined; anchor?: unknown; query?: unknown; [name: string]: any };",
 ];
 
-/** The file that fills the interface `RouteHelpers`, for routes by name. */
+/** The declaration file that augments the interface `RouteHelpers` with the named routes. */
 export function declareRoutes(routes: ReadonlyMap<string, RouteShape>): string {
   const members = [...routes].flatMap(([name, route]) =>
     ["Path", "Url"].flatMap((ending) => [
@@ -20,12 +20,15 @@ export function declareRoutes(routes: ReadonlyMap<string, RouteShape>): string {
   return declarationFile("RouteHelpers", members, HEAD);
 }
 
-/** A helper takes parameters in order, then by name, and those of the prefix from the request if it must. */
+/**
+ * A route helper takes parameters by position, then by name. Those of the prefix default to the
+ * request's.
+ */
 function parameterLists({ pattern, prefixParams }: RouteShape): string[] {
   const all = pattern.filter((part) => typeof part !== "string");
   const own = all.filter(({ name }) => !prefixParams.includes(name));
   const lists = [own, all].flatMap((params) => {
-    // A last parameter by name is an object in its place, and needs no list of its own.
+    // An object with the last parameter fits in that parameter's position, so it needs no overload.
     const counts = [...params.keys()].slice(0, -1).concat(params.length);
     return counts.map((count) => parameterList(params.slice(0, count), params.slice(count)));
   });

@@ -5,8 +5,8 @@ import { descendantsOf, relativeSpecifierOf, slashed } from "../syntax-with-type
 import type { TemplateCode } from "../template-code.ts";
 
 /**
- * Copies types out of templates into one declaration file, with the imports and aliases that they
- * need. That file must not import a template: it would draw it into the app's build.
+ * Copies types out of templates into one declaration file, with the imports and aliases that they need.
+ * That file must not import a template, or the app's build would include the template.
  */
 export class TypeCopier {
   readonly imports: string[] = [];
@@ -42,7 +42,7 @@ export class TypeCopier {
     return text + code.skeleton.code.slice(copied, type.end);
   }
 
-  /** What the file calls a name that the template imports, or declares as a type. */
+  /** The name in the declaration file for something that the template imports, or declares as a type. */
   private nameOf(name: string, code: TemplateCode): string | undefined {
     for (const node of statementsOf(code)) {
       if (node.type === "ImportDeclaration") {
@@ -67,7 +67,7 @@ export class TypeCopier {
     return undefined;
   }
 
-  /** A number keeps each name apart from those of other templates, and from the globals that they use. */
+  /** Each name gets a number, so that it cannot clash with a global or with a name from another template. */
   private once(key: string, name: string, declare: (alias: string) => void): string {
     let alias = this.names.get(key);
     if (alias === undefined) {
@@ -80,7 +80,7 @@ export class TypeCopier {
     return alias;
   }
 
-  /** Every way of resolving modules takes a path that ends in `.js`. */
+  /** A path that ends in `.js` works with every `moduleResolution`. */
   private pathOf(specifier: string, { template: { source } }: TemplateCode): string {
     if (!isRelative(specifier)) return JSON.stringify(specifier);
     const file = resolveSource(source.file, specifier).file!;

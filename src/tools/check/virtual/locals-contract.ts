@@ -5,14 +5,14 @@ import { didYouMean } from "../../../errors/suggest.ts";
 import { declaresData } from "../template-code.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
-/** What a template that declares its data asks of a call. */
+/** The locals that a template declares, which each call that renders it must satisfy. */
 export interface Contract {
   readonly file: string;
   /** The type of its locals, as another virtual module writes it. */
   readonly type: string;
   /** Whether it takes locals that it does not declare. */
   readonly isOpen: boolean;
-  /** Those of an ERB partial, which nothing but the call can give. */
+  /** The locals of an ERB partial, which only the call can give. */
   readonly locals: readonly DeclaredLocal[];
 }
 
@@ -23,7 +23,7 @@ export interface Supply {
   readonly isComplete: boolean;
   /** The local that holds the object or each item. */
   readonly item: string | undefined;
-  /** These are given only to a partial that wants them. */
+  /** A collection's counter and iteration locals, which only a partial that declares them gets. */
   readonly counters: readonly string[];
 }
 
@@ -35,7 +35,7 @@ export function contractOf(target: VirtualModule, caller: VirtualModule): Contra
     const locals = erb.signature.locals.filter(({ rest }) => !rest);
     return { file, type, isOpen: locals.length < erb.signature.locals.length, locals };
   }
-  // A builder, a page and a layout take from the assigns too. Only a page says which those are.
+  // Builders, pages and layouts also read the assigns. Only a page declares which assigns there are.
   const { isPartial, folder } = caller.code.template;
   const knowsAssigns = declaresData(caller.code) && !isPartial && !/^layouts(\/|$)/.test(folder);
   const needed = knowsAssigns

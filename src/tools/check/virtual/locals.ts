@@ -6,8 +6,8 @@ import { annotationOf } from "../template-code.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
 /**
- * The list of locals stays the parameter list that it is. The variables come from what that function
- * returns, and `$$shape`, which other modules import, from what it takes.
+ * Emits the list of locals as the parameter list of a function. The template's variables get their types
+ * from its result. `$$shape`, which other modules import, gets its type from its parameters.
  */
 export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, { node, locals }: Signature): void {
   const { edits } = virtual;
@@ -35,7 +35,10 @@ export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, { node, 
   virtual.declare(`export declare const $$shape: { ${members.join("; ")} }`);
 }
 
-/** The type of a local whose default says that it is empty, and nothing of what else it may be. */
+/**
+ * A wider type for a local whose default is empty, since such a default does not show what else it may
+ * hold.
+ */
 export function openTypeOf({ rest, defaultValue: value }: DeclaredLocal): string | undefined {
   if (rest || (value?.type === "ObjectExpression" && value.properties.length === 0))
     return "Record<string, any>";

@@ -27,7 +27,7 @@ export function emitNames(virtual: VirtualModule, erb: ParsedTemplate, surroundi
   const usesByName = new Map<string, IdentifierReference[]>();
   for (const use of erb.references) {
     const { name } = use;
-    // No data is named as JavaScript's classes and namespaces are.
+    // A capitalized global, such as `Math` or `Date`, is never taken for data.
     if (UNTOUCHED.has(name) || (/^[A-Z]/.test(name) && isGlobal(name))) continue;
     const isCalled = callOf(use, erb.tree) !== undefined;
     if (name === "yield") {

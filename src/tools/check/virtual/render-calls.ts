@@ -15,7 +15,7 @@ export interface Templates {
   readonly modules: ReadonlyMap<string, VirtualModule>;
 }
 
-/** What one name in a call asks of the call. An inner list must fit in full, and one of the outer will do. */
+/** The contracts that a call must satisfy for one name: all of those in at least one of the inner lists. */
 interface Demand {
   readonly node: Node;
   readonly name: string;
@@ -100,7 +100,7 @@ function checkLocals(virtual: VirtualModule, { locals }: RenderSite, demands: re
     virtual.declare(virtual.probe(`$$.fit<${type}>({})`, explain));
     return;
   }
-  // A variable in the place of the locals may be the block, or `undefined`.
+  // A variable that is passed as the locals may also be the block, or `undefined`.
   const isLiteral = propertiesOf(locals.node) !== undefined;
   mustFit(virtual, locals, `$$.fit<${isLiteral ? type : `$$.OrNothing<${type}>`}>`, context);
 }
@@ -121,7 +121,7 @@ function combine(demands: readonly Demand[], typeOf: (contract: Contract, supply
   return demands.map((demand) => `(${ofDemand(demand)})`).join(" & ");
 }
 
-/** Passes a value through a function that takes only what fits. */
+/** Wraps a value in a call, so that tsc checks it against the expected type. */
 function mustFit(virtual: VirtualModule, { node, key }: Argument, check: string, context: string): void {
   virtual.edits.wrap(node, `${key ? `${key}: ` : ""}${check}(`, ")");
   const value = unwrap(node);

@@ -41,7 +41,7 @@ function localsPassedBy({ renders }: TemplateCode): string[] {
   ]);
 }
 
-/** A virtual module lies in another folder than its template. */
+/** Rewrites relative imports, because a virtual module is not in its template's folder. */
 function anchorImports({ code, edits, specifiers }: VirtualModule): void {
   for (const node of descendantsOf(code.program)) {
     const specifier = relativeSpecifierOf(node);

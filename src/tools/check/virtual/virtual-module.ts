@@ -4,7 +4,7 @@ import { offsetOf } from "../../../errors/source-location.ts";
 import type { Problem } from "../problem.ts";
 import type { TemplateCode } from "../template-code.ts";
 
-/** Puts what tsc says of a probe in the template's own terms. */
+/** Rewords tsc's message about a probe, so that it speaks of the template. */
 export type Explain = (message: string) => Problem[];
 
 const PROBE_MARK = /\/\*\$\$(\d+)\*\/$/;
@@ -12,7 +12,7 @@ const PROBE_MARK = /\/\*\$\$(\d+)\*\/$/;
 /** The line breaks that tsc counts. */
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 
-/** A template as a module for tsc to check, and the way back from that module to the template. */
+/** A template as a module for tsc to check, with the mapping from its positions back to the template. */
 export class VirtualModule {
   readonly code: TemplateCode;
   /** The module's name, without an ending. */
@@ -20,9 +20,9 @@ export class VirtualModule {
   readonly edits: Edits;
   /** What is known to be wrong without tsc. */
   readonly problems: Problem[] = [];
-  /** What to say first of a value that does not fit, by its offset in the template. */
+  /** The start of the message for a value of the wrong type, by the value's offset in the template. */
   readonly contexts = new Map<number, string>();
-  /** The paths of imports as the template wrote them, by the paths that took their place. */
+  /** Maps each rewritten import path back to the path in the template. */
   readonly specifiers = new Map<string, string>();
   private readonly probes: Explain[] = [];
   private head = "";
@@ -49,7 +49,7 @@ export class VirtualModule {
     this.head += `${statement};\n`;
   }
 
-  /** Code of our own, on a line of its own, whose error means that the template has one. */
+  /** Adds a probe: a line of generated code, in which a tsc error means that the template has an error. */
   probe(code: string, explain: Explain): string {
     return `\n${code}/*$$${this.probes.push(explain) - 1}*/\n`;
   }

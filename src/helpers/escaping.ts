@@ -1,1 +1,0 @@
-export { h, raw } from "./tags/output.ts";

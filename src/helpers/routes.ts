@@ -1,1 +1,0 @@
-export { urlFor } from "./links/urls.ts";
