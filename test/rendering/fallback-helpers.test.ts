@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Engine } from "../../src/engine/engine.ts";
 import * as builtIn from "../../src/helpers/all.ts";
-import { BUILT_IN_HELPERS, HELPER_DECLARATIONS, RESERVED_HELPERS } from "../../src/helpers/index.ts";
+import { BUILT_IN_HELPERS, HELPER_DECLARATIONS } from "../../src/helpers/index.ts";
+import { RESERVED_HELPERS } from "../../src/helpers/released.ts";
 import { HelperSet } from "../../src/rendering/helper-set.ts";
 import { writeProject } from "../support/project.ts";
 
