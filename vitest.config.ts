@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vitest/config";
 import tsconfig from "./tsconfig.json" with { type: "json" };
@@ -18,8 +20,14 @@ const source: Plugin = {
   },
 };
 
-// These need Chromium, Redis, xmllint, feedparser or the npm registry.
+// These are slow, or need Chromium, Redis, xmllint, feedparser or the npm registry.
 const services = "test/**/*.services.test.ts";
+
+// Of these, `npm test` runs only a sample.
+const sampled = readdirSync(join(import.meta.dirname, "test"), { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".test.ts"))
+  .map((name) => `test/${name}`)
+  .filter((file) => readFileSync(join(import.meta.dirname, file), "utf8").includes('/support/sample.ts"'));
 
 export default defineConfig({
   plugins: [source],
@@ -45,7 +53,13 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "services", include: [services] },
+        test: {
+          name: "services",
+          include: [services, ...sampled],
+          provide: { exhaustive: true },
+          testTimeout: 180_000,
+          hookTimeout: 300_000,
+        },
       },
     ],
   },

@@ -4,6 +4,7 @@ import Fastify from "fastify";
 import actionView, { Controller, createViews, FormBuilder } from "fastify-action-view";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { writeProject } from "../support/project.ts";
+import { runs } from "../support/sample.ts";
 import { counter, keyvOnMap, STORES } from "./stores.ts";
 
 /** Each reads something that the engine supplies. */
@@ -201,7 +202,7 @@ test("cached output equals uncached, whatever the tenants, the scopes and the st
       }
     },
   );
-  await fc.assert(property, { seed: 12, numRuns: 4, endOnFailure: true });
+  await fc.assert(property, { seed: 12, numRuns: runs(4), endOnFailure: true });
 });
 
 describe.each(STORES)("%s", (_name, storeOptions) => {

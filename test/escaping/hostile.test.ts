@@ -1,10 +1,11 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { runs } from "../support/sample.ts";
 import { HOSTILE, shapeOf, subjectOf, templateOf } from "./support.ts";
 
 const hostile = fc.array(fc.constantFrom(...HOSTILE), { maxLength: 6 }).map((pieces) => pieces.join(""));
-const SEEDED = { seed: 3, numRuns: 150 };
+const SEEDED = { seed: 3, numRuns: runs(150) };
 
 /** `%` stands for a value, which is tried whole and split over two tags, ready and promised. */
 async function check(html, verify, { splits = true } = {}) {

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { viewsOf } from "../support/project.ts";
+import { runs } from "../support/sample.ts";
 import { CHANGES, createAssigns, handlers, helpers, partials, REACHES, READS, spell } from "./changes.ts";
 
 const region = fc.constantFrom("a", "b", "c");
@@ -110,7 +111,7 @@ test("any tree of partials, regions and delays prints the same, streamed, buffer
     expect(short(await views.render("page", { wait, twoItems }))).toBe(short(expected));
     expect(short(await text(views.stream("page", { wait, twoItems })))).toBe(short(expected));
   });
-  await fc.assert(property, { seed: 20240305, numRuns: 300 });
+  await fc.assert(property, { seed: 20240305, numRuns: runs(300) });
 });
 
 test("a change that a page makes to an assign shows in the layout, however each of them spells it", async () => {
@@ -120,7 +121,7 @@ test("a change that a page makes to an assign shows in the layout, however each 
     ...REACHES.flatMap((reach) =>
       ["<% $M.title = $T %>", "<% $M.rename($T) %>"].map((change) => [change, reach, "meta.title"]),
     ),
-    ...fc.sample(spelling, { seed: 20240305, numRuns: 200 }),
+    ...fc.sample(spelling, { seed: 20240305, numRuns: runs(200) }),
   ];
   const files = { ...partials };
   for (const [at, [change, reach]] of cases.entries())

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { createHtml, raw } from "fastify-action-view/xml";
 import { parseFragment } from "parse5";
 import { expect, test } from "vitest";
+import { runs } from "../support/sample.ts";
 
 function htmlOf(write, options) {
   const html = createHtml(options);
@@ -31,7 +32,7 @@ const PIECES = [
   "&amp;",
 ];
 const awkward = fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 6 });
-const forAnyText = (check) => fc.assert(fc.property(awkward, check), { seed: 6, numRuns: 200 });
+const forAnyText = (check) => fc.assert(fc.property(awkward, check), { seed: 6, numRuns: runs(200) });
 
 test.each([
   [

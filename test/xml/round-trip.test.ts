@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { createXml, createXmlEvents } from "fastify-action-view/xml";
 import { expect, test } from "vitest";
+import { runs } from "../support/sample.ts";
 import { parse, treeCollector, xmlOf } from "./parse.ts";
 
 const AWKWARD = [
@@ -67,7 +68,7 @@ function expected(root, indent = 0) {
   return tree.root();
 }
 
-const forAnyTree = (check) => fc.assert(fc.property(element, check), { seed: 6, numRuns: 400 });
+const forAnyTree = (check) => fc.assert(fc.property(element, check), { seed: 6, numRuns: runs(400) });
 
 test.each([0, 2])("any tree of any strings parses back to itself, with indent %i", (indent) => {
   forAnyTree((tree) => {

@@ -10,7 +10,7 @@ import { createApp, listen } from "../../support/server.ts";
 import { PLACES } from "./dimensions.ts";
 
 /** Only a request that hangs waits this long. */
-const PATIENCE = 10_000;
+const PATIENCE = 60_000;
 
 /** One request: what its server side has opened, and when its client may leave. */
 class Cell {

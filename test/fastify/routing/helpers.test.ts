@@ -2,6 +2,7 @@ import fc from "fast-check";
 import actionView, { Controller, createViews } from "fastify-action-view";
 import { expect, test } from "vitest";
 import { failureOf, renderErb } from "../../support/project.ts";
+import { runs } from "../../support/sample.ts";
 import { createApp, serve } from "../../support/server.ts";
 
 class Post {
@@ -115,7 +116,7 @@ test("any id comes back from its path", async () => {
     const url = await app.views.renderInline("<%== postPath(id) %>", { id });
     expect((await app.inject(url)).json()).toEqual([id]);
   };
-  await fc.assert(fc.asyncProperty(ids, comesBack), { seed: 5, numRuns: 200 });
+  await fc.assert(fc.asyncProperty(ids, comesBack), { seed: 5, numRuns: runs(200) });
 });
 
 test("controllers have the helpers, and baseUrl keeps the Host out", async () => {

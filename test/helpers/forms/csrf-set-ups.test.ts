@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sleep } from "../../support/project.ts";
+import { sampleOf } from "../../support/sample.ts";
 import { serve } from "../../support/server.ts";
 import { protect, SET_UPS } from "./csrf-set-ups.ts";
 
@@ -58,7 +59,7 @@ async function start(options, { stream = false, settings = { csrfUserInfo: optio
   return { visitor, logs };
 }
 
-describe.each(Object.entries(SET_UPS))("with %s", (_name, options) => {
+describe.each(sampleOf(Object.entries(SET_UPS), 2))("with %s", (_name, options) => {
   describe.each([false, true])("stream: %s", (stream) => {
     test("a form posts from the first visit on, for its own visitor alone", async () => {
       const { visitor } = await start(options, { stream });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { failureOf } from "../../support/project.ts";
+import { runs } from "../../support/sample.ts";
 import { print, viewFor } from "../print.ts";
 
 const plainSpaces = (text) => text.replace(/\s/g, " ");
@@ -77,7 +78,7 @@ test("rounds and lays out any decimal as Intl does", async () => {
       );
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 500 });
+  fc.assert(property, { seed: 7, numRuns: runs(500) });
 });
 
 test("no text as a locale makes a helper fail", async () => {
@@ -91,7 +92,7 @@ test("no text as a locale makes a helper fail", async () => {
       expect(view[helper](1234567, { locale })).not.toBe("");
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 300 });
+  fc.assert(property, { seed: 7, numRuns: runs(300) });
 });
 
 test.each(["xx", "*", "en-US,en;q=0.9", "__proto__", "../fr"])(

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { parseFragment } from "parse5";
 import { describe, expect, test } from "vitest";
 import { failureOf, renderErb, writeProject } from "../../support/project.ts";
+import { runs, sampleOf } from "../../support/sample.ts";
 import { print, viewFor } from "../print.ts";
 
 const elementsOf = (node) =>
@@ -42,7 +43,7 @@ describe("sanitize", () => {
         }
       },
     );
-    fc.assert(property, { seed: 7, numRuns: 1500 });
+    fc.assert(property, { seed: 7, numRuns: runs(1500) });
   });
 
   test("closes all that it opens, however deep the nesting", async () => {
@@ -89,11 +90,16 @@ describe("the parser loads on first use", () => {
   const module = join(import.meta.dirname, "../../../src/helpers/text/html/sanitize.ts");
   const contents = `import { sanitize } from ${JSON.stringify(module)}; console.log(String(sanitize("<b onclick=x>&copy;")));`;
 
-  test.each([
-    ["an ESM bundle", "app.mjs", { format: "esm" }],
-    ["an ESM bundle with a banner", "app.mjs", { format: "esm", banner: { js: banner } }],
-    ["a CommonJS bundle", "app.cjs", { format: "cjs" }],
-  ])("in %s, without node_modules", async (_name, file, options) => {
+  test.each(
+    sampleOf(
+      [
+        ["an ESM bundle", "app.mjs", { format: "esm" }],
+        ["an ESM bundle with a banner", "app.mjs", { format: "esm", banner: { js: banner } }],
+        ["a CommonJS bundle", "app.cjs", { format: "cjs" }],
+      ],
+      1,
+    ),
+  )("in %s, without node_modules", async (_name, file, options) => {
     const outfile = join(writeProject(), file);
     const stdin = { contents, resolveDir: import.meta.dirname };
     await build({ stdin, outfile, bundle: true, platform: "node", logLevel: "error", ...options });

@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { buildViews } from "../../../src/tools/build/build-views.ts";
 import { expectCase, suites } from "../../conformance/cases.ts";
 import { failureOf, writeProject } from "../../support/project.ts";
+import { sampleOf } from "../../support/sample.ts";
 
 /** Writes some files, and works in their folder until the test ends. */
 function enter(files) {
@@ -23,7 +24,7 @@ async function build(files, options = {}) {
 }
 
 describe.each(suites)("precompiled, %s", (_suite, cases) => {
-  test.each(cases)("$name", async (sample) => {
+  test.each(sampleOf(cases, 3))("$name", async (sample) => {
     await expectCase(sample, async () => {
       const { precompiled } = await build(sample.files);
       const outputs = [await createViews({ precompiled }), await createViews()].map((views) =>
