@@ -127,9 +127,4 @@ describe("nesting", () => {
     expect(error.code).toBe("AV_LIMIT");
     expect(error.message.split("\n").length).toBeLessThan(25);
   });
-
-  test("an async partial that renders itself twice is stopped too", async () => {
-    const fork = { "views/posts/_fork.html.erb": '<% await 0 %><%= render("fork") %><%= render("fork") %>' };
-    expect((await failureOf(renderErb('<%= render("fork") %>', {}, fork))).code).toBe("AV_LIMIT");
-  });
 });

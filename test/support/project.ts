@@ -1,13 +1,14 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { createViews } from "fastify-action-view";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 
 /** Writes files under a new folder that lasts as long as the test, and gives its path. `linked` lends it our packages. */
 export function writeProject(files = {}, { linked = false } = {}) {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), "action-view-")));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  const dir = mkdtempSync(join(inject("sharedFolder"), "project-"));
+  // Removing a folder is slow, so the next test does not wait for it. The end of the run removes what is left.
+  onTestFinished(() => void rm(dir, { recursive: true, force: true }).catch(() => {}));
   writeFiles(dir, files);
   if (linked) symlinkSync(join(import.meta.dirname, "../../node_modules"), join(dir, "node_modules"), "dir");
   return dir;

@@ -1,18 +1,8 @@
-import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { createViews } from "fastify-action-view";
 import { expect, test } from "vitest";
 import { failureOf, renderErb, writeProject } from "../../support/project.ts";
-
-const counter = {
-  "package.json": '{ "type": "module" }',
-  "app/counter.ts":
-    "export let count: number = 0;\nexport const bump = () => ++count;\nexport interface Shape {}",
-  "views/a.html.erb": '<% import { count, Shape } from "../app/counter.ts" %><%= count as Shape %>',
-  "views/b.xml.builder.ts":
-    'import { count } from "../app/counter.js";\nexport default (xml) => xml.n(count);',
-};
+import { counter } from "./counter-app.ts";
 
 test("a template shares the app's instance of a module, and sees its changes", async () => {
   const dir = writeProject(counter);
@@ -20,17 +10,6 @@ test("a template shares the app's instance of a module, and sees its changes", a
   const views = await createViews({ views: join(dir, "views") });
   bump();
   expect((await views.render("a")) + (await views.render("b"))).toBe("1<n>1</n>\n");
-});
-
-test("it does so under tsx too", async () => {
-  const main = `import { createViews } from ${JSON.stringify(join(import.meta.dirname, "../../../src/index.ts"))};
-    import { bump } from "./app/counter.ts";
-    const views = await createViews();
-    bump();
-    process.stdout.write(await views.render("a") + await views.render("b"));`;
-  const cwd = writeProject({ ...counter, "main.ts": main }, { linked: true });
-  const { stdout } = await promisify(execFile)(process.execPath, ["--import", "tsx", "main.ts"], { cwd });
-  expect(stdout).toBe("1<n>1</n>\n");
 });
 
 test("imports may be built in, installed, JSON, dynamic or of this package", async () => {
