@@ -59,7 +59,7 @@ describe("a precompiled app", () => {
     expect(await node(await precompiledApp(), ...flags, "main.js", "broken")).toBe(`${PRINTED}3`);
   });
 
-  test.each(sampleOf(["esm", "cjs"], 1))("survives bundling to %s", async (format) => {
+  test.each(sampleOf(1, ["esm", "cjs"]))("survives bundling to %s", async (format) => {
     const elsewhere = writeProject();
     const outfile = join(elsewhere, format === "esm" ? "app.mjs" : "app.cjs");
     const entryPoints = [join(await precompiledApp(), "main.js")];

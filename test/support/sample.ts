@@ -10,7 +10,7 @@ export function runs(count) {
 }
 
 /** The cases to run: in a sample, `size` of them, evenly spread from the first on. */
-export function sampleOf(cases, size) {
+export function sampleOf(size, cases) {
   if (exhaustive || cases.length <= size) return cases;
   return Array.from({ length: size }, (_, at) => cases[Math.floor((at * cases.length) / size)]);
 }

@@ -91,14 +91,11 @@ describe("the parser loads on first use", () => {
   const contents = `import { sanitize } from ${JSON.stringify(module)}; console.log(String(sanitize("<b onclick=x>&copy;")));`;
 
   test.each(
-    sampleOf(
-      [
-        ["an ESM bundle", "app.mjs", { format: "esm" }],
-        ["an ESM bundle with a banner", "app.mjs", { format: "esm", banner: { js: banner } }],
-        ["a CommonJS bundle", "app.cjs", { format: "cjs" }],
-      ],
-      1,
-    ),
+    sampleOf(1, [
+      ["an ESM bundle", "app.mjs", { format: "esm" }],
+      ["an ESM bundle with a banner", "app.mjs", { format: "esm", banner: { js: banner } }],
+      ["a CommonJS bundle", "app.cjs", { format: "cjs" }],
+    ]),
   )("in %s, without node_modules", async (_name, file, options) => {
     const outfile = join(writeProject(), file);
     const stdin = { contents, resolveDir: import.meta.dirname };

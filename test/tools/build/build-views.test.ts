@@ -24,7 +24,7 @@ async function build(files, options = {}) {
 }
 
 describe.each(suites)("precompiled, %s", (_suite, cases) => {
-  test.each(sampleOf(cases, 3))("$name", async (sample) => {
+  test.each(sampleOf(3, cases))("$name", async (sample) => {
     await expectCase(sample, async () => {
       const { precompiled } = await build(sample.files);
       const outputs = [await createViews({ precompiled }), await createViews()].map((views) =>

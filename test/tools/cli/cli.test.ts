@@ -12,15 +12,12 @@ describe("the command line", () => {
   });
 
   test.each(
-    sampleOf(
-      [
-        [["--version"], `${manifest.version}\n`],
-        [["--help"], "Usage: action-view <command>"],
-        [["check", "-h"], "--project <file>"],
-        [["help", "build"], "--out <folder>"],
-      ],
-      2,
-    ),
+    sampleOf(2, [
+      [["--version"], `${manifest.version}\n`],
+      [["--help"], "Usage: action-view <command>"],
+      [["check", "-h"], "--project <file>"],
+      [["help", "build"], "--out <folder>"],
+    ]),
   )("answers %j", async (args, text) => {
     expect(await install({}).run(...args)).toEqual({
       code: 0,
@@ -30,20 +27,17 @@ describe("the command line", () => {
   });
 
   test.each(
-    sampleOf(
-      [
-        [[], "Usage: action-view <command>"],
-        [["chekc"], 'There is no command "chekc". Did you mean "check"?'],
-        [["check", "--veiws", "a"], 'There is no option --veiws. Did you mean "--views"?'],
-        [["build", "--out"], "See action-view build --help."],
-        [["build"], "There is no folder views."],
-        [["build", "--emitted", "app"], "as in app=dist/app"],
-        [["routes"], "There is no app.ts or server.ts"],
-        [["routes", "main.ts"], "There is no module main.ts."],
-        [["routes", "a.ts", "b.ts"], "Name one module"],
-      ],
-      3,
-    ),
+    sampleOf(3, [
+      [[], "Usage: action-view <command>"],
+      [["chekc"], 'There is no command "chekc". Did you mean "check"?'],
+      [["check", "--veiws", "a"], 'There is no option --veiws. Did you mean "--views"?'],
+      [["build", "--out"], "See action-view build --help."],
+      [["build"], "There is no folder views."],
+      [["build", "--emitted", "app"], "as in app=dist/app"],
+      [["routes"], "There is no app.ts or server.ts"],
+      [["routes", "main.ts"], "There is no module main.ts."],
+      [["routes", "a.ts", "b.ts"], "Name one module"],
+    ]),
   )("refuses %j", async (args, text) => {
     expect(await install({}).run(...args)).toEqual({
       code: 2,
@@ -113,26 +107,23 @@ postPath   PATCH|PUT  /posts/:id  posts#update
 `;
 
   test.each(
-    sampleOf(
+    sampleOf(1, [
+      ["exports an app", `${make} export { app };`],
+      ["exports a plugin", "export default routes;"],
+      ["exports a factory", `export default async function (options: object) { ${make} return app; }`],
+      ["exports a factory by name", `export async function buildApp() { ${make} return app; }`],
+      ["listens", `${make} ${listen}`],
       [
-        ["exports an app", `${make} export { app };`],
-        ["exports a plugin", "export default routes;"],
-        ["exports a factory", `export default async function (options: object) { ${make} return app; }`],
-        ["exports a factory by name", `export async function buildApp() { ${make} return app; }`],
-        ["listens", `${make} ${listen}`],
-        [
-          "listens in a function that it does not await",
-          `async function start() { await new Promise((go) => setTimeout(go, 20)); ${make} ${listen} } start();`,
-        ],
+        "listens in a function that it does not await",
+        `async function start() { await new Promise((go) => setTimeout(go, 20)); ${make} ${listen} } start();`,
       ],
-      1,
-    ),
+    ]),
   )("prints the table of a module that %s, and exits", async (_, code) => {
     const app = install({ "src/routes.ts": ROUTES, "src/server.ts": head + code });
     expect(await app.run("routes")).toEqual({ code: 0, stdout: TABLE, stderr: "" });
   });
 
-  test.each(sampleOf(["module", "commonjs"], 1))(
+  test.each(sampleOf(1, ["module", "commonjs"]))(
     "uses the tsx of a %s package, which knows paths",
     async (type) => {
       const files = {
@@ -147,13 +138,10 @@ postPath   PATCH|PUT  /posts/:id  posts#update
   );
 
   test.each(
-    sampleOf(
-      [
-        ["throws", 'throw new Error("No database");', /app\.ts does not load.*No database/s],
-        ["makes no app", "export const a = 1;", /app\.ts makes no Fastify app/],
-      ],
-      1,
-    ),
+    sampleOf(1, [
+      ["throws", 'throw new Error("No database");', /app\.ts does not load.*No database/s],
+      ["makes no app", "export const a = 1;", /app\.ts makes no Fastify app/],
+    ]),
   )("explains a module that %s", async (_, code, message) => {
     const { code: exit, stderr } = await install({ "app.ts": code }).run("routes");
     expect(stderr).toMatch(message);
