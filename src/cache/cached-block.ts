@@ -1,10 +1,11 @@
 import { invalidArgument } from "../errors/view-error.ts";
 import type { Output } from "../escaping/output.ts";
-import type { Block } from "../helpers/view.ts";
+import type { Block } from "../handlers/view.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";
+import { storedTextOf } from "../rendering/runtime.ts";
 import { cachedFragment } from "./cached-fragment.ts";
 import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
@@ -26,8 +27,8 @@ export function cachedBlock(
   if (!cache) return captureBlock(caller, block);
 
   // The offset tells one statement from another. In a builder, and within a statement, the block's text does.
-  const text = String(block);
-  const place = `block ${caller.at} ${caller.cursor?.margin()} ${text.length} ${text}`;
+  const text = storedTextOf(block);
+  const place = `block ${caller.at} ${caller.writer?.margin} ${text.length} ${text}`;
   const digest = digestOf(template, finder, render.helpers);
   const templates = yieldsToCaller(caller, text) ? templatesAround(caller) : [template];
   const site = Site.of(caller, templates, text, () => FragmentCode.ofBlock(caller, text));
@@ -47,10 +48,9 @@ function templatesAround({ template, parent }: Frame): Template[] {
 
 /** A page update writes straight to its template's output, and a hit would leave that out. */
 function captureAll(frame: Frame, block: Block, outside: Output): Rendered {
-  const { text, parts } = outside;
-  const partsBefore = parts?.length;
+  const { text, partCount } = outside;
   const content = captureBlock(frame, block);
-  if (outside.text === text && outside.parts?.length === partsBefore) return content;
+  if (outside.text === text && outside.partCount === partCount) return content;
   throw invalidArgument(
     "This block writes past the cache. Cache the content instead: page.replace(id, view.cache(key, () => view.render(…))).",
   );

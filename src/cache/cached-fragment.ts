@@ -140,6 +140,6 @@ function later(caller: Frame, order: Order, wait: (frame: Frame) => Promise<() =
     frame.out.verbatim(frame.run(fill));
   };
   // A builder has moved on by then, and this is how it remembers the indentation here.
-  frame.endAfter(frame.redirect ? (frame.redirect(new Output(), work, []) as Promise<void>) : work());
+  frame.endAfter(frame.writer ? (frame.writer.callInto(new Output(), work, []) as Promise<void>) : work());
   return frame.out.rendered(order.language);
 }

@@ -1,10 +1,9 @@
 import { checkOptions } from "../errors/check-options.ts";
 import { describe, messageOf } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { Locals } from "../helpers/view.ts";
 import type { Template } from "../lookup/template.ts";
-import type { Rendered } from "../output/pending-markup.ts";
 import type { Frame } from "../rendering/frame.ts";
+import type { ItemCache, ItemCaching, ItemRenderer } from "../rendering/partials/item-cache.ts";
 import type { Iteration } from "../rendering/partials/items.ts";
 import { mayRead, type PartialCall, renderPartial } from "../rendering/partials/partial.ts";
 import { cachedFragment } from "./cached-fragment.ts";
@@ -12,14 +11,13 @@ import { digestOf } from "./digest.ts";
 import { FragmentCache } from "./fragment-cache.ts";
 import { FragmentCode } from "./fragment-code.ts";
 import { encodeKey } from "./key.ts";
-import { checkExpiry, type ItemCaching } from "./options.ts";
+import { checkExpiry } from "./options.ts";
 import { Site } from "./site.ts";
 
-/** Renders one item, given all its locals. */
-export type ItemRenderer = (locals: Locals) => Rendered;
+/** Caches the items of a collection one by one. */
+export const CACHED_ITEMS: ItemCache = { readOption: readCached, rendererFor: cachedItems };
 
-/** What the `cached` option of `render` asks for. */
-export function readCached(cached: unknown): ItemCaching | undefined {
+function readCached(cached: unknown): ItemCaching | undefined {
   if (cached === undefined || cached === null || cached === false) return undefined;
   if (cached === true) return {};
   if (typeof cached === "function") return { key: cached as ItemCaching["key"] };
@@ -33,8 +31,7 @@ export function readCached(cached: unknown): ItemCaching | undefined {
   );
 }
 
-/** Takes the items that have one partial, whose local is `name`, from the cache. `undefined` if they go without. */
-export function cachedItems(
+function cachedItems(
   call: PartialCall,
   caller: Frame,
   template: Template,

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { RenderSettings } from "../rendering/settings.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import { entryOf } from "../support/entry-of.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { encodeKey } from "./key.ts";
@@ -12,7 +12,7 @@ const namesakes = new WeakMap<object, Map<string, number>>();
  * Text that differs whenever a value does, and is the same on every server if the value is data.
  * Unlike a key, which the app chooses, it is never refused.
  */
-export function fingerprintOf(value: unknown, settings: RenderSettings): string {
+export function fingerprintOf(value: unknown, settings: CoreSettings): string {
   const seen = new Map<object, number>();
   const print = (each: unknown): string => {
     if (typeof each === "string") return JSON.stringify(each);

@@ -1,14 +1,14 @@
 import type { Render } from "../rendering/render.ts";
-import { nonceOf, tokenSourceOf } from "../rendering/secrets.ts";
-import { ASSET_VERSION, type RenderSettings } from "../rendering/settings.ts";
+import { csrfOf, nonceOf } from "../rendering/secrets.ts";
+import { ASSET_VERSION, type CoreSettings } from "../rendering/settings.ts";
 import { sha256 } from "../support/sha256.ts";
 import { ENTRY_FORMAT } from "./entry.ts";
-import { type CacheOptions, readCacheOptions } from "./options.ts";
+import { type CacheOptions, type CacheSettings, readCacheOptions } from "./options.ts";
 import { RemoteStore } from "./remote-store.ts";
 import type { SingleFlight } from "./single-flight.ts";
 import { type EntryStore, MemoryStore } from "./store.ts";
 
-const caches = new WeakMap<RenderSettings, FragmentCache>();
+const caches = new WeakMap<CoreSettings, FragmentCache>();
 
 /** The fragments of one engine. */
 export class FragmentCache {
@@ -23,7 +23,7 @@ export class FragmentCache {
   }
 
   /** `undefined` if caching is off. Settings last as long as their engine, so they stand for it. */
-  static of(settings: RenderSettings): FragmentCache | undefined {
+  static of(settings: CoreSettings & CacheSettings): FragmentCache | undefined {
     if (settings.cache === false) return undefined;
     let cache = caches.get(settings);
     if (!cache) {
@@ -48,7 +48,9 @@ export class FragmentCache {
 function circumstancesOf(render: Render): string {
   const { settings, format, locale, variant, timeZone } = render;
   const version = FragmentCache.of(settings)?.options.version;
-  const secrets = [tokenSourceOf(render), nonceOf(render, "script"), nonceOf(render, "style")].map(Boolean);
+  const secrets = [csrfOf(render)?.isAvailable, nonceOf(render, "script"), nonceOf(render, "style")].map(
+    Boolean,
+  );
   const assets = settings[ASSET_VERSION]?.(render);
   return JSON.stringify([ENTRY_FORMAT, version, format, locale, variant, timeZone, secrets, assets]);
 }

@@ -2,26 +2,20 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument, type ViewError } from "../errors/view-error.ts";
 import { isThenable } from "../output/stringify.ts";
 import { givenModelName } from "../rendering/model-name.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 
-/**
- * What a fragment depends on: text, a number, a date, a record, plain data, or an array of them.
- *
- * @example
- * const key: CacheKey = [post, user.isAdmin];
- */
-export type CacheKey = string | number | bigint | boolean | object;
+export type { CacheKey } from "../rendering/partials/item-cache.ts";
 
 const DEEPEST_KEY = 50;
 
 /** A key as text. No two keys that differ, even only in a type or in nesting, have the same. */
-export function encodeKey(key: unknown, settings: RenderSettings): string {
+export function encodeKey(key: unknown, settings: CoreSettings): string {
   if (isNothing(key)) throw invalidKey(`${describe(key)} does not say what the fragment shows.`);
   return encode(key, settings, 0);
 }
 
-function encode(value: unknown, settings: RenderSettings, depth: number): string {
+function encode(value: unknown, settings: CoreSettings, depth: number): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function" || typeof value === "symbol" || Number.isNaN(value))

@@ -1,7 +1,9 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import type { CacheKey } from "./key.ts";
+import type { FragmentOptions } from "../rendering/partials/item-cache.ts";
+
+export type { FragmentOptions };
 
 /**
  * What the fragment cache needs of a store. Every Keyv has it.
@@ -14,28 +16,6 @@ export interface CacheStore {
   /** `false` means that it failed. */
   set(key: string, value: string, milliseconds?: number): PromiseLike<unknown>;
   on?(event: "error", listener: (error: unknown) => void): unknown;
-}
-
-/**
- * The options of one cached fragment.
- *
- * @example
- * cache("weather", block, { expiresIn: 60_000 });
- */
-export interface FragmentOptions {
-  /** In milliseconds. Without it, a fragment stays until the store needs the room. */
-  readonly expiresIn?: number | undefined;
-}
-
-/**
- * How the items of a collection are cached.
- *
- * @example
- * const cached: ItemCaching<Post> = { key: (post) => [post, "compact"] };
- */
-export interface ItemCaching<Item = never> extends FragmentOptions {
-  /** By default, the item is its own key. */
-  readonly key?: ((item: Item) => CacheKey) | undefined;
 }
 
 /**
@@ -54,6 +34,19 @@ export interface CacheOptions extends FragmentOptions {
   /** About how many bytes to keep in memory, when there is no store. By default, 32 million. */
   readonly maxSize?: number | undefined;
 }
+
+/**
+ * The options of an engine for fragment caching.
+ *
+ * @example
+ * const uncached: CacheSettings = { cache: false };
+ */
+export interface CacheSettings {
+  /** Where cached fragments are kept: in memory by default, or in a Keyv store. `false` turns caching off. */
+  readonly cache?: boolean | CacheStore | CacheOptions | undefined;
+}
+
+export const CACHE_SETTINGS = { cache: true } satisfies Record<keyof CacheSettings, true>;
 
 export function readCacheOptions(setting: true | CacheStore | CacheOptions): CacheOptions {
   if (setting === true) return {};

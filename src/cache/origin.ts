@@ -1,16 +1,8 @@
 import type { Render } from "../rendering/render.ts";
 import type { Entry, Piece } from "./entry.ts";
 
-interface Addressed {
-  readonly protocol: string;
-  readonly host: string;
-  readonly hostname: string;
-}
-
-const requestOf = ({ exchange }: Render): Addressed | undefined => exchange?.request as Addressed | undefined;
-
 function originOf(render: Render): string | undefined {
-  const request = requestOf(render);
+  const request = render.exchange?.request;
   return request && `${request.protocol}://${request.host}`;
 }
 
@@ -19,7 +11,7 @@ function originOf(render: Render): string | undefined {
  * from it must reach no one else. In the key, it would let a client fill the store instead.
  */
 export function originShownIn(pieces: readonly Piece[], render: Render): string | undefined {
-  const hostname = requestOf(render)?.hostname?.toLowerCase();
+  const hostname = render.exchange?.request?.hostname?.toLowerCase();
   if (hostname === undefined) return undefined;
   const asInUrl = URL.canParse(`http://${hostname}`) ? new URL(`http://${hostname}`).hostname : undefined;
   const mayBeRespelled = hostname !== asInUrl || !/^[\w.-]+$/.test(hostname);

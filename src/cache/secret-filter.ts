@@ -1,6 +1,6 @@
 import { escapeHtml } from "../escaping/escape.ts";
 import type { Render } from "../rendering/render.ts";
-import { csrfTokenOf, holdsCsrfToken, nonceOf, printedTokenOf } from "../rendering/secrets.ts";
+import { csrfOf, csrfTokenOf, nonceOf } from "../rendering/secrets.ts";
 import type { SecretName, Segment } from "./entry.ts";
 import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
 
@@ -13,7 +13,7 @@ export class SecretFilter {
   constructor(render: Render) {
     this.render = render;
     for (const name of ["csrf", "script", "style"] as const) {
-      const value = name === "csrf" ? printedTokenOf(render) : nonceOf(render, name);
+      const value = name === "csrf" ? csrfOf(render)?.printed : nonceOf(render, name);
       if (value) this.replaceable.push([name, value]);
     }
     this.traces = [...this.replaceable.map(([, value]) => value), ...handMadeSecretsOf(render)].map(traceOf);
@@ -30,7 +30,7 @@ export class SecretFilter {
 
   passes(text: string): boolean {
     if (this.traces.some((trace) => text.includes(trace))) return false;
-    return !holdsToken(text) && !holdsCsrfToken(text, this.render);
+    return !holdsToken(text) && !csrfOf(this.render)?.appearIn(text);
   }
 }
 

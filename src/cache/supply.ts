@@ -1,7 +1,7 @@
 import type { Frame } from "../rendering/frame.ts";
 import type { Input } from "../rendering/inputs.ts";
 import type { Render } from "../rendering/render.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import type { Entry } from "./entry.ts";
 import type { FragmentCode } from "./fragment-code.ts";
 
@@ -20,7 +20,7 @@ export interface Supply {
 /** Where an engine's settings keep its supply. */
 export const SUPPLY = Symbol("supply");
 
-export type SuppliedSettings = RenderSettings & { readonly [SUPPLY]?: Supply };
+export type SuppliedSettings = CoreSettings & { readonly [SUPPLY]?: Supply };
 
 export function supplyOf({ settings }: Render): Supply {
   return (settings as SuppliedSettings)[SUPPLY]!;

@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import { CACHED_ITEMS } from "../cache/cached-items.ts";
 import { FragmentCache } from "../cache/fragment-cache.ts";
 import { SUPPLY } from "../cache/supply.ts";
 import { warnOfChangedImports } from "../compiler/modules/imported-files.ts";
@@ -14,7 +15,7 @@ import { TemplateLoader } from "../lookup/template-loader.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
-import { ASSET_VERSION } from "../rendering/settings.ts";
+import { ASSET_VERSION, ITEM_CACHE } from "../rendering/settings.ts";
 import { BUILT_IN_HANDLERS } from "./built-in-handlers.ts";
 import { checkSettings } from "./check-settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
@@ -47,7 +48,7 @@ export class Engine implements Views, Scope {
   private constructor(options: ViewsOptions, parent: Engine | undefined) {
     const settings = { ...parent?.settings, ...options };
     this.reload = (settings.reload ?? process.env.NODE_ENV !== "production") && !settings.precompiled;
-    const internal = { [ASSET_VERSION]: assetVersionOf, [SUPPLY]: ENGINE_SUPPLY };
+    const internal = { [ASSET_VERSION]: assetVersionOf, [ITEM_CACHE]: CACHED_ITEMS, [SUPPLY]: ENGINE_SUPPLY };
     this.settings = { ...settings, reload: this.reload, ...internal };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);

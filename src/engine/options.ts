@@ -1,13 +1,12 @@
-import type { Handler } from "../handlers/handler.ts";
+import { CACHE_SETTINGS } from "../cache/options.ts";
+import type { Handler, ModuleHandler } from "../handlers/handler.ts";
 import { ASSETS_SETTINGS } from "../helpers/assets/settings.ts";
-import { CACHE_SETTINGS } from "../helpers/cache/settings.ts";
-import { MARKUP_SETTINGS } from "../helpers/markup/settings.ts";
-import { TEXT_SETTINGS } from "../helpers/text/settings.ts";
+import { MARKUP_SETTINGS } from "../helpers/forms/settings.ts";
+import { TEXT_SETTINGS } from "../helpers/i18n/settings.ts";
+import { type RenderSettings, URL_SETTINGS } from "../helpers/settings.ts";
+import type { Helpers } from "../helpers/view.ts";
 import type { PrecompiledViews } from "../lookup/bundle.ts";
 import type { Format } from "../lookup/formats.ts";
-import type { Helpers } from "../rendering/helper-set.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
-import { URL_SETTINGS } from "../urls/settings.ts";
 
 /**
  * A folder, as a path from the working folder or as a `file:` URL.
@@ -30,7 +29,7 @@ export interface ViewsOptions extends RenderSettings {
   readonly layouts?: Folder | readonly Folder[] | undefined;
   readonly helpers?: Helpers | undefined;
   /** Handlers by the ending of a file's name, without its first dot. */
-  readonly handlers?: Readonly<Record<string, Handler>> | undefined;
+  readonly handlers?: Readonly<Record<string, Handler | ModuleHandler>> | undefined;
   /** More formats, by name. */
   readonly formats?: Readonly<Record<string, Format>> | undefined;
   /** What `action-view build` wrote. Templates then come from it, and never from the disk. */

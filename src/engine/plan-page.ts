@@ -1,5 +1,6 @@
 import { checkString } from "../errors/check-options.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import type { RenderSettings } from "../helpers/settings.ts";
 import { folderOf } from "../lookup/file-name.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
@@ -8,10 +9,9 @@ import type { Template } from "../lookup/template.ts";
 import { isThenable } from "../output/stringify.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import type { Page } from "../rendering/page.ts";
-import { type Exchange, Render } from "../rendering/render.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
+import { Render, type RenderSetup } from "../rendering/render.ts";
+import type { Exchange } from "../rendering/view-request.ts";
 import type { RenderOptions } from "./render-options.ts";
-import { reporter } from "./reporter.ts";
 
 /** Where templates and helpers come from: an engine, or what a controller makes of one. */
 export interface Scope {
@@ -86,6 +86,22 @@ function chosen(option: RenderSettings["locale"], exchange: Exchange | undefined
   }
   // It often comes from a query, where a client can make it an array.
   return typeof choice === "string" && choice !== "" ? choice : undefined;
+}
+
+/** Makes the function with which a render reports a failure that it cannot throw. */
+function reporter(onError: RenderSettings["onError"], exchange: Exchange | undefined): RenderSetup["report"] {
+  return async (error, emitted) => {
+    const log = (err: unknown, message: string): void => {
+      if (exchange) exchange.log.error({ err }, message);
+      else process.emitWarning(err instanceof Error ? err : message);
+    };
+    if (exchange || !(onError || emitted)) log(error, "A part of a page failed to render");
+    try {
+      await onError?.(error as Error, exchange?.request as never);
+    } catch (failure) {
+      log(failure, "The onError function of the view engine failed");
+    }
+  };
 }
 
 function formatOf(name: string, finder: Finder, job: Job): string {

@@ -3,11 +3,11 @@ import { rankFunction, rankOf } from "../cache/fingerprint.ts";
 import type { FragmentCode } from "../cache/fragment-code.ts";
 import type { Supply } from "../cache/supply.ts";
 import { displayPath } from "../errors/source-location.ts";
+import { type AnyHandler, isModuleHandler } from "../handlers/handler.ts";
 import { assetHostFor } from "../helpers/assets/host.ts";
 import { directInputs } from "../helpers/cache/direct-inputs.ts";
 import { presumeInputs } from "../helpers/cache/presumed-inputs.ts";
 import { translationFor } from "../helpers/i18n/look-up.ts";
-import type { View } from "../helpers/view.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { routesFor } from "../urls/route-table.ts";
@@ -23,7 +23,7 @@ const READERS: Readonly<Record<string, Reader>> = {
     return typeof value === "function" ? value.apply(request, args) : value;
   },
   view: ({ view }, ...path: string[]) => path.reduce((value: unknown, key) => Object(value)[key], view),
-  helper: ({ view }, name: keyof View) => view[name],
+  helper: ({ view }, name: string) => Reflect.get(view, name),
   setting: ({ render }, name: keyof ViewsOptions) => (render.settings as ViewsOptions)[name],
   hasSetting: ({ render }, name: keyof ViewsOptions) => Boolean((render.settings as ViewsOptions)[name]),
   assetHost: ({ render }, path: string) => assetHostFor(render, path),
@@ -48,7 +48,8 @@ function sourcesOf({ templates }: FragmentCode, { render, finder }: Frame): unkn
   const overlays = finder.catalog.stores.filter(({ isOverlay }) => isOverlay);
   return [...templates].flatMap((template) => {
     const { name, source } = template;
-    const compile = handlers.find(([suffix]) => basename(source.file).endsWith(`.${suffix}`))?.[1].compile;
+    const handler = handlers.find(([suffix]) => basename(source.file).endsWith(`.${suffix}`))?.[1];
+    const compile = handler && functionOf(handler);
     const importsNeighbour =
       /\b(?:from|import)\s*\(?\s*["'`]\.|\bimport\.meta\b/.test(source.text) &&
       overlays.some(({ index }) => index.get(name.path)?.includes(template));
@@ -68,8 +69,12 @@ export function rankFunctions(app: object, options: ViewsOptions): void {
     const isAsync = value instanceof (async () => {}).constructor;
     rankFunction(app, `helper ${name} ${isAsync ? "" : value}`, value);
   }
-  for (const [suffix, { compile }] of Object.entries(options.handlers ?? {}))
-    rankFunction(app, `handler ${suffix}`, compile);
+  for (const [suffix, handler] of Object.entries(options.handlers ?? {}))
+    rankFunction(app, `handler ${suffix}`, functionOf(handler));
   rankFunction(app, "formBuilder", options.formBuilder);
   rankFunction(app, "modelName", options.modelName);
+}
+
+function functionOf(handler: AnyHandler): object {
+  return isModuleHandler(handler) ? handler.instantiate : handler.compile;
 }

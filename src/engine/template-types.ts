@@ -20,16 +20,6 @@ export interface Templates {}
 export interface SharedAssigns {}
 
 /**
- * The helpers of the app's named routes, which views and controllers have.
- * `action-view check --app server.ts` fills it.
- *
- * @example
- * type PostPath = RouteHelpers["postPath"];
- */
-// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
-export interface RouteHelpers {}
-
-/**
  * An app's helpers as members of `View`.
  *
  * @example

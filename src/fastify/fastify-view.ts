@@ -1,3 +1,5 @@
+import "./augment.ts";
+
 import { sep } from "node:path";
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
@@ -14,6 +16,7 @@ import { parseName } from "../lookup/file-name.ts";
 import { isSource } from "../output/close-source.ts";
 import { type Page, renderPage } from "../rendering/page.ts";
 import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.ts";
+import { FastifyExchange } from "./reply/exchange.ts";
 import { forErrorHandler, withPublicMessage } from "./reply/public-error.ts";
 import { closeSourcesAtEnd, isOver } from "./reply/response-end.ts";
 
@@ -84,7 +87,7 @@ async function renderView(
   const written = path.replaceAll(sep, "/").replace(/\.liquid$/, "");
   const name = engine.loader.identify(written)?.name ?? parseName(written, engine.loader.formats);
   const options = { format: name.format, locale: name.locale, variant: name.variant, ...given };
-  const exchange = reply && { request: reply.request, reply };
+  const exchange = reply && new FastifyExchange(reply);
   const page = planPage(engine, { subject: name.path, data: [data], options, exchange });
   if (reply && Object.values(data).some(isSource)) abortIfClientLeaves(reply, page);
   const { text } = await renderPage(page);

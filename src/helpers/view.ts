@@ -1,9 +1,13 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
-import type { RouteHelpers } from "../engine/template-types.ts";
-import type { Controller } from "../fastify/controller/controller.ts";
-import type { Params } from "../fastify/controller/params.ts";
+import type { CoreView } from "../handlers/view.ts";
+import type { RouteHelpers } from "../urls/route-helpers.ts";
 import type * as helpers from "./all.ts";
-import type { MarkupGetters } from "./markup/getters.ts";
+import type { MarkupGetters } from "./tags/getters.ts";
+
+export type { Block, Locals } from "../handlers/view.ts";
+
+/** What the server adds to a view. fastify/augment.ts fills it, since only that folder knows Fastify's types. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
+export interface ServerView {}
 
 /**
  * The helpers that every template has.
@@ -12,17 +16,6 @@ import type { MarkupGetters } from "./markup/getters.ts";
  * type LinkArguments = Parameters<BuiltInHelpers["linkTo"]>;
  */
 export type BuiltInHelpers = typeof helpers & MarkupGetters;
-
-/**
- * The data of a render, or of one partial.
- *
- * @example
- * const locals: Locals = { post, compact: true };
- */
-export type Locals = Readonly<Record<string, unknown>>;
-
-/** A function that prints, such as one that spans ERB tags. If it prints nothing, what it returns counts. */
-export type Block<Args extends readonly unknown[] = never[]> = (...args: Args) => unknown;
 
 /**
  * What a template sees besides its data: the render's details, and every helper as a method. It is
@@ -35,19 +28,12 @@ export type Block<Args extends readonly unknown[] = never[]> = (...args: Args) =
  *   },
  * };
  */
-export interface View extends BuiltInHelpers, RouteHelpers {
-  /** The data of this render, seen by every template in it. It is a copy of the caller's object. */
-  readonly assigns: Record<string, unknown>;
-  readonly format: string;
-  readonly locale: string | undefined;
-  readonly variant: string | undefined;
-  /** Aborts when the render fails or its client leaves. Pass it to `fetch` and to queries. */
-  readonly signal: AbortSignal;
-  /** The request that this render answers, if any. */
-  readonly request: FastifyRequest | undefined;
-  readonly reply: FastifyReply | undefined;
-  /** The request's path parameters, body and query. It is empty outside a request. */
-  readonly params: Params;
-  /** The controller that renders, if one does. */
-  readonly controller: Controller | undefined;
-}
+export interface View extends CoreView, ServerView, BuiltInHelpers, RouteHelpers {}
+
+/**
+ * Functions for templates to call, by name. In each, `this` is the view.
+ *
+ * @example
+ * const helpers: Helpers = { shout: (text: string) => text.toUpperCase() };
+ */
+export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../errors/view-error.ts";
-import type { View } from "../helpers/view.ts";
+import type { CoreView } from "../handlers/view.ts";
 import type { Frame } from "./frame.ts";
 
 const FRAME = Symbol("frame");
@@ -49,7 +49,7 @@ export class BaseView {
 Object.setPrototypeOf(BaseView.prototype, null);
 
 /** The running template behind the `this` of a built-in helper. */
-export function frameOf(view: View): Frame {
+export function frameOf(view: CoreView): Frame {
   const frame = (view as unknown as BaseView | undefined)?.[FRAME];
   if (frame) return frame;
   throw invalidArgument(

@@ -1,10 +1,11 @@
-import type { Exchange, Render } from "./render.ts";
-import type { RenderSettings } from "./settings.ts";
+import type { Render } from "./render.ts";
+import type { CoreSettings } from "./settings.ts";
 import type { Task } from "./tasks.ts";
+import type { Exchange } from "./view-request.ts";
 
 /** What output is made for: a render, or a controller's action. */
 export interface InputContext {
-  readonly settings: RenderSettings;
+  readonly settings: CoreSettings;
   readonly exchange: Exchange | undefined;
 }
 
@@ -55,9 +56,9 @@ export class InputLog {
   }
 
   add(input: string): void {
-    const { out, task } = this.render;
+    const task = this.render.running?.task;
     // After a helper's own `await` the task is unknown, so the read counts for every watched one.
-    if (!out) for (const inputs of this.watched.values()) inputs.add(input);
+    if (!task) for (const inputs of this.watched.values()) inputs.add(input);
     else {
       let place = "";
       for (const step of task.start) {
@@ -71,13 +72,4 @@ export class InputLog {
 /** Tells the cached fragments that are being made that they depend on an input. */
 export function noteInput(context: InputContext, ...input: Input): void {
   InputLog.of(context)?.add(JSON.stringify(input));
-}
-
-/** A setting that shapes output. Reading it here makes it a part of the key of a cached fragment. */
-export function settingOf<Name extends Extract<keyof RenderSettings, string>>(
-  context: InputContext,
-  name: Name,
-): RenderSettings[Name] {
-  noteInput(context, "setting", name);
-  return context.settings[name];
 }

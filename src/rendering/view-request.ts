@@ -1,15 +1,45 @@
 import { type InputContext, noteInput } from "./inputs.ts";
+import type { CoreSettings } from "./settings.ts";
 
-/** The fields of the server's request that are read here. */
-interface Source {
+/**
+ * A request and its reply, as everything outside the fastify folder knows them. Helpers read the request's
+ * fields through `ViewRequest`, which notes each read for the cache.
+ */
+export interface Exchange {
+  /** These two are the server's own objects, because templates and the app's callbacks receive them. */
+  readonly request: RequestFields;
+  readonly reply: object;
+  readonly log: { info(message: string): void; error(details: object, message: string): void };
+  /** The Content-Security-Policy nonce, if the app makes one. */
+  nonce(kind: "script" | "style"): string | undefined;
+  /** It is `undefined` if the app has no CSRF protection. */
+  csrf(settings: CoreSettings): CsrfTokens | undefined;
+}
+
+export interface RequestFields {
   readonly method?: string;
   readonly protocol?: string;
   readonly host?: string;
+  readonly hostname?: string;
   readonly url?: string;
   readonly originalUrl?: string;
-  readonly params?: Readonly<Record<string, unknown>>;
+  readonly params?: unknown;
   readonly query?: unknown;
   readonly body?: unknown;
+}
+
+/** The CSRF tokens of one visitor. */
+export interface CsrfTokens {
+  /** Whether a token can be made. It cannot for a visitor who has just signed out. */
+  readonly isAvailable: boolean;
+  /** The token that `make` has returned, if it was called. */
+  readonly printed: string | undefined;
+  /** The name of the cookie that holds the secret, if scripts can read that cookie. */
+  readonly readableCookie: string | undefined;
+  /** The token of this request. It is made once, however many renders print it. */
+  make(): string | undefined;
+  /** Whether text seems to hold a token, for any visitor. */
+  appearIn(text: string): boolean;
 }
 
 /**
@@ -56,7 +86,7 @@ export class ViewRequest {
 
   /** A parameter of the route, or of its prefix. */
   param(name: string): unknown {
-    return this.read("param", name)?.params?.[name];
+    return Object(this.read("param", name)?.params)[name];
   }
 
   hasFields(place: "query" | "body"): boolean {
@@ -69,9 +99,9 @@ export class ViewRequest {
     return keys.reduce(ownField, this.read("field", place, ...keys)?.[place]);
   }
 
-  private read(member: keyof ViewRequest, ...args: string[]): Source | undefined {
+  private read(member: keyof ViewRequest, ...args: string[]): RequestFields | undefined {
     noteInput(this.context, "request", member, ...args);
-    return this.context.exchange?.request as Source | undefined;
+    return this.context.exchange?.request;
   }
 }
 

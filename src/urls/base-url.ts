@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, ViewError } from "../errors/view-error.ts";
-import { type InputContext, settingOf } from "../rendering/inputs.ts";
+import { type InputContext, noteInput } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
 
@@ -13,7 +13,8 @@ const checked = new BoundedMap<string>();
 
 /** What absolute URLs start with, without a slash at its end: the `baseUrl` option, else the request's origin. */
 export function baseUrlOf(context: UrlContext): string | undefined {
-  const baseUrl = settingOf(context, "baseUrl");
+  noteInput(context, "setting", "baseUrl");
+  const { baseUrl } = context.settings;
   return baseUrl === undefined ? originOf(context) : checkBaseUrl(baseUrl);
 }
 

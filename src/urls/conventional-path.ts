@@ -1,4 +1,4 @@
-import { modelWords } from "../rendering/model-name.ts";
+import { modelWords } from "../support/inflection.ts";
 import { encodeSegment, isPersisted, toParam } from "./to-param.ts";
 import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
 import type { Step } from "./url-target.ts";

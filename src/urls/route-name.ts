@@ -1,4 +1,4 @@
-import { camelCase, snakeCase } from "../rendering/model-name.ts";
+import { camelCase, snakeCase } from "../support/inflection.ts";
 
 /** `editAdminLineItem` for `edit`, `/admin` and `line_item`. */
 export function routeName(...words: readonly string[]): string {

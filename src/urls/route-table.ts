@@ -1,9 +1,15 @@
 import { ViewError } from "../errors/view-error.ts";
-import type { ControllerClass } from "../fastify/controller/declarations.ts";
-import type { View } from "../helpers/view.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
+import type { Exchange } from "../rendering/view-request.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { UrlPattern } from "./url-pattern.ts";
+
+/** As much of a controller class as this folder knows. */
+export interface RouteController {
+  new (...args: never[]): object;
+  readonly prototype: object;
+  readonly name: string;
+}
 
 /** One route of an app. The twins that serve HEAD and `.format` are not listed. */
 export interface Route {
@@ -20,7 +26,8 @@ export interface Route {
   readonly fields: ReadonlyMap<string, string>;
   /** What may follow the URL after a dot, to name a format. */
   readonly extensions: readonly string[];
-  readonly controller: ControllerClass | undefined;
+  /** The class whose action serves the route. */
+  readonly controller: RouteController | undefined;
   readonly action: string | undefined;
 }
 
@@ -55,12 +62,17 @@ export class RouteTable {
 }
 
 /**
- * It is kept on the HTTP server, the one thing that all scopes of an app share. The symbol is a
+ * The route table is kept on the HTTP server, the one thing that all scopes of an app share. The symbol is a
  * registered one, because the command line may be another copy of this package than the app's.
  */
 const TABLE = Symbol.for("fastify-action-view.routes");
 
 type Server = { [TABLE]?: RouteTable };
+
+/** An app's routes, or `undefined` if it has no plugin to list them. */
+export function knownRoutesOf(app: { readonly server: object } | undefined): RouteTable | undefined {
+  return (app?.server as Server | undefined)?.[TABLE];
+}
 
 /** The routes that were added where the plugin could see them. Any scope of the app gives the same table. */
 export function routeTableOf(app: { readonly server: object }): RouteTable {
@@ -69,12 +81,16 @@ export function routeTableOf(app: { readonly server: object }): RouteTable {
   return server[TABLE];
 }
 
-/** Where an engine's settings keep the routes for renders off a request. Inner engines inherit it so. */
+/** Where an engine's settings keep the routes for renders outside a request. Inner engines inherit them with the settings. */
 export const ROUTES = Symbol("routes");
 
-export type RoutedSettings = RenderSettings & { [ROUTES]?: RouteTable };
+export type RoutedSettings = CoreSettings & { [ROUTES]?: RouteTable };
+
+/** A request knows the routes of its own app. That matters when several apps share one engine. */
+export interface RoutedExchange extends Exchange {
+  readonly routes?: RouteTable | undefined;
+}
 
 export function routesFor({ settings, exchange }: UrlContext): RouteTable | undefined {
-  const request = exchange?.request as View["request"];
-  return (request?.server?.server as Server | undefined)?.[TABLE] ?? (settings as RoutedSettings)[ROUTES];
+  return (exchange as RoutedExchange | undefined)?.routes ?? (settings as RoutedSettings)[ROUTES];
 }

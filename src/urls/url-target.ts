@@ -1,9 +1,10 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { isThenable } from "../output/stringify.ts";
-import { givenModelName, modelWords } from "../rendering/model-name.ts";
-import type { RenderSettings } from "../rendering/settings.ts";
+import { givenModelName } from "../rendering/model-name.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
+import { modelWords } from "../support/inflection.ts";
 
 /** One part of a target such as `["edit", post]`: a word, a record, or a model's class. */
 export interface Step {
@@ -17,7 +18,7 @@ export interface Step {
 const wordsByModel = new BoundedMap<Step>();
 
 /** The steps of a target. `as` names the model of its last record. */
-export function stepsOf(target: unknown, as: string | undefined, settings: RenderSettings): Step[] {
+export function stepsOf(target: unknown, as: string | undefined, settings: CoreSettings): Step[] {
   const parts = Array.isArray(target)
     ? target.filter((part) => part !== undefined && part !== null)
     : [target];

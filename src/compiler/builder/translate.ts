@@ -1,12 +1,13 @@
 import type { Node, Program } from "oxc-parser";
 import { syntaxError, TemplateError } from "../../errors/template-error.ts";
-import type { TemplateSource } from "../../handlers/handler.ts";
-import type { Translation } from "../../handlers/module-handler.ts";
 import { callOf } from "../effects/effect-finder.ts";
 import type { Effects } from "../effects/effects.ts";
 import { templateEffects, usesOf } from "../effects/function-effects.ts";
 import { parseModule } from "../syntax/parse-module.ts";
-import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../syntax/walk.ts";
+
+import { keyName, Tree } from "../syntax/walk.ts";
+import type { TemplateSource, Translation } from "../translation.ts";
+import { defaultFunction } from "./default-export.ts";
 
 /** A builder template is a module already, so this only checks it and reads its effects. */
 export function translateBuilder(source: TemplateSource): Translation {
@@ -34,10 +35,4 @@ function checkPrinted(view: Node, tree: Tree, source: TemplateSource): void {
     source,
     view.start,
   );
-}
-
-function defaultFunction({ body }: Program): AnyFunction | undefined {
-  const exported = body.find((node) => node.type === "ExportDefaultDeclaration");
-  const value = exported && unwrap(exported.declaration);
-  return value && isFunction(value) ? value : undefined;
 }

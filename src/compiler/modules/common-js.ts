@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Program } from "oxc-parser";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
 import { freeNames } from "../syntax/free-names.ts";
+import type { ModuleExports } from "../translation.ts";
 import { bindingsOf, codeTree } from "./import-bindings.ts";
 import { isFile, isInstalled } from "./module-files.ts";
 import { resolveImport } from "./resolve-import.ts";

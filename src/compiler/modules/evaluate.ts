@@ -4,7 +4,7 @@ import { runInThisContext } from "node:vm";
 import { messageOf } from "../../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
-import type { ModuleExports, Translation } from "../../handlers/module-handler.ts";
+import type { ModuleExports, Translation } from "../translation.ts";
 import { asEsModule, requireFrom } from "./common-js.ts";
 import { HOST, type ModuleHost } from "./function-body.ts";
 import { importError, importFrom } from "./import-from.ts";

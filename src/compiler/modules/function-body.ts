@@ -1,6 +1,6 @@
 import MagicString from "magic-string";
 import type { ExportDefaultDeclaration, ExportNamedDeclaration, Node, ParseResult } from "oxc-parser";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
+import type { ModuleExports } from "../translation.ts";
 import { bindingsOf, codeTree, exportName, readExport, rewriteBindings } from "./import-bindings.ts";
 
 /** The name by which a function body reaches its `ModuleHost`. */

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { SourceFile } from "../../errors/source-location.ts";
 import { TemplateError } from "../../errors/template-error.ts";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
+import type { ModuleExports } from "../translation.ts";
 import { appHasRequired, hasTypeScriptLoader } from "./app-process.ts";
 import { asEsModule } from "./common-js.ts";
 import { warnOfSecondCopy } from "./emitted-files.ts";

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { SourceFile } from "../../errors/source-location.ts";
-import type { ModuleExports } from "../../handlers/module-handler.ts";
+import type { ModuleExports } from "../translation.ts";
 
 export type Evaluate = (
   source: SourceFile,

@@ -3,7 +3,7 @@ import { type ParseResult, parseSync } from "oxc-parser";
 import { type TransformResult, transformSync } from "oxc-transform";
 import { locate, NOWHERE, offsetOf, type SourceFile } from "../../errors/source-location.ts";
 import { syntaxError } from "../../errors/template-error.ts";
-import type { Translation } from "../../handlers/module-handler.ts";
+import type { Translation } from "../translation.ts";
 import { type CommonJsUse, commonJsUse } from "./common-js.ts";
 import { functionBody } from "./function-body.ts";
 import type { PositionMapper } from "./stack-trace.ts";

@@ -1,4 +1,3 @@
-import type { FastifyReply } from "fastify";
 import { Engine } from "../../engine/engine.ts";
 import { planPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
@@ -6,7 +5,7 @@ import type { FormatRegistry } from "../../lookup/formats.ts";
 import type { Template } from "../../lookup/template.ts";
 import { renderPage } from "../../rendering/page.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
-import type { Exchange } from "../../rendering/render.ts";
+import type { FastifyExchange } from "../reply/exchange.ts";
 import {
   inOrder,
   negotiate,
@@ -14,28 +13,29 @@ import {
   notAcceptable,
   noVariantAcceptable,
 } from "../reply/negotiate.ts";
-import { chooseFormat, type ReplyJob, type ReplyRenderOptions, sendJob } from "../reply/render-reply.ts";
+import {
+  chooseFormat,
+  type ReplyJob,
+  type ReplyRenderOptions,
+  replyJob,
+  sendJob,
+} from "../reply/render-reply.ts";
 import { scopeOf } from "../reply/view-paths.ts";
 import { type ControllerClass, declaredLayoutOf, templateOfAction } from "./declarations.ts";
 import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
 import { type Profile, profileOf } from "./profile.ts";
-
-export interface ActionExchange extends Exchange {
-  readonly reply: FastifyReply;
-  readonly controller: object;
-}
 
 /** Renders for one action: in its controller's folders, with its helpers, and in its layout. */
 export class ActionRenderer {
   readonly engine: Engine;
   /** The one that `respondTo` has chosen. */
   format: string | undefined = undefined;
-  private readonly exchange: ActionExchange;
+  private readonly exchange: FastifyExchange;
   private readonly action: string;
   private readonly controllerClass: ControllerClass;
   private readonly profile: Profile;
 
-  constructor(exchange: ActionExchange, controllerClass: ControllerClass, action: string) {
+  constructor(exchange: FastifyExchange, controllerClass: ControllerClass, action: string) {
     this.exchange = exchange;
     this.action = action;
     this.controllerClass = controllerClass;
@@ -59,7 +59,7 @@ export class ActionRenderer {
     }
     // With its folder, the name cannot find a template at the top that has nothing to do with the action.
     const job = this.job(name ?? `${folders[0] ?? ""}/${this.action}`, assigns, {});
-    await sendJob(reply, scope, {
+    await sendJob(scope, {
       ...job,
       chooseFormat: (formats) => this.choose(inOrder(formats, this.formats)),
       noVariant: noVariantAcceptable,
@@ -71,7 +71,7 @@ export class ActionRenderer {
     assigns: object | undefined,
     options: ReplyRenderOptions,
   ): Promise<void> {
-    await sendJob(this.exchange.reply, await this.scope(), {
+    await sendJob(await this.scope(), {
       ...this.job(subject, assigns, options),
       chooseFormat,
     });
@@ -89,7 +89,7 @@ export class ActionRenderer {
       options.format ??
       this.format ??
       negotiateNamed(reply, this.formatsOf(partial, scope), this.formats, options.status);
-    await sendJob(reply, scope, this.job(make(format, this.formats), undefined, options));
+    await sendJob(scope, this.job(make(format, this.formats), undefined, options));
   }
 
   async toText(
@@ -135,16 +135,8 @@ export class ActionRenderer {
     assigns: object | undefined,
     options: ReplyRenderOptions,
   ): ReplyJob {
-    const { exchange } = this;
-    return {
-      subject,
-      data: [exchange.reply.locals, assigns],
-      options: { ...this.withLayout(subject, options), format: options.format ?? this.format },
-      prefixes: this.profile.folders,
-      exchange,
-      streaming: options.stream,
-      onError: options.onError,
-    };
+    const settled = { ...this.withLayout(subject, options), format: options.format ?? this.format };
+    return replyJob(this.exchange, subject, assigns, settled, this.profile.folders);
   }
 
   private withLayout(subject: string | Template, options: ReplyRenderOptions): ReplyRenderOptions {

@@ -7,18 +7,19 @@ import {
   RENDER_OPTION_NAMES,
   type RenderOptions,
 } from "../../engine/render-options.ts";
-import type { FullName, RenderArguments, RouteHelpers, TemplateName } from "../../engine/template-types.ts";
+import type { FullName, RenderArguments, TemplateName } from "../../engine/template-types.ts";
 import { checkOptions } from "../../errors/check-options.ts";
 import type { PageUpdate } from "../../helpers/turbo/page.ts";
-import type { View } from "../../helpers/view.ts";
+import type { Helpers, View } from "../../helpers/view.ts";
 import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
-import type { Helpers } from "../../rendering/helper-set.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+import type { RouteHelpers } from "../../urls/route-helpers.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
 import { toXml } from "../../xml/to-xml/to-xml.ts";
-import type { ReplyLocals } from "../augment.ts";
+import { FastifyExchange } from "../reply/exchange.ts";
 import type { FreshWhenOptions } from "../reply/fresh-when.ts";
+import type { ReplyLocals } from "../reply/locals.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
 import type { Status } from "../reply/status.ts";
 import type { ControllerClass, ControllerLayout } from "./declarations.ts";
@@ -63,7 +64,7 @@ export class Controller {
     this.actionName = actionName;
     this.params = paramsOf(request);
     this[RESPONDER] = new Responder(
-      { request, reply, controller: this },
+      new FastifyExchange(reply, this),
       this.constructor as ControllerClass,
       actionName,
     );

@@ -1,8 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import type { Helpers } from "../../helpers/view.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
-import type { Helpers } from "../../rendering/helper-set.ts";
-import { snakeCase } from "../../rendering/model-name.ts";
+import { snakeCase } from "../../support/inflection.ts";
 
 /**
  * A layout's name, `false` for none, or `undefined` for the one that goes by the controller's name.

@@ -1,12 +1,11 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify";
 import { checkString } from "../../errors/check-options.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { entryOf } from "../../support/entry-of.ts";
-import { type RouteTable, routeTableOf } from "../../urls/route-table.ts";
+import { helpersOfRoute } from "../../urls/route-helpers.ts";
+import { type Route, type RouteTable, routeTableOf } from "../../urls/route-table.ts";
 import { forErrorHandler } from "../reply/public-error.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
-import { helpersOfRoute } from "../routing/route-helpers.ts";
-import { ORIGIN, type RouteOrigin } from "../routing/watch-routes.ts";
 import { type ControllerClass, hasAction } from "./declarations.ts";
 import { RESPONDER, type Responder } from "./responder.ts";
 
@@ -17,6 +16,19 @@ import { RESPONDER, type Responder } from "./responder.ts";
  * const about: ActionHandler = PagesController.action("about");
  */
 export type ActionHandler = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
+/** Marks a route's config or handler with what the table should know of it. */
+export const ORIGIN = Symbol("route origin");
+
+export interface RouteOrigin
+  extends Partial<Pick<Route, "name" | "controller" | "action" | "fields" | "extensions">> {
+  /** A name that still lacks its namespace. */
+  readonly as?: string | undefined;
+  /** Whether this is the route that serves another one's URL with an extension. */
+  readonly isTwin?: boolean;
+  /** Receives Fastify's own options for the route, and those for its HEAD route. */
+  readonly added?: RouteOptions[];
+}
 
 interface Instance {
   readonly [RESPONDER]: Responder;

@@ -3,14 +3,15 @@ import { acceptAssigns } from "../../engine/render-options.ts";
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import type { RenderSettings } from "../../rendering/settings.ts";
+import type { RenderSettings } from "../../helpers/settings.ts";
 import type { UrlContext } from "../../urls/base-url.ts";
 import { resolveUrl } from "../../urls/url-for.ts";
 import { watchAnswer } from "../patches/watch-answer.ts";
+import type { FastifyExchange } from "../reply/exchange.ts";
 import { negotiate } from "../reply/negotiate.ts";
 import { type ReplyRenderOptions, setHeaders } from "../reply/render-reply.ts";
 import { statusCodeOf } from "../reply/status.ts";
-import { type ActionExchange, ActionRenderer } from "./action-renderer.ts";
+import { ActionRenderer } from "./action-renderer.ts";
 import type { ControllerClass } from "./declarations.ts";
 import { type FormatHandlers, RESPONSE_OPTION_NAMES, type ResponseOptions } from "./options.ts";
 
@@ -22,7 +23,7 @@ export const RESPONDER = Symbol("responder");
  * ends, so that a second one, or a failure after it, is an ordinary error and not half a response.
  */
 export class Responder implements UrlContext {
-  readonly exchange: ActionExchange;
+  readonly exchange: FastifyExchange;
   readonly renderer: ActionRenderer;
   readonly settings: RenderSettings;
   private readonly label: string;
@@ -30,7 +31,7 @@ export class Responder implements UrlContext {
   private response: { readonly by: string; readonly send: () => unknown } | undefined = undefined;
   private handled: Promise<unknown> | undefined = undefined;
 
-  constructor(exchange: ActionExchange, controllerClass: ControllerClass, action: string) {
+  constructor(exchange: FastifyExchange, controllerClass: ControllerClass, action: string) {
     this.exchange = exchange;
     this.renderer = new ActionRenderer(exchange, controllerClass, action);
     this.settings = this.renderer.engine.settings;

@@ -1,7 +1,8 @@
 import type { FastifyReply } from "fastify";
 import { Engine } from "../../engine/engine.ts";
 import type { Page } from "../../rendering/page.ts";
-import { mayPrintToken, type TokenBinding, tokenBindingOf } from "../../rendering/secrets.ts";
+import { mayPrintToken } from "../../rendering/secrets.ts";
+import { ReplyTokens, type TokenBinding } from "./csrf.ts";
 import { digest, identityOf } from "./etag.ts";
 import { varyBy } from "./negotiate.ts";
 import { evaluatePreconditions, heldTag } from "./preconditions.ts";
@@ -82,7 +83,7 @@ export class Condition {
   }
 
   private get binding(): TokenBinding | undefined {
-    return tokenBindingOf(this.reply, Engine.of(this.reply.server.views).settings);
+    return ReplyTokens.of(this.reply, Engine.of(this.reply.server.views).settings)?.binding;
   }
 
   /** A route may make a token of its own, unseen, but not for a response that it calls public. */

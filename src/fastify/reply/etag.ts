@@ -1,6 +1,7 @@
 import { describe, messageOf } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { assetVersionOf } from "../../helpers/assets/load-manifest.ts";
+import { settingsOf } from "../../helpers/settings.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
 import type { Template } from "../../lookup/template.ts";
 import { isThenable } from "../../output/stringify.ts";
@@ -28,7 +29,7 @@ export function identityOf({ render, template, layout }: Page): string {
 
 /** What decides the URLs of assets. A page that the client keeps must not name files that a deploy has removed. */
 function assetsOf(render: Render): unknown[] {
-  const { assetHost, assetPrefix, assetGroups } = render.settings;
+  const { assetHost, assetPrefix, assetGroups } = settingsOf(render);
   return [manifestVersionOf(render), typeof assetHost === "string" && assetHost, assetPrefix, assetGroups];
 }
 

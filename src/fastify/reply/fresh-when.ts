@@ -5,6 +5,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { closeSource } from "../../output/close-source.ts";
 import type { Page } from "../../rendering/page.ts";
+import { validDate } from "../../support/time.ts";
 import { Condition, type Dependencies } from "./condition.ts";
 import { fingerprint } from "./etag.ts";
 import { forErrorHandler } from "./public-error.ts";
@@ -97,7 +98,7 @@ function removeContentHeaders(reply: FastifyReply): void {
 
 function toDate(time: FreshWhenOptions["lastModified"]): Date | undefined {
   if (time === undefined || time === null) return undefined;
-  const date = new Date(time);
-  if (!Number.isNaN(date.getTime())) return date;
+  const date = validDate(time);
+  if (date) return date;
   throw invalidArgument(`lastModified must be a date, but is ${describe(time)}.`);
 }

@@ -1,5 +1,17 @@
 import type { FastifyInstance, FastifyReply } from "fastify";
 
+/**
+ * The data that every render on a reply gets. Augment it to give those values types.
+ *
+ * @example
+ * declare module "fastify-action-view" {
+ *   interface ReplyLocals { user?: User }
+ * }
+ */
+export interface ReplyLocals {
+  [name: string]: unknown;
+}
+
 const LOCALS = Symbol("locals");
 
 type Holder = FastifyReply & { [LOCALS]: FastifyReply["locals"] | null };

@@ -16,6 +16,7 @@ import type { Markup } from "../../output/markup.ts";
 import { renderPage } from "../../rendering/page.ts";
 import { toHeaderUrl } from "../../urls/redirect-target.ts";
 import { answer } from "./answer.ts";
+import { FastifyExchange } from "./exchange.ts";
 import { answerIfFresh } from "./fresh-when.ts";
 import { negotiateNamed } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
@@ -59,12 +60,11 @@ export function render(
 ): FastifyReply {
   const engine = Engine.of(this.server.views);
   answer(this, assigns, () => {
-    const job = jobFor(this, name, assigns, options, chooseFormat);
+    const job = namedJob(this, name, assigns, options);
+    job.chooseFormat = chooseFormat;
     checkRenderOptions(options, REPLY_OPTION_NAMES, "reply.render");
     const scope = scopeOf(this, engine);
-    return scope instanceof Promise
-      ? scope.then((ready) => sendJob(this, ready, job))
-      : sendJob(this, scope, job);
+    return scope instanceof Promise ? scope.then((ready) => sendJob(ready, job)) : sendJob(scope, job);
   });
   return this;
 }
@@ -76,7 +76,7 @@ export async function renderToString(
   options: RenderOptions = {},
 ): Promise<string> {
   try {
-    const job = jobFor(this, name, assigns, options);
+    const job = namedJob(this, name, assigns, options);
     checkRenderOptions(options, RENDER_OPTION_NAMES, "reply.renderToString");
     const scope = await scopeOf(this, Engine.of(this.server.views));
     return (await renderPage(planPage(scope, job))).text;
@@ -87,36 +87,48 @@ export async function renderToString(
 }
 
 /** A job that answers a request. */
-export type ReplyJob = Job & { readonly options: ReplyRenderOptions };
+export type ReplyJob = Job & { readonly options: ReplyRenderOptions; readonly exchange: FastifyExchange };
 
-function jobFor(
+/** Makes the job of `reply.render`, or of a controller, which also gives its folders as `prefixes`. */
+export function replyJob(
+  exchange: FastifyExchange,
+  subject: Job["subject"],
+  assigns: object | undefined,
+  options: ReplyRenderOptions,
+  prefixes?: Job["prefixes"],
+): ReplyJob {
+  const data = [exchange.reply.locals, assigns];
+  // The options may not be checked yet.
+  return {
+    subject,
+    data,
+    options,
+    prefixes,
+    exchange,
+    streaming: options?.stream,
+    onError: options?.onError,
+  };
+}
+
+function namedJob(
   reply: FastifyReply,
   name: string,
   assigns: object | undefined,
   options: ReplyRenderOptions,
-  chooseFormat?: Job["chooseFormat"],
 ): ReplyJob {
-  const data = [reply.locals, assigns];
-  for (const each of data) acceptAssigns(each);
-  const exchange = { request: reply.request, reply };
-  return {
-    subject: checkName(name),
-    data,
-    options,
-    exchange,
-    streaming: options?.stream,
-    onError: options?.onError,
-    chooseFormat,
-  };
+  acceptAssigns(reply.locals);
+  acceptAssigns(assigns);
+  return replyJob(new FastifyExchange(reply), checkName(name), assigns, options);
 }
 
 /** The `chooseFormat` of a job whose template was asked for by name. */
 export function chooseFormat(this: ReplyJob, formats: readonly string[], registry: FormatRegistry): string {
-  return negotiateNamed(this.exchange!.reply as FastifyReply, formats, registry, this.options.status);
+  return negotiateNamed(this.exchange.reply, formats, registry, this.options.status);
 }
 
 /** Renders a job and sends it. It stays synchronous unless a template waits for something. */
-export function sendJob(reply: FastifyReply, scope: Scope, job: ReplyJob): Promise<void> | undefined {
+export function sendJob(scope: Scope, job: ReplyJob): Promise<void> | undefined {
+  const { reply } = job.exchange;
   closeSourcesAtEnd(reply, job.data);
   if (isOver(reply)) {
     // Fastify logs a second answer, and sends nothing.

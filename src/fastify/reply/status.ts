@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { camelCase } from "../../rendering/model-name.ts";
+import { camelCase } from "../../support/inflection.ts";
 
 type CommonStatus =
   | ("ok" | "created" | "accepted" | "noContent")

@@ -1,9 +1,8 @@
-import { singularize } from "inflection";
 import { checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { snakeCase } from "../../rendering/model-name.ts";
+import { singularOf, snakeCase } from "../../support/inflection.ts";
 import { collectionWord, routeName } from "../../urls/route-name.ts";
 import type { ResourceOptions, Verbs } from "./resource-options.ts";
 
@@ -38,7 +37,7 @@ export class Resource {
 
   constructor(name: string, isSingular: boolean, options: ResourceOptions, parent: Place) {
     const word = snakeCase(checkString(options.as ?? name, "A resource's name"));
-    const singular = isSingular ? word : word.replace(/[^_/]+$/, (last) => singularize(last));
+    const singular = isSingular ? word : word.replace(/[^_/]+$/, (last) => singularOf(last));
     const path = `/${options.path ?? name}`.replace(/^\/+/, "/").replace(/\/$/, "");
     const at = ({ url, words, fields }: Place, last: string): Place => ({
       url: url + path,

@@ -7,6 +7,7 @@ import { routeName } from "../../urls/route-name.ts";
 import { routeTableOf } from "../../urls/route-table.ts";
 import { Controller } from "../controller/controller.ts";
 import { type ControllerClass, foldersOf, hasAction, templateOfAction } from "../controller/declarations.ts";
+import { ORIGIN, type RouteOrigin } from "../controller/dispatch.ts";
 import { shareHooks } from "../patches/share-hooks.ts";
 import { type Place, Resource, type ResourceRoute, TOP } from "./resource.ts";
 import {
@@ -16,7 +17,7 @@ import {
   type ResourceRouter,
 } from "./resource-options.ts";
 import { HOOKS, mergeRouteOptions, withoutBodySchema } from "./route-options.ts";
-import { namespaceOf, ORIGIN, type RouteOrigin } from "./watch-routes.ts";
+import { namespaceOf } from "./watch-routes.ts";
 
 type Declaration = Parameters<ResourceRouter["resources"]>;
 

@@ -1,40 +1,15 @@
-import type { FastifyRequest } from "fastify";
 import { keyAsRouteHelpers } from "../../cache/keyed-sources.ts";
 import type { Engine } from "../../engine/engine.ts";
-import { ViewError } from "../../errors/view-error.ts";
 import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
 import type { View } from "../../helpers/view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
 import type { Render } from "../../rendering/render.ts";
-import { absoluteUrl, checkBaseUrl, type UrlContext } from "../../urls/base-url.ts";
-import { pathForArguments } from "../../urls/route-path.ts";
-import { ROUTES, type RoutedSettings, type RouteTable, routesFor } from "../../urls/route-table.ts";
+import { checkBaseUrl } from "../../urls/base-url.ts";
+import { helpersOfRoute } from "../../urls/route-helpers.ts";
+import { ROUTES, type RoutedSettings, type RouteTable } from "../../urls/route-table.ts";
 import { type Params, paramsOf } from "../controller/params.ts";
-
-type Helper<This> = (this: This, ...args: unknown[]) => string;
-
-/** The two helpers of a route, by their names. */
-export function helpersOfRoute<This>(
-  name: string,
-  contextOf: (self: This) => UrlContext,
-): [string, Helper<This>][] {
-  function path(this: This, ...args: unknown[]): string {
-    const context = contextOf(this);
-    // Several apps may share one engine, so the route is the one of the app that is asking.
-    const route = routesFor(context)?.named.get(name);
-    if (route) return pathForArguments(route, args, context);
-    throw new ViewError("AV_ROUTE", `This app has no route named "${name}".`);
-  }
-  function url(this: This, ...args: unknown[]): string {
-    return absoluteUrl(path.apply(this, args), contextOf(this));
-  }
-  keyAsRouteHelpers(path, url);
-  return [
-    [`${name}Path`, path],
-    [`${name}Url`, url],
-  ];
-}
+import { FastifyExchange } from "../reply/exchange.ts";
 
 const layers = new WeakMap<Engine, HelperSet>();
 
@@ -59,8 +34,9 @@ export function addRouteHelpers(engine: Engine, table: RouteTable): void {
   define("params", { get: params });
   define("controller", { get: controller });
   table.eachName((route) => {
-    for (const [name, value] of helpersOfRoute(route, (view: View) => frameOf(view).render))
-      define(name, { value });
+    const [path, url] = helpersOfRoute(route, (view: View) => frameOf(view).render);
+    keyAsRouteHelpers(path[1], url[1]);
+    for (const [name, value] of [path, url]) define(name, { value });
   });
 }
 
@@ -69,9 +45,9 @@ function params(this: View): Params {
 }
 
 function paramsOfRender({ exchange }: Render): Params {
-  return exchange ? paramsOf(exchange.request as FastifyRequest, "omit") : {};
+  return exchange instanceof FastifyExchange ? paramsOf(exchange.request, "omit") : {};
 }
 
 function controller(this: View): unknown {
-  return (frameOf(this).render.exchange as { controller?: unknown } | undefined)?.controller;
+  return (frameOf(this).render.exchange as FastifyExchange | undefined)?.controller;
 }

@@ -3,21 +3,9 @@ import { checkString } from "../../errors/check-options.ts";
 import { routeName } from "../../urls/route-name.ts";
 import { type Route, routeTableOf } from "../../urls/route-table.ts";
 import { paramsIn, parsePattern } from "../../urls/url-pattern.ts";
-import { FormSupport } from "../controller/forms.ts";
+import { ORIGIN, type RouteOrigin } from "../controller/dispatch.ts";
+import { FormSupport } from "./forms.ts";
 import { MethodOverride } from "./method-override.ts";
-
-/** Marks a route's config or handler with what the table should know of it. */
-export const ORIGIN = Symbol("route origin");
-
-export interface RouteOrigin
-  extends Partial<Pick<Route, "name" | "controller" | "action" | "fields" | "extensions">> {
-  /** A name that still lacks its namespace. */
-  readonly as?: string | undefined;
-  /** Whether this is the route that serves another one's URL with an extension. */
-  readonly isTwin?: boolean;
-  /** Receives Fastify's own options for the route, and those for its HEAD route. */
-  readonly added?: RouteOptions[];
-}
 
 type Marked = { readonly [ORIGIN]?: RouteOrigin } | undefined;
 

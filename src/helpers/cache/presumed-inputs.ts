@@ -5,6 +5,7 @@ import type { Render } from "../../rendering/render.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 import { routesFor } from "../../urls/route-table.ts";
+import { type RenderSettings, settingsOf } from "../settings.ts";
 import { directInputs } from "./direct-inputs.ts";
 
 interface Evidence {
@@ -13,6 +14,7 @@ interface Evidence {
   readonly entry: Entry;
   readonly code: FragmentCode;
   readonly render: Render;
+  readonly settings: RenderSettings;
 }
 
 /** One way in which a fragment may depend on its request or scope. */
@@ -24,7 +26,7 @@ interface Doubt {
   isCleared(evidence: Evidence, name: string): boolean;
 }
 
-const settings = (...names: string[]): Input[] => names.map((name) => ["setting", name]);
+const settingInputs = (...names: string[]): Input[] => names.map((name) => ["setting", name]);
 
 const DOUBTS: readonly Doubt[] = [
   {
@@ -53,22 +55,22 @@ const DOUBTS: readonly Doubt[] = [
   },
   {
     names: /.(?:Path|Url)$/,
-    inputs: [...settings("baseUrl"), ["request", "protocol"], ["request", "host"]],
+    inputs: [...settingInputs("baseUrl"), ["request", "protocol"], ["request", "host"]],
     isCleared: showsOwnRoute,
   },
   {
     names:
       /^(?:(?:image|video|audio|picture|font|javascript|stylesheet)(?:Path|Url)|(?:image|imageSubmit|video|audio|picture|javascriptInclude|(?:stylesheet|favicon|preload)Link)Tag)$/,
-    inputs: settings("assetHost", "assetPrefix", "assetGroups"),
-    isCleared: ({ render: { settings }, shown }) =>
+    inputs: settingInputs("assetHost", "assetPrefix", "assetGroups"),
+    isCleared: ({ settings, shown }) =>
       (settings.assetHost ?? settings.assetPrefix ?? settings.assetGroups) === undefined &&
       !/\/\/|[\w-]\/(?:images|videos|audios|fonts|javascripts|stylesheets|assets)\//.test(shown),
   },
   {
     // A form with errors shows what was submitted.
     names: /^(?:form(?:With|For)|fieldsFor|\w+Field|textArea|checkBox|radioButton|select|\w+Select)$/,
-    inputs: [...settings("formBuilder"), ["hasSetting", "i18n"]],
-    isCleared: ({ render: { settings }, code, shown }) =>
+    inputs: [...settingInputs("formBuilder"), ["hasSetting", "i18n"]],
+    isCleared: ({ settings, code, shown }) =>
       !settings.formBuilder &&
       !settings.i18n &&
       !/error|invalid/i.test(shown) &&
@@ -77,12 +79,12 @@ const DOUBTS: readonly Doubt[] = [
   {
     names:
       /^(?:l|localize|timeTag|(?:date|datetime|time|month|week)\w*(?:Field|FieldTag|Select)|select(?:Date|Time|Day|Month|Year|Hour|Minute|Second)\w*)$/,
-    isCleared: ({ render }) => render.timeZone !== undefined && !render.settings.i18n,
+    isCleared: ({ render, settings }) => render.timeZone !== undefined && !settings.i18n,
   },
   {
     names: /^(?:numberTo\w+|\w+InWords\w*|toSentence|errorMessage\w+|label)$/,
     inputs: [["hasSetting", "i18n"]],
-    isCleared: ({ render }) => !render.settings.i18n,
+    isCleared: ({ settings }) => !settings.i18n,
   },
 ];
 
@@ -103,7 +105,8 @@ export function presumeInputs(entry: Entry, code: FragmentCode, render: Render):
   if (doubts.length === 0) return [];
   const pieces = [entry.content, ...entry.writes.flatMap(({ values }) => values)];
   const shown = pieces.flatMap(({ text }) => text.filter((each) => typeof each === "string")).join("\n");
-  const isRight = doubts.every(([doubt, name]) => doubt.isCleared({ shown, entry, code, render }, name));
+  const evidence = { shown, entry, code, render, settings: settingsOf(render) };
+  const isRight = doubts.every(([doubt, name]) => doubt.isCleared(evidence, name));
   return isRight ? doubts.flatMap(([{ inputs = [] }]) => inputs) : undefined;
 }
 

@@ -1,9 +1,3 @@
-export type { CacheKey } from "../../cache/key.ts";
-export type {
-  CacheOptions,
-  CacheStore,
-  FragmentOptions,
-  ItemCaching,
-} from "../../cache/options.ts";
+export type { CacheOptions, CacheSettings, CacheStore } from "../../cache/options.ts";
+export type { CacheKey, FragmentOptions, ItemCaching } from "../../rendering/partials/item-cache.ts";
 export type { CacheArguments, CacheResult } from "./helpers.ts";
-export type { CacheSettings } from "./settings.ts";

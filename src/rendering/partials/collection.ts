@@ -1,6 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Output } from "../../escaping/output.ts";
+import { closeIterator } from "../../output/close-source.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
 import { isThenable } from "../../output/stringify.ts";
@@ -33,9 +34,9 @@ function renderItems(call: PartialCall, items: Items): Rendered | undefined {
     while (items.hasNext && !(backpressure.isAhead(out) && isPausable()));
   };
   try {
-    caller.run(writeUntilAhead, out, caller.currentTask);
+    caller.runInto(out, writeUntilAhead);
   } catch (error) {
-    items.return();
+    closeIterator(items);
     throw error;
   }
   return items.hasNext ? writeLater(call, out, writer, items) : out.finish(languageOf(call));

@@ -1,13 +1,13 @@
-import { cachedItems, type ItemRenderer } from "../../cache/cached-items.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import type { Output } from "../../escaping/output.ts";
 import type { Program } from "../../handlers/program.ts";
 import type { Template } from "../../lookup/template.ts";
-import { PIECE_LENGTH } from "../../output/output-buffer.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { blame } from "../blame.ts";
 import type { Frame } from "../frame.ts";
 import { innerFrame, NO_LOCALS, renderInner } from "../run-template.ts";
+import { ITEM_CACHE } from "../settings.ts";
+import type { ItemRenderer } from "./item-cache.ts";
 import type { Iteration } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
@@ -73,7 +73,7 @@ export class ItemWriter {
         throw blame(error, shared.frame, shared.frame.at);
       }
     }
-    if (out.text.length > PIECE_LENGTH) out.cut();
+    out.cutIfLong();
   }
 
   private print(rendered: Rendered): void {
@@ -88,7 +88,7 @@ export class ItemWriter {
     const frame = innerFrame(this.caller, template, finder, this.out);
     frame.block = block;
     const { program } = template;
-    const fromCache = cachedItems(this.call, this.caller, template, name);
+    const fromCache = frame.render.settings[ITEM_CACHE]?.rendererFor(this.call, this.caller, template, name);
     const needsOwnRun = fromCache || layout || program.async || frame.render.timings;
     return {
       template,

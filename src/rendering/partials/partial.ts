@@ -1,13 +1,13 @@
-import type { ItemCaching } from "../../cache/options.ts";
 import { includes } from "../../compiler/effects/effects.ts";
-import type { Block, Locals } from "../../helpers/view.ts";
+import type { Block, Locals } from "../../handlers/view.ts";
 import { baseOf } from "../../lookup/file-name.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { camelCase } from "../../support/inflection.ts";
 import type { Frame } from "../frame.ts";
-import { camelCase } from "../model-name.ts";
 import { renderInner } from "../run-template.ts";
+import type { ItemCaching } from "./item-cache.ts";
 
 /** A call of `render` for a partial, with its names resolved. */
 export interface PartialCall {

@@ -4,9 +4,10 @@ import { baseOf, folderOf } from "../../lookup/file-name.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { modelWords } from "../../support/inflection.ts";
 import type { Frame } from "../frame.ts";
 import { noteInput } from "../inputs.ts";
-import { givenModelName, modelWords } from "../model-name.ts";
+import { givenModelName } from "../model-name.ts";
 
 /** Inflection is slow next to rendering a row. */
 const pathsByModel = new BoundedMap<string>();

@@ -1,10 +1,7 @@
-import { readCached } from "../../cache/cached-items.ts";
-import type { CacheKey } from "../../cache/key.ts";
-import type { ItemCaching } from "../../cache/options.ts";
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { Block, Locals } from "../../helpers/view.ts";
+import type { Block, Locals } from "../../handlers/view.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
@@ -14,7 +11,9 @@ import { isPlainObject } from "../../support/plain-object.ts";
 import type { Frame } from "../frame.ts";
 import { givenModelName } from "../model-name.ts";
 import { NO_LOCALS, renderInner } from "../run-template.ts";
+import { ITEM_CACHE } from "../settings.ts";
 import { renderCollection } from "./collection.ts";
+import type { CacheKey, ItemCaching } from "./item-cache.ts";
 import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
 
@@ -125,7 +124,7 @@ function renderOptions(
     locals,
     as: as === undefined ? as : checkLocalName(as),
     block,
-    cached: readCached(options.cached),
+    cached: caller.render.settings[ITEM_CACHE]?.readOption(options.cached),
   };
   const records = typeof options.partial === "object" ? options.partial : undefined;
   if ("collection" in options || isIterable(records) || isAsyncIterable(records) || isThenable(records)) {

@@ -1,11 +1,11 @@
 import type { Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest, preValidationHookHandler, RouteOptions } from "fastify";
+import { nestFields, refusal } from "../controller/nest-fields.ts";
+import { flatFormOf, markNested } from "../controller/params.ts";
 import { hasCatchAllParser } from "../patches/catch-all-parser.ts";
 import { forErrorHandler } from "../reply/public-error.ts";
-import { checkMethod } from "../routing/method-override.ts";
-import { bodyFromHost, wasRead } from "../routing/peek-body.ts";
-import { nestFields, refusal } from "./nest-fields.ts";
-import { flatFormOf, markNested } from "./params.ts";
+import { checkMethod } from "./method-override.ts";
+import { bodyFromHost, wasRead } from "./peek-body.ts";
 
 const URL_ENCODED = "application/x-www-form-urlencoded";
 

@@ -1,7 +1,7 @@
 /**
  * @fastify/csrf-protection tells nobody its options or a visitor's secret. This file finds them out and
  * replaces nothing. It depends on how that plugin and @fastify/cookie work inside, so an upgrade that changes
- * them fails test/helpers/markup/csrf-set-ups.test.ts.
+ * them fails csrf-set-ups.test.ts.
  */
 
 type Session = Record<string, unknown> & { get?(key: string): unknown };
