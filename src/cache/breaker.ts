@@ -24,7 +24,7 @@ interface Reports {
 
 const breakers = new WeakMap<CacheStore, Breakers>();
 
-/** Keeps pages from waiting on a store that has failed: it is left alone for a pause, longer each time. */
+/** A circuit breaker with backoff. After a failure the store is not called for a while, so pages do not wait for it. */
 export class Breaker {
   /** 0 while the store works. */
   private pause = 0;
@@ -102,7 +102,7 @@ function within<Result>(timeout: number, work: PromiseLike<Result>): Promise<Res
   let timer: NodeJS.Timeout;
   return new Promise<Result>((resolve, reject) => {
     const giveUp = (): void => reject(new Error(`It gave no answer within ${timeout} ms.`));
-    // If it was this process that was busy, the answer is waiting, and is read before an immediate runs.
+    // If this process was busy, the answer may have arrived already. Node reads it before `setImmediate` fires.
     timer = setTimeout(() => setImmediate(giveUp), Math.min(timeout, LONGEST_TIMEOUT));
     Promise.resolve(work).then(resolve, reject);
   }).finally(() => clearTimeout(timer));

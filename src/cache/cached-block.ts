@@ -26,7 +26,7 @@ export function cachedBlock(
   const cache = FragmentCache.of(render.settings);
   if (!cache) return captureBlock(caller, block);
 
-  // The offset tells one statement from another. In a builder, and within a statement, the block's text does.
+  // The offset identifies the statement. The block's text identifies it in a builder, and within a statement.
   const text = storedTextOf(block);
   const place = `block ${caller.at} ${caller.writer?.margin} ${text.length} ${text}`;
   const digest = digestOf(template, finder, render.helpers);

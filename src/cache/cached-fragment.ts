@@ -6,12 +6,12 @@ import { InputLog } from "../rendering/inputs.ts";
 import { type Entry, withInputs } from "./entry.ts";
 import type { FragmentCache } from "./fragment-cache.ts";
 import { digestsOf, hasSameInputs } from "./input-digests.ts";
+import { inputSourceOf } from "./input-source.ts";
 import { suits } from "./origin.ts";
 import { unpack } from "./pack.ts";
 import { Recording } from "./recording.ts";
 import { SingleFlight } from "./single-flight.ts";
 import type { Site } from "./site.ts";
-import { supplyOf } from "./supply.ts";
 
 /** A fragment to take from a cache, and how to make it if it is not there. */
 export interface Order {
@@ -25,7 +25,7 @@ export interface Order {
   make(frame: Frame): Rendered;
 }
 
-/** When a flight brings nothing, one of those who waited starts the next. After that, each is on its own. */
+/** If a shared render gives no entry, one waiter starts the next. After that, each waiter renders for itself. */
 const MOST_WAITS = 2;
 
 /** Each detour is a branch in the fragment that reads more inputs. After so many, the last entry is replaced. */
@@ -41,7 +41,7 @@ export function cachedFragment(caller: Frame, order: Order, waits = 0): Rendered
   const landing = waits < MOST_WAITS ? cache.flights.get(key)?.follow(caller) : undefined;
   if (landing) {
     return later(caller, order, async (frame) => {
-      // The fragment may be one of this page's own, and be held to the reader's speed.
+      // This page itself may be rendering the fragment, and backpressure may have paused that.
       await render.backpressure.yieldTo(landing, frame.out);
       const entry = await landing;
       return () => useOf(entry, frame, order)?.() ?? cachedFragment(frame, order, waits + 1);
@@ -90,7 +90,7 @@ function useOf(entry: Entry | undefined, frame: Frame, order: Order): (() => Ren
 /** It is `undefined` for an entry that may have read more than it says. Memory never has such an entry. */
 function inputsOf(entry: Entry, { render }: Frame, { cache, site }: Order): readonly string[] | undefined {
   if (entry.inputs || !cache.options.store) return Object.keys(entry.inputs ?? {});
-  return supplyOf(render)
+  return inputSourceOf(render)
     .presumeInputs(entry, site.code, render)
     ?.map((input) => JSON.stringify(input));
 }
@@ -131,7 +131,7 @@ function make(caller: Frame, order: Order, flight: SingleFlight): Rendered {
   }
 }
 
-/** Leaves a hole, and fills it by the function that the wait comes up with. */
+/** Reserves a place in the output. The promise resolves to the function that fills it. */
 function later(caller: Frame, order: Order, wait: (frame: Frame) => Promise<() => Rendered>): Rendered {
   const frame = caller.fork();
   const work = async (): Promise<void> => {
@@ -139,7 +139,7 @@ function later(caller: Frame, order: Order, wait: (frame: Frame) => Promise<() =
     frame.backpressure.throwIfAborted();
     frame.out.verbatim(frame.run(fill));
   };
-  // A builder has moved on by then, and this is how it remembers the indentation here.
+  // A builder will have moved on when the place is filled, so its indentation is saved now.
   frame.endAfter(frame.writer ? (frame.writer.callInto(new Output(), work, []) as Promise<void>) : work());
   return frame.out.rendered(order.language);
 }

@@ -55,7 +55,7 @@ function cachedItems(
   const [counterName, iterationName] = [`${name}Counter`, `${name}Iteration`];
 
   return (locals) => {
-    // A partial gets these two only if it reads them.
+    // A partial gets its counter and its iteration only if it reads them.
     const iteration = locals[iterationName] as Iteration | undefined;
     const position = [locals[counterName], iteration?.index, iteration?.last, iteration?.size];
     return cachedFragment(caller, {
@@ -69,7 +69,7 @@ function cachedItems(
   };
 }
 
-/** What `cycle` gives an item depends on all before it having run. */
+/** The result of `cycle` depends on every earlier item having rendered, so such a partial is not cached. */
 function cycles(template: Template): boolean {
   return !template.error && template.program.effects.calls.includes("cycle");
 }

@@ -1,7 +1,7 @@
 import type { MarkupKind } from "../output/markup.ts";
 import type { WriteMode } from "../rendering/regions/region.ts";
 
-/** Covers the shapes below. docs/caching.md describes them. */
+/** The version of the stored shapes below, which docs/caching.md describes. */
 export const ENTRY_FORMAT = 1;
 
 /** An entry that lists its inputs. A reader that would not check them must take it for a miss. */
@@ -9,7 +9,7 @@ export const FORMAT_WITH_INPUTS = 2;
 
 export type SecretName = "csrf" | "script" | "style";
 
-/** Text, or the place of one of the reader's secrets. That is not text, so no text can pass for it. */
+/** Text, or a placeholder for a visitor's secret. A placeholder is an object, so no text can imitate one. */
 export type Segment = string | { readonly secret: SecretName };
 
 /** One value, with the trust that it had. Text that is still to be escaped is `plain`. */

@@ -34,7 +34,7 @@ export function fingerprintOf(value: unknown, settings: CoreSettings): string {
   return print(value);
 }
 
-/** A class is its own code and that of its ancestors. */
+/** The source of a function. For a class, it includes the source of its ancestors. */
 function sourceOf(callable: object): string {
   const parent: unknown = Object.getPrototypeOf(callable);
   const isSubclass = typeof parent === "function" && parent !== Function.prototype;

@@ -22,7 +22,7 @@ export class FragmentCache {
     this.store = store ? new RemoteStore(store, timeout) : new MemoryStore(maxSize);
   }
 
-  /** `undefined` if caching is off. Settings last as long as their engine, so they stand for it. */
+  /** The cache of the engine that has these settings. It is `undefined` if caching is off. */
   static of(settings: CoreSettings & CacheSettings): FragmentCache | undefined {
     if (settings.cache === false) return undefined;
     let cache = caches.get(settings);
@@ -33,18 +33,18 @@ export class FragmentCache {
     return cache;
   }
 
-  /** The name in the store of what some code makes of a key in this render. */
+  /** The store's key for a fragment, made from the render, the fragment's code and the app's key. */
   keyFor(render: Render, code: string, key: string): string {
     return `action-view:${sha256(`${render.state(circumstancesOf)}\n${code}\n${key}`)}`;
   }
 
-  /** The name in the store of the same fragment, for other values of its inputs. */
+  /** The store's key for the same fragment with other values of its inputs. */
   variantKey(key: string, inputs: Readonly<Record<string, string>>): string {
     return `action-view:${sha256(JSON.stringify([key, inputs]))}`;
   }
 }
 
-/** All that a render brings to each of its keys. A form made without a token has no place for one. */
+/** The part of every key that comes from the render. A form made without a token has no placeholder for one. */
 function circumstancesOf(render: Render): string {
   const { settings, format, locale, variant, timeZone } = render;
   const version = FragmentCache.of(settings)?.options.version;

@@ -3,18 +3,18 @@ import { InputLog } from "../rendering/inputs.ts";
 import { sha256 } from "../support/sha256.ts";
 import type { Entry } from "./entry.ts";
 import { fingerprintOf } from "./fingerprint.ts";
-import { supplyOf } from "./supply.ts";
+import { inputSourceOf } from "./input-source.ts";
 
 const createDigests = () => new Map<string, string>();
 
-/** Stands for the value of an input in this render. It is a hash, since the value may be a password. */
+/** The digest of an input's value in this render. The value itself is not stored, since it may be a password. */
 export function digestOfInput(input: string, frame: Frame): string {
   const { render } = frame;
   const digests = render.state(createDigests);
   let digest = digests.get(input);
   if (digest === undefined) {
     try {
-      const value = InputLog.unnoted(render, () => supplyOf(render).read(JSON.parse(input), frame));
+      const value = InputLog.unnoted(render, () => inputSourceOf(render).read(JSON.parse(input), frame));
       digest = sha256(fingerprintOf(value, render.settings));
     } catch {
       // If the fragment does read this input, it fails in the same way when it is made.

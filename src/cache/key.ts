@@ -9,7 +9,7 @@ export type { CacheKey } from "../rendering/partials/item-cache.ts";
 
 const DEEPEST_KEY = 50;
 
-/** A key as text. No two keys that differ, even only in a type or in nesting, have the same. */
+/** Encodes a key as text. Keys that differ, even only in a type or in nesting, get different text. */
 export function encodeKey(key: unknown, settings: CoreSettings): string {
   if (isNothing(key)) throw invalidKey(`${describe(key)} does not say what the fragment shows.`);
   return encode(key, settings, 0);

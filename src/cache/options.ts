@@ -78,6 +78,6 @@ function checkAmount(value: unknown, name: string, unit: string): number | undef
 function checkStore(value: unknown): CacheStore {
   const store = value as CacheStore | null;
   if (typeof store?.getMany === "function" && typeof store.set === "function") return store;
-  // Not described: it may be a connection string with a password in it.
+  // The message leaves the value out, because it may be a connection string with a password in it.
   throw invalidArgument("A cache store needs getMany() and set(). Write cache: new Keyv(adapter).");
 }

@@ -8,7 +8,7 @@ function originOf(render: Render): string | undefined {
 
 /**
  * The request's origin, if these pieces may show it. A client chooses the `Host` header, so URLs made
- * from it must reach no one else. In the key, it would let a client fill the store instead.
+ * from it must reach no one else. The origin is not in the key, because a client could then fill the store.
  */
 export function originShownIn(pieces: readonly Piece[], render: Render): string | undefined {
   const hostname = render.exchange?.request?.hostname?.toLowerCase();

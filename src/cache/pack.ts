@@ -29,7 +29,7 @@ export function pack(markup: Markup, made: readonly Write[], render: Render): En
   return { format: ENTRY_FORMAT, content, writes, ...(origin && { origin }) };
 }
 
-/** Does again what the fragment did: makes its writes, and gives its markup. */
+/** Replays a fragment: repeats its writes to regions, and returns its markup. */
 export function unpack({ content, writes }: Entry, frame: Frame): Markup {
   const { render } = frame;
   for (const { name, mode, values } of writes) {

@@ -11,7 +11,7 @@ import { digestsOf } from "./input-digests.ts";
 import { pack, type Write } from "./pack.ts";
 import { isWithin } from "./single-flight.ts";
 
-/** Follows a fragment while it is made in a frame of its own, to give the entry for it. */
+/** Records what a fragment prints, reads and writes while it renders, and makes its cache entry. */
 export class Recording {
   private readonly render: Render;
   private readonly task: Task;
@@ -54,7 +54,7 @@ export class Recording {
 
   private entryOf(markup: Markup, writes: readonly Write[]): Entry | undefined {
     const { render } = this;
-    // What a block printed after an abort or in place of a failed section is not what it should print.
+    // Output is not stored after an abort, or if a fallback has replaced a failed section.
     const isSound = !render.backpressure.aborted && render.state(countReports).count === this.reportsBefore;
     this.stop();
     const entry = isSound ? pack(markup, writes, render) : undefined;

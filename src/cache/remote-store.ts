@@ -5,7 +5,7 @@ import { type Entry, parseEntry } from "./entry.ts";
 import type { CacheStore } from "./options.ts";
 import type { EntryStore } from "./store.ts";
 
-/** More than this in one call would not come back within the timeout. */
+/** A call with more keys than this would not return within the timeout. */
 const MOST_KEYS = 1000;
 
 /** No page waits for a write, and a cold collection makes many at once. */
@@ -52,7 +52,7 @@ export class RemoteStore implements EntryStore {
     return this.writes.attempt(write, this.timeout * WRITE_TIMEOUTS, render);
   }
 
-  /** Keys that come while a call is under way, as an async collection's do, wait to go in the next. */
+  /** Keys that arrive during a call, such as those of an async collection, go into the next call. */
   private async grant(wishes: Wish[], render: Render): Promise<void> {
     do {
       await nextTurn();

@@ -2,7 +2,6 @@ import { escapeHtml } from "../escaping/escape.ts";
 import type { Render } from "../rendering/render.ts";
 import { csrfOf, csrfTokenOf, nonceOf } from "../rendering/secrets.ts";
 import type { SecretName, Segment } from "./entry.ts";
-import { handMadeSecretsOf, holdsToken } from "./tokens.ts";
 
 /** Takes one visitor's secrets out of text that others will be sent. */
 export class SecretFilter {
@@ -19,7 +18,7 @@ export class SecretFilter {
     this.traces = [...this.replaceable.map(([, value]) => value), ...handMadeSecretsOf(render)].map(traceOf);
   }
 
-  /** Markup with a place for each secret that is an attribute's whole value. With one elsewhere, `undefined`. */
+  /** Replaces each secret that is an attribute's whole value by a placeholder. A secret elsewhere gives `undefined`. */
   conceal(markup: string): Segment[] | undefined {
     let segments: Segment[] = [markup];
     for (const [secret, value] of this.replaceable) {
@@ -34,7 +33,7 @@ export class SecretFilter {
   }
 }
 
-/** Text with this visitor's secrets in their places. */
+/** Fills the placeholders with this visitor's secrets. */
 export function reveal(segments: readonly Segment[], render: Render): string {
   let text = "";
   for (const segment of segments) {
@@ -63,4 +62,28 @@ function cut(markup: string, value: string, place: Segment): Segment[] {
 function traceOf(secret: string): string {
   const [longest = ""] = secret.split(/[^a-z\d]+/i).sort((a, b) => b.length - a.length);
   return longest.length >= 8 ? longest : secret;
+}
+
+const SECRET_ASSIGN = /csrf|xsrf|authenticity_?token|nonce/i;
+
+/** A shorter value, such as the name of a form's field, is not taken for a secret. */
+const SHORTEST_SECRET = 12;
+
+/** How a token of @fastify/csrf ends: a salt, and 256 or 512 bits in base64url. */
+const TOKEN_END = /^[\w-]{8}-(?:[\w-]{42}[AEIMQUYcgkosw048]|[\w-]{85}[AQgw])$/;
+
+/** The secrets that the app has handled itself: the assigns that are named like one. */
+function handMadeSecretsOf(render: Render): string[] {
+  return Object.keys(render.assigns)
+    .filter((name) => SECRET_ASSIGN.test(name))
+    .map((name) => render.assigns[name])
+    .flatMap((value) => (typeof value === "object" && value ? Object.values(value) : value))
+    .filter((value): value is string => typeof value === "string" && value.length >= SHORTEST_SECRET);
+}
+
+/** Whether text seems to hold a token, however that got there. A long slug has no capitals. */
+function holdsToken(text: string): boolean {
+  const isToken = (end: string): boolean => TOKEN_END.test(end) && /[A-Z]/.test(end);
+  const words = text.match(/(?<![\w-])[\w-]{52,}/g) ?? [];
+  return words.some((word) => isToken(word.slice(-52)) || isToken(word.slice(-95)));
 }

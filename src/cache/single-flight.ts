@@ -13,7 +13,7 @@ export function isWithin({ start }: Task, outer: Task): boolean {
   return outer.start.every((step, at) => start[at] === step);
 }
 
-/** One fragment being fetched or made, for all who want it meanwhile. */
+/** Lets concurrent renders share one fetch or one render of a fragment, which prevents a cache stampede. */
 export class SingleFlight {
   private readonly render: Render;
   private readonly landing: Promise<Entry | undefined>;
@@ -25,7 +25,7 @@ export class SingleFlight {
   /** For how many other flights its block is waiting. */
   private waits = 0;
 
-  /** Others find it in `flights`, unless another is there already. */
+  /** Registers itself in `flights`, unless that has one for the key already. */
   constructor(flights: Map<string, SingleFlight>, key: string, render: Render) {
     this.render = render;
     this.landing = new Promise((resolve) => {
@@ -40,7 +40,7 @@ export class SingleFlight {
     if (!this.landed) this.render.state(createLeading).set(this, task);
   }
 
-  /** Waits for the entry. It is `undefined` where that could close a circle of blocks that wait for each other. */
+  /** Waits for the entry. The result is `undefined` where waiting could cause a deadlock. */
   follow({ render, currentTask }: Frame): Promise<Entry | undefined> | undefined {
     if (this.landed) return this.landing;
     const around = [...render.state(createLeading)]
@@ -54,7 +54,7 @@ export class SingleFlight {
     });
   }
 
-  /** Ends all waiting. Until the store has the entry, those who come later get it from here. */
+  /** Resolves every waiter. Later renders get the entry from here until the store has it. */
   land(entry: Entry | undefined, keeping?: Promise<void>): void {
     if (this.landed) return;
     this.landed = true;

@@ -5,9 +5,9 @@ import { sha256 } from "../support/sha256.ts";
 import { fingerprintOf, rankOf } from "./fingerprint.ts";
 import type { FragmentCode } from "./fragment-code.ts";
 import { digestOfInput } from "./input-digests.ts";
-import { supplyOf } from "./supply.ts";
+import { inputSourceOf } from "./input-source.ts";
 
-/** Sites by a list of objects. A node goes when its object does. */
+/** A trie of sites, keyed by a list of objects. A node is garbage-collected with its object. */
 class SiteTree {
   /** A list is faster here than a map, which would hash the text of a block on each call. */
   readonly sites: (readonly [string, Site])[] = [];
@@ -29,11 +29,11 @@ export class Site {
 
   private constructor(code: FragmentCode, caller: Frame) {
     const { render, template } = caller;
-    const supply = supplyOf(render);
+    const supply = inputSourceOf(render);
     this.code = code;
     this.inputs = supply.directInputs(code).map((input) => JSON.stringify(input));
     this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
-    // The digest has the source of the helpers that are called, but not of those that are handed on.
+    // The digest has the source of the helpers that are called, but not of those that are passed as values.
     const isCalled = (name: string): boolean =>
       [template, ...code.templates].some(({ program }) => program.effects.calls.includes(name)) ||
       code.text.includes(`.${name}(`);

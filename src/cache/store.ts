@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Render } from "../rendering/render.ts";
 import type { Entry, Piece } from "./entry.ts";
 
-/** Where entries are kept. No method throws or rejects: what cannot be had is a miss. */
+/** Where entries are kept. No method throws or rejects: a failed read is a miss. */
 export interface EntryStore {
   /** The entry, if it is there without waiting. */
   held(key: string): Entry | undefined;
@@ -11,7 +11,7 @@ export interface EntryStore {
   keep(key: string, entry: Entry, expiresIn: number | undefined, render: Render): Promise<void> | undefined;
 }
 
-/** What an entry, or one value in it, takes beside its text. */
+/** The memory that an entry, or one value in it, needs besides its text. */
 const OVERHEAD_BYTES = 200;
 
 /** The default store. It drops the entries that were used longest ago. */

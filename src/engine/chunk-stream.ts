@@ -31,7 +31,7 @@ export class ChunkStream extends Readable {
         this.push(value ?? null);
       },
       (error: Error) => {
-        // After that, a failure is only the abort coming back.
+        // Once the stream is destroyed, a failure is only the result of the abort.
         if (this.destroyed) return;
         this.page?.render.report(error, true);
         this.destroy(error);

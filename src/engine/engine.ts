@@ -1,7 +1,7 @@
 import type { Readable } from "node:stream";
 import { CACHED_ITEMS } from "../cache/cached-items.ts";
 import { FragmentCache } from "../cache/fragment-cache.ts";
-import { SUPPLY } from "../cache/supply.ts";
+import { INPUT_SOURCE } from "../cache/input-source.ts";
 import { warnOfChangedImports } from "../compiler/modules/imported-files.ts";
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
@@ -17,6 +17,7 @@ import type { HelperSet } from "../rendering/helper-set.ts";
 import { renderPage } from "../rendering/page.ts";
 import { ASSET_VERSION, ITEM_CACHE } from "../rendering/settings.ts";
 import { BUILT_IN_HANDLERS } from "./built-in-handlers.ts";
+import { ENGINE_INPUTS } from "./cache-inputs.ts";
 import { checkSettings } from "./check-settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
 import { toPath } from "./folders.ts";
@@ -31,7 +32,6 @@ import {
   type RenderOptions,
 } from "./render-options.ts";
 import { storesOf } from "./stores.ts";
-import { ENGINE_SUPPLY } from "./supply.ts";
 import type { Views } from "./views.ts";
 
 const INLINE_OPTION_NAMES = [...RENDER_OPTION_NAMES, "type"];
@@ -48,7 +48,11 @@ export class Engine implements Views, Scope {
   private constructor(options: ViewsOptions, parent: Engine | undefined) {
     const settings = { ...parent?.settings, ...options };
     this.reload = (settings.reload ?? process.env.NODE_ENV !== "production") && !settings.precompiled;
-    const internal = { [ASSET_VERSION]: assetVersionOf, [ITEM_CACHE]: CACHED_ITEMS, [SUPPLY]: ENGINE_SUPPLY };
+    const internal = {
+      [ASSET_VERSION]: assetVersionOf,
+      [ITEM_CACHE]: CACHED_ITEMS,
+      [INPUT_SOURCE]: ENGINE_INPUTS,
+    };
     this.settings = { ...settings, reload: this.reload, ...internal };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
@@ -65,7 +69,7 @@ export class Engine implements Views, Scope {
   static async create(options: ViewsOptions, parent?: Engine): Promise<Engine> {
     checkOptions(options, OPTION_NAMES, "The view engine");
     const engine = new Engine(options, parent);
-    // Making it now stops the start if its setting is wrong.
+    // The cache is made now, so that a wrong setting fails at startup.
     FragmentCache.of(engine.settings);
     checkSettings(options, { settings: engine.settings, formats: engine.loader.formats });
     await engine.lookup.refresh();

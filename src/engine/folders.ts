@@ -13,7 +13,7 @@ export function toPath(place: Folder, what: string): string {
   return place instanceof URL ? resolve(fileURLToPath(place)) : resolve(checkString(place, what));
 }
 
-/** The folders that some options name, in the order in which they are sought. */
+/** The folders that some options name, in the order in which they are looked up. */
 export function mountsOf({ views = [], layouts }: Pick<ViewsOptions, "views" | "layouts">): Mount[] {
   const roots = (folders: Folder | readonly Folder[], what: string): string[] =>
     [folders].flat().map((folder) => toPath(folder, what));

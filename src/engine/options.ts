@@ -25,7 +25,7 @@ export type Folder = string | URL;
 export interface ViewsOptions extends RenderSettings {
   /** The first folder that has a template wins. By default, `views`. */
   readonly views?: Folder | readonly Folder[] | undefined;
-  /** By default, `layouts` beside each view folder. `layouts` inside one is always sought next. */
+  /** By default, `layouts` beside each view folder. `layouts` inside one is always looked up next. */
   readonly layouts?: Folder | readonly Folder[] | undefined;
   readonly helpers?: Helpers | undefined;
   /** Handlers by the ending of a file's name, without its first dot. */

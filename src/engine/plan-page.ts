@@ -24,14 +24,14 @@ export interface Scope {
 export interface Job {
   /** A name to look up, or a template that is in no view folder. */
   readonly subject: string | Template;
-  /** Later ones win. */
+  /** The objects that hold the assigns. A later object overrides an earlier one. */
   readonly data: readonly (object | null | undefined)[];
   readonly options: RenderOptions;
   /** The folders of a controller class and its ancestors. */
   readonly prefixes?: readonly string[] | undefined;
   readonly exchange?: Exchange | undefined;
   readonly streaming?: boolean | undefined;
-  /** Takes the place of the engine's. */
+  /** Replaces the engine's `onError`. */
   readonly onError?: RenderSettings["onError"] | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
   chooseFormat?(formats: readonly string[], registry: FormatRegistry): string;
@@ -108,7 +108,7 @@ function formatOf(name: string, finder: Finder, job: Job): string {
   const formats = finder.formatsOf(name);
   if (formats.length === 0) return "html";
   if (!job.chooseFormat) return defaultFormat(formats);
-  // A page update whose file names no format, as in create.rjs.ts, prints either of its two.
+  // A page update whose file names no format, as in create.rjs.ts, can print Turbo Streams or JavaScript.
   const alsoScript =
     formats.includes("turbo_stream") &&
     !formats.includes("js") &&

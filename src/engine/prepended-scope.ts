@@ -9,7 +9,7 @@ import type { Scope } from "./plan-page.ts";
 /** A request may choose the folders, as it does by naming a tenant. */
 const MOST_LOOKUPS = 200;
 
-/** How often to look whether an absent folder has come, in milliseconds. */
+/** How often to check whether a missing folder has been created, in milliseconds. */
 const BETWEEN_LOOKS = 1000;
 
 interface Prepended {
@@ -44,7 +44,7 @@ function hasNewFolder(prepended: Prepended): boolean {
   return prepended.absent.some((folder) => listFiles(folder).length > 0);
 }
 
-/** It adds the folders that are worth another look to `absent`. */
+/** Adds the folders that are missing or empty to `absent`, to be checked again later. */
 async function load(engine: Engine, folders: readonly string[], absent: string[]): Promise<Lookup> {
   const { stores: own, formats } = engine.lookup.catalog;
   if (!engine.reload && !engine.settings.precompiled)

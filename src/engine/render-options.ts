@@ -17,7 +17,7 @@ export interface RenderOptions {
   readonly variant?: string | undefined;
   /** An IANA name such as `Europe/Oslo`, for the helpers that print times. By default, the engine's. */
   readonly timeZone?: string | undefined;
-  /** The folder in which partials and the layout are sought first. By default, the template's. */
+  /** The folder in which partials and the layout are looked up first. By default, the template's. */
   readonly controller?: string | undefined;
 }
 

@@ -23,6 +23,6 @@ export interface Views {
   renderInline(source: string, assigns?: object, options?: InlineOptions): Promise<string>;
   /** Renders a file outside the view folders, in the layout that a page would get. Never give it a path that a user chose. */
   renderFile(path: string | URL, assigns?: object, options?: RenderOptions): Promise<string>;
-  /** Lets go of what the engine holds open. */
+  /** Releases what the engine holds open. */
   close(): Promise<void>;
 }

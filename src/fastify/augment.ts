@@ -54,7 +54,7 @@ declare module "fastify" {
     ): Promise<string>;
     /** Says what the response depends on, so that a client that has it gets a 304 and nothing is rendered. */
     freshWhen(options: FreshWhenOptions): this;
-    /** Has this reply seek templates in more folders, ahead of the others. */
+    /** Has this reply look up templates in more folders, ahead of the others. */
     prependViewPath(folders: Folder | readonly Folder[]): void;
   }
 }

@@ -96,7 +96,7 @@ async function renderView(
   return text;
 }
 
-/** A source may never end. A page without one renders to its end, since its text may be meant for a mail. */
+/** A stream in the data may never end. A page without one renders to its end, since its text may be meant for a mail. */
 function abortIfClientLeaves(reply: FastifyReply, { render }: Page): void {
   const leave = (): void => {
     if (reply.sent) return;

@@ -1,8 +1,8 @@
 import type { FastifyPluginAsync } from "fastify";
+import { rankFunctions } from "../engine/cache-inputs.ts";
 import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
-import { rankFunctions } from "../engine/supply.ts";
 import type { Views } from "../engine/views.ts";
 import { routeTableOf } from "../urls/route-table.ts";
 import type { DevOptions } from "./dev/options.ts";

@@ -16,7 +16,7 @@ export interface Route {
   /** `editPost`, for the helpers `editPostPath` and `editPostUrl`. */
   readonly name: string | undefined;
   readonly methods: readonly string[];
-  /** As Fastify has it, with the prefix. */
+  /** The URL as Fastify has it, with the prefix. */
   readonly url: string;
   readonly pattern: UrlPattern;
   readonly params: readonly string[];
@@ -35,7 +35,7 @@ export interface Route {
 export class RouteTable {
   readonly routes: Route[] = [];
   readonly named = new Map<string, Route>();
-  /** Until it has, records get their paths by convention. */
+  /** Whether the app has declared a resource. If not, records get their paths by convention. */
   hasResources = false;
   private readonly listeners: ((name: string) => void)[] = [];
 
@@ -54,7 +54,7 @@ export class RouteTable {
     for (const listener of this.listeners) listener(name);
   }
 
-  /** Tells of each name, those to come too. */
+  /** Calls the listener with each route's name, including those that are added later. */
   eachName(listener: (name: string) => void): void {
     for (const name of this.named.keys()) listener(name);
     this.listeners.push(listener);

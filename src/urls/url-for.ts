@@ -4,13 +4,15 @@ import { ViewError } from "../errors/view-error.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import { InputLog, noteInput } from "../rendering/inputs.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
+import { modelWords } from "../support/inflection.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
-import { conventionalPath } from "./conventional-path.ts";
 import { collectionWord, routeName } from "./route-name.ts";
 import { routePath } from "./route-path.ts";
 import { type Route, type RouteTable, routesFor } from "./route-table.ts";
-import { isPersisted } from "./to-param.ts";
+import { encodeSegment, isPersisted, isPersisted, toParam } from "./to-param.ts";
 import type { UrlOptions } from "./url-suffix.ts";
+import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
+import type { Step } from "./url-target.ts";
 import { type Step, stepsOf } from "./url-target.ts";
 
 /**
@@ -81,7 +83,7 @@ function findRoute(
   return parent === -1 ? undefined : findRoute(steps.toSpliced(parent, 1), table);
 }
 
-/** Whether the last step goes by its singular. A class and a new record stand for their collection. */
+/** Whether the last step uses its singular name. A class and a new record stand for their collection. */
 function isMember(steps: readonly Step[], member: Route | undefined): boolean {
   const { plural, record } = steps.at(-1)!;
   if (plural === undefined || (steps[0]!.singular === "new" && steps.length > 1)) return true;
@@ -94,4 +96,18 @@ function nameOf(steps: readonly Step[], member: boolean): string {
   );
   const key = words.join(" ");
   return names.get(key) ?? names.remember(key, routeName(...words));
+}
+
+/** The path that `app.resources` would give a target, for an app that declares its routes in another way. */
+function conventionalPath(steps: readonly Step[], { format, ...rest }: UrlOptions): string {
+  const [first, ...others] = steps as [Step, ...Step[]];
+  const isAction = others.length > 0 && !first.plural && /^(new|edit)$/.test(first.singular);
+  const segments = (isAction ? others : steps).flatMap(({ singular, plural, record }, at, all) => {
+    if (record && isPersisted(record)) return [...plural!.split("/"), toParam(record)];
+    const namesModel = isAction && first.singular === "new" && at === all.length - 1;
+    return (plural ?? (namesModel ? modelWords(singular).plural : singular)).split("/");
+  });
+  if (isAction) segments.push(first.singular);
+  const path = segments.filter(Boolean).map(encodeSegment).join("/");
+  return `/${path}${format ? `.${encodeSegment(format)}` : ""}${urlSuffix(rest)}`;
 }

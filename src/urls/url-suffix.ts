@@ -21,7 +21,7 @@ const DEEPEST_QUERY = 32;
 /** The query and the anchor. As in Rails, names are sorted, and nest in brackets. */
 export function urlSuffix({ anchor, query, ...rest }: UrlOptions): string {
   const search = new URLSearchParams(query instanceof URLSearchParams ? query : undefined);
-  // A search form's field is often named so.
+  // The field of a search form often has this name.
   if (typeof query !== "object") append(search, "", { ...rest, query }, 0);
   else append(search, "", query instanceof URLSearchParams ? rest : { ...query, ...rest }, 0);
   const fragment = encodeURI(toParam(anchor).toWellFormed()).replaceAll("#", "%23");

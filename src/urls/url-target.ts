@@ -14,7 +14,7 @@ export interface Step {
   readonly record?: object;
 }
 
-/** Inflection is slow next to writing a link. */
+/** Inflection is slow compared with writing a link. */
 const wordsByModel = new BoundedMap<Step>();
 
 /** The steps of a target. `as` names the model of its last record. */

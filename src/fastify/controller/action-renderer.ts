@@ -3,8 +3,10 @@ import { planPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import type { Template } from "../../lookup/template.ts";
+import type { HelperSet } from "../../rendering/helper-set.ts";
 import { renderPage } from "../../rendering/page.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import type { FastifyExchange } from "../reply/exchange.ts";
 import {
   inOrder,
@@ -21,14 +23,13 @@ import {
   sendJob,
 } from "../reply/render-reply.ts";
 import { scopeOf } from "../reply/view-paths.ts";
-import { type ControllerClass, declaredLayoutOf, templateOfAction } from "./declarations.ts";
+import { type ControllerClass, type ControllerClass, declaredLayoutOf, foldersOf, helpersOf, templateOfAction } from "./declarations.ts";
 import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
-import { type Profile, profileOf } from "./profile.ts";
 
 /** Renders for one action: in its controller's folders, with its helpers, and in its layout. */
 export class ActionRenderer {
   readonly engine: Engine;
-  /** The one that `respondTo` has chosen. */
+  /** The format that `respondTo` has chosen. */
   format: string | undefined = undefined;
   private readonly exchange: FastifyExchange;
   private readonly action: string;
@@ -47,7 +48,7 @@ export class ActionRenderer {
     return this.engine.loader.formats;
   }
 
-  /** Sends the action's own template. After a verb that changes things, there need be none, nor any assigns. */
+  /** Sends the action's own template. After a verb such as POST, an action with no template and no assigns gets a 204. */
   async sendOwn(assigns: object | undefined): Promise<void> {
     const { reply } = this.exchange;
     const scope = await this.scope();
@@ -77,7 +78,7 @@ export class ActionRenderer {
     });
   }
 
-  /** Sends a partial in the best of the formats that it has. Records go by HTML. */
+  /** Sends a partial in the best of the formats that it has. Records are rendered as HTML. */
   async sendPartial(
     partial: PartialOptions,
     make: TemplateMaker,
@@ -149,4 +150,21 @@ export class ActionRenderer {
       checkString(layout, `The layout of ${this.controllerClass.name}`);
     return { ...options, layout };
   }
+}
+
+/** What a class declares, worked out once for all of its requests. */
+interface Profile {
+  readonly folders: readonly string[];
+  /** The helpers of an engine, with the class's own on top. */
+  readonly helpers: HelperSet;
+}
+
+const profiles = new WeakMap<HelperSet, WeakMap<ControllerClass, Profile>>();
+
+function profileOf(controller: ControllerClass, base: HelperSet): Profile {
+  const byClass = entryOf(profiles, base, () => new WeakMap());
+  return entryOf(byClass, controller, () => {
+    const helpers = helpersOf(controller).reduce((set: HelperSet, own) => set.with(own), base);
+    return { folders: foldersOf(controller), helpers };
+  });
 }

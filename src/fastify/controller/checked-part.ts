@@ -46,7 +46,7 @@ export class CheckedPart {
     return new CheckedPart(request, values, validate as CheckedPart["validate"], schema);
   }
 
-  /** Whether the schema has a say in a name of `params`. One that lists `filter[min]` has a say in `filter`. */
+  /** Whether the schema checks a name of `params`. A schema that lists `filter[min]` checks `filter`. */
   checks(name: string): boolean {
     const { listed, patterns, isOpaque } = this.names;
     // All that is known of a schema that cannot be read is what it let through.
@@ -56,7 +56,7 @@ export class CheckedPart {
     return false;
   }
 
-  /** Shows the schema a value that it has not seen under this name. It gives the value as coerced, if that passes. */
+  /** Validates a value that the schema has not seen under this name. If it passes, the coerced value is returned. */
   recheck(name: string, value: unknown): { readonly value: unknown } | "refused" | undefined {
     if (!this.names.listed.has(name)) return undefined;
     const values = { ...this.values, [name]: copyOf(value) };

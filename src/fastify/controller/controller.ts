@@ -205,7 +205,7 @@ export class Controller {
     this.reply.freshWhen(options);
   }
 
-  /** Has this request seek templates in more folders, ahead of the others. */
+  /** Has this request look up templates in more folders, ahead of the others. */
   prependViewPath(folders: Folder | readonly Folder[]): void {
     this.reply.prependViewPath(folders);
   }

@@ -65,7 +65,7 @@ export function foldersOf(controller: ControllerClass): string[] {
   return [...new Set(folders)].filter(Boolean);
 }
 
-/** The `static helpers` of a class and its ancestors. Later ones win. */
+/** The `static helpers` of a class and its ancestors. The objects that hold the assigns. A later object overrides an earlier one. */
 export function helpersOf(controller: ControllerClass): Helpers[] {
   return lineageOf(controller)
     .flatMap((each) => (Object.hasOwn(each, "helpers") && each.helpers ? [each.helpers] : []))

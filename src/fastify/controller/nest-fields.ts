@@ -44,7 +44,7 @@ function keysOf(name: string): string[] {
   return keys;
 }
 
-/** Tells whether the value fitted. */
+/** Returns whether the value could be stored under these keys. */
 function put(
   container: Container,
   [key = "", ...rest]: readonly string[],

@@ -3,12 +3,12 @@ import { displayPath } from "../../errors/source-location.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Route, RouteTable } from "../../urls/route-table.ts";
 import type { HtmlBuilder } from "../../xml/builder/html-builder.ts";
-import { type ControllerEntry, surveyControllers, surveyTemplates, type TemplateEntry } from "./survey.ts";
+import { type ControllerEntry, listControllers, listTemplates, type TemplateEntry } from "./inventory.ts";
 
 /** The page at `/_views`. */
 export function explorerPage(html: HtmlBuilder, { lookup }: Engine, { routes }: RouteTable): void {
-  const controllers = surveyControllers(lookup, routes);
-  const templates = surveyTemplates(lookup, controllers);
+  const controllers = listControllers(lookup, routes);
+  const templates = listTemplates(lookup, controllers);
   html.h1("Views");
   html.nav(() => {
     for (const title of ["Routes", "Controllers", "Templates"]) html.a(title, { href: `#${title}` });

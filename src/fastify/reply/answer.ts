@@ -5,7 +5,7 @@ import { markRendering } from "../patches/watch-answer.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { closeSourcesAtEnd } from "./response-end.ts";
 
-/** Has some work answer a request, now or later, and hands its failure to Fastify's error handler. */
+/** Runs a function that answers a request, now or later, and passes its failure to Fastify's error handler. */
 export function answer(
   reply: FastifyReply,
   assigns: unknown,

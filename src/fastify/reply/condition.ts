@@ -86,7 +86,7 @@ export class Condition {
     return ReplyTokens.of(this.reply, Engine.of(this.reply.server.views).settings)?.binding;
   }
 
-  /** A route may make a token of its own, unseen, but not for a response that it calls public. */
+  /** A route may make a token without the helpers. A response that it marks as public is assumed to have none. */
   private get newTag(): string {
     const { binding } = this;
     const mayHoldToken = binding?.isPrinted || (binding?.owner !== undefined && !this.dependencies.isPublic);

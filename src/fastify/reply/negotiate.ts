@@ -16,7 +16,7 @@ export function negotiate(
   return bestFormat(reply.request.headers.accept, formats, registry);
 }
 
-/** The format for a template that was asked for by name. If it has but one, `Accept` has no say. */
+/** The format for a template that was asked for by name. If it has only one format, `Accept` is ignored. */
 export function negotiateNamed(
   reply: FastifyReply,
   formats: readonly string[],
@@ -32,7 +32,7 @@ export function negotiateNamed(
   throw notAcceptable(offered);
 }
 
-/** In the order of the registry, where HTML is first, so that the names of files settle nothing. */
+/** In the order of the registry, where HTML is first, so that the order of file names has no effect. */
 export function inOrder(formats: readonly string[], { names }: FormatRegistry): string[] {
   return [...new Set([...names.filter((name) => formats.includes(name)), ...formats])];
 }

@@ -13,7 +13,7 @@ export interface Limits {
 
 /** The routes that one form post may reach. */
 export interface Targets {
-  /** Those that take forms, by the verb that `_method` would name. */
+  /** The routes that take forms, by the verb that `_method` would name. */
   readonly verbs: ReadonlyMap<string, Limits>;
   /** The POST route, if there is one. The limits of a route that the plugin has not seen are a guess. */
   readonly post: (Limits & { readonly isSeen: boolean }) | undefined;

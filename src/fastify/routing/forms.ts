@@ -9,12 +9,12 @@ import { bodyFromHost, wasRead } from "./peek-body.ts";
 
 const URL_ENCODED = "application/x-www-form-urlencoded";
 
-/** Has routes take forms: parsed, unless the app has a parser for them, and nested before the schema sees them. */
+/** Lets routes accept forms. It parses them unless the app has a parser, and nests their fields before validation. */
 export class FormSupport {
   private readonly scopes = new Set<FastifyInstance>();
 
   constructor(app: FastifyInstance) {
-    // Only by then is it known which parsers the app has. Of all kinds, a catch-all comes last.
+    // The app's parsers are known only when it is ready. Fastify tries a catch-all parser last.
     app.addHook("onReady", async () => {
       for (const scope of this.scopes) {
         if (!scope.hasContentTypeParser(URL_ENCODED) && !hasCatchAllParser(scope))
@@ -78,7 +78,7 @@ async function parse(request: FastifyRequest, payload: Readable): Promise<unknow
 async function readText(payload: Readable, bodyLimit: number): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
-  // The socket must outlive a refusal, to carry it.
+  // The socket must stay open after a refusal, so that the error response can be sent.
   for await (const chunk of payload.iterator({ destroyOnReturn: false })) {
     const bytes = Buffer.from(chunk);
     size += bytes.length;

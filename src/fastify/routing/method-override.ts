@@ -29,7 +29,7 @@ export class MethodOverride {
     this.targets = new FormTargets(app);
   }
 
-  /** All scopes of an app share its router, and so this. */
+  /** All scopes of an app share its router, so they also share one override. */
   static of(app: FastifyInstance): MethodOverride {
     return entryOf(overrides, app.server, () => new MethodOverride(rootScopeOf(app)));
   }

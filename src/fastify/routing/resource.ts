@@ -6,7 +6,7 @@ import { singularOf, snakeCase } from "../../support/inflection.ts";
 import { collectionWord, routeName } from "../../urls/route-name.ts";
 import type { ResourceOptions, Verbs } from "./resource-options.ts";
 
-/** Where routes hang: the URL so far, the words for their names, and the field of a record for each parameter. */
+/** The parent of some routes: the URL so far, the words for their names, and the field of a record for each parameter. */
 export interface Place {
   readonly url: string;
   readonly words: readonly string[];
@@ -26,7 +26,7 @@ export const TOP: Place = { url: "", words: [], fields: new Map() };
 
 /** The URLs and names of one call of `resources` or `resource`. */
 export class Resource {
-  /** Where nested resources hang. */
+  /** The parent of nested resources. */
   readonly inside: Place;
   readonly param: string;
   private readonly options: ResourceOptions;
@@ -56,7 +56,7 @@ export class Resource {
     this.inside = isSingular ? this.blank : this.withParam(base, routeName(singular, this.param));
   }
 
-  /** Those that `only` and `except` leave. */
+  /** The routes that `only` and `except` leave. */
   get routes(): ResourceRoute[] {
     const { collection, blank, member, options } = this;
     const own = (action: string, methods: string[], place: Place): ResourceRoute => ({

@@ -76,7 +76,7 @@ function declare(
   nest?.(routerIn(app, { place: resource.inside, options: { shallow, format, pathNames, routeOptions } }));
 }
 
-/** Those that have an action or a template. */
+/** The routes that have an action or a template. */
 function routesToServe(
   app: FastifyInstance,
   { routes }: Resource,

@@ -13,7 +13,7 @@ import { FastifyExchange } from "../reply/exchange.ts";
 
 const layers = new WeakMap<Engine, HelperSet>();
 
-/** Gives an engine's templates the helpers of an app's routes, those to come too, and `params` and `controller`. */
+/** Gives an engine's templates the helpers of an app's routes, including later ones, and `params` and `controller`. */
 export function addRouteHelpers(engine: Engine, table: RouteTable): void {
   const settings: RoutedSettings = engine.settings;
   if (settings.baseUrl !== undefined) checkBaseUrl(settings.baseUrl);

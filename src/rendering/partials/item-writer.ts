@@ -40,7 +40,7 @@ export class ItemWriter {
     this.out = out;
   }
 
-  /** Goes on in another frame, when the first has moved on. */
+  /** Continues in another frame, because the first one has gone on to later output. */
   moveTo(caller: Frame): void {
     this.caller = caller;
     this.out = caller.out;

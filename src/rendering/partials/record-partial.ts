@@ -9,7 +9,7 @@ import type { Frame } from "../frame.ts";
 import { noteInput } from "../inputs.ts";
 import { givenModelName } from "../model-name.ts";
 
-/** Inflection is slow next to rendering a row. */
+/** Inflection is slow compared with rendering a row. */
 const pathsByModel = new BoundedMap<string>();
 
 /** The partial that a record names: `posts/_post` for a Post. Under `admin/`, `admin/posts/_post` comes first. */

@@ -6,22 +6,22 @@ import type { Entry } from "./entry.ts";
 import type { FragmentCode } from "./fragment-code.ts";
 
 /** What the cache must know about the helpers and the routes, which are in folders that it cannot import. */
-export interface Supply {
+export interface InputSource {
   /** The value that an input has here. */
   read(input: Input, frame: Frame): unknown;
   /** The inputs that some code reads from `request` and `params`, which cannot note them. */
   directInputs(code: FragmentCode): Input[];
   /** What an entry that lists no inputs has read, or `undefined` if it may be wrong for this render. */
   presumeInputs(entry: Entry, code: FragmentCode, render: Render): readonly Input[] | undefined;
-  /** What tells the handlers and folders of this scope from those of others, as far as some code uses them. */
+  /** The handlers and files that some code uses and that may differ between the scopes of an app. */
   sourcesOf(code: FragmentCode, frame: Frame): unknown[];
 }
 
-/** Where an engine's settings keep its supply. */
-export const SUPPLY = Symbol("supply");
+/** Where an engine's settings keep its input source. */
+export const INPUT_SOURCE = Symbol("input source");
 
-export type SuppliedSettings = CoreSettings & { readonly [SUPPLY]?: Supply };
+export type SettingsWithInputs = CoreSettings & { readonly [INPUT_SOURCE]?: InputSource };
 
-export function supplyOf({ settings }: Render): Supply {
-  return (settings as SuppliedSettings)[SUPPLY]!;
+export function inputSourceOf({ settings }: Render): InputSource {
+  return (settings as SettingsWithInputs)[INPUT_SOURCE]!;
 }

@@ -26,7 +26,7 @@ export interface TemplateEntry {
 const DECLARED_LOCALS = /<%#\s*locals:\s*\((.*?)\)\s*-?%>/s;
 const BUILDER_DATA = /export default[^(]*\([^,()]*,\s*\{([^}]*)\}/;
 
-export function surveyControllers(lookup: Lookup, routes: readonly Route[]): ControllerEntry[] {
+export function listControllers(lookup: Lookup, routes: readonly Route[]): ControllerEntry[] {
   const classes = new Set(routes.flatMap(({ controller }) => controller ?? []));
   const entries = [...classes].map((controller) => {
     const actions = routes.flatMap((route) => (route.controller === controller && route.action) || []);
@@ -43,7 +43,7 @@ export function surveyControllers(lookup: Lookup, routes: readonly Route[]): Con
   ];
 }
 
-export function surveyTemplates(lookup: Lookup, controllers: readonly ControllerEntry[]): TemplateEntry[] {
+export function listTemplates(lookup: Lookup, controllers: readonly ControllerEntry[]): TemplateEntry[] {
   const templates = lookup.catalog.templates.toSorted((a, b) => a.name.path.localeCompare(b.name.path));
   return templates.map((template) => {
     const { text, format } = template.source;

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { rankFunction, rankOf } from "../cache/fingerprint.ts";
 import type { FragmentCode } from "../cache/fragment-code.ts";
-import type { Supply } from "../cache/supply.ts";
+import type { InputSource } from "../cache/input-source.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { type AnyHandler, isModuleHandler } from "../handlers/handler.ts";
 import { assetHostFor } from "../helpers/assets/host.ts";
@@ -34,8 +34,8 @@ const READERS: Readonly<Record<string, Reader>> = {
   },
 };
 
-/** What an engine supplies to its templates, as the fragment cache needs to know it. */
-export const ENGINE_SUPPLY: Supply = {
+/** Tells the fragment cache how to read the inputs that an engine gives its templates. */
+export const ENGINE_INPUTS: InputSource = {
   read: ([kind, ...details], frame) => READERS[kind]!(frame, ...(details as never[])),
   directInputs,
   presumeInputs,
