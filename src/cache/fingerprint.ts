@@ -5,6 +5,7 @@ import { isPlainObject } from "../support/plain-object.ts";
 import { encodeKey } from "./key.ts";
 
 const identities = new WeakMap<object, string>();
+const builtInClasses = new WeakMap<object, string>();
 const ranks = new WeakMap<object, number>();
 const namesakes = new WeakMap<object, Map<string, number>>();
 
@@ -36,9 +37,16 @@ export function fingerprintOf(value: unknown, settings: CoreSettings): string {
 
 /** The source of a function. For a class, it includes the source of its ancestors. */
 function sourceOf(callable: object): string {
+  const name = builtInClasses.get(callable);
+  if (name) return name;
   const parent: unknown = Object.getPrototypeOf(callable);
   const isSubclass = typeof parent === "function" && parent !== Function.prototype;
   return Function.prototype.toString.call(callable) + (isSubclass ? sourceOf(parent) : "");
+}
+
+/** Lets a name stand for a class of this package that apps extend, so that an edit to it changes no key. */
+export function fingerprintAs(name: string, builtInClass: object): void {
+  builtInClasses.set(builtInClass, name);
 }
 
 /**

@@ -29,9 +29,9 @@ export class Site {
 
   private constructor(code: FragmentCode, caller: Frame) {
     const { render, template } = caller;
-    const supply = inputSourceOf(render);
+    const inputSource = inputSourceOf(render);
     this.code = code;
-    this.inputs = supply.directInputs(code).map((input) => JSON.stringify(input));
+    this.inputs = inputSource.directInputs(code).map((input) => JSON.stringify(input));
     this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
     // The digest has the source of the helpers that are called, but not of those that are passed as values.
     const isCalled = (name: string): boolean =>
@@ -41,7 +41,7 @@ export class Site {
     const sources = [
       ...[...code.functions].filter(([name, helper]) => rankOf(helper) > 0 || !isCalled(name)),
       ...unseen.map(({ name, source }) => [name, source.text]),
-      ...supply.sourcesOf(code, caller),
+      ...inputSource.sourcesOf(code, caller),
     ];
     this.sources = sources.length > 0 ? sha256(fingerprintOf(sources, render.settings)) : "";
   }

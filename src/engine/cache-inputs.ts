@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { rankFunction, rankOf } from "../cache/fingerprint.ts";
+import { fingerprintAs, rankFunction, rankOf } from "../cache/fingerprint.ts";
 import type { FragmentCode } from "../cache/fragment-code.ts";
 import type { InputSource } from "../cache/input-source.ts";
 import { displayPath } from "../errors/source-location.ts";
@@ -7,11 +7,14 @@ import { type AnyHandler, isModuleHandler } from "../handlers/handler.ts";
 import { assetHostFor } from "../helpers/assets/host.ts";
 import { directInputs } from "../helpers/cache/direct-inputs.ts";
 import { presumeInputs } from "../helpers/cache/presumed-inputs.ts";
+import { FormBuilder } from "../helpers/forms/form-builder.ts";
 import { translationFor } from "../helpers/i18n/look-up.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { routesFor } from "../urls/route-table.ts";
 import type { ViewsOptions } from "./options.ts";
+
+fingerprintAs("FormBuilder", FormBuilder);
 
 type Reader = (frame: Frame, ...details: never[]) => unknown;
 

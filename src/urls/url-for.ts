@@ -10,9 +10,7 @@ import { collectionWord, routeName } from "./route-name.ts";
 import { routePath } from "./route-path.ts";
 import { type Route, type RouteTable, routesFor } from "./route-table.ts";
 import { encodeSegment, isPersisted, isPersisted, toParam } from "./to-param.ts";
-import type { UrlOptions } from "./url-suffix.ts";
 import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
-import type { Step } from "./url-target.ts";
 import { type Step, stepsOf } from "./url-target.ts";
 
 /**

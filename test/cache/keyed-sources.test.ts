@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { fingerprintOf } from "../../src/cache/fingerprint.ts";
 import { keyedSourceOf } from "../../src/cache/keyed-sources.ts";
 import { BUILT_IN_HELPERS } from "../../src/helpers/index.ts";
 import * as source from "../../src/index.ts";
@@ -20,6 +21,11 @@ test("a fragment of format 1 is a hit, whichever helper its template calls", asy
 
   expect(bodies).toHaveLength(181);
   expect(bodies.filter(([, body]) => body !== "by the fixture")).toEqual([]);
+});
+
+test("the fingerprint of an app's form builder has its own source, and not that of FormBuilder", () => {
+  class RowBuilder extends source.FormBuilder {}
+  expect(fingerprintOf(RowBuilder, {})).toBe(`0 ${RowBuilder}FormBuilder`);
 });
 
 test("a built-in helper that format 1 lacks is keyed by its name", () => {
