@@ -3,7 +3,7 @@ import { entryOf } from "../support/entry-of.ts";
 import { dependenciesOf, effectsOf } from "./effects.ts";
 import type { Page } from "./page.ts";
 import type { Render } from "./render.ts";
-import type { CsrfTokens } from "./view-request.ts";
+import type { CsrfTokens, Exchange } from "./view-request.ts";
 
 /** The field of a form in which @fastify/csrf-protection looks for the token. */
 export const CSRF_FIELD = "_csrf";
@@ -11,7 +11,7 @@ export const CSRF_FIELD = "_csrf";
 const CSRF_HELPERS = ["formWith", "formFor", "formTag", "buttonTo", "csrfMetaTags", "csrfToken"];
 
 export function csrfOf({ exchange, settings }: Render): CsrfTokens | undefined {
-  return exchange?.csrf(settings);
+  return (exchange as Exchange | undefined)?.csrf(settings);
 }
 
 /** The request's CSRF token. It is `undefined` without CSRF protection. */
@@ -26,7 +26,7 @@ export function isFieldAlsoCookie(render: Render): boolean {
 
 /** The request's Content-Security-Policy nonce. It is `undefined` without one. */
 export function nonceOf(render: Render, kind: "script" | "style"): string | undefined {
-  return render.exchange?.nonce(kind);
+  return (render.exchange as Exchange | undefined)?.nonce(kind);
 }
 
 const tokenUse = new WeakMap<Effects, boolean>();

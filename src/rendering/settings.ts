@@ -1,3 +1,4 @@
+import type { RenderSettings as AllSettings } from "../helpers/settings.ts";
 import type { ItemCache } from "./partials/item-cache.ts";
 import type { Render } from "./render.ts";
 
@@ -16,3 +17,5 @@ export interface CoreSettings {
   readonly [ASSET_VERSION]?: (render: Render) => string | undefined;
   readonly [ITEM_CACHE]?: ItemCache;
 }
+
+export type RenderSettings = AllSettings & CoreSettings;

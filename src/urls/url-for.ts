@@ -9,7 +9,7 @@ import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { collectionWord, routeName } from "./route-name.ts";
 import { routePath } from "./route-path.ts";
 import { type Route, type RouteTable, routesFor } from "./route-table.ts";
-import { encodeSegment, isPersisted, isPersisted, toParam } from "./to-param.ts";
+import { encodeSegment, isPersisted, toParam } from "./to-param.ts";
 import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
 import { type Step, stepsOf } from "./url-target.ts";
 

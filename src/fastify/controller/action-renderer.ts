@@ -23,7 +23,13 @@ import {
   sendJob,
 } from "../reply/render-reply.ts";
 import { scopeOf } from "../reply/view-paths.ts";
-import { type ControllerClass, type ControllerClass, declaredLayoutOf, foldersOf, helpersOf, templateOfAction } from "./declarations.ts";
+import {
+  type ControllerClass,
+  declaredLayoutOf,
+  foldersOf,
+  helpersOf,
+  templateOfAction,
+} from "./declarations.ts";
 import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
 
 /** Renders for one action: in its controller's folders, with its helpers, and in its layout. */

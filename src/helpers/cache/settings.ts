@@ -1,0 +1,1 @@
+export type { CacheSettings } from "../../cache/options.ts";
