@@ -118,8 +118,10 @@ export class DataChanges {
     const { assigns, helpers } = this.render;
     const root = rootOf(callee);
     const isMethod = root !== callee;
+    const isFallback = helpers.isFallback(root) && !(root in assigns) && !this.isAlias(root);
     const isHelper =
-      helpers.has(root) && !(isMethod && (root in assigns || root === "request" || root === "reply"));
+      (helpers.has(root) || isFallback) &&
+      !(isMethod && (root in assigns || root === "request" || root === "reply"));
     // The built-in helpers change nothing that they are given.
     if (isHelper && helpers.appHelper(root) === undefined && !(isMethod && this.isAlias(root))) return;
     if (isHelper && !isMethod) {
@@ -131,7 +133,8 @@ export class DataChanges {
     const { value, exact } = valueAt(callee, this.render);
     const isReadable = exact && typeof value === "function" && !isNative(value);
     if (isReadable) {
-      this.follow(effectsOfFunction(value, isMethod ? "method" : "helper"), given, `${callee}() in ${by}`);
+      const effects = effectsOfFunction(value, isMethod ? "method" : "helper", helpers.declarations);
+      this.follow(effects, given, `${callee}() in ${by}`);
       // The `this` and the arguments of a bound function are hidden, and may be any of the data.
       if (!isMethod && isBound(value) && !declaredEffectsOf(value))
         this.add([OUTER], true, `${callee}() in ${by}`);

@@ -49,7 +49,7 @@ export class ReadObjects {
     if (typeof value !== "function" || this.followed.has(name)) return undefined;
     if (isWrite) return this.anyExisting();
     this.followed.add(name);
-    const { names, calls } = effectsOfFunction(value, "helper");
+    const { names, calls } = effectsOfFunction(value, "helper", this.render.helpers.declarations);
     const paths = [...names, ...calls.map((call) => `${call}()`)];
     const found = paths.map((path) => this.reachedBy({ path, isWrite, by: name })).find(Boolean);
     this.followed.delete(name);
