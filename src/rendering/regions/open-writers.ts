@@ -52,7 +52,7 @@ export class OpenWriters {
     // The reader and the tasks around it also start before the position, but they write after it.
     for (let index = tasks.countBefore(position) - 1; index >= 0; index--) {
       const task = tasks.items[index]!;
-      if (compareDocumentOrder(task.place, position) < 0) return task;
+      if (compareDocumentOrder(task.position, position) < 0) return task;
     }
     return undefined;
   }

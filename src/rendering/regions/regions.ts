@@ -69,14 +69,14 @@ export class Regions {
   private writerBefore(name: string, reader: Task): Task | undefined {
     if (this.tasks.isIdle) return undefined;
     const closedAt = this.regions.get(name)?.closedAt;
-    const readAt = reader.place;
+    const readAt = reader.position;
     const limit = closedAt && compareDocumentOrder(closedAt, readAt) < 0 ? closedAt : readAt;
     return this.writersOf(name).before(limit, reader);
   }
 
   private undecided(name: string, reader: Task): RegionWrite | undefined {
-    if (name !== ANY) return this.regions.get(name)?.undecided(reader.place);
-    return [...this.regions.values()].map((region) => region.undecided(reader.place)).find(Boolean);
+    if (name !== ANY) return this.regions.get(name)?.undecided(reader.position);
+    return [...this.regions.values()].map((region) => region.undecided(reader.position)).find(Boolean);
   }
 
   private region(name: string): Region {
