@@ -2,7 +2,7 @@ import type { Node, SwitchStatement, TryStatement } from "oxc-parser";
 import { isReference } from "../../syntax/free-names.ts";
 import { type AnyFunction, childrenOf, isFunction, isType } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
-import { type BlockUse, holderOf, nameOf, printsAsText, useOf } from "./block-use.ts";
+import { type BlockUse, blockUseOf, holderOf, nameOf, printsAsText } from "./block-use.ts";
 
 /** A node of a control-flow graph. One without `syntax` does nothing, and only splits or joins paths. */
 export interface FlowNode {
@@ -184,16 +184,16 @@ class GraphBuilder {
   private reference(node: Node, from: FlowNode): FlowNode {
     if (node.type !== "Identifier" && node.type !== "MemberExpression") return from;
     if (this.textPrinters.has(node)) return link(from, { next: [], syntax: node });
-    const { tree, prints } = this.parsed;
+    const { tree } = this.parsed;
     const graph = this.named.get(nameOf(node) ?? "");
     if (!graph || this.holders.has(node) || !isReference(node, tree.parentOf(node)!)) return from;
     if (node.type === "Identifier") return this.call(node, graph, from);
     // The member may be another object's method of the same name, so one path goes around the call.
-    return useOf(node, tree, prints).how === "captured" ? from : join(from, this.call(node, graph, from));
+    return blockUseOf(node, this.parsed).how === "captured" ? from : join(from, this.call(node, graph, from));
   }
 
   private call(node: Node, graph: FlowGraph, from: FlowNode): FlowNode {
-    const use = useOf(node, this.parsed.tree, this.parsed.prints);
+    const use = blockUseOf(node, this.parsed);
     const call: FlowNode = { next: [], syntax: node, call: { graph, use } };
     if (use.how !== "repeated") return link(from, call);
     const head = link(from);

@@ -1,6 +1,7 @@
 import type { Expression, IdentifierReference, Node, Program } from "oxc-parser";
 import type { SourceFile } from "../../../errors/source-location.ts";
 import { syntaxError, TemplateError } from "../../../errors/template-error.ts";
+import { type HelperDeclarations, withoutHidden } from "../../effects/declarations.ts";
 import { freeNames } from "../../syntax/free-names.ts";
 import { parseModule, type SyntaxFault } from "../../syntax/parse-module.ts";
 import { Tree } from "../../syntax/walk.ts";
@@ -29,9 +30,15 @@ export interface ParsedTemplate {
   readonly signature: Signature | undefined;
   /** The free variables: uses of names that the template's code does not declare. They include declared locals. */
   readonly references: readonly IdentifierReference[];
+  /** The declarations of the built-in helpers that the template can call. */
+  readonly helpers: HelperDeclarations;
 }
 
-export function parseTemplate(source: SourceFile): ParsedTemplate {
+/** A tool that generates no code may leave out the declarations. */
+export function parseTemplate(
+  source: SourceFile,
+  declarations: HelperDeclarations = new Map(),
+): ParsedTemplate {
   const tokens = tokenize(source);
   checkTags(source, tokens);
   const skeleton = new Skeleton(tokens);
@@ -59,7 +66,8 @@ export function parseTemplate(source: SourceFile): ParsedTemplate {
   }
   checkStructure({ source, skeleton, tree, prints });
   const references = freeNames(tree).filter(({ start }) => !skeleton.marks.has(start));
-  return { source, tokens, skeleton, program, tree, prints, signature, references };
+  const helpers = withoutHidden(declarations, tree, references);
+  return { source, tokens, skeleton, program, tree, prints, signature, references, helpers };
 }
 
 function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {
