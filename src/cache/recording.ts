@@ -64,7 +64,7 @@ export class Recording {
 
   /** Most fragments start nothing and write to no region, and need no search. */
   private get hasStepped(): boolean {
-    return this.task.place.at(-1) !== 0;
+    return this.task.position.at(-1) !== 0;
   }
 
   private hasOpenTask(): boolean {

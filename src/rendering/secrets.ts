@@ -8,8 +8,6 @@ import type { CsrfTokens, Exchange } from "./view-request.ts";
 /** The field of a form in which @fastify/csrf-protection looks for the token. */
 export const CSRF_FIELD = "_csrf";
 
-const CSRF_HELPERS = ["formWith", "formFor", "formTag", "buttonTo", "csrfMetaTags", "csrfToken"];
-
 export function csrfOf({ exchange, settings }: Render): CsrfTokens | undefined {
   return (exchange as Exchange | undefined)?.csrf(settings);
 }
@@ -43,8 +41,9 @@ export function mayPrintToken({ render, template, layout }: Page): boolean {
         ...effects.calls.map((name) => sourceOf(helpers.appHelper(name))),
       ];
       return (
-        CSRF_HELPERS.some((helper) => includes(effects.calls, helper)) ||
-        code.some((text) => text.includes("generateCsrf"))
+        [...helpers.declarations].some(
+          ([name, { printsToken }]) => printsToken && includes(effects.calls, name),
+        ) || code.some((text) => text.includes("generateCsrf"))
       );
     });
   });

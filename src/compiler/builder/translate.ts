@@ -1,5 +1,6 @@
 import type { Node, Program } from "oxc-parser";
 import { syntaxError, TemplateError } from "../../errors/template-error.ts";
+import type { HelperDeclarations } from "../effects/declarations.ts";
 import { callOf } from "../effects/effect-finder.ts";
 import type { Effects } from "../effects/effects.ts";
 import { templateEffects, usesOf } from "../effects/function-effects.ts";
@@ -10,17 +11,17 @@ import type { TemplateSource, Translation } from "../translation.ts";
 import { defaultFunction } from "./default-export.ts";
 
 /** A builder template is a module already, so this only checks it and reads its effects. */
-export function translateBuilder(source: TemplateSource): Translation {
+export function translateBuilder(source: TemplateSource, helpers?: HelperDeclarations): Translation {
   const { program, fault } = parseModule(source.text);
   if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
-  return { code: source.text, effects: findEffects(program, source) };
+  return { code: source.text, effects: findEffects(program, source, helpers) };
 }
 
-function findEffects(program: Program, source: TemplateSource): Effects {
+function findEffects(program: Program, source: TemplateSource, helpers?: HelperDeclarations): Effects {
   const tree = new Tree(program);
   const template = defaultFunction(program);
   for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
-  return templateEffects(tree, template, ["builder", "data", "view"]);
+  return templateEffects(tree, template, ["builder", "data", "view"], helpers);
 }
 
 /** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */

@@ -1,7 +1,7 @@
 import type { FastifyReply } from "fastify";
 import { raw } from "../../output/markup.ts";
-import { createHtml } from "../../xml/builder/create-html.ts";
 import type { HtmlBuilder } from "../../xml/builder/html-builder.ts";
+import { createHtml } from "../../xml/builder/html-builder.ts";
 
 /** Takes the place of the app's own policy, which would forbid the inline style. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'self'; connect-src 'self'";

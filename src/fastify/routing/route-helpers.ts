@@ -28,7 +28,7 @@ export function addRouteHelpers(engine: Engine, table: RouteTable): void {
   const taken = new Set(helpers.names);
   const define = (name: string, descriptor: PropertyDescriptor): void => {
     const builtIn = BUILT_IN_HELPERS.functions[name];
-    if (!taken.has(name) || (builtIn && builtIn === helpers.functions[name]))
+    if (!taken.has(name) || helpers.isFallback(name) || (builtIn && builtIn === helpers.functions[name]))
       helpers.define(name, descriptor);
   };
   define("params", { get: params });
