@@ -3,19 +3,11 @@ import { type Effects, NO_EFFECTS, OUTER } from "../compiler/effects/effects.ts"
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { effectsOfFunction } from "../handlers/read-function.ts";
-import type { View } from "../helpers/view.ts";
+import type { CoreView } from "../handlers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
 
-/**
- * Functions for templates to call, by name. In each, `this` is the view.
- *
- * @example
- * const helpers: Helpers = { shout: (text: string) => text.toUpperCase() };
- */
-export type Helpers = Readonly<Record<string, unknown>> & ThisType<View>;
-
-type Callable = (this: View, ...args: unknown[]) => unknown;
+type Callable = (this: CoreView, ...args: unknown[]) => unknown;
 
 /** A built-in helper declares its effects. Those of an app's helper are read from its source on first use. */
 type Definition = { readonly effects: Effects } | { readonly helper: unknown; readonly isGetter: boolean };
@@ -62,7 +54,7 @@ export class HelperSet {
   }
 
   /** A new set that also has an app's helpers. Each replaces any earlier helper of the same name. */
-  with(helpers: Helpers | undefined): HelperSet {
+  with(helpers: Readonly<Record<string, unknown>> | undefined): HelperSet {
     if (helpers === undefined) return this;
     if (typeof helpers !== "object" || helpers === null || Array.isArray(helpers)) {
       throw invalidArgument(`Helpers must be an object of functions by name, but are ${describe(helpers)}.`);
@@ -104,8 +96,8 @@ export class HelperSet {
     return names;
   }
 
-  createView(frame: Frame): View {
-    return new this.viewClass(frame) as unknown as View;
+  createView(frame: Frame): Frame["view"] {
+    return new this.viewClass(frame) as unknown as Frame["view"];
   }
 
   /** Whether a call of this name means a helper, whatever the data holds. */
@@ -176,7 +168,7 @@ function boundOnRead(property: PropertyDescriptor): PropertyDescriptor {
   const { value } = property;
   if (typeof value !== "function") return property;
   return {
-    get(this: View): unknown {
+    get(this: CoreView): unknown {
       return value.bind(this);
     },
   };
@@ -195,7 +187,7 @@ function inOwnTask(helper: unknown, declarations: HelperDeclarations): unknown {
   if (!(helper instanceof (async () => {}).constructor)) return helper;
   const { calls, names, writes, sets } = effectsOfFunction(helper, "helper", declarations);
   if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
-  return function (this: View, ...args: unknown[]): unknown {
+  return function (this: CoreView, ...args: unknown[]): unknown {
     const task = frameOf(this).openTask();
     const result = task.run(() => (helper as Callable).apply(task.view, args)) as Promise<unknown>;
     return result.finally(() => task.closeTask());
