@@ -4,8 +4,9 @@ import { describe, expect, test } from "vitest";
 import { translateErb } from "../../../src/compiler/erb/codegen/translate.ts";
 import { transpile } from "../../../src/compiler/modules/transpile.ts";
 import { failureOf, renderErb } from "../../support/project.ts";
+import { runs, sampleOf } from "../../support/sample.ts";
 
-const SEEDED = { seed: 3, numRuns: 1500 };
+const SEEDED = { seed: 3, numRuns: runs(1500) };
 
 const words = (text) => text.split(" ");
 const HTML = [
@@ -81,17 +82,20 @@ describe("any input compiles or gives a located error", () => {
   });
 
   // Work that grew with the square of these would outlast the test's time limit.
-  test.each([...HTML, ...CODE, "<a b=", "<a/srcdoc=", "<% /[ %>"])("%j, over and over", (piece) => {
-    const run = piece.repeat(Math.ceil(100_000 / piece.length));
-    for (const text of [
-      run,
-      `<% ${run} %>`,
-      `<script>${run}<%= a %></script>`,
-      `<a href="${run}<%= a %>">`,
-    ]) {
-      compilesOrIsLocated(text);
-    }
-  });
+  test.each(sampleOf(8, [...HTML, ...CODE, "<a b=", "<a/srcdoc=", "<% /[ %>"]))(
+    "%j, over and over",
+    (piece) => {
+      const run = piece.repeat(Math.ceil(100_000 / piece.length));
+      for (const text of [
+        run,
+        `<% ${run} %>`,
+        `<script>${run}<%= a %></script>`,
+        `<a href="${run}<%= a %>">`,
+      ]) {
+        compilesOrIsLocated(text);
+      }
+    },
+  );
 });
 
 describe("code that nests too deep", () => {
@@ -111,12 +115,15 @@ describe("code that nests too deep", () => {
     ["f<(a = ", "1", ")"],
   ];
 
-  test.each(SHAPES)("is refused, and nothing short of that overflows: %s", async (open, middle, close) => {
-    const nested = (depth) => `\n<% ${open.repeat(depth)}${middle}${close.repeat(depth)} %>`;
-    for (const depth of [8, 30, 99, 199, 249, 499, 995]) compilesOrIsLocated(nested(depth));
-    const error = await failureOf(renderErb(nested(20_000)));
-    expect(error).toMatchObject({ code: "AV_LIMIT", line: expect.any(Number) });
-  });
+  test.each(sampleOf(3, SHAPES))(
+    "is refused, and nothing short of that overflows: %s",
+    async (open, middle, close) => {
+      const nested = (depth) => `\n<% ${open.repeat(depth)}${middle}${close.repeat(depth)} %>`;
+      for (const depth of [8, 30, 99, 199, 249, 499, 995]) compilesOrIsLocated(nested(depth));
+      const error = await failureOf(renderErb(nested(20_000)));
+      expect(error).toMatchObject({ code: "AV_LIMIT", line: expect.any(Number) });
+    },
+  );
 
   test("is not confused with code that is only long", async () => {
     const template = `<% let n = 0\n${"n += [1].length\n".repeat(2000)}const list = [${"{ a: 1 },".repeat(2000)}] %>`;

@@ -90,12 +90,15 @@ const STATEMENTS = {
   for(t, { list, first }, canAwait) {
     return forEach(list, ...t.around([`for (const item of ${list}) {`, first, "}"], canAwait));
   },
-  // The compiler joins the texts at both ends of such a loop's body, and around the loop.
-  list(t, { list, first }, canAwait) {
+  // The compiler joins the texts at both ends of such a loop's body, unless a jump could skip the last one.
+  list(t, { list, condition: [test, holds], first, jumps }, canAwait) {
     const open = t.text("<ul>");
     t.code(`for (const item of ${list}) {`);
-    const body = inOrder(t.text("<li>"), t.body(first, canAwait), t.text("</li>"));
+    const start = inOrder(t.text("<li>"), t.body(first, canAwait));
+    t.code(jumps ? `if (${test}) continue` : "void item");
+    const end = t.text("</li>");
     t.code("}");
+    const body = (item) => start(item) + (jumps && holds(item) ? "" : end());
     return inOrder(open, forEach(list, body), t.text("</ul>"));
   },
   continue(t, { list, condition: [test, holds], first, second }, canAwait) {
@@ -146,6 +149,17 @@ const BLOCKS = {
   concurrent(t, { list, first }) {
     t.output(`<%= ${list}.map((item) => capture(async () => { await later() %>`);
     return forEach(list, ...t.around([first, "}))"], true));
+  },
+  // A block writes where it is called, which here is not where it is defined.
+  outerBlock(t, { first }) {
+    const [body] = t.around(["{ const show = () => {", first, "}"]);
+    t.output("<%= capture(async () => { %>");
+    t.text("[");
+    t.code("await later(); show()");
+    t.text("]");
+    t.code("})");
+    t.code("}");
+    return (item) => `[${body(item)}]`;
   },
   forAwait(t, { list, first }, canAwait) {
     const head = canAwait ? `for await (const item of stream(${list})) {` : `for (const item of ${list}) {`;
@@ -225,7 +239,17 @@ function templatesOf(constructs) {
     const inner = depth > 0 && body(depth - 1);
     const list = fc.constantFrom("none", "one", "many", "many");
     const node = inner
-      ? fc.oneof(leaf, fc.record({ kind: kindOf(constructs), list, condition, first: inner, second: inner }))
+      ? fc.oneof(
+          leaf,
+          fc.record({
+            kind: kindOf(constructs),
+            list,
+            condition,
+            jumps: fc.boolean(),
+            first: inner,
+            second: inner,
+          }),
+        )
       : leaf;
     const nodes = fc.array(fc.tuple(node, gap), { minLength: depth === 3 ? 1 : 0, maxLength: 3 });
     return fc.tuple(gap, nodes).map((parts) => parts.flat(2));
