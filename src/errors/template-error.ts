@@ -10,7 +10,7 @@ interface Details extends ErrorOptions {
 }
 
 /**
- * A fault at a place in a template, found while compiling or rendering it.
+ * An error at a position in a template, found while compiling or rendering it.
  *
  * @example
  * if (error instanceof TemplateError) console.log(error.file, error.line, error.reason);

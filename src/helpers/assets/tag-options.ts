@@ -18,7 +18,7 @@ export type AssetTagOptions = AssetOptions & HtmlAttributes;
 export type Source = string | URL;
 
 /**
- * Some sources, or arrays of them, and then perhaps options.
+ * Any number of sources, or arrays of them, with or without options at the end.
  *
  * @example
  * const args: AssetArguments<AssetTagOptions> = ["turbo", "main", { defer: true }];

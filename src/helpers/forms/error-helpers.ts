@@ -8,7 +8,7 @@ import type { FormScope } from "./form-scope.ts";
 import { rootScope } from "./root-scope.ts";
 
 /**
- * A model that has `errors`, the name of the assign that is one, or what a validator gave.
+ * A model that has `errors`, the name of an assign that holds such a model, or a validator's result.
  *
  * @example
  * const subject: ErrorSubject = "post";

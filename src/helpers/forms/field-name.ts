@@ -9,7 +9,7 @@ type IsMethod<Value> = unknown extends Value
     : false;
 
 /**
- * The name of one of a model's fields. Any string is, if nothing is known of the model.
+ * The name of one of a model's fields. It is any string if the model's type is not known.
  *
  * @example
  * const shown: FieldName<Post>[] = ["title", "body"];

@@ -91,7 +91,7 @@ export function formWith<Model = unknown, Builder = FormBuilder<Model>>(
 }
 
 /**
- * `formWith` for a record, or the name of the assign that is one. The form gets an id and a class
+ * `formWith` for a record, or for the name of an assign that holds one. The form gets an id and a class
  * such as `edit_post`.
  *
  * @example

@@ -87,3 +87,8 @@ function findTsc(configFile: string): string {
     );
   }
 }
+
+/** TypeScript wants forward slashes everywhere. */
+export function slashed(path: string): string {
+  return path.replaceAll("\\", "/");
+}

@@ -1,8 +1,15 @@
-import type { CallExpression, Node, Program } from "oxc-parser";
+import type { CallExpression, Node, Program, StringLiteral } from "oxc-parser";
 import { type ParsedTemplate, parseTemplate } from "../../compiler/erb/parse/parse.ts";
 import { Skeleton } from "../../compiler/erb/parse/skeleton.ts";
 import { parseModule } from "../../compiler/syntax/parse-module.ts";
-import { type AnyFunction, isFunction, keyName, Tree, unwrap } from "../../compiler/syntax/walk.ts";
+import {
+  type AnyFunction,
+  childrenOf,
+  isFunction,
+  keyName,
+  Tree,
+  unwrap,
+} from "../../compiler/syntax/walk.ts";
 import type { Template } from "../../lookup/template.ts";
 import { type RenderSite, readRenderSite } from "./render-sites.ts";
 
@@ -109,4 +116,20 @@ function defaultFunction(program: Program): AnyFunction | undefined {
     }
   }
   return undefined;
+}
+
+/** A node and all that is in it, types included, in order. */
+export function descendantsOf(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  for (const child of childrenOf(node)) descendantsOf(child, found);
+  return found;
+}
+
+/** The path in an import of any kind, if that is relative. */
+export function relativeSpecifierOf(node: Node): StringLiteral | undefined {
+  const source =
+    node.type === "TSExternalModuleReference" ? node.expression : (node as { source?: Node | null }).source;
+  const isRelative =
+    source?.type === "Literal" && typeof source.value === "string" && /^\.\.?(\/|$)/.test(source.value);
+  return isRelative ? (source as StringLiteral) : undefined;
 }

@@ -2,7 +2,7 @@ import type { Markup } from "../../output/markup.ts";
 import type { XmlBlock } from "../builder/xml-builder.ts";
 
 /**
- * A field that may be left out, as a database would leave it.
+ * A field that may be `undefined`, or `null` as in a database row.
  *
  * @example
  * const summary: Optional<string> = row.summary;

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { displayPath } from "../../../errors/source-location.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import type { Project } from "../project.ts";
-import { slashed } from "../syntax-with-types.ts";
+import { slashed } from "../project.ts";
 
 export const PAGES_FILE = "action-view.d.ts";
 export const ROUTES_FILE = "action-view-routes.d.ts";

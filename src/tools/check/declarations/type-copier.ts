@@ -1,8 +1,9 @@
 import { relative } from "node:path";
 import type { Node } from "oxc-parser";
 import { isRelative, resolveSource } from "../../../compiler/modules/resolve-import.ts";
-import { descendantsOf, relativeSpecifierOf, slashed } from "../syntax-with-types.ts";
+import { slashed } from "../project.ts";
 import type { TemplateCode } from "../template-code.ts";
+import { descendantsOf, relativeSpecifierOf } from "../template-code.ts";
 
 /**
  * Copies types out of templates into one declaration file, with the imports and aliases that they need.
