@@ -24,16 +24,22 @@ type RecoveryMembers = "wayOut" | "recover";
 
 /** A frame as compiled code sees it: `$$f`. */
 export class Runtime {
-  readonly out: RuntimeOutput;
-  readonly assigns: Record<string, unknown>;
-  readonly helpers: HelperSet["functions"];
   private readonly frame: Frame;
 
   constructor(frame: Frame) {
-    this.out = frame.out;
-    this.assigns = frame.assigns;
-    this.helpers = frame.helpers;
     this.frame = frame;
+  }
+
+  get out(): RuntimeOutput {
+    return this.frame.out;
+  }
+
+  get assigns(): Record<string, unknown> {
+    return this.frame.assigns;
+  }
+
+  get helpers(): HelperSet["functions"] {
+    return this.frame.helpers;
   }
 
   get view(): View {
