@@ -21,7 +21,7 @@ type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 const INDENT = 2;
 
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
-const handler: ModuleHandler = {
+export const builderHandler: ModuleHandler = {
   name: "builder",
   defaultFormat: "xml",
   translate: async (source) => (await loadCompiler()).translateBuilder(source),
@@ -90,5 +90,3 @@ function build(
   const promised = isThenable(result) && !(result instanceof PendingMarkup) && !document.owns(result);
   return promised ? result.then(finish) : finish(result);
 }
-
-export const builderHandler = handler as never;

@@ -6,7 +6,7 @@ import type { Locals } from "./view.ts";
 type CompiledTemplate = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
 
 /** ERB with TypeScript inside. */
-const handler: ModuleHandler = {
+export const erbHandler: ModuleHandler = {
   name: "erb",
   translate: async (source) => (await loadCompiler()).translateErb(source),
   instantiate(exports) {
@@ -17,5 +17,3 @@ const handler: ModuleHandler = {
     };
   },
 };
-
-export const erbHandler = handler as never;

@@ -35,11 +35,11 @@ export class HandlerRegistry {
   }
 
   /** The handler with the longest suffix that ends this file name. */
-  match(fileName: string): { suffix: string; handler: Handler } | undefined {
+  match(fileName: string): { suffix: string; handler: AnyHandler } | undefined {
     for (let dot = fileName.indexOf(".", 1); dot !== -1; dot = fileName.indexOf(".", dot + 1)) {
       const suffix = fileName.slice(dot + 1);
       const handler = this.handlers.get(suffix);
-      if (handler) return { suffix, handler: handler as Handler };
+      if (handler) return { suffix, handler };
     }
     return undefined;
   }

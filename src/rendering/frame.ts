@@ -11,7 +11,7 @@ import { calledTooLate } from "./async-block.ts";
 import { blame } from "./blame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import type { Render } from "./render.ts";
-import { Format1Runtime, type Runtime } from "./runtime.ts";
+import { Format1Runtime, Runtime } from "./runtime.ts";
 import type { Task, TaskMode } from "./tasks.ts";
 
 /** Where output goes: text to `out`, and writes to regions to the position of `task` in document order. */
@@ -67,7 +67,7 @@ export class Frame implements ProgramFrame, Destination {
   }
 
   get runtime(): Runtime {
-    this.runtimeMade ??= new Format1Runtime(this);
+    this.runtimeMade ??= this.template.buildFormat === 1 ? new Format1Runtime(this) : new Runtime(this);
     return this.runtimeMade;
   }
 
@@ -104,8 +104,7 @@ export class Frame implements ProgramFrame, Destination {
   }
 
   /** Makes this frame the current destination until a function returns. */
-  run<Result>(work: () => Result, out?: Output, _task?: Task): Result {
-    if (out) return this.runInto(out, work);
+  run<Result>(work: () => Result): Result {
     return this.render.runAt(this, work);
   }
 
@@ -177,20 +176,5 @@ export class Frame implements ProgramFrame, Destination {
     this.out.close();
     this.closeTask();
     this.render.timings?.leave(this);
-  }
-
-  get cursor() {
-    const { writer } = this;
-    return writer && { margin: () => writer.margin, print: (content: unknown) => writer.print(content) };
-  }
-
-  get redirect() {
-    const { writer } = this;
-    return writer?.callInto.bind(writer);
-  }
-
-  openLane() {
-    const frame = this.openTask();
-    return { frame, run: <R>(work: () => R): R => frame.run(work), close: () => frame.closeTask() };
   }
 }

@@ -77,14 +77,6 @@ export class Render {
     Object.assign(this.assigns, ...setup.data);
   }
 
-  get out() {
-    return this.running?.out;
-  }
-
-  get task() {
-    return this.running?.task ?? this.tasks.root;
-  }
-
   get format(): string {
     return this.finder.format;
   }

@@ -10,7 +10,7 @@ import { PageUpdate } from "./page.ts";
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
 
 /** A module whose default export describes changes to a page. */
-const handler: ModuleHandler = {
+export const rjsHandler: ModuleHandler = {
   name: "rjs",
   defaultFormat: "turbo_stream",
   async translate(source) {
@@ -37,5 +37,3 @@ export function updateProgram(template: UpdateTemplate): TemplateProgram {
     },
   };
 }
-
-export const rjsHandler = handler as never;

@@ -10,7 +10,6 @@ import type { Syntax } from "../serialize/syntax.ts";
 export interface Host extends Origin {
   renderAt(margin: number, args: readonly unknown[]): unknown;
   openTask(): HostTask;
-  openLane(): { run<Result>(work: () => Result): Result; close(): void };
 }
 
 /** A task of the render. It holds a position in document order, where later writes to regions count. */

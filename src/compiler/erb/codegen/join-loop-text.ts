@@ -18,7 +18,7 @@ export function joinLoopText(parsed: ParsedTemplate, flow: Flow, printer: Printe
   // Text is held back for a moment, so nothing else may print, wait or catch in that moment.
   if (
     flow.blocks.size > 0 ||
-    flow.branches.size > 0 ||
+    flow.tasks.size > 0 ||
     tree.nodes.some(({ type }) => type === "TryStatement")
   )
     return printer;

@@ -79,8 +79,8 @@ export class FlowRewriter {
         "const $$o=$$f.enter(),$$p=$$f.at;try{",
         `${NOTE_ERROR}finally{$$f.at=$$p}`,
       );
-    } else if (this.flow.branches.has(node)) {
-      const before = "$$f.branch(async($$f)=>{const $$o=$$f.out;try{";
+    } else if (this.flow.tasks.has(node)) {
+      const before = "$$f.runTask(async($$f)=>{const $$o=$$f.out;try{";
       const after = `${NOTE_ERROR}finally{$$f.pause()}})`;
       const keyword = this.asyncKeyword(node);
       this.edits.replace(keyword, keyword + "async".length, "");
@@ -115,7 +115,7 @@ export class FlowRewriter {
   }
 
   private forAwait(node: ForOfStatement): void {
-    this.edits.wrap(node.right, " $$f.paced(", ")");
+    this.edits.wrap(node.right, " $$f.iterate(", ")");
     this.edits.wrap(node.body, "{$$f.resume();", "}");
     if (isStatementList(this.parsed.tree.parentOf(node))) this.edits.wrap(node, "", ";$$f.resume();");
   }
@@ -138,11 +138,11 @@ export class FlowRewriter {
 
   /** Whether code in this function, or outside any, has a frame to itself. */
   private isTemplateCode(owner: AnyFunction | undefined): boolean {
-    return !owner || this.flow.branches.has(owner);
+    return !owner || this.flow.tasks.has(owner);
   }
 
   private canSuspend(node: Node): boolean {
     const owner = this.ownerOf(node);
-    return owner ? this.flow.branches.has(owner) : this.flow.async;
+    return owner ? this.flow.tasks.has(owner) : this.flow.async;
   }
 }

@@ -1,2 +1,0 @@
-export type { ModuleExports, Translation } from "../compiler/translation.ts";
-export { isModuleHandler } from "./handler.ts";
