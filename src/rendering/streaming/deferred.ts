@@ -1,7 +1,7 @@
 import { escapeHtml } from "../../escaping/escape.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import { join, Output } from "../../escaping/output.ts";
-import type { Block } from "../../helpers/view.ts";
+import type { Block } from "../../handlers/view.ts";
 import { Markup, raw } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captureBlock } from "../capture.ts";

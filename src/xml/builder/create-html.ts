@@ -1,1 +1,0 @@
-export { createHtml } from "./html-builder.ts";
