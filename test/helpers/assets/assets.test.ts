@@ -2,7 +2,7 @@ import helmet from "@fastify/helmet";
 import { describe, expect, test } from "vitest";
 import { failureOf } from "../../support/project.ts";
 import { serve } from "../../support/server.ts";
-import { print } from "../text/print.ts";
+import { print } from "../print.ts";
 
 const served = (source, options, setUp = () => {}) =>
   serve(

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { failureOf, viewsOf, writeFiles, writeProject } from "../../support/project.ts";
-import { print } from "../text/print.ts";
+import { print } from "../print.ts";
 
 const viteManifest = {
   "_base.js": { file: "assets/base-1.js", css: ["assets/base-1.css"], imports: ["_shared.js"] },
