@@ -1,6 +1,6 @@
+import type { CacheSettings } from "../cache/options.ts";
 import { type InputContext, noteInput } from "../rendering/inputs.ts";
 import type { AssetsSettings } from "./assets/settings.ts";
-import type { CacheSettings } from "./cache/settings.ts";
 import type { MarkupSettings } from "./forms/settings.ts";
 import type { TextSettings } from "./i18n/settings.ts";
 import type { View } from "./view.ts";

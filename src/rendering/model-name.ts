@@ -1,5 +1,3 @@
-export { camelCase, modelWords, snakeCase } from "../support/inflection.ts";
-
 /** The name of a record's model as it was given: by the `modelName` option, else by its class. */
 export function givenModelName(
   record: object,

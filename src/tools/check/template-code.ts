@@ -1,15 +1,9 @@
 import type { CallExpression, Node, Program, StringLiteral } from "oxc-parser";
+import { receiverOf, resolveDefaultFunction } from "../../compiler/builder/default-export.ts";
 import { type ParsedTemplate, parseTemplate } from "../../compiler/erb/parse/parse.ts";
 import { Skeleton } from "../../compiler/erb/parse/skeleton.ts";
 import { parseModule } from "../../compiler/syntax/parse-module.ts";
-import {
-  type AnyFunction,
-  childrenOf,
-  isFunction,
-  keyName,
-  Tree,
-  unwrap,
-} from "../../compiler/syntax/walk.ts";
+import { childrenOf, isFunction, Tree } from "../../compiler/syntax/walk.ts";
 import type { Template } from "../../lookup/template.ts";
 import { type RenderSite, readRenderSite } from "./render-sites.ts";
 
@@ -57,7 +51,7 @@ function readBuilder(template: Template, isJavaScript: boolean): TemplateCode {
   // A builder is treated as an ERB template with a single code tag.
   const skeleton = new Skeleton([{ type: "code", open: 0, start: 0, code: template.source.text, last: "" }]);
   const { program } = parseModule(skeleton.code);
-  const [, data, view] = defaultFunction(program)?.params ?? [];
+  const [, data, view] = resolveDefaultFunction(program)?.params ?? [];
   const viewName = view?.type === "Identifier" ? view.name : "view";
   const isView = (node: Node | undefined): boolean => node?.type === "Identifier" && node.name === viewName;
   const renders = findCalls(
@@ -77,45 +71,6 @@ export function annotationOf(parameter: Node): Node | undefined {
 
 function findCalls(tree: Tree, test: (call: CallExpression) => boolean): CallExpression[] {
   return tree.nodes.filter((node) => node.type === "CallExpression").filter(test);
-}
-
-function receiverOf(callee: Node, method: string): Node | undefined {
-  const isMethod = callee.type === "MemberExpression" && keyName(callee.property, callee.computed) === method;
-  return isMethod ? callee.object : undefined;
-}
-
-/** The statement by which a builder in CommonJS exports its function, and that function's expression. */
-export function commonJsExport({ body }: Program): { start: number; value: Node } | undefined {
-  for (const node of body) {
-    if (node.type === "TSExportAssignment") return { start: node.start, value: node.expression };
-    if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") continue;
-    const { left, right } = node.expression;
-    if (isExportsObject(receiverOf(left, "default") ?? left)) return { start: node.start, value: right };
-  }
-  return undefined;
-}
-
-function isExportsObject(node: Node): boolean {
-  const module = receiverOf(node, "exports");
-  const [named, name] = module ? [module, "module"] : [node, "exports"];
-  return named.type === "Identifier" && named.name === name;
-}
-
-function defaultFunction(program: Program): AnyFunction | undefined {
-  const { body } = program;
-  const exported =
-    body.find((node) => node.type === "ExportDefaultDeclaration")?.declaration ??
-    commonJsExport(program)?.value;
-  const value = exported && unwrap(exported);
-  if (value?.type !== "Identifier") return value && isFunction(value) ? value : undefined;
-  for (const node of body) {
-    if (node.type === "FunctionDeclaration" && node.id?.name === value.name) return node;
-    for (const { id, init } of node.type === "VariableDeclaration" ? node.declarations : []) {
-      const named = id.type === "Identifier" && id.name === value.name && init ? unwrap(init) : undefined;
-      if (named && isFunction(named)) return named;
-    }
-  }
-  return undefined;
 }
 
 /** A node and all that is in it, types included, in order. */

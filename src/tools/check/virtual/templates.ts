@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
+import { commonJsExport } from "../../../compiler/builder/default-export.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { OUTPUT_MARK } from "../../../compiler/erb/parse/skeleton.ts";
 import type { TargetFinder } from "../find-targets.ts";
 import { slashed } from "../project.ts";
 import { propertiesOf } from "../render-sites.ts";
-import { commonJsExport, descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
+import { descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
 import type { UntypedHelpers } from "../unknown-names.ts";
 import { emitLocals } from "./locals.ts";
 import { emitNames } from "./names.ts";

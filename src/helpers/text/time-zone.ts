@@ -1,1 +1,0 @@
-export * from "../dates/time-zone.ts";
