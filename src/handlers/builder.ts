@@ -1,3 +1,4 @@
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { syntaxError } from "../errors/template-error.ts";
 import type { Output } from "../escaping/output.ts";
 import type { View } from "../helpers/view.ts";
@@ -21,24 +22,26 @@ type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
 const INDENT = 2;
 
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
-export const builderHandler: ModuleHandler = {
-  name: "builder",
-  defaultFormat: "xml",
-  translate: async (source) => (await loadCompiler()).translateBuilder(source),
-  instantiate(exports, source) {
-    if (typeof exports.default !== "function") {
-      const reason =
-        "A builder template exports a function. Write export default function (xml, data, view) { … }.";
-      throw syntaxError(reason, source, 0);
-    }
-    const template = exports.default as BuilderTemplate;
-    return {
-      async: true,
-      run: (frame: ProgramFrame, locals) =>
-        conclude(frame, () => build(template, source.language, frame, locals)),
-    };
-  },
-};
+export function createBuilderHandler(helpers?: HelperDeclarations): ModuleHandler {
+  return {
+    name: "builder",
+    defaultFormat: "xml",
+    translate: async (source) => (await loadCompiler()).translateBuilder(source, helpers),
+    instantiate(exports, source) {
+      if (typeof exports.default !== "function") {
+        const reason =
+          "A builder template exports a function. Write export default function (xml, data, view) { … }.";
+        throw syntaxError(reason, source, 0);
+      }
+      const template = exports.default as BuilderTemplate;
+      return {
+        async: true,
+        run: (frame: ProgramFrame, locals) =>
+          conclude(frame, () => build(template, source.language, frame, locals)),
+      };
+    },
+  };
+}
 
 class DocumentWriter implements Writer {
   private readonly document: Document;
@@ -90,3 +93,5 @@ function build(
   const promised = isThenable(result) && !(result instanceof PendingMarkup) && !document.owns(result);
   return promised ? result.then(finish) : finish(result);
 }
+
+export const builderHandler = createBuilderHandler() as never;

@@ -1,3 +1,4 @@
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { loadUnbundled } from "../compiler/modules/load-unbundled.ts";
 import type { TemplateSource, Translation } from "../compiler/translation.ts";
 import { describe } from "../errors/describe.ts";
@@ -14,16 +15,20 @@ export function loadCompiler(): NonNullable<typeof compiler> {
   return compiler;
 }
 
-export async function compileProgram(handler: AnyHandler, source: TemplateSource): Promise<Program> {
+export async function compileProgram(
+  handler: AnyHandler,
+  source: TemplateSource,
+  helpers?: HelperDeclarations,
+): Promise<Program> {
   if (!isModuleHandler(handler)) {
     const template = await handler.compile(source);
     if (typeof template !== "function") throw notATemplate("compile", template);
-    return toProgram(template);
+    return toProgram(template, helpers);
   }
   const { evaluate } = await loadCompiler();
   const translation = await translate(handler, source);
   const { exports, trace } = await evaluate(source, translation);
-  return toProgram(handler.instantiate(exports, source), { effects: translation.effects, trace });
+  return toProgram(handler.instantiate(exports, source), helpers, { effects: translation.effects, trace });
 }
 
 export async function translate(handler: ModuleHandler, source: TemplateSource): Promise<Translation> {

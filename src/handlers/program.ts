@@ -1,3 +1,4 @@
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { type Effects, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
@@ -44,12 +45,13 @@ export interface Writer<Task = HostTask> {
 /** The program for what a handler made. Unless effects are given, those of a function are read from it. */
 export function toProgram(
   template: TemplateFunction | TemplateProgram,
+  helpers: HelperDeclarations | undefined,
   { effects, trace }: { effects?: Effects | undefined; trace?: Program["trace"] } = {},
 ): Program {
   if (typeof template === "function") {
     return {
       get effects() {
-        return effects ?? effectsOfFunction(template, "template");
+        return effects ?? effectsOfFunction(template, "template", helpers);
       },
       trace,
       async: true,

@@ -1,3 +1,4 @@
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { messageOf } from "../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
@@ -55,9 +56,10 @@ export async function compileTemplate(
   name: TemplateName,
   source: TemplateSource,
   handler: AnyHandler,
+  helpers?: HelperDeclarations,
 ): Promise<Template> {
   try {
-    return new Template(name, source, await compileProgram(handler, source));
+    return new Template(name, source, await compileProgram(handler, source, helpers));
   } catch (cause) {
     if (cause instanceof TemplateError) return new Template(name, source, cause);
     const error = new TemplateError("AV_TEMPLATE_SYNTAX", messageOf(cause), {

@@ -2,6 +2,7 @@ import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { type Program, toProgram } from "../../handlers/program.ts";
+import { HELPER_DECLARATIONS } from "../../helpers/index.ts";
 import { updateProgram } from "../../helpers/turbo/handler.ts";
 import type { PageUpdate } from "../../helpers/turbo/page.ts";
 import type { View } from "../../helpers/view.ts";
@@ -26,14 +27,20 @@ export function partialTemplate(options: PartialOptions): TemplateMaker {
   const label = typeof options.partial === "string" ? options.partial : "records";
   return maker(
     `render ${label}`,
-    toProgram((_data, view) => view.render(options)),
+    toProgram((_data, view) => view.render(options), HELPER_DECLARATIONS),
   );
 }
 
 export function updateTemplate(block: (page: PageUpdate, view: View) => unknown): TemplateMaker {
   if (typeof block !== "function")
     throw invalidArgument(`renderUpdate needs a function, (page) => { … }, but got ${describe(block)}.`);
-  return maker("renderUpdate", toProgram(updateProgram((page, _data, view) => block(page, view))));
+  return maker(
+    "renderUpdate",
+    toProgram(
+      updateProgram((page, _data, view) => block(page, view)),
+      HELPER_DECLARATIONS,
+    ),
+  );
 }
 
 /** The template is named like a partial, so that it gets no layout. */

@@ -1,3 +1,4 @@
+import type { HelperDeclarations } from "../../compiler/effects/declarations.ts";
 import { ANY } from "../../compiler/effects/effects.ts";
 import { syntaxError } from "../../errors/template-error.ts";
 import { loadCompiler } from "../../handlers/compile.ts";
@@ -10,21 +11,23 @@ import { PageUpdate } from "./page.ts";
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
 
 /** A module whose default export describes changes to a page. */
-export const rjsHandler: ModuleHandler = {
-  name: "rjs",
-  defaultFormat: "turbo_stream",
-  async translate(source) {
-    // A page update has the shape of a builder template, and any of its calls may render a partial.
-    const translation = (await loadCompiler()).translateBuilder(source);
-    return { ...translation, effects: { ...translation.effects, renders: [ANY] } };
-  },
-  instantiate(exports, source) {
-    if (typeof exports.default === "function") return updateProgram(exports.default as UpdateTemplate);
-    const reason =
-      "A page update exports a function. Write export default function (page, data, view) { … }.";
-    throw syntaxError(reason, source, 0);
-  },
-};
+export function createRjsHandler(helpers?: HelperDeclarations): ModuleHandler {
+  return {
+    name: "rjs",
+    defaultFormat: "turbo_stream",
+    async translate(source) {
+      // A page update has the shape of a builder template, and any of its calls may render a partial.
+      const translation = (await loadCompiler()).translateBuilder(source, helpers);
+      return { ...translation, effects: { ...translation.effects, renders: [ANY] } };
+    },
+    instantiate(exports, source) {
+      if (typeof exports.default === "function") return updateProgram(exports.default as UpdateTemplate);
+      const reason =
+        "A page update exports a function. Write export default function (page, data, view) { … }.";
+      throw syntaxError(reason, source, 0);
+    },
+  };
+}
 
 export function updateProgram(template: UpdateTemplate): TemplateProgram {
   return {
@@ -37,3 +40,5 @@ export function updateProgram(template: UpdateTemplate): TemplateProgram {
     },
   };
 }
+
+export const rjsHandler = createRjsHandler() as never;

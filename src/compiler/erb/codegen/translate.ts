@@ -1,3 +1,5 @@
+import type { HelperDeclarations } from "../../effects/declarations.ts";
+import { DEFAULT_DECLARATIONS } from "../../effects/default-declarations.ts";
 import type { TemplateSource, Translation } from "../../translation.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { choosePrinter } from "./choose-printer.ts";
@@ -13,10 +15,13 @@ import { rewriteSignature } from "./rewrite-signature.ts";
  * Compiles ERB to a module. Its default export takes a `Runtime` (`$$f`) and the locals (`$$l`), and
  * writes to an output (`$$o`). It may use only what rendering/runtime.ts declares.
  */
-export function translateErb(source: TemplateSource): Translation {
-  const parsed = parseTemplate(source);
+export function translateErb(
+  source: TemplateSource,
+  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
+): Translation {
+  const parsed = parseTemplate(source, helpers);
   // The map is seldom needed. Parsing again for it lets the syntax tree be garbage-collected.
-  const map = () => compile(parseTemplate(source), source).map();
+  const map = () => compile(parseTemplate(source, helpers), source).map();
   return { code: compile(parsed, source).toString(), effects: findEffects(parsed), map };
 }
 
