@@ -1,7 +1,6 @@
 import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
 import { syntaxError } from "../errors/template-error.ts";
 import type { Output } from "../escaping/output.ts";
-import type { View } from "../helpers/view.ts";
 import type { Language } from "../output/markup.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../output/stringify.ts";
@@ -15,9 +14,9 @@ import { XML_SYNTAX } from "../xml/serialize/syntax.ts";
 import { loadCompiler } from "./compile.ts";
 import type { ModuleHandler } from "./handler.ts";
 import { conclude, type ProgramFrame, type Writer } from "./program.ts";
-import type { Block, Locals } from "./view.ts";
+import type { Block, CoreView, Locals } from "./view.ts";
 
-type BuilderTemplate = (builder: unknown, data: Locals, view: View) => unknown;
+type BuilderTemplate = (builder: unknown, data: Locals, view: CoreView) => unknown;
 
 const INDENT = 2;
 

@@ -1,6 +1,5 @@
 import type { ModuleExports, TemplateSource } from "../compiler/translation.ts";
-import type { View } from "../helpers/view.ts";
-import type { Locals } from "./view.ts";
+import type { CoreView, Locals } from "./view.ts";
 
 export type { TemplateSource };
 
@@ -8,7 +7,7 @@ export type { TemplateSource };
  * Renders a template, given its assigns and locals as one object. What it returns, or promises, is
  * finished output: it must have escaped any data in it. `withEffects` can declare what else it does.
  */
-export type TemplateFunction = (data: Locals, view: View) => unknown;
+export type TemplateFunction<View = CoreView> = (data: Locals, view: View) => unknown;
 
 /**
  * Turns the files that end in one suffix into functions. It runs once for each file, not for each
@@ -23,10 +22,10 @@ export type TemplateFunction = (data: Locals, view: View) => unknown;
  * };
  * await createViews({ handlers: { md: markdown } });
  */
-export interface Handler {
+export interface Handler<View = CoreView> {
   /** The format of a file whose name has none. By default, `html`. */
   readonly defaultFormat?: string;
-  compile(source: TemplateSource): TemplateFunction | Promise<TemplateFunction>;
+  compile(source: TemplateSource): TemplateFunction<View> | Promise<TemplateFunction<View>>;
 }
 
 /**
@@ -40,14 +39,14 @@ export interface Handler {
  *   instantiate: (exports) => () => exports.default,
  * };
  */
-export interface ModuleHandler {
+export interface ModuleHandler<View = CoreView> {
   /** A build records this name. A file that was built by a handler of another name is translated again. */
   readonly name: string;
   /** The format of a file whose name has none. By default, `html`. */
   readonly defaultFormat?: string;
   /** Gives the code of an ES module, in JavaScript or TypeScript. Its imports resolve from the template's file. */
   translate(source: TemplateSource): { readonly code: string } | Promise<{ readonly code: string }>;
-  instantiate(exports: ModuleExports, source: TemplateSource): TemplateFunction | TemplateProgram;
+  instantiate(exports: ModuleExports, source: TemplateSource): TemplateFunction<View> | TemplateProgram<View>;
 }
 
 /**
@@ -56,13 +55,13 @@ export interface ModuleHandler {
  * @example
  * const program: TemplateProgram = { async: false, run: (context) => context.write("Hello") };
  */
-export interface TemplateProgram {
+export interface TemplateProgram<View = CoreView> {
   /**
    * Whether it may go on after `run` returns. Such a program never throws: it calls `context.fail`
    * if need be, and `context.end` in any case.
    */
   readonly async: boolean;
-  run(context: TemplateContext, locals: Locals): void;
+  run(context: TemplateContext<View>, locals: Locals): void;
 }
 
 /**
@@ -71,7 +70,7 @@ export interface TemplateProgram {
  * @example
  * const run = (context: TemplateContext) => context.write(context.view.render("menu"));
  */
-export interface TemplateContext {
+export interface TemplateContext<View = CoreView> {
   readonly view: View;
   readonly assigns: Record<string, unknown>;
   /** Appends finished output, without escaping it. A promise keeps its place, and is filled in later. */

@@ -1,8 +1,7 @@
 import { NOWHERE } from "../errors/source-location.ts";
 import { Output } from "../escaping/output.ts";
 import type { ProgramFrame, Writer } from "../handlers/program.ts";
-import type { Block } from "../handlers/view.ts";
-import type { View } from "../helpers/view.ts";
+import type { Block, CoreView } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Backpressure } from "../output/backpressure.ts";
@@ -44,7 +43,7 @@ export class Frame implements ProgramFrame, Destination {
   writer: Writer<Frame> | undefined = undefined;
   /** The margin of the partials that this frame is rendering now. */
   innerMargin = 0;
-  private viewMade: View | undefined = undefined;
+  private viewMade: CoreView | undefined = undefined;
   private runtimeMade: Runtime | undefined = undefined;
 
   constructor(render: Render, template: Template, parent: Frame | undefined, finder: Finder, out: Output) {
@@ -61,7 +60,7 @@ export class Frame implements ProgramFrame, Destination {
     this.margin = parent ? parent.innerMargin : 0;
   }
 
-  get view(): View {
+  get view(): CoreView {
     this.viewMade ??= this.render.helpers.createView(this);
     return this.viewMade;
   }

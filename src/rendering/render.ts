@@ -7,21 +7,18 @@ import { effectsOf } from "./effects.ts";
 import type { Destination, Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { Regions } from "./regions/regions.ts";
-import type { RenderSettings } from "./settings.ts";
+import type { CoreSettings } from "./settings.ts";
 import { Tasks } from "./tasks.ts";
 import { Timings } from "./timings.ts";
+import type { Exchange } from "./view-request.ts";
 
-/** The request that a render answers. Only the Fastify-facing folders know the types. */
-export interface Exchange {
-  readonly request: unknown;
-  readonly reply: unknown;
-}
+export type { Exchange };
 
 /** What is decided before a render starts. */
 export interface RenderSetup {
   readonly finder: Finder;
   readonly helpers: HelperSet;
-  readonly settings: RenderSettings;
+  readonly settings: CoreSettings;
   /** The objects whose properties become the assigns. A later object overrides an earlier one. */
   readonly data: readonly (object | null | undefined)[];
   readonly locale: string | undefined;
@@ -44,7 +41,7 @@ Reflect.deleteProperty(Assigns.prototype, "constructor");
 export class Render {
   readonly finder: Finder;
   readonly helpers: HelperSet;
-  readonly settings: RenderSettings;
+  readonly settings: CoreSettings;
   readonly locale: string | undefined;
   readonly variant: string | undefined;
   readonly timeZone: string | undefined;

@@ -1,6 +1,5 @@
 import type { Output } from "../escaping/output.ts";
-import type { Block, Locals } from "../handlers/view.ts";
-import type { View } from "../helpers/view.ts";
+import type { Block, CoreView, Locals } from "../handlers/view.ts";
 import { withBackpressure } from "../output/pump.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { runAsyncBlock } from "./async-block.ts";
@@ -42,7 +41,7 @@ export class Runtime {
     return this.frame.helpers;
   }
 
-  get view(): View {
+  get view(): CoreView {
     return this.frame.view;
   }
 

@@ -43,10 +43,6 @@ export class Task {
     return [...this.start, this.steps];
   }
 
-  get place(): DocumentOrder {
-    return this.position;
-  }
-
   step(): DocumentOrder {
     return [...this.start, this.steps++];
   }

@@ -27,7 +27,7 @@ export function partialTemplate(options: PartialOptions): TemplateMaker {
   const label = typeof options.partial === "string" ? options.partial : "records";
   return maker(
     `render ${label}`,
-    toProgram((_data, view) => view.render(options), HELPER_DECLARATIONS),
+    toProgram((_data, view) => (view as View).render(options), HELPER_DECLARATIONS),
   );
 }
 

@@ -34,7 +34,7 @@ export function updateProgram(template: UpdateTemplate): TemplateProgram {
     async: true,
     run(frame: ProgramFrame, locals) {
       conclude(frame, () => {
-        const result = template(new PageUpdate(frame), { ...frame.assigns, ...locals }, frame.view);
+        const result = template(new PageUpdate(frame), { ...frame.assigns, ...locals }, frame.view as View);
         return isThenable(result) ? result : undefined;
       });
     },
