@@ -31,7 +31,6 @@ export type {
   RedirectOptions,
   ResponseOptions,
 } from "./fastify/controller/options.ts";
-export type { Params } from "./fastify/controller/params.ts";
 export type { DevOptions } from "./fastify/dev/options.ts";
 export { type ActionViewOptions, actionView as default } from "./fastify/plugin.ts";
 export type { FreshWhenOptions } from "./fastify/reply/fresh-when.ts";
@@ -73,6 +72,7 @@ export type { PendingMarkup, Rendered } from "./output/pending-markup.ts";
 export type { Iteration } from "./rendering/partials/items.ts";
 export type { Collection, PartialOptions } from "./rendering/partials/render-call.ts";
 export type { RenderEvent, TemplateTiming } from "./rendering/timings.ts";
+export type { Params } from "./rendering/view-request.ts";
 export type { RedirectTargetOptions } from "./urls/redirect-target.ts";
 export type { RouteHelpers } from "./urls/route-helpers.ts";
 export type { UrlForOptions, UrlTarget } from "./urls/url-for.ts";

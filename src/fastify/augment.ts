@@ -1,26 +1,11 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Folder } from "../engine/options.ts";
 import type { RenderOptions } from "../engine/render-options.ts";
 import type { RenderArguments, TemplateName } from "../engine/template-types.ts";
 import type { Views } from "../engine/views.ts";
-import type { Controller } from "./controller/controller.ts";
-import type { Params } from "./controller/params.ts";
 import type { FreshWhenOptions } from "./reply/fresh-when.ts";
 import type { ReplyLocals } from "./reply/locals.ts";
 import type { ReplyRenderOptions } from "./reply/render-reply.ts";
 import type { ResourceRouter } from "./routing/resource-options.ts";
-
-declare module "../helpers/view.ts" {
-  interface ServerView {
-    /** The request that this render answers, if any. */
-    readonly request: FastifyRequest | undefined;
-    readonly reply: FastifyReply | undefined;
-    /** The request's path parameters, body and query. It is empty outside a request. */
-    readonly params: Params;
-    /** The controller that renders, if one does. */
-    readonly controller: Controller | undefined;
-  }
-}
 
 declare module "fastify" {
   interface FastifyInstance {

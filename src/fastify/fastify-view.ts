@@ -1,5 +1,3 @@
-import "./augment.ts";
-
 import { sep } from "node:path";
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";

@@ -1,13 +1,14 @@
+// The public View shows Fastify's objects and the controller, whose helpers get the View in turn. These
+// two imports of types are therefore the only ones that go against the order of the folders.
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Controller } from "../fastify/controller/controller.ts";
 import type { CoreView } from "../handlers/view.ts";
+import type { Params } from "../rendering/view-request.ts";
 import type { RouteHelpers } from "../urls/route-helpers.ts";
 import type * as helpers from "./all.ts";
 import type { MarkupGetters } from "./tags/getters.ts";
 
 export type { Block, Locals } from "../handlers/view.ts";
-
-/** What the server adds to a view. fastify/augment.ts fills it, since only that folder knows Fastify's types. */
-// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
-export interface ServerView {}
 
 /**
  * The helpers that every template has.
@@ -28,7 +29,15 @@ export type BuiltInHelpers = typeof helpers & MarkupGetters;
  *   },
  * };
  */
-export interface View extends CoreView, ServerView, BuiltInHelpers, RouteHelpers {}
+export interface View extends CoreView, BuiltInHelpers, RouteHelpers {
+  /** The request that this render answers, if any. */
+  readonly request: FastifyRequest | undefined;
+  readonly reply: FastifyReply | undefined;
+  /** The request's path parameters, body and query. It is empty outside a request. */
+  readonly params: Params;
+  /** The controller that renders, if one does. */
+  readonly controller: Controller | undefined;
+}
 
 /**
  * Functions for templates to call, by name. In each, `this` is the view.

@@ -28,6 +28,17 @@ export interface RequestFields {
   readonly body?: unknown;
 }
 
+/**
+ * A request's query, body and path parameters as one object. A client chooses the shape of all that
+ * no schema checks.
+ *
+ * @example
+ * class PostsController extends Controller {
+ *   declare readonly params: { id: string; post: { title: string } };
+ * }
+ */
+export type Params = Readonly<Record<string, unknown>>;
+
 /** The CSRF tokens of one visitor. */
 export interface CsrfTokens {
   /** Whether a token can be made. It cannot for a visitor who has just signed out. */

@@ -14,6 +14,7 @@ import type { Helpers, View } from "../../helpers/view.ts";
 import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
+import type { Params } from "../../rendering/view-request.ts";
 import type { RouteHelpers } from "../../urls/route-helpers.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
 import { toXml } from "../../xml/to-xml/to-xml.ts";
@@ -26,7 +27,7 @@ import type { ControllerClass, ControllerLayout } from "./declarations.ts";
 import { type ActionHandler, actionHandler } from "./dispatch.ts";
 import { partialTemplate, updateTemplate } from "./made-templates.ts";
 import type { ControllerRenderOptions, FormatHandlers, RedirectOptions, ResponseOptions } from "./options.ts";
-import { type Params, paramsOf } from "./params.ts";
+import { paramsOf } from "./params.ts";
 import { RESPONDER, Responder } from "./responder.ts";
 import { head, redirect, redirectBack, renderOptions } from "./responses.ts";
 

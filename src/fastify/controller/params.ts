@@ -1,19 +1,9 @@
 import type { FastifyRequest } from "fastify";
+import type { Params } from "../../rendering/view-request.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { paramsIn, parsePattern } from "../../urls/url-pattern.ts";
 import { CheckedPart, type OnRefused } from "./checked-part.ts";
 import { type Field, fieldsOf, nestFields } from "./nest-fields.ts";
-
-/**
- * A request's query, body and path parameters as one object. A client chooses the shape of all that
- * no schema checks.
- *
- * @example
- * class PostsController extends Controller {
- *   declare readonly params: { id: string; post: { title: string } };
- * }
- */
-export type Params = Readonly<Record<string, unknown>>;
 
 /** The requests whose form was nested before its schema saw it. */
 const nested = new WeakSet<FastifyRequest>();

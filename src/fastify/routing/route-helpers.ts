@@ -5,10 +5,11 @@ import type { View } from "../../helpers/view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
 import type { Render } from "../../rendering/render.ts";
+import type { Params } from "../../rendering/view-request.ts";
 import { checkBaseUrl } from "../../urls/base-url.ts";
 import { helpersOfRoute } from "../../urls/route-helpers.ts";
 import { ROUTES, type RoutedSettings, type RouteTable } from "../../urls/route-table.ts";
-import { type Params, paramsOf } from "../controller/params.ts";
+import { paramsOf } from "../controller/params.ts";
 import { FastifyExchange } from "../reply/exchange.ts";
 
 const layers = new WeakMap<Engine, HelperSet>();
