@@ -6,6 +6,7 @@ import type { CoreView } from "../handlers/view.ts";
 import type { Params } from "../rendering/view-request.ts";
 import type { RouteHelpers } from "../urls/route-helpers.ts";
 import type * as helpers from "./all.ts";
+import type { RESERVED_HELPERS } from "./released.ts";
 import type { MarkupGetters } from "./tags/getters.ts";
 
 export type { Block, Locals } from "../handlers/view.ts";
@@ -18,6 +19,9 @@ export type { Block, Locals } from "../handlers/view.ts";
  */
 export type BuiltInHelpers = typeof helpers & MarkupGetters;
 
+/** An app extends `View` with its own helpers. A newer built-in helper stays out of it, or the two could conflict. */
+type ReservedHelpers = Pick<BuiltInHelpers, (typeof RESERVED_HELPERS)[number]>;
+
 /**
  * What a template sees besides its data: the render's details, and every helper as a method. It is
  * `this` in a helper, the third argument of a builder template, and `view` in ERB.
@@ -29,7 +33,7 @@ export type BuiltInHelpers = typeof helpers & MarkupGetters;
  *   },
  * };
  */
-export interface View extends CoreView, BuiltInHelpers, RouteHelpers {
+export interface View extends CoreView, ReservedHelpers, RouteHelpers {
   /** The request that this render answers, if any. */
   readonly request: FastifyRequest | undefined;
   readonly reply: FastifyReply | undefined;
