@@ -1,15 +1,16 @@
+import type { Language } from "../../../output/markup.ts";
 import type { HelperDeclarations } from "../../effects/declarations.ts";
 import { DEFAULT_DECLARATIONS } from "../../effects/default-declarations.ts";
 import type { TemplateSource, Translation } from "../../translation.ts";
+import { HtmlPrinter } from "../context/html-printer.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
-import { choosePrinter } from "./choose-printer.ts";
 import { Edits } from "./edits.ts";
 import { findEffects } from "./find-effects.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
+import { type Printer, printText } from "./printer.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
-import { rewriteNames } from "./rewrite-names.ts";
-import { rewriteSignature } from "./rewrite-signature.ts";
+import { rewriteNames, rewriteSignature } from "./rewrite-names.ts";
 
 /**
  * Compiles ERB to a module. Its default export takes a `Runtime` (`$$f`) and the locals (`$$l`), and
@@ -49,4 +50,16 @@ function hoistImports({ program, skeleton }: ParsedTemplate, edits: Edits): stri
   const imports = program.body.filter(({ type }) => type === "ImportDeclaration");
   for (const { start, end } of imports) edits.replace(start, end, ";");
   return imports.map(({ start, end }) => `${skeleton.code.slice(start, end)};\n`).join("");
+}
+
+/** The method of `Output` that prints every value, in the languages where its context makes no difference. */
+const METHODS = { js: "html", xml: "xml", text: "verbatim" } as const;
+
+function choosePrinter(parsed: ParsedTemplate, language: Language): Printer {
+  if (language === "html") return new HtmlPrinter(parsed);
+  return {
+    value: (_statement, { type }) => [`$$o.${type === "raw" ? "verbatim" : METHODS[language]}(`, ",$$f)"],
+    text: (_statement, text) => printText(text),
+    recovery: () => "",
+  };
 }
