@@ -3,6 +3,7 @@ import { TemplateError } from "fastify-action-view";
 import { describe, expect, test } from "vitest";
 import { translateErb } from "../../../src/compiler/erb/codegen/translate.ts";
 import { transpile } from "../../../src/compiler/modules/transpile.ts";
+import { HELPER_DECLARATIONS } from "../../../src/helpers/index.ts";
 import { failureOf, renderErb } from "../../support/project.ts";
 import { runs, sampleOf } from "../../support/sample.ts";
 
@@ -54,7 +55,7 @@ const { template } = fc.letrec((tie) => {
 function compilesOrIsLocated(text, codes = /^AV_/) {
   const source = { file: "/fuzz.html.erb", text, format: "html", language: "html" };
   try {
-    transpile(source, translateErb(source));
+    transpile(source, translateErb(source, HELPER_DECLARATIONS));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     expect(error.code, error.message).toMatch(codes);
