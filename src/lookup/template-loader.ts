@@ -1,4 +1,6 @@
 import { basename } from "node:path";
+import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
+import { DEFAULT_DECLARATIONS } from "../compiler/effects/default-declarations.ts";
 import { messageOf } from "../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
@@ -19,10 +21,17 @@ export interface Identity {
 export class TemplateLoader {
   readonly handlers: HandlerRegistry;
   readonly formats: FormatRegistry;
+  /** The analysis of a template that is a function needs these. */
+  readonly helpers: HelperDeclarations;
 
-  constructor(handlers: HandlerRegistry, formats: FormatRegistry) {
+  constructor(
+    handlers: HandlerRegistry,
+    formats: FormatRegistry,
+    helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
+  ) {
     this.handlers = handlers;
     this.formats = formats;
+    this.helpers = helpers;
   }
 
   /** `undefined` for a file that no handler takes. */
@@ -37,7 +46,7 @@ export class TemplateLoader {
   }
 
   compile(file: SourceFile, { name, handler }: Identity): Promise<Template> {
-    return compileTemplate(name, templateSource(file, name, handler, this.formats), handler);
+    return compileTemplate(name, templateSource(file, name, handler, this.formats), handler, this.helpers);
   }
 
   /** Reads and compiles a file. It returns the old template if that compiled and its text has not changed. */

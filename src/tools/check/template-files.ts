@@ -6,6 +6,7 @@ import { displayPath } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { isModuleHandler } from "../../handlers/handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
+import { HELPER_DECLARATIONS } from "../../helpers/index.ts";
 import { parseName, type TemplateName } from "../../lookup/file-name.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import { listFiles } from "../../lookup/list-files.ts";
@@ -34,7 +35,11 @@ export async function readTemplateFiles(
   mounts: readonly Mount[],
   formats: FormatRegistry,
 ): Promise<TemplateFiles> {
-  const loader = new TemplateLoader(new HandlerRegistry().with(BUILT_IN_HANDLERS), formats);
+  const loader = new TemplateLoader(
+    new HandlerRegistry().with(BUILT_IN_HANDLERS),
+    formats,
+    HELPER_DECLARATIONS,
+  );
   const stores: TemplateStore[] = [];
   const withCode: Template[] = [];
   const problems: Problem[] = [];
