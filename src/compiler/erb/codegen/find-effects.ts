@@ -1,6 +1,5 @@
 import type { Node } from "oxc-parser";
 import { ASSIGNS, importsOf, type Origin, VIEW } from "../../effects/data-paths.ts";
-import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
 import { callOf, EffectFinder } from "../../effects/effect-finder.ts";
 import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
@@ -12,7 +11,7 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
 ]);
 
 /** The effects of an ERB template, found from the uses of its free names. */
-export function findEffects({ tree, references, signature }: ParsedTemplate): Effects {
+export function findEffects({ tree, references, signature, helpers }: ParsedTemplate): Effects {
   const finder = new EffectFinder(tree, helpers);
   const origins = new Map<Node, Origin>(importsOf(tree));
   const restName = signature?.locals.find(({ rest }) => rest)?.name;

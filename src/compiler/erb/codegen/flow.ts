@@ -1,6 +1,5 @@
 import type { Node } from "oxc-parser";
 import { isOrdered } from "../../effects/declarations.ts";
-import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
 import { callOf, regionRead } from "../../effects/effect-finder.ts";
 import { type AnyFunction, isFunction, suspends } from "../../syntax/walk.ts";
 import { isStatementList } from "../parse/check-structure.ts";
@@ -12,14 +11,13 @@ export interface Flow {
   readonly blocks: ReadonlySet<Node>;
   /** The async functions that print or render. Each call runs as a task, with its own output. */
   readonly tasks: ReadonlySet<Node>;
-  readonly branches: ReadonlySet<Node>;
   /** The regions that each statement reads, and so must wait for. */
   readonly waits: ReadonlyMap<Node, ReadonlySet<string>>;
   /** Whether the template itself may have to wait. */
   readonly async: boolean;
 }
 
-export function analyzeFlow({ tree, prints, references, signature }: ParsedTemplate): Flow {
+export function analyzeFlow({ tree, prints, references, signature, helpers }: ParsedTemplate): Flow {
   const blocks = new Set<Node>();
   const tasks = new Set<Node>();
   const waits = new Map<Node, Set<string>>();
@@ -50,5 +48,5 @@ export function analyzeFlow({ tree, prints, references, signature }: ParsedTempl
   }
 
   const async = tree.nodes.some((node) => (waits.has(node) || suspends(node)) && !functionOf(node));
-  return { blocks, tasks, branches: tasks, waits, async };
+  return { blocks, tasks, waits, async };
 }

@@ -1,5 +1,4 @@
 import type { CallExpression, Node } from "oxc-parser";
-import { DEFAULT_DECLARATIONS as helpers } from "../../effects/default-declarations.ts";
 import { callOf } from "../../effects/effect-finder.ts";
 import { childrenOf, isFunction, keyName, stringValue, type Tree, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate, Print } from "../parse/parse.ts";
@@ -33,11 +32,7 @@ export function holderOf(node: Node, tree: Tree): Node | undefined {
   return parent?.type === "Property" || parent?.type === "MethodDefinition" ? parent.key : undefined;
 }
 
-export function useOf(node: Node, tree: Tree, prints: ReadonlyMap<Node, Print>): BlockUse {
-  return blockUseOf(node, { tree, prints } as ParsedTemplate);
-}
-
-export function blockUseOf(node: Node, { tree, prints }: ParsedTemplate): BlockUse {
+export function blockUseOf(node: Node, { tree, prints, helpers }: ParsedTemplate): BlockUse {
   const argument = tree.wrapped(node);
   const call = tree.parentOf(argument);
   if (call?.type === "MemberExpression" && /^(?:call|apply)$/.test(nameOf(call) ?? ""))
@@ -75,7 +70,10 @@ export function inPlaceUse(statement: Node, parsed: ParsedTemplate): "repeated" 
 }
 
 /** Whether this call of a helper prints a value in place, escaped as text: its argument, or its block's result. */
-export function printsAsText(name: Node & { name: string }, { tree, prints }: ParsedTemplate): boolean {
+export function printsAsText(
+  name: Node & { name: string },
+  { tree, prints, helpers }: ParsedTemplate,
+): boolean {
   const helper = helpers.get(name.name);
   const call = helper && callOf(name, tree);
   if (!call) return false;
