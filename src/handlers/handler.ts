@@ -3,6 +3,8 @@ import type { CoreView, Locals } from "./view.ts";
 
 export type { TemplateSource };
 
+// The public forms of these types, with the whole view and with examples, are in engine/handler.ts.
+
 /**
  * Renders a template, given its assigns and locals as one object. What it returns, or promises, is
  * finished output: it must have escaped any data in it. `withEffects` can declare what else it does.
@@ -12,15 +14,6 @@ export type TemplateFunction<View = CoreView> = (data: Locals, view: View) => un
 /**
  * Turns the files that end in one suffix into functions. It runs once for each file, not for each
  * render.
- *
- * @example
- * const markdown: Handler = {
- *   compile({ text }) {
- *     const html = marked.parse(text);
- *     return () => html;
- *   },
- * };
- * await createViews({ handlers: { md: markdown } });
  */
 export interface Handler<View = CoreView> {
   /** The format of a file whose name has none. By default, `html`. */
@@ -31,13 +24,6 @@ export interface Handler<View = CoreView> {
 /**
  * A handler that turns each file into a module, as those for ERB and builders do. A build stores the
  * module, so a precompiled app calls only `instantiate`.
- *
- * @example
- * const markdown: ModuleHandler = {
- *   name: "markdown",
- *   translate: ({ text }) => ({ code: `export default ${JSON.stringify(marked.parse(text))};` }),
- *   instantiate: (exports) => () => exports.default,
- * };
  */
 export interface ModuleHandler<View = CoreView> {
   /** A build records this name. A file that was built by a handler of another name is translated again. */
@@ -51,9 +37,6 @@ export interface ModuleHandler<View = CoreView> {
 
 /**
  * A template that writes its output piece by piece, where a `TemplateFunction` returns it whole.
- *
- * @example
- * const program: TemplateProgram = { async: false, run: (context) => context.write("Hello") };
  */
 export interface TemplateProgram<View = CoreView> {
   /**
@@ -66,9 +49,6 @@ export interface TemplateProgram<View = CoreView> {
 
 /**
  * One run of a `TemplateProgram`.
- *
- * @example
- * const run = (context: TemplateContext) => context.write(context.view.render("menu"));
  */
 export interface TemplateContext<View = CoreView> {
   readonly view: View;

@@ -6,7 +6,7 @@ import { bundleKey } from "../../engine/stores.ts";
 import { displayPath, type SourceFile } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { translate } from "../../handlers/compile.ts";
-import { isModuleHandler } from "../../handlers/handler.ts";
+import { type AnyHandler, isModuleHandler } from "../../handlers/handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
 import { BUNDLE_FORMAT } from "../../lookup/bundle.ts";
 import { FormatRegistry } from "../../lookup/formats.ts";
@@ -81,7 +81,9 @@ class Build {
   ) {
     this.out = new OutputFolder(toPath(out, "The output folder"));
     // Only a module handler has something to store. The others compile when the app starts.
-    const buildable = Object.entries(handlers).filter(([, handler]) => handler && isModuleHandler(handler));
+    const buildable = Object.entries(handlers as Record<string, AnyHandler>).filter(
+      ([, handler]) => handler && isModuleHandler(handler),
+    );
     this.loader = new TemplateLoader(
       new HandlerRegistry().with(BUILT_IN_HANDLERS).with(Object.fromEntries(buildable)),
       new FormatRegistry().with(formats),
