@@ -8,7 +8,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { HandlerRegistry } from "../handlers/registry.ts";
 import { assetVersionOf } from "../helpers/assets/load-manifest.ts";
-import { BUILT_IN_HELPERS } from "../helpers/index.ts";
+import { BUILT_IN_HELPERS, HELPER_DECLARATIONS } from "../helpers/index.ts";
 import { FormatRegistry } from "../lookup/formats.ts";
 import { Lookup } from "../lookup/lookup.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
@@ -56,7 +56,7 @@ export class Engine implements Views, Scope {
     this.settings = { ...settings, reload: this.reload, ...internal };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
-    this.loader = new TemplateLoader(handlers.with(options.handlers), formats);
+    this.loader = new TemplateLoader(handlers.with(options.handlers), formats, HELPER_DECLARATIONS);
     this.helpers = (parent?.helpers ?? BUILT_IN_HELPERS).with(options.helpers);
     this.loose = new LooseTemplates(this.loader, this.reload);
     const views = options.views ?? (parent && !options.precompiled ? [] : undefined);
