@@ -4,7 +4,7 @@ import Fastify from "fastify";
 import actionView, { Controller, createViews, FormBuilder } from "fastify-action-view";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { writeProject } from "../support/project.ts";
-import { runs } from "../support/sample.ts";
+import { runs, sampleOf } from "../support/sample.ts";
 import { counter, keyvOnMap, STORES } from "./stores.ts";
 
 /** Each reads something that the engine supplies. */
@@ -192,7 +192,7 @@ test("cached output equals uncached, whatever the tenants, the scopes and the st
         await appOf(dir, { cache: createStore() }, options),
         await appOf(dir, { cache: false }, options),
       ];
-      for (const [at, read] of READS.entries()) {
+      for (const [at, read] of sampleOf(6, [...READS.entries()])) {
         const page = `page${at}-${(shift + at) % WRAPPERS.length}`;
         const expected = await Promise.all(crowd.map((visitor) => plain(page, visitor)));
         const bodies = [];

@@ -1,6 +1,7 @@
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { failureOf, gate, renderBuilder, renderErb, viewsOf } from "../support/project.ts";
+import { sampleOf } from "../support/sample.ts";
 import { counted, parse, slowly, turns } from "../xml/parse.ts";
 
 const builder = (body, name = "xml") => `export default async function (${name}, data, view) {\n${body}\n}`;
@@ -111,14 +112,19 @@ describe("streaming", () => {
   const loop = 'xml.rows(() => xml.$each(data.rows, (id) => xml.row({ id }, () => xml.name("é<"))));';
   const latin = 'xml.$instruct("xml", { encoding: "ISO-8859-1" });';
 
-  test.each([
-    ["a loop", loop],
-    ["a loop with an async block", loop.replace("(id) =>", "async (id) =>")],
-    ["a loop of partials", 'xml.rows(() => xml.$each(data.rows, (item) => xml.$render("item", { item })));'],
-    ["a loop in a partial", 'xml.doc(() => xml.$render("rows"));'],
-    ["a loop in a partial, in another encoding", `${latin} xml.doc(() => xml.$render("rows"));`],
-    ["a sitemap", 'view.sitemap(xml, { base: "https://a.example" }, data.rows, (id) => `/${id}`);'],
-  ])("%s keeps the reader's pace, and gives the buffered bytes", async (_name, body) => {
+  test.each(
+    sampleOf(1, [
+      ["a loop", loop],
+      ["a loop with an async block", loop.replace("(id) =>", "async (id) =>")],
+      [
+        "a loop of partials",
+        'xml.rows(() => xml.$each(data.rows, (item) => xml.$render("item", { item })));',
+      ],
+      ["a loop in a partial", 'xml.doc(() => xml.$render("rows"));'],
+      ["a loop in a partial, in another encoding", `${latin} xml.doc(() => xml.$render("rows"));`],
+      ["a sitemap", 'view.sitemap(xml, { base: "https://a.example" }, data.rows, (id) => `/${id}`);'],
+    ]),
+  )("%s keeps the reader's pace, and gives the buffered bytes", async (_name, body) => {
     const files = {
       "views/posts/show.xml.builder.ts": builder(body),
       "views/posts/_rows.xml.builder.ts": builder(loop),

@@ -1,6 +1,7 @@
 import { text } from "node:stream/consumers";
 import { describe, expect, test, vi } from "vitest";
 import { failureOf, gate, sleep, viewsOf } from "../support/project.ts";
+import { sampleOf } from "../support/sample.ts";
 import { follow, settle } from "../support/stream.ts";
 
 const LAYOUT =
@@ -143,12 +144,14 @@ describe("a long source", () => {
     return Object.assign(source, { rows: kind === "async" ? asyncRows() : rows() });
   }
 
-  describe.each([
-    ["a collection", "sync", '<%= render({ partial: "row", collection: rows }) %>'],
-    ["an async collection", "async", '<%= render({ partial: "row", collection: rows }) %>'],
-    ["a collection of async partials", "async", '<%= render({ partial: "slow", collection: rows }) %>'],
-    ["for await", "async", "<% for await (const row of rows) { %><p><%= row %></p><% } %>"],
-  ])("in %s", (_name, kind, page) => {
+  describe.each(
+    sampleOf(2, [
+      ["a collection", "sync", '<%= render({ partial: "row", collection: rows }) %>'],
+      ["an async collection", "async", '<%= render({ partial: "row", collection: rows }) %>'],
+      ["a collection of async partials", "async", '<%= render({ partial: "slow", collection: rows }) %>'],
+      ["for await", "async", "<% for await (const row of rows) { %><p><%= row %></p><% } %>"],
+    ]),
+  )("in %s", (_name, kind, page) => {
     const files = {
       ...row,
       "views/a.html.erb": `<% keep(signal) %>${page}`,

@@ -4,9 +4,9 @@ import { inject } from "vitest";
 
 const exhaustive = inject("exhaustive");
 
-/** How often to run a property: a tenth of `count` in a sample. */
+/** How often to run a property: in a sample, once for every 25 of `count`. */
 export function runs(count) {
-  return exhaustive ? count : Math.ceil(count / 10);
+  return exhaustive ? count : Math.ceil(count / 25);
 }
 
 /** The cases to run: in a sample, `size` of them, evenly spread from the first on. */

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../support/sample.ts";
 import { serve } from "../../support/server.ts";
 
 const FILES = Object.fromEntries([
@@ -109,7 +110,7 @@ test("no Accept header causes a 500", async () => {
   const isAnswered = async (pieces) => [200, 406].includes((await get("/many", pieces.join(""))).statusCode);
   await fc.assert(fc.asyncProperty(fc.array(piece, { maxLength: 20, size: "max" }), isAnswered), {
     seed: 3,
-    numRuns: 300,
+    numRuns: runs(300),
   });
 });
 

@@ -59,7 +59,7 @@ async function start(options, { stream = false, settings = { csrfUserInfo: optio
   return { visitor, logs };
 }
 
-describe.each(sampleOf(2, Object.entries(SET_UPS)))("with %s", (_name, options) => {
+describe.each(sampleOf(1, Object.entries(SET_UPS)))("with %s", (_name, options) => {
   describe.each([false, true])("stream: %s", (stream) => {
     test("a form posts from the first visit on, for its own visitor alone", async () => {
       const { visitor } = await start(options, { stream });

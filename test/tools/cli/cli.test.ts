@@ -27,7 +27,7 @@ describe("the command line", () => {
   });
 
   test.each(
-    sampleOf(3, [
+    sampleOf(2, [
       [[], "Usage: action-view <command>"],
       [["chekc"], 'There is no command "chekc". Did you mean "check"?'],
       [["check", "--veiws", "a"], 'There is no option --veiws. Did you mean "--views"?'],
@@ -123,7 +123,7 @@ postPath   PATCH|PUT  /posts/:id  posts#update
     expect(await app.run("routes")).toEqual({ code: 0, stdout: TABLE, stderr: "" });
   });
 
-  test.each(sampleOf(1, ["module", "commonjs"]))(
+  test.each(sampleOf(0, ["module", "commonjs"]))(
     "uses the tsx of a %s package, which knows paths",
     async (type) => {
       const files = {
