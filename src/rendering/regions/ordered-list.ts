@@ -2,11 +2,16 @@ import { compareDocumentOrder, type DocumentOrder } from "../tasks.ts";
 
 /** A list that is sorted by document order. No two of its items have the same position. */
 export class OrderedList<Item> {
-  readonly items: Item[] = [];
+  readonly items: Item[];
   private readonly positionOf: (item: Item) => DocumentOrder;
 
-  constructor(positionOf: (item: Item) => DocumentOrder) {
+  constructor(positionOf: (item: Item) => DocumentOrder, sorted: Item[] = []) {
     this.positionOf = positionOf;
+    this.items = sorted;
+  }
+
+  copy(): OrderedList<Item> {
+    return new OrderedList(this.positionOf, this.items.slice());
   }
 
   /** How many items come before a position. This binary search tries the end first, where the answer most often is. */

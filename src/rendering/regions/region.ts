@@ -27,11 +27,11 @@ export class Region {
   closedAt: DocumentOrder | undefined;
   private lastRead: DocumentOrder | undefined;
   private readonly writes = new OrderedList(positionOf);
-  private readonly flushes = new OrderedList(positionOf);
-  // Every row of a long page may ask about the region. So each question has its own list of the writes,
+  private flushes: OrderedList<RegionWrite> | undefined;
+  // Every row of a long page may ask about the region. So each question gets its own copy of the writes,
   // from which it removes those that it need not look at again.
-  private readonly maybeContent = new OrderedList(positionOf);
-  private readonly maybeUndecided = new OrderedList(positionOf);
+  private maybeContent: OrderedList<RegionWrite> | undefined;
+  private maybeUndecided: OrderedList<RegionWrite> | undefined;
 
   constructor(name: string) {
     this.name = name;
@@ -53,10 +53,13 @@ export class Region {
       );
     }
     if (mode === "provide") this.closedAt = position;
-    if (mode === "flush") this.flushes.add(write);
+    if (mode === "flush") {
+      this.flushes ??= new OrderedList(positionOf);
+      this.flushes.add(write);
+    }
     this.writes.add(write);
-    this.maybeContent.add(write);
-    this.maybeUndecided.add(write);
+    this.maybeContent?.add(write);
+    this.maybeUndecided?.add(write);
   }
 
   /** The writes of the task that starts at a position, and of the tasks that it started. */
@@ -76,11 +79,13 @@ export class Region {
   /** Whether a reader sees anything but white space. */
   hasContent(position: DocumentOrder): boolean {
     this.markRead(position);
+    this.maybeContent ??= this.writes.copy();
     return this.find(this.maybeContent, position, (value) => !isBlank(value), isMutable) !== undefined;
   }
 
   /** A pending write that must finish before a reader can tell whether the region is blank. */
   undecided(position: DocumentOrder): RegionWrite | undefined {
+    this.maybeUndecided ??= this.writes.copy();
     return this.find(this.maybeUndecided, position, (value) => isBlank(value) === undefined);
   }
 
@@ -91,8 +96,8 @@ export class Region {
 
   /** The index in a list of the first write that a reader sees. */
   private firstSeen(list: OrderedList<RegionWrite>, position: DocumentOrder): number {
-    const flushes = this.flushes.countBefore(position);
-    return flushes === 0 ? 0 : list.countBefore(this.flushes.items[flushes - 1]!.position);
+    const flush = this.flushes?.items[this.flushes.countBefore(position) - 1];
+    return flush ? list.countBefore(flush.position) : 0;
   }
 
   /** Finds the first match that a reader sees. The writes that it skips leave the list, unless they may match later. */
