@@ -54,6 +54,5 @@ function explain(render: Render, layout: Template, region: string): void {
 }
 
 function log({ settings, exchange }: Render, message: string): void {
-  const request = exchange?.request as { log: { info(message: string): void } } | undefined;
-  if (settings.reload) request?.log.info(`Streaming: ${message}`);
+  if (settings.reload) exchange?.log.info(`Streaming: ${message}`);
 }
