@@ -17,6 +17,8 @@ test.each([
     write: false,
   });
   const imported = Object.values(metafile.inputs).flatMap(({ imports }) => imports.map(({ path }) => path));
-  const outside = imported.filter((path) => !new RegExp(`^node:|^src/(${entry}|output|errors)/`).test(path));
+  const outside = imported.filter(
+    (path) => !new RegExp(`^node:|^src/(${entry}|output|escaping|errors|support)/`).test(path),
+  );
   expect([...new Set(outside)]).toEqual(packages);
 });
