@@ -1,7 +1,14 @@
 import "./fastify/augment.ts";
 
-export type { ModuleExports } from "./compiler/translation.ts";
+export type { ModuleExports, TemplateSource } from "./compiler/translation.ts";
 export { createViews } from "./engine/engine.ts";
+export type {
+  Handler,
+  ModuleHandler,
+  TemplateContext,
+  TemplateFunction,
+  TemplateProgram,
+} from "./engine/handler.ts";
 export type { Folder, ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
 export type {
@@ -43,14 +50,6 @@ export type {
   ResourceRouter,
   Verbs as ActionVerbs,
 } from "./fastify/routing/resource-options.ts";
-export type {
-  Handler,
-  ModuleHandler,
-  TemplateContext,
-  TemplateFunction,
-  TemplateProgram,
-  TemplateSource,
-} from "./handlers/handler.ts";
 export { type DeclaredEffects, withEffects } from "./handlers/with-effects.ts";
 export * from "./helpers/assets/public.ts";
 export * from "./helpers/cache/public.ts";

@@ -1,9 +1,8 @@
 import type { Render } from "../rendering/render.ts";
-import type { Exchange } from "../rendering/view-request.ts";
 import type { Entry, Piece } from "./entry.ts";
 
 function originOf(render: Render): string | undefined {
-  const request = (render.exchange as Exchange | undefined)?.request;
+  const request = render.exchange?.request;
   return request && `${request.protocol}://${request.host}`;
 }
 
@@ -12,7 +11,7 @@ function originOf(render: Render): string | undefined {
  * from it must reach no one else. The origin is not in the key, because a client could then fill the store.
  */
 export function originShownIn(pieces: readonly Piece[], render: Render): string | undefined {
-  const hostname = (render.exchange as Exchange | undefined)?.request?.hostname?.toLowerCase();
+  const hostname = render.exchange?.request.hostname?.toLowerCase();
   if (hostname === undefined) return undefined;
   const asInUrl = URL.canParse(`http://${hostname}`) ? new URL(`http://${hostname}`).hostname : undefined;
   const mayBeRespelled = hostname !== asInUrl || !/^[\w.-]+$/.test(hostname);

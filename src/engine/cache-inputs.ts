@@ -12,6 +12,7 @@ import { translationFor } from "../helpers/i18n/look-up.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { routesFor } from "../urls/route-table.ts";
+import { handlersOf } from "./handler.ts";
 import type { ViewsOptions } from "./options.ts";
 
 fingerprintAs("FormBuilder", FormBuilder);
@@ -47,7 +48,7 @@ export const ENGINE_INPUTS: InputSource = {
 
 /** Two files with the same text differ if they import their neighbours, or have different handlers. */
 function sourcesOf({ templates }: FragmentCode, { render, finder }: Frame): unknown[] {
-  const handlers = Object.entries((render.settings as ViewsOptions).handlers ?? {});
+  const handlers = Object.entries(handlersOf(render.settings as ViewsOptions) ?? {});
   const overlays = finder.catalog.stores.filter(({ isOverlay }) => isOverlay);
   return [...templates].flatMap((template) => {
     const { name, source } = template;
@@ -72,7 +73,7 @@ export function rankFunctions(app: object, options: ViewsOptions): void {
     const isAsync = value instanceof (async () => {}).constructor;
     rankFunction(app, `helper ${name} ${isAsync ? "" : value}`, value);
   }
-  for (const [suffix, handler] of Object.entries(options.handlers ?? {}))
+  for (const [suffix, handler] of Object.entries(handlersOf(options) ?? {}))
     rankFunction(app, `handler ${suffix}`, functionOf(handler));
   rankFunction(app, "formBuilder", options.formBuilder);
   rankFunction(app, "modelName", options.modelName);

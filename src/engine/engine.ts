@@ -21,6 +21,7 @@ import { ENGINE_INPUTS } from "./cache-inputs.ts";
 import { checkSettings } from "./check-settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
 import { toPath } from "./folders.ts";
+import { handlersOf } from "./handler.ts";
 import { LooseTemplates } from "./loose-templates.ts";
 import { type Folder, OPTION_NAMES, type ViewsOptions } from "./options.ts";
 import { checkName, type Job, planPage, type Scope } from "./plan-page.ts";
@@ -56,7 +57,7 @@ export class Engine implements Views, Scope {
     this.settings = { ...settings, reload: this.reload, ...internal };
     const handlers = parent?.loader.handlers ?? new HandlerRegistry().with(BUILT_IN_HANDLERS);
     const formats = (parent?.loader.formats ?? new FormatRegistry()).with(options.formats);
-    this.loader = new TemplateLoader(handlers.with(options.handlers), formats, HELPER_DECLARATIONS);
+    this.loader = new TemplateLoader(handlers.with(handlersOf(options)), formats, HELPER_DECLARATIONS);
     this.helpers = (parent?.helpers ?? BUILT_IN_HELPERS).with(options.helpers);
     this.loose = new LooseTemplates(this.loader, this.reload);
     const views = options.views ?? (parent && !options.precompiled ? [] : undefined);

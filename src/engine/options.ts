@@ -1,5 +1,4 @@
 import { CACHE_SETTINGS } from "../cache/options.ts";
-import type { Handler, ModuleHandler } from "../handlers/handler.ts";
 import { ASSETS_SETTINGS } from "../helpers/assets/settings.ts";
 import { MARKUP_SETTINGS } from "../helpers/forms/settings.ts";
 import { TEXT_SETTINGS } from "../helpers/i18n/settings.ts";
@@ -7,6 +6,7 @@ import { type RenderSettings, URL_SETTINGS } from "../helpers/settings.ts";
 import type { Helpers } from "../helpers/view.ts";
 import type { PrecompiledViews } from "../lookup/bundle.ts";
 import type { Format } from "../lookup/formats.ts";
+import type { Handler, ModuleHandler } from "./handler.ts";
 
 /**
  * A folder, as a path from the working folder or as a `file:` URL.

@@ -1,6 +1,7 @@
-import type { Exchange, Render } from "./render.ts";
+import type { Render } from "./render.ts";
 import type { CoreSettings } from "./settings.ts";
 import type { Task } from "./tasks.ts";
+import type { Exchange } from "./view-request.ts";
 
 /** What output is made for: a render, or a controller's action. */
 export interface InputContext {

@@ -3,13 +3,13 @@ import { entryOf } from "../support/entry-of.ts";
 import { dependenciesOf, effectsOf } from "./effects.ts";
 import type { Page } from "./page.ts";
 import type { Render } from "./render.ts";
-import type { CsrfTokens, Exchange } from "./view-request.ts";
+import type { CsrfTokens } from "./view-request.ts";
 
 /** The field of a form in which @fastify/csrf-protection looks for the token. */
 export const CSRF_FIELD = "_csrf";
 
 export function csrfOf({ exchange, settings }: Render): CsrfTokens | undefined {
-  return (exchange as Exchange | undefined)?.csrf(settings);
+  return exchange?.csrf(settings);
 }
 
 /** The request's CSRF token. It is `undefined` without CSRF protection. */
@@ -24,7 +24,7 @@ export function isFieldAlsoCookie(render: Render): boolean {
 
 /** The request's Content-Security-Policy nonce. It is `undefined` without one. */
 export function nonceOf(render: Render, kind: "script" | "style"): string | undefined {
-  return (render.exchange as Exchange | undefined)?.nonce(kind);
+  return render.exchange?.nonce(kind);
 }
 
 const tokenUse = new WeakMap<Effects, boolean>();

@@ -1,4 +1,3 @@
-import type { RenderSettings as AllSettings } from "../helpers/settings.ts";
 import type { ItemCache } from "./partials/item-cache.ts";
 import type { Render } from "./render.ts";
 
@@ -17,5 +16,3 @@ export interface CoreSettings {
   readonly [ASSET_VERSION]?: (render: Render) => string | undefined;
   readonly [ITEM_CACHE]?: ItemCache;
 }
-
-export type RenderSettings = AllSettings & CoreSettings;

@@ -112,7 +112,7 @@ export class ViewRequest {
 
   private read(member: keyof ViewRequest, ...args: string[]): RequestFields | undefined {
     noteInput(this.context, "request", member, ...args);
-    return this.context.exchange?.request as RequestFields | undefined;
+    return this.context.exchange?.request;
   }
 }
 

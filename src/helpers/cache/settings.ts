@@ -1,1 +1,0 @@
-export type { CacheSettings } from "../../cache/options.ts";
