@@ -12,8 +12,6 @@ import { Tasks } from "./tasks.ts";
 import { Timings } from "./timings.ts";
 import type { Exchange } from "./view-request.ts";
 
-export type { Exchange };
-
 /** What is decided before a render starts. */
 export interface RenderSetup {
   readonly finder: Finder;
