@@ -21,7 +21,7 @@ type BuilderTemplate = (builder: unknown, data: Locals, view: CoreView) => unkno
 const INDENT = 2;
 
 /** A module whose default export writes to a builder: for HTML if that is its format, and else for XML. */
-export function createBuilderHandler(helpers?: HelperDeclarations): ModuleHandler {
+export function createBuilderHandler(helpers: HelperDeclarations): ModuleHandler {
   return {
     name: "builder",
     defaultFormat: "xml",
@@ -92,5 +92,3 @@ function build(
   const promised = isThenable(result) && !(result instanceof PendingMarkup) && !document.owns(result);
   return promised ? result.then(finish) : finish(result);
 }
-
-export const builderHandler = createBuilderHandler() as never;

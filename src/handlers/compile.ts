@@ -18,7 +18,7 @@ export function loadCompiler(): NonNullable<typeof compiler> {
 export async function compileProgram(
   handler: AnyHandler,
   source: TemplateSource,
-  helpers?: HelperDeclarations,
+  helpers: HelperDeclarations,
 ): Promise<Program> {
   if (!isModuleHandler(handler)) {
     const template = await handler.compile(source);

@@ -7,7 +7,7 @@ import type { Locals } from "./view.ts";
 type CompiledTemplate = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
 
 /** ERB with TypeScript inside. */
-export function createErbHandler(helpers?: HelperDeclarations): ModuleHandler {
+export function createErbHandler(helpers: HelperDeclarations): ModuleHandler {
   return {
     name: "erb",
     translate: async (source) => (await loadCompiler()).translateErb(source, helpers),
@@ -20,5 +20,3 @@ export function createErbHandler(helpers?: HelperDeclarations): ModuleHandler {
     },
   };
 }
-
-export const erbHandler = createErbHandler() as never;

@@ -45,7 +45,7 @@ export interface Writer<Task = HostTask> {
 /** The program for what a handler made. Unless effects are given, those of a function are read from it. */
 export function toProgram(
   template: TemplateFunction | TemplateProgram,
-  helpers: HelperDeclarations | undefined,
+  helpers: HelperDeclarations,
   { effects, trace }: { effects?: Effects | undefined; trace?: Program["trace"] } = {},
 ): Program {
   if (typeof template === "function") {

@@ -1,7 +1,6 @@
 import type * as Acorn from "acorn";
 import type { Node } from "oxc-parser";
 import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
-import { DEFAULT_DECLARATIONS } from "../compiler/effects/default-declarations.ts";
 import { ANY, ARGUMENTS, type Effects, NO_EFFECTS, UNKNOWN_EFFECTS } from "../compiler/effects/effects.ts";
 import { helperEffects, methodEffects, templateEffects } from "../compiler/effects/function-effects.ts";
 import { type AnyFunction, isFunction, Tree } from "../compiler/syntax/walk.ts";
@@ -29,11 +28,7 @@ let library: typeof Acorn | undefined;
  * What a function may do: what `withEffects` declared, else what its source shows, else anything.
  * Results are cached without regard to `helpers`, because every engine has the same built-in helpers.
  */
-export function effectsOfFunction(
-  fn: unknown,
-  role: FunctionRole,
-  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
-): Effects {
+export function effectsOfFunction(fn: unknown, role: FunctionRole, helpers: HelperDeclarations): Effects {
   if (typeof fn !== "function") return NO_EFFECTS;
   let effects = declaredEffectsOf(fn) ?? byFunction[role].get(fn);
   if (!effects) {

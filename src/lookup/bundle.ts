@@ -132,7 +132,7 @@ export class BundleStore implements TemplateStore {
       );
     }
     const trace = (error: unknown): number | undefined => mappedOffset(error, file, text);
-    const program = toProgram(handler.instantiate(compiled.exports, source), undefined, {
+    const program = toProgram(handler.instantiate(compiled.exports, source), this.loader.helpers, {
       effects: compiled.effects,
       trace,
     });

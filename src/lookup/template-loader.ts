@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { HelperDeclarations } from "../compiler/effects/declarations.ts";
-import { DEFAULT_DECLARATIONS } from "../compiler/effects/default-declarations.ts";
 import { messageOf } from "../errors/describe.ts";
 import { NOWHERE, type SourceFile } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
@@ -24,11 +23,7 @@ export class TemplateLoader {
   /** The analysis of a template that is a function needs these. */
   readonly helpers: HelperDeclarations;
 
-  constructor(
-    handlers: HandlerRegistry,
-    formats: FormatRegistry,
-    helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
-  ) {
+  constructor(handlers: HandlerRegistry, formats: FormatRegistry, helpers: HelperDeclarations) {
     this.handlers = handlers;
     this.formats = formats;
     this.helpers = helpers;

@@ -56,7 +56,7 @@ export async function compileTemplate(
   name: TemplateName,
   source: TemplateSource,
   handler: AnyHandler,
-  helpers?: HelperDeclarations,
+  helpers: HelperDeclarations,
 ): Promise<Template> {
   try {
     return new Template(name, source, await compileProgram(handler, source, helpers));

@@ -11,7 +11,7 @@ import { PageUpdate } from "./page.ts";
 type UpdateTemplate = (page: PageUpdate, data: Locals, view: View) => unknown;
 
 /** A module whose default export describes changes to a page. */
-export function createRjsHandler(helpers?: HelperDeclarations): ModuleHandler {
+export function createRjsHandler(helpers: HelperDeclarations): ModuleHandler {
   return {
     name: "rjs",
     defaultFormat: "turbo_stream",
@@ -40,5 +40,3 @@ export function updateProgram(template: UpdateTemplate): TemplateProgram {
     },
   };
 }
-
-export const rjsHandler = createRjsHandler() as never;

@@ -8,6 +8,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { translate } from "../../handlers/compile.ts";
 import { type AnyHandler, isModuleHandler } from "../../handlers/handler.ts";
 import { HandlerRegistry } from "../../handlers/registry.ts";
+import { HELPER_DECLARATIONS } from "../../helpers/index.ts";
 import { BUNDLE_FORMAT } from "../../lookup/bundle.ts";
 import { FormatRegistry } from "../../lookup/formats.ts";
 import { type ListedFile, listFiles } from "../../lookup/list-files.ts";
@@ -87,6 +88,7 @@ class Build {
     this.loader = new TemplateLoader(
       new HandlerRegistry().with(BUILT_IN_HANDLERS).with(Object.fromEntries(buildable)),
       new FormatRegistry().with(formats),
+      HELPER_DECLARATIONS,
     );
     this.modules = new ModuleWriter(this.out, {
       viewFolders: mounts.map(({ root }) => root),

@@ -1,6 +1,5 @@
 import type { Language } from "../../../output/markup.ts";
 import type { HelperDeclarations } from "../../effects/declarations.ts";
-import { DEFAULT_DECLARATIONS } from "../../effects/default-declarations.ts";
 import type { TemplateSource, Translation } from "../../translation.ts";
 import { HtmlPrinter } from "../context/html-printer.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
@@ -16,10 +15,7 @@ import { rewriteNames, rewriteSignature } from "./rewrite-names.ts";
  * Compiles ERB to a module. Its default export takes a `Runtime` (`$$f`) and the locals (`$$l`), and
  * writes to an output (`$$o`). It may use only what rendering/runtime.ts declares.
  */
-export function translateErb(
-  source: TemplateSource,
-  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
-): Translation {
+export function translateErb(source: TemplateSource, helpers: HelperDeclarations): Translation {
   const parsed = parseTemplate(source, helpers);
   // The map is seldom needed. Parsing again for it lets the syntax tree be garbage-collected.
   const map = () => compile(parseTemplate(source, helpers), source).map();
