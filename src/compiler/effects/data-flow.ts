@@ -54,9 +54,10 @@ export class DataFlow {
       // The stored value escapes: other code can reach it through the object.
       const assignment = this.tree.enclosing(node, ({ type }) => type === "AssignmentExpression");
       if (assignment?.type === "AssignmentExpression") this.handOff(ANY, [assignment.right]);
-    } else if (node.type === "Identifier" && isAssigned(node, this.tree)) {
+    } else if (node.type === "Identifier") {
       const origin = this.origins.get(node);
-      if (typeof origin === "string" && origin.startsWith(OUTER)) this.changes.add(OUTER);
+      if (typeof origin === "string" && origin.startsWith(OUTER) && isAssigned(node, this.tree))
+        this.changes.add(OUTER);
     }
   }
 
