@@ -11,13 +11,13 @@ import type { TemplateSource, Translation } from "../translation.ts";
 import { defaultFunction } from "./default-export.ts";
 
 /** A builder template is a module already, so this only checks it and reads its effects. */
-export function translateBuilder(source: TemplateSource, helpers?: HelperDeclarations): Translation {
+export function translateBuilder(source: TemplateSource, helpers: HelperDeclarations): Translation {
   const { program, fault } = parseModule(source.text);
   if (fault) throw new TemplateError(fault.code, fault.message, { source, offset: fault.offset });
   return { code: source.text, effects: findEffects(program, source, helpers) };
 }
 
-function findEffects(program: Program, source: TemplateSource, helpers?: HelperDeclarations): Effects {
+function findEffects(program: Program, source: TemplateSource, helpers: HelperDeclarations): Effects {
   const tree = new Tree(program);
   const template = defaultFunction(program);
   for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
