@@ -3,7 +3,6 @@ import { freeNames, identifiersOf, isReference } from "../syntax/free-names.ts";
 import { type AnyFunction, isFunction, keyName, type Tree } from "../syntax/walk.ts";
 import { ASSIGNS, BUILDER, GLOBAL, importsOf, type Origin, VIEW } from "./data-paths.ts";
 import type { HelperDeclarations } from "./declarations.ts";
-import { DEFAULT_DECLARATIONS } from "./default-declarations.ts";
 import { callOf, EffectFinder } from "./effect-finder.ts";
 import { ANY, ARGUMENTS, type Effects, OUTER } from "./effects.ts";
 
@@ -37,7 +36,7 @@ export function templateEffects(
   tree: Tree,
   template: AnyFunction | undefined,
   roles: readonly Parameter[],
-  helpers: HelperDeclarations = DEFAULT_DECLARATIONS,
+  helpers: HelperDeclarations,
 ): Effects {
   const finder = new EffectFinder(tree, helpers);
   const origins = outerOrigins(tree, finder);
