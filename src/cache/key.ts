@@ -1,8 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, type ViewError } from "../errors/view-error.ts";
-import { isThenable } from "../output/stringify.ts";
 import { givenModelName } from "../rendering/model-name.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
+import { isThenable } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 
 export type { CacheKey } from "../rendering/partials/item-cache.ts";

@@ -1,11 +1,11 @@
 import { settle } from "../escaping/html/held-value.ts";
 import { Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
-import { isThenable } from "../output/stringify.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { InputLog } from "../rendering/inputs.ts";
 import type { Render } from "../rendering/render.ts";
 import type { Task } from "../rendering/tasks.ts";
+import { isThenable } from "../support/guards.ts";
 import { type Entry, withInputs } from "./entry.ts";
 import { digestsOf } from "./input-digests.ts";
 import { pack, type Write } from "./pack.ts";

@@ -6,11 +6,11 @@ import type { Finder } from "../lookup/finder.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
 import type { Lookup } from "../lookup/lookup.ts";
 import type { Template } from "../lookup/template.ts";
-import { isThenable } from "../output/stringify.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
 import type { Page } from "../rendering/page.ts";
 import { Render, type RenderSetup } from "../rendering/render.ts";
 import type { Exchange } from "../rendering/view-request.ts";
+import { isThenable } from "../support/guards.ts";
 import type { RenderOptions } from "./render-options.ts";
 
 /** Where templates and helpers come from: an engine, or what a controller makes of one. */

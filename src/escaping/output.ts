@@ -1,7 +1,8 @@
 import { Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
 import { OutputBuffer } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
-import { isThenable, stringify } from "../output/stringify.ts";
+import { stringify } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 import { escapeHtml } from "./escape.ts";
 import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
 import { type EscapeContext, printAt, type WholeValue } from "./html/escape-context.ts";

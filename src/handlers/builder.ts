@@ -3,7 +3,7 @@ import { syntaxError } from "../errors/template-error.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Language } from "../output/markup.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
-import { isThenable } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 import { builderFor } from "../xml/builder/builder.ts";
 import { isContent, writeRendered } from "../xml/builder/content.ts";
 import type { HostTask } from "../xml/builder/document.ts";

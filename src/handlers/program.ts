@@ -5,7 +5,7 @@ import { invalidArgument } from "../errors/view-error.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Backpressure } from "../output/backpressure.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
-import { isThenable } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 import type { Host, HostTask } from "../xml/builder/document.ts";
 import type { TemplateContext, TemplateFunction, TemplateProgram } from "./handler.ts";
 import { effectsOfFunction } from "./read-function.ts";

@@ -4,11 +4,12 @@ import { join } from "../escaping/output.ts";
 import { isBlank } from "../output/blankness.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
-import { isThenable, stringify } from "../output/stringify.ts";
+import { stringify } from "../output/stringify.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";
 import type { WriteMode } from "../rendering/regions/region.ts";
+import { isThenable } from "../support/guards.ts";
 import type { Block, View } from "./view.ts";
 
 /**

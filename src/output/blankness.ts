@@ -1,6 +1,7 @@
+import { isThenable } from "../support/guards.ts";
 import type { OutputBuffer } from "./output-buffer.ts";
 import { PendingMarkup } from "./pending-markup.ts";
-import { isThenable, stringify } from "./stringify.ts";
+import { stringify } from "./stringify.ts";
 
 /** Whether a value prints nothing but white space, or `undefined` while it is too early to tell. */
 export function isBlank(value: unknown): boolean | undefined {

@@ -1,22 +1,12 @@
+import { isAsyncIterable, isThenable } from "../support/guards.ts";
 import type { Backpressure } from "./backpressure.ts";
 import { closeOnAbort } from "./close-source.ts";
 import type { OutputBuffer } from "./output-buffer.ts";
-import { isThenable } from "./stringify.ts";
 
 /** The buffer that a loop writes to, and the backpressure that limits its speed. */
 export interface Destination {
   readonly out: OutputBuffer;
   readonly backpressure: Backpressure;
-}
-
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof (value as AsyncIterable<unknown> | null)?.[Symbol.asyncIterator] === "function";
-}
-
-export function isIterable(value: unknown): value is Iterable<unknown> {
-  return (
-    typeof value === "object" && typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] === "function"
-  );
 }
 
 /**

@@ -1,4 +1,5 @@
 import { invalidArgument } from "../errors/view-error.ts";
+import { isThenable } from "../support/guards.ts";
 
 /** The text of a value, before any escaping. */
 export function stringify(value: unknown): string {
@@ -19,8 +20,4 @@ export function stringify(value: unknown): string {
   }
   // Parsed data may have no prototype, or a key named toString.
   return typeof value.toString === "function" ? String(value) : "[object Object]";
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as { then?: unknown } | null | undefined)?.then === "function";
 }

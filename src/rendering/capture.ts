@@ -5,7 +5,7 @@ import { Output } from "../escaping/output.ts";
 import type { Block } from "../handlers/view.ts";
 import { Markup } from "../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
-import { isThenable } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 import { BlockPromise } from "./async-block.ts";
 import type { Frame } from "./frame.ts";
 

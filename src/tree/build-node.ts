@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { isThenable } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { classNameOf, type Join, joinParent, type Parent } from "./joins.ts";
 

@@ -1,6 +1,7 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { isThenable, stringify } from "../output/stringify.ts";
+import { stringify } from "../output/stringify.ts";
+import { isThenable } from "../support/guards.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 

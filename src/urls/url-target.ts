@@ -1,9 +1,9 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { isThenable } from "../output/stringify.ts";
 import { givenModelName } from "../rendering/model-name.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
+import { isThenable } from "../support/guards.ts";
 import { modelWords } from "../support/inflection.ts";
 
 /** One part of a target such as `["edit", post]`: a word, a record, or a model's class. */

@@ -1,7 +1,7 @@
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
-import { isThenable } from "../../output/stringify.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { escapeHtml } from "../escape.ts";
 import { attributeKind } from "./attribute-kind.ts";

@@ -1,4 +1,4 @@
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { type EscapeContext, finishValue, printAt, type WholeValue } from "./escape-context.ts";
 import { isTrusted } from "./trust.ts";
 

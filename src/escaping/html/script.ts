@@ -1,7 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
-import { isThenable, stringify } from "../../output/stringify.ts";
+import { stringify } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { isWritten, plainText } from "./trust.ts";
 
 // One set serves every kind of quote, JSON, and the scripts in SVG, where references are decoded.

@@ -4,10 +4,10 @@ import { assetVersionOf } from "../../helpers/assets/load-manifest.ts";
 import { settingsOf } from "../../helpers/settings.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
 import type { Template } from "../../lookup/template.ts";
-import { isThenable } from "../../output/stringify.ts";
 import type { Page } from "../../rendering/page.ts";
 import type { Render } from "../../rendering/render.ts";
 import { entryOf } from "../../support/entry-of.ts";
+import { isThenable } from "../../support/guards.ts";
 import { sha256 } from "../../support/sha256.ts";
 
 const digests = new WeakMap<Catalog, string>();

@@ -7,9 +7,9 @@ import { NOWHERE } from "../../errors/source-location.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import { Markup } from "../../output/markup.ts";
-import { isThenable } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
+import { isThenable } from "../../support/guards.ts";
 import type { Block, View } from "../view.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { readProperty } from "../tags/records.ts";
 

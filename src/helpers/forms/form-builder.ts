@@ -4,7 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { join, whenReady } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isIterable } from "../../output/pump.ts";
+import { isIterable } from "../../support/guards.ts";
 import { captured } from "../tags/arguments.ts";
 import { readProperty } from "../tags/records.ts";
 import type { Block } from "../view.ts";

@@ -2,7 +2,7 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isIterable } from "../../output/pump.ts";
+import { isIterable } from "../../support/guards.ts";
 import { attributesOf } from "../tags/arguments.ts";
 import { contentElement, voidElement } from "../tags/element.ts";
 import { spellDates } from "./date-values.ts";

@@ -1,6 +1,6 @@
 import { checkString } from "../../errors/check-options.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import type { View } from "../view.ts";
 import { errorsOf } from "./field-errors.ts";
 import { FormScope } from "./form-scope.ts";

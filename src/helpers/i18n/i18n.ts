@@ -1,6 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import type { Locale } from "./locale.ts";
 
 /** What an adapter is asked for, besides the key. */

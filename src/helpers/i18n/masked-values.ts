@@ -5,7 +5,7 @@ import { checkUrl } from "../../escaping/html/url.ts";
 import { Output } from "../../escaping/output.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 
 /** The characters that are special in HTML or in the syntax of a translation. */
 const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";

@@ -7,9 +7,8 @@ import { plainText } from "../../escaping/html/trust.ts";
 import { join } from "../../escaping/output.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isIterable } from "../../output/pump.ts";
-import { isThenable } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { isIterable, isThenable } from "../../support/guards.ts";
 import { intl, localeOf } from "../i18n/locale.ts";
 import type { View } from "../view.ts";
 

@@ -6,7 +6,7 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName } from "../../escaping/html/elements.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isIterable } from "../../output/pump.ts";
+import { isIterable } from "../../support/guards.ts";
 import type { Block, View } from "../view.ts";
 import { captured, trailing } from "./arguments.ts";
 import { namedElement } from "./content-tag.ts";

@@ -4,7 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { View } from "../view.ts";
 

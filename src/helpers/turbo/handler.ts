@@ -4,7 +4,7 @@ import { syntaxError } from "../../errors/template-error.ts";
 import { loadCompiler } from "../../handlers/compile.ts";
 import type { ModuleHandler, TemplateProgram } from "../../handlers/handler.ts";
 import { conclude, type ProgramFrame } from "../../handlers/program.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import type { Locals, View } from "../view.ts";
 import { PageUpdate } from "./page.ts";
 

@@ -1,4 +1,4 @@
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { invalidMarkup } from "../serialize/names.ts";
 import { isContent, writeRendered } from "./content.ts";
 import type { Document } from "./document.ts";

@@ -2,7 +2,8 @@ import { isPending } from "../../escaping/html/held-value.ts";
 import { Output } from "../../escaping/output.ts";
 import { Markup } from "../../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../../output/pending-markup.ts";
-import { isThenable, stringify } from "../../output/stringify.ts";
+import { stringify } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { copyRecoded } from "../serialize/recode.ts";
 import type { Document } from "./document.ts";
 

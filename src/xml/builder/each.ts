@@ -1,7 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { closeIterator } from "../../output/close-source.ts";
-import { isAsyncIterable, isIterable, pump } from "../../output/pump.ts";
+import { pump } from "../../output/pump.ts";
+import { isAsyncIterable, isIterable } from "../../support/guards.ts";
 import { type Block, runAsyncBlock, runBlock } from "./block.ts";
 import { type Document, isAsyncFunction } from "./document.ts";
 

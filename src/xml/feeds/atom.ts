@@ -1,5 +1,5 @@
 import { isWritten } from "../../escaping/html/trust.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { isoTime } from "../../support/time.ts";
 import type { XmlBuilder } from "../builder/xml-builder.ts";
 import {

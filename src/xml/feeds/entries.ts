@@ -1,7 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { isAsyncIterable, isIterable } from "../../output/pump.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isAsyncIterable, isIterable, isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { xmlDocumentOf } from "../builder/builder.ts";
 import { isAsyncFunction } from "../builder/document.ts";

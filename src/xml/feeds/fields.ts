@@ -2,7 +2,7 @@ import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import { parseIsoTime, parseMailTime } from "../../support/time.ts";
 
 /** Reads the fields of a feed or of an entry. Each failure says whose field it is. */

@@ -1,6 +1,6 @@
 import { escapeHtml } from "../../escaping/escape.ts";
 import { isWritten, plainText } from "../../escaping/html/trust.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 import type { Feed, FeedEntry } from "./feed.ts";
 import type { Fields } from "./fields.ts";
 

@@ -1,6 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import { isThenable } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
 
 /** Takes a piece of a document. To ask for a pause, it returns a promise that settles when it wants more. */
 export type Sink = (text: string) => Promise<unknown> | undefined;

@@ -1,4 +1,4 @@
-import { isIterable } from "../../output/pump.ts";
+import { isIterable } from "../../support/guards.ts";
 import { capitalize, pluralOf, singularOf, underscore } from "../../support/inflection.ts";
 import type { ToXmlOptions } from "./options.ts";
 

@@ -16,11 +16,7 @@ export function joinLoopText(parsed: ParsedTemplate, flow: Flow, printer: Printe
   const { tree, prints } = parsed;
   const replaced = new Map<Node, string>();
   // Text is held back for a moment, so nothing else may print, wait or catch in that moment.
-  if (
-    flow.blocks.size > 0 ||
-    flow.tasks.size > 0 ||
-    tree.nodes.some(({ type }) => type === "TryStatement")
-  )
+  if (flow.blocks.size > 0 || flow.tasks.size > 0 || tree.nodes.some(({ type }) => type === "TryStatement"))
     return printer;
 
   const plainText = (node: Node | undefined): string | undefined => {

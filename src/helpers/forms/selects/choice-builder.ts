@@ -1,7 +1,7 @@
 import { isWritten } from "../../../escaping/html/trust.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { isIterable } from "../../../output/pump.ts";
+import { isIterable } from "../../../support/guards.ts";
 import { captured, type OptionalAttributes } from "../../tags/arguments.ts";
 import type { Block } from "../../view.ts";
 import { SCOPE } from "../builder-base.ts";

@@ -4,7 +4,7 @@ import { escapeHtml } from "../../../escaping/escape.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { isWritten, plainText } from "../../../escaping/html/trust.ts";
 import { Markup } from "../../../output/markup.ts";
-import { isIterable } from "../../../output/pump.ts";
+import { isIterable } from "../../../support/guards.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
 import { NO_ATTRIBUTES, overlay } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
