@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import manifest from "../../../package.json" with { type: "json" };
-import { sampleOf } from "../../support/sample.ts";
 import { install } from "./installed.ts";
 
 describe("the command line", () => {
@@ -11,14 +10,12 @@ describe("the command line", () => {
     expect(readFileSync(bin, "utf8")).toMatch(/^#!\/usr\/bin\/env node\n/);
   });
 
-  test.each(
-    sampleOf(2, [
-      [["--version"], `${manifest.version}\n`],
-      [["--help"], "Usage: action-view <command>"],
-      [["check", "-h"], "--project <file>"],
-      [["help", "build"], "--out <folder>"],
-    ]),
-  )("answers %j", async (args, text) => {
+  test.each([
+    [["--version"], `${manifest.version}\n`],
+    [["--help"], "Usage: action-view <command>"],
+    [["check", "-h"], "--project <file>"],
+    [["help", "build"], "--out <folder>"],
+  ])("answers %j", async (args, text) => {
     expect(await install({}).run(...args)).toEqual({
       code: 0,
       stdout: expect.stringContaining(text),
@@ -26,19 +23,17 @@ describe("the command line", () => {
     });
   });
 
-  test.each(
-    sampleOf(2, [
-      [[], "Usage: action-view <command>"],
-      [["chekc"], 'There is no command "chekc". Did you mean "check"?'],
-      [["check", "--veiws", "a"], 'There is no option --veiws. Did you mean "--views"?'],
-      [["build", "--out"], "See action-view build --help."],
-      [["build"], "There is no folder views."],
-      [["build", "--emitted", "app"], "as in app=dist/app"],
-      [["routes"], "There is no app.ts or server.ts"],
-      [["routes", "main.ts"], "There is no module main.ts."],
-      [["routes", "a.ts", "b.ts"], "Name one module"],
-    ]),
-  )("refuses %j", async (args, text) => {
+  test.each([
+    [[], "Usage: action-view <command>"],
+    [["chekc"], 'There is no command "chekc". Did you mean "check"?'],
+    [["check", "--veiws", "a"], 'There is no option --veiws. Did you mean "--views"?'],
+    [["build", "--out"], "See action-view build --help."],
+    [["build"], "There is no folder views."],
+    [["build", "--emitted", "app"], "as in app=dist/app"],
+    [["routes"], "There is no app.ts or server.ts"],
+    [["routes", "main.ts"], "There is no module main.ts."],
+    [["routes", "a.ts", "b.ts"], "Name one module"],
+  ])("refuses %j", async (args, text) => {
     expect(await install({}).run(...args)).toEqual({
       code: 2,
       stdout: "",
@@ -106,43 +101,36 @@ postPath   PATCH|PUT  /posts/:id  posts#update
            GET        /health
 `;
 
-  test.each(
-    sampleOf(1, [
-      ["exports an app", `${make} export { app };`],
-      ["exports a plugin", "export default routes;"],
-      ["exports a factory", `export default async function (options: object) { ${make} return app; }`],
-      ["exports a factory by name", `export async function buildApp() { ${make} return app; }`],
-      ["listens", `${make} ${listen}`],
-      [
-        "listens in a function that it does not await",
-        `async function start() { await new Promise((go) => setTimeout(go, 20)); ${make} ${listen} } start();`,
-      ],
-    ]),
-  )("prints the table of a module that %s, and exits", async (_, code) => {
+  test.each([
+    ["exports an app", `${make} export { app };`],
+    ["exports a plugin", "export default routes;"],
+    ["exports a factory", `export default async function (options: object) { ${make} return app; }`],
+    ["exports a factory by name", `export async function buildApp() { ${make} return app; }`],
+    ["listens", `${make} ${listen}`],
+    [
+      "listens in a function that it does not await",
+      `async function start() { await new Promise((go) => setTimeout(go, 20)); ${make} ${listen} } start();`,
+    ],
+  ])("prints the table of a module that %s, and exits", async (_, code) => {
     const app = install({ "src/routes.ts": ROUTES, "src/server.ts": head + code });
     expect(await app.run("routes")).toEqual({ code: 0, stdout: TABLE, stderr: "" });
   });
 
-  test.each(sampleOf(0, ["module", "commonjs"]))(
-    "uses the tsx of a %s package, which knows paths",
-    async (type) => {
-      const files = {
-        "package.json": JSON.stringify({ type }),
-        "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
-        "src/routes.ts": ROUTES,
-        "main.ts": 'export { routes as default } from "@/routes";',
-      };
-      const app = install(files, { packages: ["tsx"] });
-      expect(await app.run("routes", "main.ts")).toEqual({ code: 0, stdout: TABLE, stderr: "" });
-    },
-  );
+  test.each(["module", "commonjs"])("uses the tsx of a %s package, which knows paths", async (type) => {
+    const files = {
+      "package.json": JSON.stringify({ type }),
+      "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+      "src/routes.ts": ROUTES,
+      "main.ts": 'export { routes as default } from "@/routes";',
+    };
+    const app = install(files, { packages: ["tsx"] });
+    expect(await app.run("routes", "main.ts")).toEqual({ code: 0, stdout: TABLE, stderr: "" });
+  });
 
-  test.each(
-    sampleOf(1, [
-      ["throws", 'throw new Error("No database");', /app\.ts does not load.*No database/s],
-      ["makes no app", "export const a = 1;", /app\.ts makes no Fastify app/],
-    ]),
-  )("explains a module that %s", async (_, code, message) => {
+  test.each([
+    ["throws", 'throw new Error("No database");', /app\.ts does not load.*No database/s],
+    ["makes no app", "export const a = 1;", /app\.ts makes no Fastify app/],
+  ])("explains a module that %s", async (_, code, message) => {
     const { code: exit, stderr } = await install({ "app.ts": code }).run("routes");
     expect(stderr).toMatch(message);
     expect(exit).toBe(2);
