@@ -13,6 +13,8 @@ export interface Problem {
   readonly source: SourceFile;
   readonly offset: number;
   readonly message: string;
+  /** A warning fails the check only with `--strict`. A problem without a severity is an error. */
+  readonly severity?: "warning";
 }
 
 /** Turns a compile error into a problem. Any other error is thrown again. */
@@ -31,9 +33,12 @@ export function sortProblems(problems: readonly Problem[]): Problem[] {
   );
 }
 
-export function formatProblem({ source, offset, message }: Problem): string {
+export function formatProblem({ source, offset, message, severity }: Problem): string {
   const location = locate(source, offset);
-  return [`${formatLocation(location)}: ${message}`, excerpt(source.text, location)]
+  return [
+    `${formatLocation(location)}: ${severity ? `${severity}: ` : ""}${message}`,
+    excerpt(source.text, location),
+  ]
     .filter(Boolean)
     .join("\n\n");
 }

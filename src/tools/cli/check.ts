@@ -1,5 +1,5 @@
 import { displayPath } from "../../errors/source-location.ts";
-import { formatProblem } from "../check/problem.ts";
+import { formatProblem, type Problem } from "../check/problem.ts";
 import { type Command, counted, EXIT, FOLDER_HELP, FOLDER_OPTIONS, readArguments } from "./command.ts";
 
 const OPTIONS = {
@@ -7,6 +7,7 @@ const OPTIONS = {
   project: { type: "string", short: "p" },
   app: { type: "string" },
   types: { type: "string" },
+  strict: { type: "boolean" },
   "run-external-code": { type: "boolean" },
 } as const;
 
@@ -21,6 +22,7 @@ ${FOLDER_HELP}
   --project <file>    The app's configuration. Default: tsconfig.json
   --app <module>      Load the app, to learn its routes, helpers, formats and folders
   --types <folder>    Where to write the declarations. Default: a folder that the project includes
+  --strict            Fail on warnings too
   --run-external-code Let tsc run the content mappers that the project names`,
 
   async run(args) {
@@ -38,12 +40,18 @@ ${FOLDER_HELP}
     });
 
     for (const problem of problems) console.log(`${formatProblem(problem)}\n`);
-    const faulty = new Set(problems.map(({ source }) => source.file)).size;
-    const all = counted(templates, "template");
-    console.log(
-      faulty > 0 ? `${counted(problems.length, "error")} in ${faulty} of ${all}.` : `No errors in ${all}.`,
-    );
+    console.log(summaryOf(problems, templates));
     console.log(`Declarations: ${declarations.map(displayPath).join(", ")}`);
-    return faulty > 0 ? EXIT.badTemplates : EXIT.ok;
+    return problems.some(({ severity }) => values.strict || !severity) ? EXIT.badTemplates : EXIT.ok;
   },
 };
+
+function summaryOf(problems: readonly Problem[], templates: number): string {
+  const errors = problems.filter(({ severity }) => !severity);
+  const faulty = new Set(errors.map(({ source }) => source.file)).size;
+  const all = counted(templates, "template");
+  const verdict =
+    faulty > 0 ? `${counted(errors.length, "error")} in ${faulty} of ${all}.` : `No errors in ${all}.`;
+  const warnings = problems.length - errors.length;
+  return warnings > 0 ? `${verdict} ${counted(warnings, "warning")}.` : verdict;
+}

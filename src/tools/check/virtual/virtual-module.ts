@@ -58,6 +58,10 @@ export class VirtualModule {
     return { source: this.code.template.source, offset: this.code.skeleton.sourceOffset(start), message };
   }
 
+  warningAt(node: { readonly start: number }, message: string): Problem {
+    return { ...this.problemAt(node, message), severity: "warning" };
+  }
+
   /** The probe at a position that tsc names, else the offset in the template. */
   trace(line: number, column: number): Explain | number {
     const lines = this.text.split(LINE_BREAK);
