@@ -1,6 +1,7 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument, type ViewError } from "../errors/view-error.ts";
-import { givenModelName } from "../rendering/model-name.ts";
+import { givenModelOf, isAbsent } from "../rendering/as-model.ts";
+import { keyOf, modelNameOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { isThenable } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
@@ -11,8 +12,10 @@ const DEEPEST_KEY = 50;
 
 /** Encodes a key as text. Keys that differ, even only in a type or in nesting, get different text. */
 export function encodeKey(key: unknown, settings: CoreSettings): string {
-  if (isNothing(key)) throw invalidKey(`${describe(key)} does not say what the fragment shows.`);
-  return encode(key, settings, 0);
+  if (isAbsent(key)) throw invalidKey(`${describe(key)} does not say what the fragment shows.`);
+  const text = encode(key, settings, 0);
+  // The base path is in every link of a fragment, so it is a part of every key.
+  return settings.basePath ? `${text} under ${JSON.stringify(settings.basePath)}` : text;
 }
 
 function encode(value: unknown, settings: CoreSettings, depth: number): string {
@@ -33,23 +36,26 @@ function encode(value: unknown, settings: CoreSettings, depth: number): string {
   if (value instanceof Set) return `set${inner([...value])}`;
   if (value instanceof URLSearchParams) return `query${inner([...value])}`;
   if (isThenable(value)) throw invalidKey("it holds a promise. Await it.");
-  return encodeObject(value as Record<string, unknown>, givenModelName(value, settings), inner);
+  return encodeObject(value as Record<string, unknown>, settings, inner);
 }
 
 function encodeObject(
   object: Record<string, unknown>,
-  model: string | undefined,
+  settings: CoreSettings,
   inner: (value: unknown) => string,
 ): string {
+  const model = modelNameOf(object, settings);
   if (typeof object.cacheKey === "function") {
     const own: unknown = object.cacheKey();
-    if (isNothing(own)) throw invalidKey(`the cacheKey() of ${describe(object)} gave ${describe(own)}.`);
+    if (isAbsent(own)) throw invalidKey(`the cacheKey() of ${describe(object)} gave ${describe(own)}.`);
     return `keyed${inner([model, own])}`;
   }
   // Without a model's name, the same id and time could be those of a row in another table.
   if (model !== undefined) {
     const version = object.updatedAt ?? object.updated_at;
-    if (!isNothing(object.id) && !isNothing(version)) return `record${inner([model, object.id, version])}`;
+    const key = keyOf(object, settings);
+    if (key !== undefined && !isAbsent(version) && !isKeyedByContent(object, key))
+      return `record${inner([model, key, version])}`;
   }
   if (isData(object)) return `data${inner([model, Object.entries(object)])}`;
   if (typeof object.toJSON === "function") return `json${inner([model, object.toJSON()])}`;
@@ -65,8 +71,11 @@ function isData(object: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Reflect.ownKeys(prototype).length === 0;
 }
 
-function isNothing(value: unknown): boolean {
-  return value === undefined || value === null || value === "";
+/** Stored fragments hold all the content of a record whose key is not its `id`, and they must still be found. */
+function isKeyedByContent(object: Record<string, unknown>, key: unknown): boolean {
+  return (
+    key !== object.id && !givenModelOf(object) && (isData(object) || typeof object.toJSON === "function")
+  );
 }
 
 function invalidKey(reason: string): ViewError {

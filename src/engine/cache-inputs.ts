@@ -77,6 +77,8 @@ export function rankFunctions(app: object, options: ViewsOptions): void {
     rankFunction(app, `handler ${suffix}`, functionOf(handler));
   rankFunction(app, "formBuilder", options.formBuilder);
   rankFunction(app, "modelName", options.modelName);
+  rankFunction(app, "records.key", options.records?.key);
+  rankFunction(app, "records.isNew", options.records?.isNew);
 }
 
 function functionOf(handler: AnyHandler): object {

@@ -9,6 +9,7 @@ import { offsetOf } from "../helpers/dates/time-zone.ts";
 import { localeOf } from "../helpers/i18n/locale.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
 import { isPlainObject } from "../support/plain-object.ts";
+import { basePathOf, checkBasePath } from "../urls/base-path.ts";
 import { checkBaseUrl } from "../urls/base-url.ts";
 import { toPath } from "./folders.ts";
 import type { ViewsOptions } from "./options.ts";
@@ -66,6 +67,12 @@ const CHECKS: Checks = {
   precompiled: undefined,
   cache: undefined,
   modelName: expecting("a function that is not async", isPlainFunction),
+  records(records: object, name) {
+    checkOptions(records, ["key", "isNew"], name);
+    const check = expecting("a function that is not async", isPlainFunction);
+    for (const [key, value] of Object.entries(records))
+      if (value !== undefined) check(value, `${name}.${key}`);
+  },
   onError: expecting("a function", isFunction),
   csrfUserInfo: expecting("a function that is not async", isPlainFunction),
   assetHost: expecting(
@@ -108,7 +115,15 @@ const CHECKS: Checks = {
       isPlainFunction(library) || (isFunction(library?.t) && isFunction(library.exists)),
   ),
   raiseOnMissingTranslations: checkBoolean,
-  baseUrl: (url: string) => void checkBaseUrl(url),
+  baseUrl(url: string, _name, { settings }) {
+    const path = new URL(checkBaseUrl(url)).pathname.replace(/\/$/, "");
+    if (path === "" || path === basePathOf(settings)) return;
+    throw invalidArgument(
+      `baseUrl has the path ${describe(path)}, but links, forms and redirects do not stay under it. ` +
+        `Set basePath: ${describe(path)}.`,
+    );
+  },
+  basePath: (path: string) => void checkBasePath(path),
   locale: expecting('a tag such as "pt-BR", or a function that is not async', (locale: unknown) =>
     isText(locale) ? locale === "" || localeOf(locale).tag : isPlainFunction(locale),
   ),

@@ -46,6 +46,7 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   reload: true,
   precompiled: true,
   modelName: true,
+  records: true,
   onError: true,
   csrfUserInfo: true,
   ...ASSETS_SETTINGS,

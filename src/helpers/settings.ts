@@ -1,5 +1,6 @@
 import type { CacheSettings } from "../cache/options.ts";
 import { type InputContext, noteInput } from "../rendering/inputs.ts";
+import type { RecordSettings } from "../rendering/settings.ts";
 import type { AssetsSettings } from "./assets/settings.ts";
 import type { MarkupSettings } from "./forms/settings.ts";
 import type { TextSettings } from "./i18n/settings.ts";
@@ -28,6 +29,8 @@ export interface UrlSettings {
    * `Host`, which the client chooses, and off a request there are none.
    */
   readonly baseUrl?: string | URL | undefined;
+  /** The prefix that a proxy serves the app under, such as `/blog`. Helpers and redirects put it before each path. */
+  readonly basePath?: string | undefined;
   /** The locale of a render whose options name none. */
   readonly locale?: string | RequestChoice | undefined;
   /** The variant of a render whose options name none. */
@@ -36,6 +39,7 @@ export interface UrlSettings {
 
 export const URL_SETTINGS = {
   baseUrl: true,
+  basePath: true,
   locale: true,
   variant: true,
 } satisfies Record<keyof UrlSettings, true>;
@@ -62,6 +66,8 @@ export interface RenderSettings
    * Return `undefined` to go by the class.
    */
   modelName?(record: object): string | undefined;
+  /** How to find a record's key, and whether it is new. */
+  readonly records?: RecordSettings | undefined;
   /**
    * Hears, once, of each failure that cannot reach an error handler: one after a stream's first
    * byte, or one that a fallback of `defer` stood in for. On a request it is logged as well.

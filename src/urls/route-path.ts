@@ -1,6 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
+import { givenModelOf } from "../rendering/as-model.ts";
 import { noteInput } from "../rendering/inputs.ts";
+import { keyOf, recordSettingsOf } from "../rendering/records.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import type { UrlContext } from "./base-url.ts";
@@ -14,20 +16,24 @@ const OPTION_NAMES = ["format", "anchor", "query"];
 /** The path for the arguments of a route helper: a value for each parameter, and then options. */
 export function pathForArguments(route: Route, args: readonly unknown[], context: UrlContext): string {
   const last = args.at(-1);
-  if (last === undefined || isOptions(last, args.length - 1, route))
+  if (last === undefined || isOptions(last, args.length - 1, route, context))
     return routePath(route, args.slice(0, -1), last as UrlOptions | undefined, context);
   return routePath(route, args, undefined, context);
 }
 
 /** A row is never taken for options, or its columns would end up in the query. */
-function isOptions(value: unknown, position: number, { params, prefixParams, fields }: Route): boolean {
-  if (!isPlainObject(value) || typeof value.toParam === "function") return false;
+function isOptions(
+  value: unknown,
+  position: number,
+  { params, prefixParams, fields }: Route,
+  context: UrlContext,
+): boolean {
+  if (!isPlainObject(value) || typeof value.toParam === "function" || givenModelOf(value)) return false;
   if (position >= params.length) return true;
   if (Object.keys(value).every((key) => params.includes(key) || OPTION_NAMES.includes(key))) return true;
   const last = params.at(-1)!;
-  return (
-    position >= params.length - prefixParams.length && !("id" in value || (fields.get(last) ?? last) in value)
-  );
+  if (position < params.length - prefixParams.length || (fields.get(last) ?? last) in value) return false;
+  return !("id" in value) && keyOf(value, recordSettingsOf(context)) === undefined;
 }
 
 export function routePath(
@@ -42,7 +48,7 @@ export function routePath(
   for (const part of route.pattern) {
     if (typeof part === "string") path += part;
     else {
-      const segment = fill(part, given[route.params.indexOf(part.name)], route);
+      const segment = fill(part, given[route.params.indexOf(part.name)], route, context);
       path = segment === "" && part.optional ? path.slice(0, -1) || "/" : path + segment;
     }
   }
@@ -73,14 +79,27 @@ function valuesByParam(
   );
 }
 
-function fill({ name, constraint, optional }: Parameter, value: unknown, route: Route): string {
-  const hasField = typeof value === "object" && value !== null && name in value;
-  const text = toParam(value, route.fields.get(name) ?? (hasField ? name : "id"));
+function fill(
+  { name, constraint, optional }: Parameter,
+  value: unknown,
+  route: Route,
+  context: UrlContext,
+): string {
+  const isObject = typeof value === "object" && value !== null;
+  const field = route.fields.get(name) ?? (isObject && name in value ? name : "id");
+  const text = toParam(value, isObject ? recordSettingsOf(context) : undefined, field);
   // Empty segments at the start would make the path name another host.
   if (name === "*") return text.replace(/^\/+/, "").split("/").map(encodeSegment).join("/");
   if (text === "" && !optional) {
     const got = value === undefined ? "" : `, and ${describe(value)} gives none`;
-    throw routeError(route, `needs a value for :${name}${got}. Pass a string, a number or a saved record`);
+    const fix =
+      isObject && field === "id"
+        ? '. If its key is not id, name it: asModel("post", row, { key: "post_id" })'
+        : "";
+    throw routeError(
+      route,
+      `needs a value for :${name}${got}. Pass a string, a number or a saved record${fix}`,
+    );
   }
   if (constraint && !constraint.test(text))
     throw routeError(route, `needs :${name} to match ${constraint}, and ${describe(text)} does not`);

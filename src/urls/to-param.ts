@@ -1,6 +1,8 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { stringify } from "../output/stringify.ts";
+import { keyOf, savedStateOf } from "../rendering/records.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import { isThenable } from "../support/guards.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -10,24 +12,33 @@ function isScalar(value: object): boolean {
   return typeof value.toString === "function" && value.toString !== Object.prototype.toString;
 }
 
-/** What stands for a value in a URL. For a record that is `toParam()`, else a field. It is empty if nothing does. */
-export function toParam(value: unknown, field = "id"): string {
+/**
+ * What stands for a value in a URL. For a record that is `toParam()`, else a field, where `id` means its key.
+ * It is empty if nothing does.
+ */
+export function toParam(value: unknown, settings?: CoreSettings, field = "id"): string {
   if (typeof value !== "object" || value === null || isThenable(value)) return stringify(value);
   const record = value as Fields;
   if (typeof record.toParam === "function") return stringify(record.toParam());
-  if (Array.isArray(value)) return value.map((item) => toParam(item, field)).join("/");
+  if (Array.isArray(value)) return value.map((item) => toParam(item, settings, field)).join("/");
+  const key = field === "id" ? keyOf(record, settings) : record[field];
+  if (key === undefined) return !(field in record) && isScalar(value) ? stringify(value) : "";
   // The id of a Mongo ObjectId is its bytes.
-  if (field in record && !ArrayBuffer.isView(record[field])) return stringify(record[field]);
-  return isScalar(value) ? stringify(value) : "";
+  if (ArrayBuffer.isView(key)) return isScalar(value) ? stringify(value) : "";
+  return keyText(key);
 }
 
-/** Whether a record has been saved: by `isPersisted` or `persisted`, else by having something for its URL. */
-export function isPersisted(record: object, field = "id"): boolean {
-  const { isPersisted, persisted = isPersisted, id } = record as Fields;
-  if (persisted !== undefined)
-    return Boolean(typeof persisted === "function" ? persisted.call(record) : persisted);
-  if ("id" in record) return id !== undefined && id !== null && id !== "";
-  return (field in record || "toParam" in record) && toParam(record, field) !== "";
+/** A key as text. The columns of a composite key are joined by `_`, as in Rails. */
+export function keyText(key: unknown): string {
+  return Array.isArray(key) ? key.map(stringify).join("_") : stringify(key);
+}
+
+/** Whether a record has been saved. One that has no key and does not say so is saved if it has something for its URL. */
+export function isPersisted(record: object, settings: CoreSettings | undefined, field = "id"): boolean {
+  return (
+    savedStateOf(record, settings) ??
+    ((field in record || "toParam" in record) && toParam(record, settings, field) !== "")
+  );
 }
 
 export function encodeSegment(text: string): string {

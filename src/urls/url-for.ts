@@ -3,6 +3,8 @@ import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import { InputLog, noteInput } from "../rendering/inputs.ts";
+import { recordSettingsOf } from "../rendering/records.ts";
+import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
 import { modelWords } from "../support/inflection.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
@@ -41,18 +43,26 @@ export function resolveUrl(target: unknown, options: UrlForOptions | undefined, 
   if (target instanceof EscapedText) return target.plain;
   if (target instanceof URL || target instanceof Markup) return String(target);
   const { as, onlyPath, ...rest } = options ?? {};
-  noteInput(context, "setting", "modelName");
-  const path = pathOf(stepsOf(target, as, context.settings), rest, context);
+  const path = pathOf(stepsOf(target, as, recordSettingsOf(context)), rest, context);
   return onlyPath === false ? absoluteUrl(path, context) : path;
 }
 
-function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext): string {
+/** The field of a target's last record that its own route takes, such as `slug`. */
+export function paramFieldOf(target: unknown, as: string | undefined, context: UrlContext): string {
+  const { settings } = context;
   const table = routesFor(context);
-  const found = table && findRoute(steps, table);
+  const route = table && findRoute(stepsOf(target, as, settings), table, settings)?.route;
+  return route?.fields.get(route.params.at(-1) ?? "") ?? "id";
+}
+
+function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext): string {
+  const { settings } = context;
+  const table = routesFor(context);
+  const found = table && findRoute(steps, table, settings);
   if (found) return routePath(found.route, found.records, options, context);
-  if (InputLog.of(context)) noteInput(context, "route", nameOf(steps, isMember(steps, undefined)));
-  if (!table?.hasResources) return conventionalPath(steps, options);
-  const name = nameOf(steps, isMember(steps, undefined));
+  if (InputLog.of(context)) noteInput(context, "route", nameOf(steps, isMember(steps, undefined, settings)));
+  if (!table?.hasResources) return conventionalPath(steps, options, settings);
+  const name = nameOf(steps, isMember(steps, undefined, settings));
   throw new ViewError(
     "AV_ROUTE",
     `There is no route named ${describe(name)}.${didYouMean(name, table.named.keys())} ` +
@@ -63,9 +73,10 @@ function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext
 function findRoute(
   steps: readonly Step[],
   table: RouteTable,
+  settings: CoreSettings,
 ): { route: Route; records: object[] } | undefined {
   const member = table.named.get(nameOf(steps, true));
-  const saved = isMember(steps, member);
+  const saved = isMember(steps, member, settings);
   const isSingular = member !== undefined && !member.fields.has(member.params.at(-1) ?? "");
   const route = saved ? member : (table.named.get(nameOf(steps, false)) ?? (isSingular ? member : undefined));
   if (route) {
@@ -78,14 +89,16 @@ function findRoute(
   const parent = steps.findIndex(
     ({ record }, at) => record && steps.slice(at + 1).some((step) => step.record),
   );
-  return parent === -1 ? undefined : findRoute(steps.toSpliced(parent, 1), table);
+  return parent === -1 ? undefined : findRoute(steps.toSpliced(parent, 1), table, settings);
 }
 
 /** Whether the last step uses its singular name. A class and a new record stand for their collection. */
-function isMember(steps: readonly Step[], member: Route | undefined): boolean {
+function isMember(steps: readonly Step[], member: Route | undefined, settings: CoreSettings): boolean {
   const { plural, record } = steps.at(-1)!;
   if (plural === undefined || (steps[0]!.singular === "new" && steps.length > 1)) return true;
-  return record !== undefined && isPersisted(record, member?.fields.get(member.params.at(-1) ?? ""));
+  return (
+    record !== undefined && isPersisted(record, settings, member?.fields.get(member.params.at(-1) ?? ""))
+  );
 }
 
 function nameOf(steps: readonly Step[], member: boolean): string {
@@ -97,11 +110,15 @@ function nameOf(steps: readonly Step[], member: boolean): string {
 }
 
 /** The path that `app.resources` would give a target, for an app that declares its routes in another way. */
-function conventionalPath(steps: readonly Step[], { format, ...rest }: UrlOptions): string {
+function conventionalPath(
+  steps: readonly Step[],
+  { format, ...rest }: UrlOptions,
+  settings: CoreSettings,
+): string {
   const [first, ...others] = steps as [Step, ...Step[]];
   const isAction = others.length > 0 && !first.plural && /^(new|edit)$/.test(first.singular);
   const segments = (isAction ? others : steps).flatMap(({ singular, plural, record }, at, all) => {
-    if (record && isPersisted(record)) return [...plural!.split("/"), toParam(record)];
+    if (record && isPersisted(record, settings)) return [...plural!.split("/"), toParam(record, settings)];
     const namesModel = isAction && first.singular === "new" && at === all.length - 1;
     return (plural ?? (namesModel ? modelWords(singular).plural : singular)).split("/");
   });

@@ -1,6 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { givenModelName } from "../rendering/model-name.ts";
+import { explainUnnamed, modelNameOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
 import { isThenable } from "../support/guards.ts";
@@ -28,13 +28,9 @@ export function stepsOf(target: unknown, as: string | undefined, settings: CoreS
     if (typeof part === "string") return { singular: part };
     if (typeof part === "function" && part.name) return wordsOf(part.name);
     if (typeof part !== "object" || part === null || isThenable(part)) throw noUrl(part);
-    const model = (at === lastRecord ? as : undefined) ?? givenModelName(part, settings);
+    const model = (at === lastRecord ? as : undefined) ?? modelNameOf(part, settings);
     if (model !== undefined) return { ...wordsOf(model), record: part };
-    throw new ViewError(
-      "AV_ROUTE",
-      `${describe(part)} does not name its model, so it has no URL. Give it a class, set the modelName ` +
-        'option, or name it: urlFor(row, { as: "post" }).',
-    );
+    throw new ViewError("AV_ROUTE", `${explainUnnamed(part)}. Without a name it has no URL.`);
   });
 }
 

@@ -51,6 +51,7 @@ test("options that work give no warning", async () => {
     assetPrefix: "/static",
     assetGroups: { javascript: { all: ["main"] } },
     baseUrl: new URL("https://example.com/blog"),
+    basePath: "/blog",
     formBuilder: class extends FormBuilder {},
     helpers: { siteName: "Blog" },
     i18n: () => undefined,

@@ -1,3 +1,4 @@
+export { dateOnly } from "./date-only.ts";
 export {
   distanceOfTimeInWords,
   timeAgoInWords,

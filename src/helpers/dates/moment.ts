@@ -1,10 +1,10 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { parseIsoTime, validDate } from "../../support/time.ts";
+import { readTime } from "../../support/time.ts";
 import { DAY, offsetOf } from "./time-zone.ts";
 
-/** A `Date`, milliseconds since 1970, an ISO 8601 string, or an object whose `toJSON` gives one. */
-export type TimeValue = Date | number | string | { toJSON(): unknown };
+/** A `Date`, milliseconds since 1970, an ISO 8601 or SQL string, or an object of Luxon, Day.js or Temporal. */
+export type TimeValue = Date | number | bigint | string | { toJSON(): unknown } | { toDate(): Date };
 
 /** An instant, and the zone in which to show it. */
 export interface Moment {
@@ -24,13 +24,7 @@ export function momentOf(value: unknown, timeZone: string, owner: string): Momen
 
 /** Returns `undefined` for a value that is not a time, or for a date that does not exist. */
 export function readMoment(value: unknown, timeZone: string): Moment | undefined {
-  if (value instanceof Date || typeof value === "number") {
-    const date = validDate(value);
-    return date && { date, timeZone, isDay: false };
-  }
-  const { toJSON } = Object(value);
-  const text: unknown = typeof toJSON === "function" ? toJSON.call(value) : value;
-  const time = typeof text === "string" ? parseIsoTime(text) : undefined;
+  const time = readTime(value);
   if (!time) return undefined;
   if (time.kind === "day") return { date: time.date, timeZone: "UTC", isDay: true };
   const date = time.kind === "local" ? whenClockShows(time.date.getTime(), timeZone) : time.date;

@@ -7,6 +7,7 @@ import { checkElementName } from "../../escaping/html/elements.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../support/guards.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import type { Block, View } from "../view.ts";
 import { captured, trailing } from "./arguments.ts";
 import { namedElement } from "./content-tag.ts";
@@ -29,7 +30,9 @@ export interface RecordNaming {
  * @example
  * const prefix: DomPrefix = "edit";
  */
-export type DomPrefix = string | null | undefined; /**
+export type DomPrefix = string | null | undefined;
+
+/**
  * What follows the records in `contentTagFor` and `divFor`: a prefix, attributes and a block.
  *
  * @example
@@ -49,9 +52,10 @@ export type RecordTagArguments<Item> =
 export function domClass(
   this: View,
   record: object | string,
-  prefix?: DomPrefix,
+  prefix?: DomPrefix | RecordNaming,
   options: RecordNaming = {},
 ): string {
+  if (isNaming(prefix)) return domClass.call(this, record, undefined, prefix);
   checkOptions(options, ["as"], "domClass");
   return classOf(this, record, prefix, options.as);
 }
@@ -66,9 +70,10 @@ export function domClass(
 export function domId(
   this: View,
   record: object | string,
-  prefix?: DomPrefix,
+  prefix?: DomPrefix | RecordNaming,
   options: RecordNaming = {},
 ): string {
+  if (isNaming(prefix)) return domId.call(this, record, undefined, prefix);
   checkOptions(options, ["as"], "domId");
   return idOf(this, record, prefix, options.as);
 }
@@ -115,6 +120,10 @@ export function divFor<Item extends object>(
   return (contentTagFor<Item>).call(this, "div", records, ...rest);
 }
 
+function isNaming(argument: DomPrefix | RecordNaming): argument is RecordNaming {
+  return isPlainObject(argument);
+}
+
 function classOf(view: View, record: unknown, prefix: DomPrefix, as: string | undefined): string {
   if (!record)
     throw invalidArgument(`A record is needed for an id or a class, but this is ${describe(record)}.`);
@@ -125,6 +134,6 @@ function classOf(view: View, record: unknown, prefix: DomPrefix, as: string | un
 }
 
 function idOf(view: View, record: unknown, prefix: DomPrefix, as: string | undefined): string {
-  if (!isSaved(record)) return classOf(view, record, prefix || "new", as);
-  return `${classOf(view, record, prefix, as)}_${recordId(record)}`;
+  if (!isSaved(record, view)) return classOf(view, record, prefix || "new", as);
+  return `${classOf(view, record, prefix, as)}_${recordId(record, view)}`;
 }

@@ -1,12 +1,10 @@
-import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { stringify } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { noteInput } from "../../rendering/inputs.ts";
-import { givenModelName } from "../../rendering/model-name.ts";
+import { explainUnnamed, keyOf, modelNameOf, recordSettingsOf } from "../../rendering/records.ts";
+import type { CoreSettings } from "../../rendering/settings.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { snakeCase } from "../../support/inflection.ts";
-import { isPersisted, toParam } from "../../urls/to-param.ts";
+import { isPersisted, keyText, toParam } from "../../urls/to-param.ts";
 import type { View } from "../view.ts";
 
 const keysByModel = new BoundedMap<string>();
@@ -17,25 +15,27 @@ export function keyOfModel(model: string): string {
 }
 
 export function keyOfRecord(view: View, record: object): string | undefined {
-  const { render } = frameOf(view);
-  noteInput(render, "setting", "modelName");
-  const model = givenModelName(record, render.settings);
+  const model = modelNameOf(record, settingsFor(view));
   return model === undefined ? undefined : keyOfModel(model);
 }
 
+/** The error for a record without a name. The example shows how to name it in the call that failed. */
 export function unnamedRecord(record: unknown, example: string): Error {
-  return invalidArgument(
-    `${describe(record)} does not name its model. Give it a class, set the modelName option, or name it: ${example}.`,
-  );
+  return invalidArgument(`${explainUnnamed(record)}, or name it here: ${example}.`);
 }
 
-export function isSaved(record: unknown): boolean {
-  return typeof record === "object" && record !== null && isPersisted(record);
+export function isSaved(record: unknown, view?: View): boolean {
+  return typeof record === "object" && record !== null && isPersisted(record, view && settingsFor(view));
 }
 
 /** The part of an element's id that identifies a saved record. */
-export function recordId(record: unknown): string {
-  return [readProperty(record, "id") ?? toParam(record)].flat().map(stringify).join("_");
+export function recordId(record: unknown, view?: View): string {
+  const settings = view && settingsFor(view);
+  return keyText(keyOf(Object(record), settings) ?? toParam(record, settings));
+}
+
+function settingsFor(view: View): CoreSettings {
+  return recordSettingsOf(frameOf(view).render);
 }
 
 /** Reads a property whose name may come from data. It ignores those inherited from `Object.prototype`. */

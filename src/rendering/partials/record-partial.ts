@@ -6,8 +6,7 @@ import type { Template } from "../../lookup/template.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { modelWords } from "../../support/inflection.ts";
 import type { Frame } from "../frame.ts";
-import { noteInput } from "../inputs.ts";
-import { givenModelName } from "../model-name.ts";
+import { modelNameOf, recordSettingsOf } from "../records.ts";
 
 /** Inflection is slow compared with rendering a row. */
 const pathsByModel = new BoundedMap<string>();
@@ -26,11 +25,10 @@ function partialPathOf(record: unknown, caller: Frame): string {
   const isObject = typeof record === "object" && record !== null;
   if (isObject && "toPartialPath" in record && typeof record.toPartialPath === "function")
     return String(record.toPartialPath());
-  noteInput(caller.render, "setting", "modelName");
-  const model = isObject ? givenModelName(record, caller.render.settings) : undefined;
+  const model = isObject ? modelNameOf(record, recordSettingsOf(caller.render)) : undefined;
   if (model === undefined) {
     throw invalidArgument(
-      `${describe(record)} does not name a partial. Give it a class or a toPartialPath() method, set the ` +
+      `${describe(record)} does not name a partial. Name its model with asModel("post", row), give it a toPartialPath() method, set the ` +
         `modelName option, or name the partial: render({ partial: "post", object: post }).`,
     );
   }
