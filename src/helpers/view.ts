@@ -7,6 +7,7 @@ import type { Params } from "../rendering/view-request.ts";
 import type { RouteHelpers } from "../urls/route-helpers.ts";
 import type * as helpers from "./all.ts";
 import type { RESERVED_HELPERS } from "./released.ts";
+import type { RequestGetters } from "./request-getters.ts";
 import type { MarkupGetters } from "./tags/getters.ts";
 
 export type { Block, Locals } from "../handlers/view.ts";
@@ -17,7 +18,7 @@ export type { Block, Locals } from "../handlers/view.ts";
  * @example
  * type LinkArguments = Parameters<BuiltInHelpers["linkTo"]>;
  */
-export type BuiltInHelpers = typeof helpers & MarkupGetters;
+export type BuiltInHelpers = typeof helpers & MarkupGetters & RequestGetters;
 
 /** An app extends `View` with its own helpers. A newer built-in helper stays out of it, or the two could conflict. */
 type ReservedHelpers = Pick<BuiltInHelpers, (typeof RESERVED_HELPERS)[number]>;

@@ -14,7 +14,21 @@ export interface Exchange {
   nonce(kind: "script" | "style"): string | undefined;
   /** It is `undefined` if the app has no CSRF protection. */
   csrf(settings: CoreSettings): CsrfTokens | undefined;
+  /** The name of the controller's action that answers the request, if one does. */
+  readonly actionName?: string | undefined;
+  /** Takes the visitor's messages out of the session. Every call for one reply gives the same. */
+  takeFlash?(): Flash | undefined;
 }
+
+/**
+ * A visitor's flash messages by type. Several of one type are joined with line breaks.
+ *
+ * @example
+ * const flash: Flash = { notice: "Saved" };
+ */
+export type Flash = Readonly<Record<string, string | undefined>>;
+
+const NO_FLASH: Flash = Object.freeze(Object.create(null));
 
 export interface RequestFields {
   readonly method?: string;
@@ -108,6 +122,16 @@ export class ViewRequest {
   /** What a form sent, under a list of nested keys. */
   field(place: "query" | "body", ...keys: string[]): unknown {
     return keys.reduce(ownField, this.read("field", place, ...keys)?.[place]);
+  }
+
+  get flash(): Flash {
+    this.read("flash");
+    return this.context.exchange?.takeFlash?.() ?? NO_FLASH;
+  }
+
+  get actionName(): string | undefined {
+    this.read("actionName");
+    return this.context.exchange?.actionName;
   }
 
   private read(member: keyof ViewRequest, ...args: string[]): RequestFields | undefined {

@@ -1,0 +1,2 @@
+export type { RequestGetters } from "../helpers/request-getters.ts";
+export type { Flash } from "../rendering/view-request.ts";
