@@ -1,8 +1,21 @@
+import { isMarkup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import { type PartialOptions, renderCall } from "../rendering/partials/render-call.ts";
+import type { Slot } from "../rendering/partials/slots.ts";
+import { isThenable } from "../support/guards.ts";
 import type { Block, View } from "./view.ts";
+
+/**
+ * An object that `render` asks to render itself. Text that it returns is escaped, and markup is not.
+ *
+ * @example
+ * const badge: Renderable = { renderIn: (view, block) => view.tag.b(view.capture(block)) };
+ */
+export interface Renderable {
+  renderIn(view: View, block?: Block<[]>): unknown;
+}
 
 /**
  * Renders a partial, a collection, a record or another template. An empty collection gives `undefined`.
@@ -11,7 +24,7 @@ import type { Block, View } from "./view.ts";
  * <%= render("card", { post }) %>
  * <%= render({ partial: "post", collection: posts }) ?? "Nothing yet" %>
  */
-export function render(this: View, partial: string, locals?: object, block?: Block): Rendered;
+export function render(this: View, partial: string, locals?: object, block?: Slot<never[]>): Rendered;
 export function render<Item>(this: View, options: PartialOptions<Item>, block?: Block): Rendered | undefined;
 export function render(this: View, records: object, locals?: object, block?: Block): Rendered | undefined;
 export function render(
@@ -24,11 +37,21 @@ export function render(
 }
 
 /**
- * Takes a block's output instead of printing it.
+ * Takes a block's output instead of printing it. It also takes a slot that is text, markup or absent.
  *
  * @example
  * <% const greeting = capture(() => { %><b>Hello</b><% }) %>
+ * <%= capture(footer) ?? "No footer" %>
  */
-export function capture<Args extends unknown[]>(this: View, block: Block<Args>, ...args: Args): Rendered {
-  return captureBlock(frameOf(this), block as unknown as Block, args);
+export function capture<Args extends unknown[]>(this: View, block: Slot<Args>, ...args: Args): Rendered;
+export function capture<Args extends unknown[]>(
+  this: View,
+  slot: Slot<Args> | null | undefined,
+  ...args: Args
+): Rendered | undefined;
+export function capture(this: View, slot: unknown, ...args: unknown[]): Rendered | undefined {
+  if (slot === undefined || slot === null || slot === false) return undefined;
+  const isContent =
+    typeof slot === "string" || typeof slot === "number" || isMarkup(slot) || isThenable(slot);
+  return captureBlock(frameOf(this), isContent ? () => slot : (slot as Block), args);
 }

@@ -9,6 +9,8 @@ export interface Details {
   readonly formats: readonly string[];
   readonly locales: readonly string[];
   readonly variant: string | undefined;
+  /** Whether a call of `render` chose the locales or the variant, which may then differ from the page's. */
+  readonly isChosen?: true;
 }
 
 /** A template, with the details that it has under one of its paths. */

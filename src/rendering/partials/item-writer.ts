@@ -11,6 +11,7 @@ import type { ItemRenderer } from "./item-cache.ts";
 import type { Iteration } from "./items.ts";
 import { localNameOf, mayRead, type PartialCall, renderPartial } from "./partial.ts";
 import { partialOf } from "./record-partial.ts";
+import { isRenderable, renderSelf } from "./renderable.ts";
 
 /** What is worked out once for all the items that have one partial. */
 interface Plan {
@@ -50,20 +51,21 @@ export class ItemWriter {
   /** The collection's output must be the current one. */
   write(item: unknown): void {
     const { call, out } = this;
+    if (!call.template && isRenderable(item)) {
+      this.nextIndex();
+      this.print(renderSelf(this.caller, item, call.block));
+      return;
+    }
     const template = call.template ?? partialOf(item, this.caller, call.finder);
     if (this.plan?.template !== template) this.plan = this.planFor(template);
     const { name, counterName, iterationName, shared } = this.plan;
-    const index = this.index++;
+    const index = this.nextIndex();
 
     const locals: Record<string, unknown> =
       call.locals === NO_LOCALS ? { [name]: item } : { ...call.locals, [name]: item };
     if (counterName) locals[counterName] = index;
     if (iterationName) locals[iterationName] = this.iterationAt(index);
 
-    if (index > 0 && call.spacer) {
-      this.spacer ??= renderInner(this.caller, call.spacer, call.finder, call.locals);
-      this.print(this.spacer);
-    }
     if (!shared)
       this.print(this.plan.fromCache?.(locals) ?? renderPartial(call, template, locals, this.caller));
     else {
@@ -74,6 +76,16 @@ export class ItemWriter {
       }
     }
     out.cutIfLong();
+  }
+
+  /** Counts an item, and writes the spacer that comes before it. */
+  private nextIndex(): number {
+    const { call } = this;
+    if (this.index > 0 && call.spacer) {
+      this.spacer ??= renderInner(this.caller, call.spacer, call.finder, call.locals);
+      this.print(this.spacer);
+    }
+    return this.index++;
   }
 
   private print(rendered: Rendered): void {

@@ -14,7 +14,10 @@ import { ITEM_CACHE } from "../settings.ts";
 import { renderCollection } from "./collection.ts";
 import type { CacheKey, ItemCaching } from "./item-cache.ts";
 import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
+import { finderFor } from "./partial-finder.ts";
 import { partialOf } from "./record-partial.ts";
+import { isRenderable, renderSelf } from "./renderable.ts";
+import { slotsOf } from "./slots.ts";
 
 /**
  * The long form of `render` in a template.
@@ -36,6 +39,10 @@ export interface PartialOptions<Item = unknown> {
   readonly collection?: Collection<Item> | PromiseLike<Collection<Item>>;
   readonly spacerTemplate?: string;
   readonly formats?: string | readonly string[];
+  /** The variants to look for, best first, in place of the page's. */
+  readonly variants?: string | readonly string[] | undefined;
+  /** The locale in which templates are looked up. Helpers such as `t` keep the page's. */
+  readonly locale?: string | undefined;
   /** Keeps each item's markup in the fragment cache, under the item itself or the key that a function gives. */
   readonly cached?: boolean | ((item: Item) => CacheKey) | ItemCaching<Item> | undefined;
 }
@@ -49,7 +56,10 @@ export interface PartialOptions<Item = unknown> {
 export type Collection<Item> = Iterable<Item> | AsyncIterable<Item> | null | undefined;
 
 const SUBJECTS = ["partial", "template", "layout", "collection"];
-const OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats", "cached"];
+const DISTINCT_OPTIONS = [...SUBJECTS, "locals", "object", "as", "spacerTemplate", "formats", "cached"];
+
+/** Many rows have columns with these two names, so they never show that an object holds options. */
+const OPTIONS = [...DISTINCT_OPTIONS, "variants", "locale"];
 
 /** Every form of `render` in a template. */
 export function renderCall(
@@ -58,7 +68,7 @@ export function renderCall(
   second: unknown,
   third: unknown,
 ): Rendered | undefined {
-  const block = (typeof second === "function" ? second : third) as Block | undefined;
+  const block = typeof second === "function" ? (second as Block) : blockOf(third);
   const locals = typeof second === "function" ? undefined : second;
   if (typeof subject === "string") {
     const { finder } = caller;
@@ -66,13 +76,19 @@ export function renderCall(
       caller,
       finder.partial(subject, caller.template.folder),
       finder,
-      checkLocals(locals),
+      localsOf(locals, block),
       block,
     );
   }
   if (typeof subject !== "object" || subject === null) {
     throw invalidArgument(
       `render needs a partial's name, options, a record or records, but got ${describe(subject)}.`,
+    );
+  }
+  if (isRenderable(subject)) {
+    if (localsOf(locals, block) === NO_LOCALS) return renderSelf(caller, subject, block);
+    throw invalidArgument(
+      "An object with renderIn takes no locals or slots. Give them to the object itself.",
     );
   }
   if (!isOptions(subject, caller))
@@ -87,9 +103,9 @@ export function renderCall(
 function isOptions(subject: object, caller: Frame): boolean {
   if (!isPlainObject(subject) || typeof subject.toPartialPath === "function") return false;
   const keys = Object.keys(subject);
-  if (!keys.some((key) => OPTIONS.includes(key))) return false;
+  if (!keys.some((key) => DISTINCT_OPTIONS.includes(key))) return false;
   const onlyOptions =
-    keys.every((key) => OPTIONS.includes(key)) && keys.some((key) => SUBJECTS.includes(key));
+    keys.every((key) => DISTINCT_OPTIONS.includes(key)) && keys.some((key) => SUBJECTS.includes(key));
   return onlyOptions || givenModelName(subject, caller.render.settings) === undefined;
 }
 
@@ -98,11 +114,9 @@ function renderOptions(
   options: PartialOptions,
   block: Block | undefined,
 ): Rendered | undefined {
-  const { formats, as, spacerTemplate } = options;
-  const finder = formats
-    ? caller.finder.inFormats([formats].flat().map((each) => checkString(each, "A format")))
-    : caller.finder;
-  const locals = checkLocals(options.locals);
+  const { as, spacerTemplate } = options;
+  const finder = finderFor(caller, options);
+  const locals = localsOf(options.locals, block);
   const find = (name: unknown, what: string): Template =>
     finder.partial(checkString(name, what), caller.template.folder);
   let layout = options.layout
@@ -148,6 +162,20 @@ function findWrapper(name: string, { template: { folder } }: Frame, finder: Find
   const asLayout = (): Template | undefined =>
     finder.findPage(name.startsWith("layouts/") ? name : `layouts/${name}`);
   return finder.findPartial(name, folder) ?? asLayout() ?? finder.partial(name, folder);
+}
+
+/** Text or markup may stand for the block, as it may for any slot. */
+function blockOf(content: unknown): Block | undefined {
+  if (typeof content === "function") return content as Block;
+  return content === undefined || content === null ? undefined : () => content;
+}
+
+/** The locals of a call, with those that its block passes as slots. */
+function localsOf(given: unknown, block: Block | undefined): Locals {
+  const locals = checkLocals(given);
+  const slots = slotsOf(block);
+  if (!slots) return locals;
+  return locals === NO_LOCALS ? slots : Object.assign({}, locals, slots);
 }
 
 function checkLocals(locals: unknown): Locals {

@@ -9,6 +9,7 @@ import { checkStructure, checkTags } from "./check-structure.ts";
 import { explainRuby, hasParsableRuby } from "./ruby-hints.ts";
 import { readSignature, type Signature } from "./signature.ts";
 import { Skeleton } from "./skeleton.ts";
+import { findSlots, NO_SLOTS, type Slots } from "./slots.ts";
 import { type CodeToken, type TextToken, type Token, tokenize } from "./tokenize.ts";
 
 /** These are errors in a module, but not in a template. Locals are passed by name, so their order is free. */
@@ -30,6 +31,7 @@ export interface ParsedTemplate {
   readonly signature: Signature | undefined;
   /** The free variables: uses of names that the template's code does not declare. They include declared locals. */
   readonly references: readonly IdentifierReference[];
+  readonly slots: Slots;
   /** The declarations of the built-in helpers that the template can call. */
   readonly helpers: HelperDeclarations;
 }
@@ -66,8 +68,13 @@ export function parseTemplate(
   }
   checkStructure({ source, skeleton, tree, prints });
   const references = freeNames(tree).filter(({ start }) => !skeleton.marks.has(start));
-  const helpers = withoutHidden(declarations, tree, references);
-  return { source, tokens, skeleton, program, tree, prints, signature, references, helpers };
+  const hasOwnSlot = signature?.locals.some(({ name }) => name === "slot");
+  const slots = hasOwnSlot ? NO_SLOTS : findSlots({ tree, references, prints });
+  const visible = withoutHidden(declarations, tree, references);
+  // The partial prints a slot, so the text around the call says nothing about how to escape it.
+  const helpers: HelperDeclarations =
+    slots.movable.size > 0 ? new Map(visible).set("slot", { block: "stored", isFallback: true }) : visible;
+  return { source, tokens, skeleton, program, tree, prints, signature, references, slots, helpers };
 }
 
 function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {

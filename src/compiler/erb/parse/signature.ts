@@ -12,11 +12,14 @@ export interface DeclaredLocal {
 
 export interface Signature {
   readonly node: FunctionNode;
+  /** The locals that are passed by name. */
   readonly locals: readonly DeclaredLocal[];
+  /** The parameter named `yield`, which declares the main block. */
+  readonly block: DeclaredLocal | undefined;
 }
 
 export function readSignature(node: FunctionNode, refuse: (reason: string, at: Node) => Error): Signature {
-  const locals = node.params.map((param): DeclaredLocal => {
+  const all = node.params.map((param): DeclaredLocal => {
     const rest = param.type === "RestElement";
     const defaultValue = param.type === "AssignmentPattern" ? param.right : undefined;
     const target = rest ? param.argument : param.type === "AssignmentPattern" ? param.left : param;
@@ -26,8 +29,15 @@ export function readSignature(node: FunctionNode, refuse: (reason: string, at: N
         param,
       );
     }
+    if (target.name === "yield" && (rest || defaultValue)) {
+      throw refuse(
+        'yield declares the block, and takes no default. Write yield?: Slot, and <%= yield ?? "text" %>.',
+        param,
+      );
+    }
     const required = !rest && !defaultValue && !target.optional;
     return { name: target.name, required, rest, defaultValue, node: param };
   });
-  return { node, locals };
+  const block = all.find(({ name }) => name === "yield");
+  return { node, locals: all.filter((local) => local !== block), block };
 }

@@ -23,7 +23,7 @@ export interface CodeToken {
 
 export type Token = TextToken | CodeToken;
 
-const OPENER = /<%(?:#\s*locals:(?=\s*\()|==|[=#%-])?/y;
+const OPENER = /<%(?:#\s*locals:(?=\s*(?:<\s*[\w$][^%]*?>\s*)?\()|==|[=#%-])?/y;
 const REST_OF_LINE = /[ \t]*(?:\r\n?|\n|$)/y;
 const TYPES: Readonly<Record<string, CodeToken["type"]>> = {
   "<%": "code",
