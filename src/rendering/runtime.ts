@@ -7,6 +7,7 @@ import { noteError } from "./blame.ts";
 import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
+import { type BlockMaker, missingBlock, refuseSlot, type SlotMaker, withSlots } from "./partials/slots.ts";
 import { explainRegionWait } from "./streaming/layout-waits.ts";
 
 // This module is all that compiled ERB may use. Apps store compiled code in their builds, so a member
@@ -78,6 +79,19 @@ export class Runtime {
 
   refuseLocals(given: Locals, declared: readonly string[], required: readonly string[]): never {
     throw invalidLocals(given, declared, required, this.isPartial);
+  }
+
+  requireBlock(): void {
+    if (this.frame.isPartial && !this.frame.block) throw missingBlock();
+  }
+
+  /** The block of a `render`, with the slots that stood in it. */
+  withSlots(locals: Locals, slots: SlotMaker, block: BlockMaker): Block {
+    return withSlots(this.frame, locals, slots, block);
+  }
+
+  refuseSlot(locals: Locals, at: number, message: string): void {
+    refuseSlot(this.frame, locals, at, message);
   }
 
   /** Starts one call of a synchronous block, and gives the output that it writes to. */

@@ -37,6 +37,11 @@ export class Edits {
     if (after) this.code.prependRight(end - 1, after);
   }
 
+  /** Moves a range, with its edits, to just before an offset. */
+  move({ start, end }: Range, to: number): void {
+    this.code.move(start, end, to);
+  }
+
   wrapAll(before: string, after: string): void {
     this.code.prepend(before).append(after);
   }

@@ -7,6 +7,7 @@ import { Edits } from "./edits.ts";
 import { findEffects } from "./find-effects.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
+import { moveSlots } from "./move-slots.ts";
 import { type Printer, printText } from "./printer.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
 import { rewriteNames, rewriteSignature } from "./rewrite-names.ts";
@@ -29,6 +30,7 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
 
   const imports = hoistImports(parsed, edits);
   const variables = rewriteNames(parsed, edits);
+  moveSlots(parsed, edits);
   const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language), edits);
   new FlowRewriter(parsed, flow, edits, printer).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));

@@ -36,8 +36,10 @@ export class TypeCopier {
       if (specifier) replace(specifier, this.pathOf(specifier.value, code));
       const head = headOf(node);
       if (!head || head.start < copied) continue;
-      const name = this.nameOf(head.name, code);
+      const name = isTypeParameter(head, code) ? "any" : this.nameOf(head.name, code);
       if (name !== undefined) replace(head, name);
+      else if (code.erb && /^(?:Slot|Attributes)$/.test(head.name) && !declaresValue(head.name, code))
+        replace(head, `import("fastify-action-view").${head.name}`);
       else if (node.type === "TSTypeQuery" || declaresValue(head.name, code)) replace(node, "any");
     }
     return text + code.skeleton.code.slice(copied, type.end);
@@ -101,6 +103,12 @@ function headOf(node: Node): (Node & { name: string }) | undefined {
     name = name.type === "TSQualifiedName" ? name.left : name.object;
   }
   return name?.type === "Identifier" ? name : undefined;
+}
+
+/** Whether a name in the list of locals is one of its type parameters, which only a call in a template infers. */
+function isTypeParameter({ name, end }: Node & { name: string }, { erb }: TemplateCode): boolean {
+  const list = erb?.signature?.node;
+  return !!list && end <= list.end && !!list.typeParameters?.params.some((each) => each.name.name === name);
 }
 
 function statementsOf({ program }: TemplateCode): Node[] {
