@@ -70,6 +70,7 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
     locale,
     variant,
     timeZone: options.timeZone || undefined,
+    baseUrl: options.baseUrl,
     exchange,
     streaming,
     report,

@@ -2,6 +2,7 @@ import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
+import { checkBaseUrl } from "../urls/base-url.ts";
 
 /**
  * How to render a template. These never come from the data.
@@ -17,6 +18,8 @@ export interface RenderOptions {
   readonly variant?: string | undefined;
   /** An IANA name such as `Europe/Oslo`, for the helpers that print times. By default, the engine's. */
   readonly timeZone?: string | undefined;
+  /** What absolute URLs start with in this render, in place of the engine's `baseUrl`. */
+  readonly baseUrl?: string | URL | undefined;
   /** The folder in which partials and the layout are looked up first. By default, the template's. */
   readonly controller?: string | undefined;
 }
@@ -32,6 +35,7 @@ export const RENDER_OPTION_NAMES: readonly string[] = [
   "locale",
   "variant",
   "timeZone",
+  "baseUrl",
   "controller",
 ];
 
@@ -41,6 +45,7 @@ export function checkRenderOptions(options: RenderOptions, known: readonly strin
   if (layout !== undefined && layout !== false) checkString(layout, "The layout, unless it is false,");
   if (format !== undefined) checkString(format, "The format");
   if (controller !== undefined) checkString(controller, "The controller");
+  if (options.baseUrl !== undefined) checkBaseUrl(options.baseUrl);
   // These often come from a header or a query, where they may be empty.
   if (locale) checkString(locale, "The locale");
   if (variant) checkString(variant, "The variant");

@@ -4,6 +4,7 @@ import { HelperSet } from "../rendering/helper-set.ts";
 import * as helpers from "./all.ts";
 import * as assignFields from "./forms/assign-fields.ts";
 import { RESERVED_HELPERS } from "./released.ts";
+import { REQUEST_GETTERS } from "./request-getters.ts";
 import { MARKUP_GETTERS } from "./tags/getters.ts";
 import type { BuiltInHelpers } from "./view.ts";
 
@@ -47,7 +48,13 @@ const DECLARED: { readonly [Name in keyof BuiltInHelpers]?: HelperDeclaration } 
 };
 
 export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn(
-  Object.defineProperties({ ...helpers }, Object.getOwnPropertyDescriptors(MARKUP_GETTERS)),
+  Object.defineProperties(
+    { ...helpers },
+    {
+      ...Object.getOwnPropertyDescriptors(MARKUP_GETTERS),
+      ...Object.getOwnPropertyDescriptors(REQUEST_GETTERS),
+    },
+  ),
   new Map(Object.entries(DECLARED)),
   RESERVED_HELPERS,
 );

@@ -22,6 +22,7 @@ export interface RenderSetup {
   readonly locale: string | undefined;
   readonly variant: string | undefined;
   readonly timeZone: string | undefined;
+  readonly baseUrl?: string | URL | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
   /** Reports an error that does not fail the response. `emitted` says that a stream also emits the error. */
@@ -43,6 +44,7 @@ export class Render {
   readonly locale: string | undefined;
   readonly variant: string | undefined;
   readonly timeZone: string | undefined;
+  readonly baseUrl: string | URL | undefined;
   readonly exchange: Exchange | undefined;
   readonly streaming: boolean;
   readonly report: RenderSetup["report"];
@@ -65,6 +67,7 @@ export class Render {
     this.locale = setup.locale;
     this.variant = setup.variant;
     this.timeZone = setup.timeZone;
+    this.baseUrl = setup.baseUrl;
     this.exchange = setup.exchange;
     this.streaming = setup.streaming;
     this.backpressure = new Backpressure(setup.streaming);

@@ -172,6 +172,8 @@ export class Format1Runtime extends Runtime {
 /** A block's code as format 1 spells it. Stored cache keys hold this text, so it must be the same in every format. */
 export function storedTextOf(block: Block): string {
   return String(block)
+    .replace(/\$\$o\.(?:noted|refined)\./g, () => "$$o.")
+    .replace(/(?<=, ?\$\$f), ?"[a-z -]+"(?=\))/g, "")
     .replaceAll("$$f.runTask(", () => "$$f.branch(")
     .replaceAll("$$f.iterate(", () => "$$f.paced(");
 }
