@@ -17,7 +17,13 @@ export const VERBATIM: Escaper = { escape: (text) => text, trusts: () => true };
 
 export const ESCAPERS: Readonly<Record<Language, Escaper>> = {
   html: HTML,
+  svg: XML,
   js: HTML,
+  json: HTML,
+  yaml: HTML,
+  csv: HTML,
+  ics: HTML,
+  css: HTML,
   xml: XML,
   text: VERBATIM,
 };

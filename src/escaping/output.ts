@@ -1,4 +1,4 @@
-import { Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
+import { type Language, Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
 import { OutputBuffer } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { stringify } from "../output/stringify.ts";
@@ -11,6 +11,7 @@ import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
 
 /** The template that prints a value. `blamer` records its position now, to locate a failure that comes later. */
 export interface Origin {
+  readonly language?: Language;
   blamer(): (error: unknown) => unknown;
 }
 
@@ -90,6 +91,11 @@ export class Output extends OutputBuffer {
   }
 
   xml(value: unknown, origin?: Origin): void {
+    this.write(value, XML, origin);
+  }
+
+  /** Prints in the text or an attribute of an XML template. */
+  xmlText(value: unknown, origin?: Origin): void {
     this.write(value, XML, origin);
   }
 

@@ -6,7 +6,7 @@ import { stringify } from "./stringify.ts";
  * @example
  * const language: Language = "xml";
  */
-export type Language = "html" | "xml" | "js" | "text";
+export type Language = "html" | "svg" | "xml" | "js" | "json" | "yaml" | "csv" | "ics" | "css" | "text";
 
 /** Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. */
 export type MarkupKind = Language | "raw";

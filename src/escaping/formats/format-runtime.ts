@@ -1,0 +1,2 @@
+/** The members of `Output` that the compiled code of XML and data templates calls. */
+export type FormatMembers = "xmlText";
