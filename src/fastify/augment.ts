@@ -2,9 +2,12 @@ import type { Folder } from "../engine/options.ts";
 import type { RenderOptions } from "../engine/render-options.ts";
 import type { RenderArguments, TemplateName } from "../engine/template-types.ts";
 import type { Views } from "../engine/views.ts";
+import type { UrlTarget } from "../urls/url-for.ts";
 import type { FreshWhenOptions } from "./reply/fresh-when.ts";
 import type { ReplyLocals } from "./reply/locals.ts";
+import type { RedirectOptions } from "./reply/redirect.ts";
 import type { ReplyRenderOptions } from "./reply/render-reply.ts";
+import type { FileData, SendDataOptions } from "./reply/send-data.ts";
 import type { ResourceRouter } from "./routing/resource-options.ts";
 
 declare module "fastify" {
@@ -37,6 +40,10 @@ declare module "fastify" {
       name: TemplateName<Name>,
       ...rest: RenderArguments<Name, Format, RenderOptions, ReplyLocals>
     ): Promise<string>;
+    /** Redirects to a path or a record, with any flash messages. Another host needs `allowOtherHost`. */
+    redirectTo(target: UrlTarget, options?: RedirectOptions): this;
+    /** Sends a file to download. */
+    sendData(data: FileData, options?: SendDataOptions): this;
     /** Says what the response depends on, so that a client that has it gets a 304 and nothing is rendered. */
     freshWhen(options: FreshWhenOptions): this;
     /** Has this reply look up templates in more folders, ahead of the others. */

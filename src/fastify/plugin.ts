@@ -4,11 +4,14 @@ import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
 import type { Views } from "../engine/views.ts";
+import { isOn } from "../support/switch.ts";
 import { routeTableOf } from "../urls/route-table.ts";
 import type { DevOptions } from "./dev/options.ts";
 import { addFreshWhen } from "./reply/fresh-when.ts";
 import { decorateLocals } from "./reply/locals.ts";
+import { redirectTo } from "./reply/redirect.ts";
 import { render, renderToString } from "./reply/render-reply.ts";
+import { sendData } from "./reply/send-data.ts";
 import { prependViewPath } from "./reply/view-paths.ts";
 import { resource, resources } from "./routing/resources.ts";
 import { addRouteHelpers } from "./routing/route-helpers.ts";
@@ -45,9 +48,10 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   for (const each of [parent?.settings ?? {}, options]) rankFunctions(app.server, each);
   addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
-  if ((errorPage || explorer || liveReload) && process.env.NODE_ENV !== "production") {
+  const tools = { errorPage: isOn(errorPage), explorer: isOn(explorer), liveReload: isOn(liveReload) };
+  if (Object.values(tools).includes(true) && process.env.NODE_ENV !== "production") {
     const { addDevTools } = await import("./dev/dev-tools.ts");
-    await addDevTools(app, all);
+    await addDevTools(app, tools);
   }
   if (inherited) return;
   decorateLocals(app);
@@ -55,6 +59,11 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   app.decorateReply("renderToString", renderToString);
   addFreshWhen(app);
   app.decorateReply("prependViewPath", prependViewPath);
+  // An app may have methods of its own with these names, so they are added last, and only if it has none.
+  app.addHook("onReady", async () => {
+    for (const [name, method] of Object.entries<unknown>({ redirectTo, sendData }))
+      if (!app.hasReplyDecorator(name)) app.decorateReply(name, method);
+  });
   app.decorate("resources", resources);
   app.decorate("resource", resource);
   watchRoutes(app);

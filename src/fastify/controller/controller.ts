@@ -22,6 +22,7 @@ import { FastifyExchange } from "../reply/exchange.ts";
 import type { FreshWhenOptions } from "../reply/fresh-when.ts";
 import type { ReplyLocals } from "../reply/locals.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
+import { dataSender, type FileData, type SendDataOptions } from "../reply/send-data.ts";
 import type { Status } from "../reply/status.ts";
 import type { ControllerClass, ControllerLayout } from "./declarations.ts";
 import { type ActionHandler, actionHandler } from "./dispatch.ts";
@@ -179,6 +180,11 @@ export class Controller {
     });
   }
 
+  /** Responds with a file to download. */
+  sendData(data: FileData, options: SendDataOptions = {}): void {
+    this[RESPONDER].respond("sendData", dataSender(this.reply, data, options));
+  }
+
   /** Responds with a status and headers, and no body. */
   head(status: Status, headers: Readonly<Record<string, unknown>> = {}): void {
     head(this[RESPONDER], status, headers);
@@ -196,7 +202,7 @@ export class Controller {
 
   /** Redirects to the page that the request came from, if that is on this host. */
   redirectBack(
-    options: Pick<RedirectOptions, "status" | "allowOtherHost"> & { readonly fallback: UrlTarget },
+    options: Pick<RedirectOptions, "status" | "allowOtherHost" | "flash"> & { readonly fallback: UrlTarget },
   ): void {
     redirectBack(this[RESPONDER], options);
   }

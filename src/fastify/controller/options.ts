@@ -1,5 +1,4 @@
 import type { RenderOptions } from "../../engine/render-options.ts";
-import type { RedirectTargetOptions } from "../../urls/redirect-target.ts";
 import type { UrlTarget } from "../../urls/url-for.ts";
 import type { ReplyRenderOptions } from "../reply/render-reply.ts";
 import type { Status } from "../reply/status.ts";
@@ -30,16 +29,7 @@ export interface ControllerRenderOptions
     Omit<RenderOptions, "controller">,
     Pick<ReplyRenderOptions, "stream" | "onError"> {}
 
-/**
- * The options of `redirectTo`. Those that it does not know go to `urlFor`.
- *
- * @example
- * this.redirectTo(post, { status: "movedPermanently", anchor: "comments" });
- */
-export interface RedirectOptions extends RedirectTargetOptions {
-  /** By default 302 after GET and HEAD, and 303 after other verbs. */
-  readonly status?: Status | undefined;
-}
+export type { RedirectOptions } from "../reply/redirect.ts";
 
 /**
  * What `respondTo` does for each format. A function may respond or return assigns, as an action

@@ -1,9 +1,9 @@
 import { acceptAssigns, checkRenderOptions } from "../../engine/render-options.ts";
 import { checkOptions } from "../../errors/check-options.ts";
-import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { mayRedirectTo, redirectTarget, toHeaderUrl } from "../../urls/redirect-target.ts";
+import { mayRedirectTo, toHeaderUrl } from "../../urls/redirect-target.ts";
 import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
+import { redirectSender } from "../reply/redirect.ts";
 import { REPLY_OPTION_NAMES, type ReplyRenderOptions } from "../reply/render-reply.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
 import { type Status, statusCodeOf } from "../reply/status.ts";
@@ -40,22 +40,12 @@ export function head(responder: Responder, status: Status, headers: Readonly<Rec
   );
 }
 
-export function redirect(
-  responder: Responder,
-  target: UrlTarget,
-  { status, ...options }: RedirectOptions,
-): void {
-  const { reply } = responder.exchange;
-  // After a 302, fetch would repeat a PATCH or a DELETE at the new address.
-  const code = statusCodeOf(status ?? (/^(GET|HEAD)$/.test(reply.request.method) ? 302 : 303));
-  if (code < 300 || code > 399)
-    throw invalidArgument(`A redirect's status must be from 300 to 399, but is ${describe(status)}.`);
-  const url = redirectTarget(target, options, responder);
-  responder.respond("a redirect", () => void reply.redirect(url, code));
+export function redirect(responder: Responder, target: UrlTarget, options: RedirectOptions): void {
+  responder.respond("a redirect", redirectSender(responder, target, options));
 }
 
 export function redirectBack(responder: Responder, options: RedirectOptions & { fallback: UrlTarget }): void {
-  checkOptions(options, ["fallback", "status", "allowOtherHost"], "redirectBack");
+  checkOptions(options, ["fallback", "status", "allowOtherHost", "flash"], "redirectBack");
   const { fallback, ...rest } = options;
   if (!fallback)
     throw invalidArgument('redirectBack needs a fallback, as in redirectBack({ fallback: "/" }).');

@@ -54,6 +54,11 @@ export class Condition {
     return this.status;
   }
 
+  /** This avoids `reply.code`, after which an error handler's redirect would keep the status and not be a 302. */
+  setStatus(): void {
+    this.reply.raw.statusCode = this.evaluate();
+  }
+
   /** Sets the headers that a 200 and its 304 have in common. */
   setHeaders(): void {
     const { reply } = this;
@@ -74,7 +79,7 @@ export class Condition {
   /** Takes back all that was set, because the response has failed. */
   withdraw(): void {
     for (const name of this.headersSet) this.reply.removeHeader(name);
-    if (this.reply.statusCode === this.status) this.reply.code(200);
+    if (this.reply.statusCode === this.status) this.reply.raw.statusCode = 200;
   }
 
   private set(name: string, value: string): void {

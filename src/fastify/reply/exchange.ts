@@ -1,8 +1,9 @@
 import type { FastifyBaseLogger, FastifyReply, FastifyRequest } from "fastify";
 import type { RenderSettings } from "../../helpers/settings.ts";
-import type { CsrfTokens } from "../../rendering/view-request.ts";
+import type { CsrfTokens, Flash } from "../../rendering/view-request.ts";
 import { knownRoutesOf, type RoutedExchange, type RouteTable } from "../../urls/route-table.ts";
 import { ReplyTokens } from "./csrf.ts";
+import { takeFlash } from "./flash.ts";
 
 /** What @fastify/helmet adds to a reply. */
 interface Helmet {
@@ -28,6 +29,14 @@ export class FastifyExchange implements RoutedExchange {
 
   get routes(): RouteTable | undefined {
     return knownRoutesOf(this.request.server);
+  }
+
+  get actionName(): string | undefined {
+    return (this.controller as { actionName: string } | undefined)?.actionName;
+  }
+
+  takeFlash(): Flash | undefined {
+    return takeFlash(this.reply);
   }
 
   nonce(kind: "script" | "style"): string | undefined {

@@ -5,9 +5,11 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { closeSource } from "../../output/close-source.ts";
 import type { Page } from "../../rendering/page.ts";
+import { isOn } from "../../support/switch.ts";
 import { validDate } from "../../support/time.ts";
 import { Condition, type Dependencies } from "./condition.ts";
 import { fingerprint } from "./etag.ts";
+import { hasTakenFlash, prepareFlash } from "./flash.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { type Status, statusCodeOf } from "./status.ts";
 
@@ -42,7 +44,7 @@ function freshWhen(this: FastifyReply, options: FreshWhenOptions): FastifyReply 
   try {
     checkOptions(options, ["etag", "lastModified", "public"], "freshWhen");
     const modified = toDate(options.lastModified);
-    dependencies = { fingerprint: fingerprint(options.etag), modified, isPublic: Boolean(options.public) };
+    dependencies = { fingerprint: fingerprint(options.etag), modified, isPublic: isOn(options.public) };
   } catch (error) {
     throw forErrorHandler(error, this);
   }
@@ -57,16 +59,21 @@ function freshWhen(this: FastifyReply, options: FreshWhenOptions): FastifyReply 
 export function answerIfFresh(reply: FastifyReply, page: Page, status: Status | undefined): boolean {
   const condition = (reply as Holder)[CONDITION];
   if (!condition || statusCodeOf(status ?? reply.statusCode) !== 200) return false;
+  if (prepareFlash(reply, page)) {
+    (reply as Holder)[CONDITION] = null;
+    return false;
+  }
   condition.cover(page);
   if (condition.evaluate() === 200) return false;
-  reply.code(condition.evaluate()).send("");
+  condition.setStatus();
+  reply.send("");
   return true;
 }
 
 /** The headers wait for the payload, so that no error page or redirect is cached under them. */
 const applyCondition: onSendHookHandler = (request, reply, payload, done) => {
   const condition = (reply as Holder)[CONDITION];
-  if (!condition) return done();
+  if (!condition || hasTakenFlash(reply)) return done();
   const intended = payload instanceof Response ? payload.status : reply.statusCode;
   if (intended !== 200 && intended !== condition.status) return done();
   const status = condition.evaluate();
@@ -76,7 +83,8 @@ const applyCondition: onSendHookHandler = (request, reply, payload, done) => {
   if (status === 304 && payload instanceof Response)
     for (const [name, value] of payload.headers) reply.header(name, value);
   closeSource(payload instanceof Response ? payload.body : payload);
-  removeContentHeaders(reply.code(status));
+  condition.setStatus();
+  removeContentHeaders(reply);
   // Fastify's own HEAD routes fail on null, and give an empty string a Content-Length that is not the page's.
   done(null, request.method === "HEAD" ? Readable.from([]) : null);
 };

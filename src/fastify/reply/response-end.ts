@@ -22,13 +22,22 @@ export function closeSourcesAtEnd(reply: FastifyReply, data: readonly unknown[])
   }
 }
 
+/**
+ * The raw response, with room for one more listener. Fastify and a compressor come close to the number
+ * at which Node warns of a leak.
+ */
+export function allowListener({ raw }: FastifyReply): FastifyReply["raw"] {
+  const limit = raw.getMaxListeners();
+  return limit === 0 ? raw : raw.setMaxListeners(limit + 1);
+}
+
 function hold(reply: Holder, source: unknown): void {
   // Destroying one of these would end a connection that the next request may use.
   if (source === reply.request.raw || source === reply.request.socket) return;
   if (!reply[SOURCES]) {
     const sources = new Set();
     reply[SOURCES] = sources;
-    if (!isClosed(reply)) reply.raw.once("close", () => sources.forEach(closeSource));
+    if (!isClosed(reply)) allowListener(reply).once("close", () => sources.forEach(closeSource));
   }
   if (reply[SOURCES].has(source)) return;
   reply[SOURCES].add(source);

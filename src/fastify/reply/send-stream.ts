@@ -1,7 +1,9 @@
 import { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import type { Page } from "../../rendering/page.ts";
+import { prepareFlash } from "./flash.ts";
 import { ReplyStream } from "./reply-stream.ts";
+import { allowListener } from "./response-end.ts";
 
 /** Sends a page as it renders. It throws what fails before the first byte; after that, it cuts the connection. */
 export async function sendStream(reply: FastifyReply, page: Page, setHeaders: () => void): Promise<void> {
@@ -12,10 +14,11 @@ export async function sendStream(reply: FastifyReply, page: Page, setHeaders: ()
   }
   const body = new ReplyStream(reply, page);
   // The render must stop before its sources are closed, or it would take them for finished.
-  reply.raw.prependOnceListener("close", () => body.destroy());
+  allowListener(reply).prependOnceListener("close", () => body.destroy());
   try {
     await body.prime();
     if (body.destroyed) return;
+    prepareFlash(reply, page);
     setHeaders();
   } catch (error) {
     if (body.destroyed) return;

@@ -57,11 +57,12 @@ export function plainWay(streams) {
     const body = streams ? Readable.from(chunks()) : (await Readable.from(chunks()).toArray()).join("");
     return reply.type("text/html; charset=utf-8").send(body);
   };
-  return { streams, answer };
+  return { streams, answer, isPlain: true };
 }
 
 /** `reply.send` from an async handler that does not return the reply. */
 export const FORGETFUL_SEND = {
+  isPlain: true,
   async answer(reply, name, { fail }) {
     if (name === "broken") fail();
     reply.type("text/html; charset=utf-8").send(`<!DOCTYPE html>${name}`);
@@ -73,6 +74,7 @@ export const ERROR_HANDLERS = {
   none: undefined,
   "a page": (reply, show) => show(reply.code(503), "sorry"),
   "a redirect": (reply) => void reply.redirect("/sorry", 303),
+  "a redirect with no status": (reply) => void reply.redirect("/sorry"),
   "a late redirect": async (reply) => nextTurn().then(() => reply.redirect("/sorry", 303)),
   "an empty body": (reply) => void reply.code(502).send(),
   "an empty body, by returning nothing": (reply) => nextTurn().then(() => void reply.code(502)),
@@ -125,6 +127,11 @@ export const PLACES = {
   "a page from a hook": { template: "broken", from: "preHandler" },
   "the template": { template: "broken" },
   "the template, with a status": { template: "broken", error: { status: 404 } },
+  "the template, after freshWhen": { prepare: (reply) => reply.freshWhen({ etag: 1 }), template: "broken" },
+  "onSend, after freshWhen": {
+    prepare: (reply) => reply.freshWhen({ etag: 1 }),
+    hooks: { onSend: failingIfOk },
+  },
   "the template, late": { template: "late" },
   "a missing template": { template: "absent" },
   "a bad header": { prepare: (reply) => reply.header("x-name", "Łódź") },

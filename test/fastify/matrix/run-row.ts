@@ -18,7 +18,8 @@ class Cell {
   mayLeave = gate();
   answered = gate();
 
-  constructor(place) {
+  constructor(place, hasEngine) {
+    this.hasEngine = hasEngine;
     this.place = place;
   }
 
@@ -40,6 +41,7 @@ class Cell {
     };
     return {
       stream: readable("stream"),
+      failing: this.hasEngine && readable("failing stream").destroy(new Error("the file is missing")),
       promised: Promise.resolve(readable("promised stream")),
       web: new ReadableStream({ cancel: track("web stream") }),
       items: iterator("iterator", Symbol.iterator, () => ({ done: true })),
@@ -61,6 +63,11 @@ class Cell {
 function addPlace(scope, cell, { answer, streams }) {
   const { hooks, template = "page", prepare, inner, from, json, leaves } = cell.place;
   const show = (reply, name) => answer(reply, name, cell.assigns(reply, streams));
+  scope.addHook("onRequest", async (_request, reply) => {
+    const source = { kind: "stream in locals" };
+    cell.open.add(source);
+    reply.locals.rows = new Readable({ read() {} }).once("close", () => cell.open.delete(source));
+  });
   const respond = (_request, reply) => {
     prepare?.(reply);
     return json ? { json } : show(reply, template);
@@ -110,7 +117,7 @@ export async function runRow(engine, way, errorHandler, places = PLACES) {
   const { app } = createApp({ logger: false });
   await app.register(actionView, { engine });
   await app.register(fastifyView, viewOptions(engine));
-  const cells = Object.values(places).map((place) => new Cell(place));
+  const cells = Object.values(places).map((place) => new Cell(place, !way.isPlain));
   if (errorHandler) {
     app.setErrorHandler((_error, { url }, reply) => {
       const cell = cells[Number(url.slice(1))];
