@@ -1,4 +1,5 @@
 import { ViewError } from "../errors/view-error.ts";
+import type { Notes } from "./notes.ts";
 
 /** Text is cut into pieces of about this length, because V8 flattens and encodes long strings slowly. */
 export const PIECE_LENGTH = 12_000;
@@ -28,6 +29,10 @@ interface Failure {
 export class OutputBuffer {
   /** What was written after the last part. Writers only append to it. It is public because compiled code does so. */
   text = "";
+  /** Set while a render looks for fragments, if this text is not needed. See rendering/fragments/search.ts. */
+  skips: object | undefined = undefined;
+  /** The values that were printed, if this output may be printed as code. */
+  notes: Notes | undefined = undefined;
   private partList: Part[] | undefined = undefined;
   private isClosed = false;
   private firstFailure: Failure | undefined = undefined;

@@ -1,5 +1,6 @@
 import { ViewError } from "../errors/view-error.ts";
 import { type Markup, type MarkupKind, markupOfPieces } from "./markup.ts";
+import { NotedMarkup } from "./notes.ts";
 import { type OutputBuffer, PIECE_LENGTH } from "./output-buffer.ts";
 import { Reader } from "./reader.ts";
 
@@ -60,6 +61,6 @@ export class PendingMarkup implements PromiseLike<Markup> {
         await reader.waitingFor?.changed();
       }
     }
-    return markupOfPieces([...pieces, text], this.kind);
+    return new NotedMarkup(markupOfPieces([...pieces, text], this.kind), this.buffer);
   }
 }

@@ -1,0 +1,120 @@
+import { Markup, type MarkupKind } from "./markup.ts";
+import type { OutputBuffer } from "./output-buffer.ts";
+
+/** The most values that one output notes. The limit bounds the memory of a long page. */
+const MOST_NOTES = 100_000;
+
+/**
+ * What a noted value is: any value, the result of `JSON.stringify`, the results of a loop, HTML that only
+ * exists as it was printed, or markup whose own notes count as notes of this output.
+ */
+export type NoteKind = "value" | "json" | "items" | "html" | "inline";
+
+/** A value, and the range of the output that it was printed to. A hole counts as one character. */
+export interface Note {
+  readonly start: number;
+  end: number;
+  readonly kind: NoteKind;
+  value: unknown;
+}
+
+/** A value as its tag gave it, and as it was printed. */
+export interface PrintedValue {
+  readonly kind: NoteKind;
+  readonly value: unknown;
+  readonly printed: string;
+}
+
+/** The values in an output that may turn out to be code. A script or a style escapes them again, by its own rules. */
+export class Notes {
+  /** It is `undefined` when there were too many, or when part of the output has been streamed. */
+  list: Note[] | undefined = [];
+  private readonly buffer: OutputBuffer;
+  private isPrinting = false;
+  private countedParts = 0;
+  private countedLength = 0;
+
+  constructor(buffer: OutputBuffer) {
+    this.buffer = buffer;
+  }
+
+  /** Notes the value that a function prints. What that value holds gets no notes of its own. */
+  add(kind: NoteKind, value: unknown, print: (note: Note) => void): void {
+    if (this.isPrinting) {
+      print({ start: 0, end: 0, kind, value });
+      return;
+    }
+    if (this.buffer.hasDropped || this.list?.length === MOST_NOTES) this.list = undefined;
+    const note = { start: this.position(), end: -1, kind, value };
+    this.list?.push(note);
+    this.isPrinting = true;
+    try {
+      print(note);
+      note.end = this.position();
+    } finally {
+      this.isPrinting = false;
+    }
+  }
+
+  private position(): number {
+    const { parts, text } = this.buffer;
+    while (this.list && parts && this.countedParts < parts.length) {
+      const part = parts[this.countedParts++]!;
+      this.countedLength += typeof part === "string" ? part.length : 1;
+    }
+    return this.countedLength + text.length;
+  }
+}
+
+/** Markup that still knows the output that it was written to, and so its notes. */
+export class NotedMarkup extends Markup {
+  readonly #buffer: OutputBuffer;
+
+  constructor({ text, kind, pieces }: Markup, buffer: OutputBuffer) {
+    super(text, kind, pieces);
+    this.#buffer = buffer;
+  }
+
+  /** The markup of an output that has finished, with all its holes. */
+  static of(buffer: OutputBuffer, kind: MarkupKind): NotedMarkup {
+    return new NotedMarkup(new Markup(buffer.textSoFar(), kind), buffer);
+  }
+
+  /** The author's text and the values, in order. Gives `undefined` if the notes were not kept. */
+  transcript(): (string | PrintedValue)[] | undefined {
+    const transcript: (string | PrintedValue)[] = [];
+    return transcribe(this.#buffer, transcript) ? transcript : undefined;
+  }
+}
+
+function transcribe(buffer: OutputBuffer, transcript: (string | PrintedValue)[]): boolean {
+  const notes = buffer.notes ? buffer.notes.list : [];
+  if (!notes || buffer.hasDropped) return false;
+  const parts = [...(buffer.parts ?? []), buffer.text];
+  let [index, offset, position] = [0, 0, 0];
+  const readUntil = (end: number): (string | OutputBuffer)[] => {
+    const read: (string | OutputBuffer)[] = [];
+    while (position < end && index < parts.length) {
+      const part = parts[index]!;
+      const rest = (typeof part === "string" ? part.length : 1) - offset;
+      const length = Math.min(rest, end - position);
+      read.push(typeof part === "string" ? part.slice(offset, offset + length) : part);
+      position += length;
+      [index, offset] = length === rest ? [index + 1, 0] : [index, offset + length];
+    }
+    return read;
+  };
+  const copyUntil = (end: number): boolean =>
+    readUntil(end).every((part) =>
+      typeof part === "string" ? transcript.push(part) : transcribe(part, transcript),
+    );
+
+  for (const { start, end, kind, value } of notes) {
+    if (!copyUntil(start)) return false;
+    // A value whose printing failed has no end, and printed nothing.
+    if (end < start) continue;
+    const printed = readUntil(end).map((part) => (typeof part === "string" ? part : part.textSoFar()));
+    transcript.push({ kind, value, printed: printed.join("") });
+  }
+  return copyUntil(Infinity);
+}
