@@ -1,0 +1,88 @@
+import type { NoteKind, Notes } from "../output/notes.ts";
+import { PendingMarkup } from "../output/pending-markup.ts";
+import { isThenable } from "../support/guards.ts";
+import { escapeHtml } from "./escape.ts";
+import type { EscapeContext } from "./html/escape-context.ts";
+import type { RuleName } from "./html/rules.ts";
+import type { UrlKind } from "./html/url.ts";
+import { URL_ENCODERS } from "./html/url-parts.ts";
+import type { Origin, Output } from "./output.ts";
+
+// Compiled code reaches these two classes as `$$o.refined` and `$$o.noted`. Each method is one of `Output`, with
+// one more argument. A cached block's key leaves out both additions, so it is the key of the plain call.
+
+/** Prints with a rule that replaces the rule of the call. */
+export class RefinedPrinter {
+  private readonly out: Output;
+
+  constructor(out: Output) {
+    this.out = out;
+  }
+
+  attribute(value: unknown, origin: Origin, rule: RuleName): void {
+    const encode = typeof value === "string" || typeof value === "number" ? URL_ENCODERS[rule] : undefined;
+    if (encode) this.out.text += escapeHtml(encode(`${value}`));
+    else this.out.at(value, { rule, quote: '"' }, origin);
+  }
+
+  at(value: unknown, context: EscapeContext, origin: Origin, rule: RuleName): void {
+    this.out.at(value, { ...context, rule }, origin);
+  }
+}
+
+/** Prints as usual, and notes each value, because the output may be printed as code. */
+export class NotingPrinter {
+  private readonly out: Output;
+  private readonly notes: Notes;
+
+  constructor(out: Output, notes: Notes) {
+    this.out = out;
+    this.notes = notes;
+  }
+
+  html(value: unknown, origin?: Origin, kind: NoteKind = "value"): void {
+    this.note(kind, value, (watched) => this.out.html(watched, origin));
+  }
+
+  attribute(value: unknown, origin: Origin, rule?: RuleName): void {
+    this.at(value, { rule: "html", quote: '"' }, origin, rule);
+  }
+
+  url(value: unknown, url: UrlKind, origin: Origin): void {
+    this.note("value", value, (watched) => this.out.url(watched, url, origin));
+  }
+
+  at(value: unknown, context: EscapeContext, origin: Origin, rule = context.rule): void {
+    this.note("value", value, (watched) => this.out.at(watched, { ...context, rule }, origin));
+  }
+
+  release(origin: Origin): void {
+    this.note("html", undefined, () => this.out.release(origin));
+  }
+
+  private note(kind: NoteKind, value: unknown, print: (value: unknown) => void): void {
+    this.notes.add(kind, value, (note) => {
+      const keep = (ready: unknown): void => {
+        note.value = ready;
+      };
+      print(typeof value === "object" ? watch(value, keep) : value);
+    });
+  }
+}
+
+/** Gives the value to print, and tells `keep` what it holds as its promises resolve. Pending markup keeps streaming. */
+function watch(value: unknown, keep: (ready: unknown) => void): unknown {
+  if (Array.isArray(value)) {
+    const items: unknown[] = [];
+    keep(items);
+    return value.map((item, index) =>
+      watch(item, (ready) => {
+        items[index] = ready;
+      }),
+    );
+  }
+  if (isThenable(value) && !(value instanceof PendingMarkup))
+    return Promise.resolve(value).then((ready) => watch(ready, keep));
+  keep(value);
+  return value;
+}
