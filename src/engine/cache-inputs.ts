@@ -11,6 +11,7 @@ import { FormBuilder } from "../helpers/forms/form-builder.ts";
 import { translationFor } from "../helpers/i18n/look-up.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
+import { givenBaseUrlOf } from "../urls/base-url.ts";
 import { routesFor } from "../urls/route-table.ts";
 import { handlersOf } from "./handler.ts";
 import type { ViewsOptions } from "./options.ts";
@@ -28,7 +29,8 @@ const READERS: Readonly<Record<string, Reader>> = {
   },
   view: ({ view }, ...path: string[]) => path.reduce((value: unknown, key) => Object(value)[key], view),
   helper: ({ view }, name: string) => Reflect.get(view, name),
-  setting: ({ render }, name: keyof ViewsOptions) => (render.settings as ViewsOptions)[name],
+  setting: ({ render }, name: keyof ViewsOptions) =>
+    name === "baseUrl" ? givenBaseUrlOf(render) : (render.settings as ViewsOptions)[name],
   hasSetting: ({ render }, name: keyof ViewsOptions) => Boolean((render.settings as ViewsOptions)[name]),
   assetHost: ({ render }, path: string) => assetHostFor(render, path),
   translation: ({ render }, question: string) => translationFor(render, question),

@@ -73,6 +73,17 @@ const CHECKS: Checks = {
     for (const [key, value] of Object.entries(records))
       if (value !== undefined) check(value, `${name}.${key}`);
   },
+  inflections(inflections: NonNullable<ViewsOptions["inflections"]>, name) {
+    checkOptions(inflections, ["irregular", "uncountable"], name);
+    const { irregular = {}, uncountable = [] } = inflections;
+    const areWords = (words: unknown): boolean => Array.isArray(words) && words.every(isText);
+    const arePairs = (pairs: object): boolean => isPlainRecord(pairs) && areWords(Object.values(pairs));
+    expecting('plurals by singular, such as { schema: "schemata" }', arePairs)(
+      irregular,
+      `${name}.irregular`,
+    );
+    expecting("an array of words", areWords)(uncountable, `${name}.uncountable`);
+  },
   onError: expecting("a function", isFunction),
   csrfUserInfo: expecting("a function that is not async", isPlainFunction),
   assetHost: expecting(

@@ -47,6 +47,7 @@ export const OPTION_NAMES: readonly string[] = Object.keys({
   precompiled: true,
   modelName: true,
   records: true,
+  inflections: true,
   onError: true,
   csrfUserInfo: true,
   ...ASSETS_SETTINGS,

@@ -1,6 +1,7 @@
 import type { CacheSettings } from "../cache/options.ts";
 import { type InputContext, noteInput } from "../rendering/inputs.ts";
 import type { RecordSettings } from "../rendering/settings.ts";
+import type { Inflections } from "../support/inflection.ts";
 import type { AssetsSettings } from "./assets/settings.ts";
 import type { MarkupSettings } from "./forms/settings.ts";
 import type { TextSettings } from "./i18n/settings.ts";
@@ -68,6 +69,8 @@ export interface RenderSettings
   modelName?(record: object): string | undefined;
   /** How to find a record's key, and whether it is new. */
   readonly records?: RecordSettings | undefined;
+  /** The app's own plurals, for the names of routes and partials and for `pluralize`. */
+  readonly inflections?: Inflections | undefined;
   /**
    * Hears, once, of each failure that cannot reach an error handler: one after a stream's first
    * byte, or one that a fallback of `defer` stood in for. On a request it is logged as well.

@@ -20,6 +20,7 @@ interface ModelClass {
 export function recordSettingsOf(context: InputContext): CoreSettings {
   noteInput(context, "setting", "modelName");
   noteInput(context, "setting", "records");
+  noteInput(context, "setting", "inflections");
   return context.settings;
 }
 

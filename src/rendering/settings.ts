@@ -1,3 +1,4 @@
+import type { Inflections } from "../support/inflection.ts";
 import type { ItemCache } from "./partials/item-cache.ts";
 import type { Render } from "./render.ts";
 
@@ -26,6 +27,7 @@ export interface CoreSettings {
   readonly baseUrl?: string | URL | undefined;
   readonly basePath?: string | undefined;
   modelName?(record: object): string | undefined;
+  readonly inflections?: Inflections | undefined;
   readonly records?: RecordSettings | undefined;
   /** Changes with the fingerprints of assets, which cached fragments may hold. */
   readonly [ASSET_VERSION]?: (render: Render) => string | undefined;

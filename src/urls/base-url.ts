@@ -3,9 +3,13 @@ import { invalidArgument, ViewError } from "../errors/view-error.ts";
 import { type InputContext, noteInput } from "../rendering/inputs.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
+import { basePathOf } from "./base-path.ts";
 
 /** What URLs are made for: a render, or a controller's action. */
-export type UrlContext = InputContext;
+export interface UrlContext extends InputContext {
+  /** The `baseUrl` option of one render. */
+  readonly baseUrl?: string | URL | undefined;
+}
 
 const ORIGIN = /^https?:\/\/(?:[\w.-]{1,253}|\[[\da-f:.]{2,45}\])(?::\d{1,5})?$/i;
 
@@ -13,9 +17,14 @@ const checked = new BoundedMap<string>();
 
 /** What absolute URLs start with, without a slash at its end: the `baseUrl` option, else the request's origin. */
 export function baseUrlOf(context: UrlContext): string | undefined {
-  noteInput(context, "setting", "baseUrl");
-  const { baseUrl } = context.settings;
+  const baseUrl = givenBaseUrlOf(context);
   return baseUrl === undefined ? originOf(context) : checkBaseUrl(baseUrl);
+}
+
+/** The `baseUrl` option of the render, else that of the engine. */
+export function givenBaseUrlOf(context: UrlContext): string | URL | undefined {
+  noteInput(context, "setting", "baseUrl");
+  return context.baseUrl ?? context.settings.baseUrl;
 }
 
 /** The origin that the request names, if it is one. */
@@ -37,7 +46,8 @@ export function checkBaseUrl(baseUrl: string | URL): string {
 
 export function absoluteUrl(path: string, context: UrlContext): string {
   const base = baseUrlOf(context);
-  if (base !== undefined) return base + path;
+  // A path that is under the base path has the whole prefix already.
+  if (base !== undefined) return (basePathOf(context.settings) ? base.split("/", 3).join("/") : base) + path;
   const cause = context.exchange
     ? "The request names no valid host"
     : "There is no request to take a host from";

@@ -1,15 +1,15 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
-import { givenModelOf } from "../rendering/as-model.ts";
 import { noteInput } from "../rendering/inputs.ts";
 import { keyOf, recordSettingsOf } from "../rendering/records.ts";
 import { requestOf } from "../rendering/view-request.ts";
 import { isPlainObject } from "../support/plain-object.ts";
+import { basePathOf } from "./base-path.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { Route } from "./route-table.ts";
 import { encodeSegment, toParam } from "./to-param.ts";
 import type { Parameter } from "./url-pattern.ts";
-import { type UrlOptions, urlSuffix } from "./url-suffix.ts";
+import { standsForRecord, type UrlOptions, urlSuffix } from "./url-suffix.ts";
 
 const OPTION_NAMES = ["format", "anchor", "query"];
 
@@ -28,7 +28,7 @@ function isOptions(
   { params, prefixParams, fields }: Route,
   context: UrlContext,
 ): boolean {
-  if (!isPlainObject(value) || typeof value.toParam === "function" || givenModelOf(value)) return false;
+  if (!isPlainObject(value) || standsForRecord(value)) return false;
   if (position >= params.length) return true;
   if (Object.keys(value).every((key) => params.includes(key) || OPTION_NAMES.includes(key))) return true;
   const last = params.at(-1)!;
@@ -52,10 +52,11 @@ export function routePath(
       path = segment === "" && part.optional ? path.slice(0, -1) || "/" : path + segment;
     }
   }
+  path = basePathOf(context.settings) + path;
   if (options === undefined) return path + extension(route, path, undefined);
   const taken = route.extensions.length > 0 ? [...route.params, "format"] : route.params;
   const rest = Object.fromEntries(Object.entries(options).filter(([name]) => !taken.includes(name)));
-  return path + extension(route, path, options.format) + urlSuffix(rest);
+  return path + extension(route, path, options.format) + urlSuffix(rest, recordSettingsOf(context));
 }
 
 function valuesByParam(

@@ -37,10 +37,14 @@ export class RouteTable {
   readonly named = new Map<string, Route>();
   /** Whether the app has declared a resource. If not, records get their paths by convention. */
   hasResources = false;
+  /** Names that a route has besides another. A route that the app gives such a name takes it over. */
+  private readonly spare = new Set<string>();
   private readonly listeners: ((name: string) => void)[] = [];
 
   add(route: Route): void {
     const { name, url } = route;
+    if (name !== undefined && this.named.get(name)?.url !== url && this.spare.delete(name))
+      this.named.delete(name);
     const namesake = name === undefined ? undefined : this.named.get(name);
     if (namesake && namesake.url !== url) {
       throw new ViewError(
@@ -52,6 +56,19 @@ export class RouteTable {
     if (name === undefined || namesake) return;
     this.named.set(name, route);
     for (const listener of this.listeners) listener(name);
+  }
+
+  /** Lets a route answer to one more name, unless another route has that name. */
+  alias(route: Route & { readonly name: string }): void {
+    if (this.named.has(route.name)) return;
+    this.named.set(route.name, route);
+    this.spare.add(route.name);
+    for (const listener of this.listeners) listener(route.name);
+  }
+
+  /** Lets a later route take a name over, because its present route has an alias too. */
+  release(name: string): void {
+    this.spare.add(name);
   }
 
   /** Calls the listener with each route's name, including those that are added later. */

@@ -6,7 +6,8 @@ import { InputLog, noteInput } from "../rendering/inputs.ts";
 import { recordSettingsOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
-import { modelWords } from "../support/inflection.ts";
+import { inflectorOf, RELEASED_INFLECTOR } from "../support/inflection.ts";
+import { basePathOf, underBasePath } from "./base-path.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { collectionWord, routeName } from "./route-name.ts";
 import { routePath } from "./route-path.ts";
@@ -39,11 +40,12 @@ export interface UrlForOptions extends UrlOptions {
 const names = new BoundedMap<string>();
 
 export function resolveUrl(target: unknown, options: UrlForOptions | undefined, context: UrlContext): string {
-  if (typeof target === "string") return target;
-  if (target instanceof EscapedText) return target.plain;
-  if (target instanceof URL || target instanceof Markup) return String(target);
+  if (typeof target === "string") return underBasePath(target, context.settings);
+  if (target instanceof EscapedText) return underBasePath(target.plain, context.settings);
+  if (target instanceof URL || target instanceof Markup)
+    return underBasePath(String(target), context.settings);
   const { as, onlyPath, ...rest } = options ?? {};
-  const path = pathOf(stepsOf(target, as, recordSettingsOf(context)), rest, context);
+  const path = pathOf(target, as, rest, context);
   return onlyPath === false ? absoluteUrl(path, context) : path;
 }
 
@@ -55,10 +57,14 @@ export function paramFieldOf(target: unknown, as: string | undefined, context: U
   return route?.fields.get(route.params.at(-1) ?? "") ?? "id";
 }
 
-function pathOf(steps: readonly Step[], options: UrlOptions, context: UrlContext): string {
-  const { settings } = context;
+function pathOf(target: unknown, as: string | undefined, options: UrlOptions, context: UrlContext): string {
+  const settings = recordSettingsOf(context);
+  const steps = stepsOf(target, as, settings);
   const table = routesFor(context);
-  const found = table && findRoute(steps, table, settings);
+  const found =
+    table &&
+    (findRoute(steps, table, settings) ??
+      findRoute(stepsOf(target, as, settings, RELEASED_INFLECTOR), table, settings));
   if (found) return routePath(found.route, found.records, options, context);
   if (InputLog.of(context)) noteInput(context, "route", nameOf(steps, isMember(steps, undefined, settings)));
   if (!table?.hasResources) return conventionalPath(steps, options, settings);
@@ -120,9 +126,11 @@ function conventionalPath(
   const segments = (isAction ? others : steps).flatMap(({ singular, plural, record }, at, all) => {
     if (record && isPersisted(record, settings)) return [...plural!.split("/"), toParam(record, settings)];
     const namesModel = isAction && first.singular === "new" && at === all.length - 1;
-    return (plural ?? (namesModel ? modelWords(singular).plural : singular)).split("/");
+    return (
+      plural ?? (namesModel ? inflectorOf(settings.inflections).modelWords(singular).plural : singular)
+    ).split("/");
   });
   if (isAction) segments.push(first.singular);
   const path = segments.filter(Boolean).map(encodeSegment).join("/");
-  return `/${path}${format ? `.${encodeSegment(format)}` : ""}${urlSuffix(rest)}`;
+  return `${basePathOf(settings)}/${path}${format ? `.${encodeSegment(format)}` : ""}${urlSuffix(rest, settings)}`;
 }

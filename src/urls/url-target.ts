@@ -2,9 +2,8 @@ import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { explainUnnamed, modelNameOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
-import { BoundedMap } from "../support/bounded-map.ts";
 import { isThenable } from "../support/guards.ts";
-import { modelWords } from "../support/inflection.ts";
+import { inflectorOf } from "../support/inflection.ts";
 
 /** One part of a target such as `["edit", post]`: a word, a record, or a model's class. */
 export interface Step {
@@ -14,11 +13,13 @@ export interface Step {
   readonly record?: object;
 }
 
-/** Inflection is slow compared with writing a link. */
-const wordsByModel = new BoundedMap<Step>();
-
 /** The steps of a target. `as` names the model of its last record. */
-export function stepsOf(target: unknown, as: string | undefined, settings: CoreSettings): Step[] {
+export function stepsOf(
+  target: unknown,
+  as: string | undefined,
+  settings: CoreSettings,
+  inflector = inflectorOf(settings.inflections),
+): Step[] {
   const parts = Array.isArray(target)
     ? target.filter((part) => part !== undefined && part !== null)
     : [target];
@@ -26,16 +27,12 @@ export function stepsOf(target: unknown, as: string | undefined, settings: CoreS
   const lastRecord = parts.findLastIndex((part) => typeof part === "object");
   return parts.map((part: unknown, at): Step => {
     if (typeof part === "string") return { singular: part };
-    if (typeof part === "function" && part.name) return wordsOf(part.name);
+    if (typeof part === "function" && part.name) return inflector.modelWords(part.name);
     if (typeof part !== "object" || part === null || isThenable(part)) throw noUrl(part);
     const model = (at === lastRecord ? as : undefined) ?? modelNameOf(part, settings);
-    if (model !== undefined) return { ...wordsOf(model), record: part };
+    if (model !== undefined) return { ...inflector.modelWords(model), record: part };
     throw new ViewError("AV_ROUTE", `${explainUnnamed(part)}. Without a name it has no URL.`);
   });
-}
-
-function wordsOf(model: string): Step {
-  return wordsByModel.get(model) ?? wordsByModel.remember(model, modelWords(model));
 }
 
 function noUrl(target: unknown): ViewError {

@@ -2,7 +2,7 @@ import { checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { singularOf, snakeCase } from "../../support/inflection.ts";
+import { type Inflector, snakeCase } from "../../support/inflection.ts";
 import { collectionWord, routeName } from "../../urls/route-name.ts";
 import type { ResourceOptions, Verbs } from "./resource-options.ts";
 
@@ -35,9 +35,15 @@ export class Resource {
   private readonly blank: Place;
   private readonly member: Place;
 
-  constructor(name: string, isSingular: boolean, options: ResourceOptions, parent: Place) {
+  constructor(
+    name: string,
+    isSingular: boolean,
+    options: ResourceOptions,
+    parent: Place,
+    inflector: Inflector,
+  ) {
     const word = snakeCase(checkString(options.as ?? name, "A resource's name"));
-    const singular = isSingular ? word : word.replace(/[^_/]+$/, (last) => singularOf(last));
+    const singular = isSingular ? word : inflector.singular(word);
     const path = `/${options.path ?? name}`.replace(/^\/+/, "/").replace(/\/$/, "");
     const at = ({ url, words, fields }: Place, last: string): Place => ({
       url: url + path,

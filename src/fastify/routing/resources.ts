@@ -3,13 +3,19 @@ import { Engine } from "../../engine/engine.ts";
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { routeName } from "../../urls/route-name.ts";
+import { inflectorOf, RELEASED_INFLECTOR } from "../../support/inflection.ts";
 import { routeTableOf } from "../../urls/route-table.ts";
 import { Controller } from "../controller/controller.ts";
 import { type ControllerClass, foldersOf, hasAction, templateOfAction } from "../controller/declarations.ts";
 import { ORIGIN, type RouteOrigin } from "../controller/dispatch.ts";
 import { shareHooks } from "../patches/share-hooks.ts";
-import { type Place, Resource, type ResourceRoute, TOP } from "./resource.ts";
+import {
+  addUnderBothNames,
+  copyReleasedParams,
+  type NamedRoute,
+  withReleasedPlaces,
+} from "./released-names.ts";
+import { type Place, Resource, TOP } from "./resource.ts";
 import {
   type Nesting,
   RESOURCE_OPTION_NAMES,
@@ -17,23 +23,24 @@ import {
   type ResourceRouter,
 } from "./resource-options.ts";
 import { HOOKS, mergeRouteOptions, withoutBodySchema } from "./route-options.ts";
-import { namespaceOf } from "./watch-routes.ts";
 
 type Declaration = Parameters<ResourceRouter["resources"]>;
 
 /** What a resource hands down to those nested in it. */
 interface Parent {
   readonly place: Place;
+  /** The same place, named by the inflection of version 0.1. */
+  readonly releasedPlace: Place;
   readonly options: Pick<ResourceOptions, "shallow" | "format" | "pathNames" | "routeOptions">;
 }
 
 export function resources(this: FastifyInstance, ...declaration: Declaration): FastifyInstance {
-  routerIn(this, { place: TOP, options: {} }).resources(...declaration);
+  routerIn(this, { place: TOP, releasedPlace: TOP, options: {} }).resources(...declaration);
   return this;
 }
 
 export function resource(this: FastifyInstance, ...declaration: Declaration): FastifyInstance {
-  routerIn(this, { place: TOP, options: {} }).resource(...declaration);
+  routerIn(this, { place: TOP, releasedPlace: TOP, options: {} }).resource(...declaration);
   return this;
 }
 
@@ -63,26 +70,35 @@ function declare(
     ...given,
     pathNames: { ...parent.options.pathNames, ...given.pathNames },
   };
-  const resource = new Resource(name, isSingular, options, parent.place);
+  const inflector = inflectorOf(Engine.of(app.views).settings.inflections);
+  const resource = new Resource(name, isSingular, options, parent.place, inflector);
+  const released = new Resource(name, isSingular, options, parent.releasedPlace, RELEASED_INFLECTOR);
   const { [resource.param]: _own, ...constraints } = given.constraints ?? {};
   const shared = [given.routeOptions, { constraints }].reduce<RouteShorthandOptions>(
     mergeRouteOptions,
     parent.options.routeOptions ?? {},
   );
 
-  addRoutes(app, routesToServe(app, resource, controller, options), controller, options, shared);
+  const routes = routesToServe(app, withReleasedPlaces(resource, released), controller, options);
+  addRoutes(app, routes, controller, options, shared);
   const { schema: _schema, ...routeOptions } = shared;
   const { shallow, format, pathNames } = options;
-  nest?.(routerIn(app, { place: resource.inside, options: { shallow, format, pathNames, routeOptions } }));
+  nest?.(
+    routerIn(app, {
+      place: resource.inside,
+      releasedPlace: released.inside,
+      options: { shallow, format, pathNames, routeOptions },
+    }),
+  );
 }
 
 /** The routes that have an action or a template. */
 function routesToServe(
   app: FastifyInstance,
-  { routes }: Resource,
+  routes: readonly NamedRoute[],
   controller: ControllerClass,
   options: ResourceOptions,
-): ResourceRoute[] {
+): NamedRoute[] {
   const { catalog } = Engine.of(app.views).lookup;
   const folders = foldersOf(controller);
   const askedFor = [options.only ?? [], Object.keys({ ...options.member, ...options.collection })].flat();
@@ -98,19 +114,20 @@ function routesToServe(
 
 function addRoutes(
   app: FastifyInstance,
-  routes: readonly ResourceRoute[],
+  routes: readonly NamedRoute[],
   controller: ControllerClass,
   { format, actions = {} }: ResourceOptions,
   shared: RouteShorthandOptions,
 ): void {
   const add = (
-    { action, methods, place }: ResourceRoute,
+    { action, methods, place, releasedPlace }: NamedRoute,
     url: string,
     origin: RouteOrigin,
   ): RouteOptions[] => {
     const hasBody = methods.every((method) => method !== "GET" && method !== "DELETE");
     const own = Object.hasOwn(actions, action) ? actions[action] : undefined;
     const options = [
+      copyReleasedParams(place, releasedPlace),
       hasBody ? shared : withoutBodySchema(shared),
       own,
       origin.isTwin ? UNDOCUMENTED : undefined,
@@ -133,26 +150,21 @@ function addRoutes(
   // Only a known format counts as an extension, so an id may have dots in it. Of two patterns for
   // an id the router tries the older first, so those with an extension come before any other.
   const extensions = format === false ? [] : Engine.of(app.views).loader.formats.extensions;
-  const twins = new Map<ResourceRoute, RouteOptions[]>();
+  const twins = new Map<NamedRoute, RouteOptions[]>();
   for (const route of routes.toSorted((a, b) => a.verb.length - b.verb.length)) {
     if (extensions.length === 0 || route.place.url === "") continue;
     const url = `${route.place.url.replace(/\/:\w+$/, "$&(.+)")}.:format(${extensions.join("|")})`;
     twins.set(route, add(route, url, { isTwin: true }));
   }
   for (const route of routes) {
-    const {
-      action,
-      verb,
-      place: { url, words, fields },
-    } = route;
-    const name = routeName(verb, namespaceOf(app.prefix), ...words);
-    const added = add(route, url || "/", {
-      name,
+    const { action, place } = route;
+    const origin = {
       controller,
       action,
-      fields,
+      fields: place.fields,
       extensions: twins.has(route) ? extensions : [],
-    });
+    };
+    const added = addUnderBothNames(app, route, (name) => add(route, place.url || "/", { ...origin, name }));
     for (const twin of twins.get(route) ?? []) {
       const original = added.find(({ method }) => String(method) === String(twin.method));
       if (original) shareHooks(original, twin, HOOKS);

@@ -1,3 +1,4 @@
+import { warnOfRailsOptions } from "../../errors/rails-options.ts";
 import {
   type HtmlAttributes,
   serializeHtmlAttribute,
@@ -6,11 +7,13 @@ import {
 } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
 import { attributesOf, captured, NO_ATTRIBUTES, type OptionalAttributes } from "../tags/arguments.ts";
 import { enclose } from "../tags/element.ts";
 import { h } from "../tags/output.ts";
 import type { Block, View } from "../view.ts";
 import { isCurrentPage } from "./current-page.ts";
+import { LINK_OPTIONS } from "./link-options.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 
 /**
@@ -103,18 +106,18 @@ function link(view: View, content: unknown, target: unknown, given: unknown): Re
   const url = urlOf(view, target);
   let start = "<a";
   if (attributes !== NO_ATTRIBUTES) {
-    start += serializeHtmlAttributes(
-      "a",
-      attributes.method === undefined ? attributes : withMethod(attributes),
-    );
+    warnOfRailsOptions(frameOf(view).render.settings, attributes, LINK_OPTIONS, "linkTo", "an attribute");
+    const isPlain = attributes.method === undefined && attributes.remote === undefined;
+    start += serializeHtmlAttributes("a", isPlain ? attributes : forScript(attributes));
   }
   if (attributes.href === undefined || attributes.href === null)
     start += serializeHtmlAttribute("a", "href", url);
   return enclose(`${start}>`, content ?? url, "</a>");
 }
 
-/** Marks a link for a script such as Rails's UJS, which sends it with another method than GET. */
-function withMethod({ method, ...attributes }: HtmlAttributes): HtmlAttributes {
+/** Marks a link for a script such as Rails's UJS, which sends it in the background or with another method. */
+function forScript({ method, remote, ...rest }: HtmlAttributes): HtmlAttributes {
+  const attributes: HtmlAttributes = remote ? { ...rest, "data-remote": "true" } : rest;
   if (!method) return attributes;
   const rel = tokensOf(attributes.rel).join(" ");
   const mayBeFollowed = String(method).toLowerCase() === "get" || rel.includes("nofollow");

@@ -1,9 +1,12 @@
+import { warnOfRailsOptions } from "../../errors/rails-options.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
 import { captured, trailing } from "../tags/arguments.ts";
 import { contentElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
+import { MAIL_OPTIONS } from "./link-options.ts";
 
 /**
  * One email address, several, or none.
@@ -54,6 +57,7 @@ export function mailTo(
 ): Rendered {
   const { content, attributes: options, block } = trailing("mailTo", first, second, third);
   const { cc, bcc, body, subject, replyTo, ...attributes } = options;
+  warnOfRailsOptions(frameOf(this).render.settings, attributes, MAIL_OPTIONS, "mailTo", "an attribute");
   const query = Object.entries({ cc, bcc, body, subject, "reply-to": replyTo })
     .filter(([, value]) => /\S/.test(listed(value)))
     .map(([name, value]) => `${name}=${encode(listed(value))}`)
@@ -70,7 +74,7 @@ function listed(value: unknown): string {
   return [value].flat().map(plainText).join(",");
 }
 
-function encode(text: string): string {
+export function encode(text: string): string {
   return encodeURIComponent(text.toWellFormed()).replace(
     /[!'()*]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,

@@ -1,10 +1,11 @@
 import { plainText } from "../../escaping/html/trust.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import type { Render } from "../../rendering/render.ts";
 import { requestOf } from "../../rendering/view-request.ts";
-import { checkBaseUrl, originOf } from "../../urls/base-url.ts";
+import { basePathOf, LOCAL_PATH, underBasePath } from "../../urls/base-path.ts";
+import { checkBaseUrl, givenBaseUrlOf, originOf } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
-import { settingOf } from "../settings.ts";
 import type { View } from "../view.ts";
 
 /**
@@ -14,9 +15,6 @@ import type { View } from "../view.ts";
  * const target: LinkTarget = [post, comment];
  */
 export type LinkTarget = string | object | null | undefined;
-
-/** A path on this site. A browser reads `//`, `/\` and a slash after a line break as another host. */
-const LOCAL_PATH = /^\/(?![/\\\t\n\r])/;
 
 const ABSOLUTE_URL = /^https?:\/\//i;
 
@@ -28,16 +26,16 @@ export const NO_ORIGIN = "http://origin.invalid";
  * URL.
  */
 export function urlOf(view: View, target: unknown): string | Markup | undefined {
-  if (typeof target === "string") return target;
-  if (target === null || target === undefined) return currentPath(view);
-  if (target instanceof Markup) return target instanceof EscapedText ? target.plain : target;
+  if (typeof target === "string") return underBasePath(target, frameOf(view).render.settings);
+  if (target === null || target === undefined) return pagePathOf(view);
+  if (target instanceof Markup) return target instanceof EscapedText ? urlOf(view, target.plain) : target;
   if (target instanceof URL) return target.href;
   return view.urlFor(target as object);
 }
 
 /** The URL that the client asked for, without its query. */
 export function currentUrl(view: View, base = originOf(frameOf(view).render) ?? NO_ORIGIN): URL | undefined {
-  const { path } = requestOf(frameOf(view).render);
+  const path = publicPathOf(frameOf(view).render);
   // The parts are joined, because `new URL(path, base)` would read a path that starts with `//` as a host.
   return path === undefined ? undefined : parse(path.startsWith("/") ? base + path : path, base);
 }
@@ -56,7 +54,7 @@ export function resolveOnSite(view: View, url: string | Markup): URL | undefined
   // Behind a proxy that ends TLS, a request for an https page looks like plain http.
   const sameScheme = there?.protocol === here.protocol || there?.protocol === "https:";
   if (sameScheme && there?.host === here.host) return there;
-  const baseUrl = settingOf(render, "baseUrl");
+  const baseUrl = givenBaseUrlOf(render);
   return baseUrl !== undefined && there?.origin === new URL(checkBaseUrl(baseUrl)).origin ? there : undefined;
 }
 
@@ -65,8 +63,18 @@ export function staysOnSite(view: View, url: string | Markup | undefined): boole
   return resolveOnSite(view, url) !== undefined;
 }
 
-function currentPath(view: View): string | undefined {
+/** The path of the current page, which cannot name another host. */
+export function pagePathOf(view: View): string | undefined {
   return currentUrl(view, NO_ORIGIN)?.pathname.replace(/^\/+/, "/");
+}
+
+/** A proxy takes the base path off before the request arrives. With `rewriteUrl`, the app does so afterwards. */
+function publicPathOf(render: Render): string | undefined {
+  const request = requestOf(render);
+  const { path } = request;
+  const base = basePathOf(render.settings);
+  if (base === "" || !path?.startsWith("/")) return path;
+  return path === request.routedPath ? base + path : underBasePath(path, render.settings);
 }
 
 function parse(url: string, base: string | URL): URL | undefined {

@@ -1,6 +1,9 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { plainText } from "../../escaping/html/trust.ts";
-import { capitalize, pluralOf, underscore } from "../../support/inflection.ts";
+import { BaseView, frameOf } from "../../rendering/base-view.ts";
+import { capitalize, inflectorOf, underscore } from "../../support/inflection.ts";
+import { settingOf } from "../settings.ts";
+import type { View } from "../view.ts";
 
 /** The options of `humanize`. */
 export interface HumanizeOptions {
@@ -51,18 +54,20 @@ export function titleize(text: unknown, options: Pick<HumanizeOptions, "keepIdSu
  * pluralize(2, "person", { plural: "users" }); // "2 users"
  */
 export function pluralize(
+  this: unknown,
   count: unknown,
   singular: string,
   options: string | { readonly plural?: string | undefined } = {},
 ): string {
-  if (typeof options === "string") return pluralize(count, singular, { plural: options });
+  if (typeof options === "string") return pluralize.call(this, count, singular, { plural: options });
   checkOptions(options, ["plural"], "pluralize");
   const number = plainText(count ?? 0);
   const noun = plainText(singular);
-  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOfPhrase(noun))}`;
+  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOf(noun, this))}`;
 }
 
-function pluralOfPhrase(noun: string): string {
-  const start = noun.lastIndexOf(" ") + 1;
-  return noun.slice(0, start) + pluralOf(noun.slice(start));
+/** `pluralize` also works when it is called without a view, but then it does not know the app's inflections. */
+function pluralOf(noun: string, view: unknown): string {
+  const render = view instanceof BaseView ? frameOf(view as unknown as View).render : undefined;
+  return inflectorOf(render && settingOf(render, "inflections")).plural(noun);
 }
