@@ -3,6 +3,7 @@ import { checkOptions } from "../errors/check-options.ts";
 import { describe, messageOf } from "../errors/describe.ts";
 import { displayPath } from "../errors/source-location.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { ASSET_CHECKS } from "../helpers/assets/check-settings.ts";
 import { loadManifest } from "../helpers/assets/load-manifest.ts";
 import { checkAssetPrefix } from "../helpers/assets/locate.ts";
 import { offsetOf } from "../helpers/dates/time-zone.ts";
@@ -40,6 +41,7 @@ const checkBoolean = expecting("true or false", (value) => typeof value === "boo
 
 /** The type makes sure that no option is forgotten. One with `undefined` is refused where it is read. */
 const CHECKS: Checks = {
+  ...ASSET_CHECKS,
   views: checkFolders,
   layouts: checkFolders,
   helpers(helpers: object, name) {

@@ -59,5 +59,5 @@ export function englishSingular(word: string): string {
 
 /** The package also leaves a word as it is when it mistakes it for a plural, as it does "quota" and "slice". */
 function isUncountable(word: string): boolean {
-  return !COUNTABLE.has(word) && !/(?:s|[ti]a|[ml]ice)$/.test(word) && pluralize(word) === word;
+  return !COUNTABLE.has(word) && !/(?:[^s]s|[ti]a|[ml]ice)$/.test(word) && pluralize(word) === word;
 }

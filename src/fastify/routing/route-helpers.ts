@@ -4,6 +4,7 @@ import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
 import type { View } from "../../helpers/view.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
+import { noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import type { Params } from "../../rendering/view-request.ts";
 import { checkBaseUrl } from "../../urls/base-url.ts";
@@ -42,7 +43,9 @@ export function addRouteHelpers(engine: Engine, table: RouteTable): void {
 }
 
 function params(this: View): Params {
-  return this.controller?.params ?? frameOf(this).render.state(paramsOfRender);
+  const { render } = frameOf(this);
+  noteInput(render, "reached", "params");
+  return (controllerOf(render) as View["controller"])?.params ?? render.state(paramsOfRender);
 }
 
 function paramsOfRender({ exchange }: Render): Params {
@@ -50,5 +53,11 @@ function paramsOfRender({ exchange }: Render): Params {
 }
 
 function controller(this: View): unknown {
-  return (frameOf(this).render.exchange as FastifyExchange | undefined)?.controller;
+  const { render } = frameOf(this);
+  noteInput(render, "reached", "controller");
+  return controllerOf(render);
+}
+
+function controllerOf({ exchange }: Render): object | undefined {
+  return (exchange as FastifyExchange | undefined)?.controller;
 }
