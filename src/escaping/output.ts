@@ -1,4 +1,5 @@
 import { type Language, Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
+import { NotedMarkup, Notes } from "../output/notes.ts";
 import { OutputBuffer } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { stringify } from "../output/stringify.ts";
@@ -8,6 +9,7 @@ import { type Escaper, HTML, VERBATIM, XML } from "./escaper.ts";
 import { type EscapeContext, printAt, type WholeValue } from "./html/escape-context.ts";
 import { HeldValue, isPending, settle } from "./html/held-value.ts";
 import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
+import { NotingPrinter, RefinedPrinter } from "./tag-printer.ts";
 
 /** The template that prints a value. `blamer` records its position now, to locate a failure that comes later. */
 export interface Origin {
@@ -25,6 +27,17 @@ export class Output extends OutputBuffer {
   /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
   wayOut = "";
   private held: HeldValue | undefined = undefined;
+
+  /** Prints with a more exact rule than the call's own. */
+  get refined(): RefinedPrinter {
+    return new RefinedPrinter(this);
+  }
+
+  /** Prints and notes the value, for output that may be printed as code. */
+  get noted(): NotingPrinter {
+    this.notes ??= new Notes(this);
+    return new NotingPrinter(this, this.notes);
+  }
 
   html(value: unknown, origin?: Origin): void {
     if (typeof value === "string") {
@@ -106,6 +119,7 @@ export class Output extends OutputBuffer {
   write(value: unknown, escaper: Escaper, origin?: Origin): void {
     if (value instanceof Markup) {
       if (!escaper.trusts(value.kind)) this.text += escaper.escape(value.text);
+      else if (value instanceof NotedMarkup) this.include(value);
       else if (value.pieces) this.appendPieces(value.pieces);
       else this.text += value.text;
     } else if (value === undefined || value === null) {
@@ -120,6 +134,15 @@ export class Output extends OutputBuffer {
       this.text += escaper.escape(stringify(value));
     }
     this.cutIfLong();
+  }
+
+  /** Markup keeps its notes inside other output, which may be printed as code in its turn. */
+  private include(markup: NotedMarkup): void {
+    this.notes ??= new Notes(this);
+    this.notes.add("inline", markup, () => {
+      if (markup.pieces) this.appendPieces(markup.pieces);
+      else this.text += markup.text;
+    });
   }
 
   /** Leaves a hole here, and fills it when the promise resolves. */
@@ -148,9 +171,9 @@ export class Output extends OutputBuffer {
   rendered(kind: MarkupKind): Rendered {
     const { parts } = this;
     if (!this.closed) return new PendingMarkup(this, kind);
-    if (parts === undefined) return new Markup(this.text, kind);
-    if (!parts.every((part) => typeof part === "string")) return new PendingMarkup(this, kind);
-    return markupOfPieces([...parts, this.text], kind);
+    if (parts && !parts.every((part) => typeof part === "string")) return new PendingMarkup(this, kind);
+    const markup = parts ? markupOfPieces([...parts, this.text], kind) : new Markup(this.text, kind);
+    return this.notes ? new NotedMarkup(markup, this) : markup;
   }
 }
 
