@@ -1,5 +1,7 @@
+import type { FormatMembers } from "../escaping/formats/format-runtime.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Block, CoreView, Locals } from "../handlers/view.ts";
+import type { Language } from "../output/markup.ts";
 import { withBackpressure } from "../output/pump.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { runAsyncBlock } from "./async-block.ts";
@@ -16,7 +18,16 @@ import { explainRegionWait } from "./streaming/layout-waits.ts";
 /** An output as compiled code sees it: `$$o`. It appends static text to `text` itself. */
 export type RuntimeOutput = Pick<
   Output,
-  "text" | "html" | "attribute" | "url" | "at" | "xml" | "verbatim" | HeldValueMembers | RecoveryMembers
+  | "text"
+  | "html"
+  | "attribute"
+  | "url"
+  | "at"
+  | "xml"
+  | "verbatim"
+  | HeldValueMembers
+  | RecoveryMembers
+  | FormatMembers
 >;
 
 type HeldValueMembers = "hold" | "part" | "release";
@@ -46,6 +57,10 @@ export class Runtime {
     return this.frame.view;
   }
 
+  get language(): Language {
+    return this.frame.language;
+  }
+
   get isPartial(): boolean {
     return this.frame.isPartial;
   }
@@ -73,6 +88,9 @@ export class Runtime {
 
   /** The value of a bare name that may be unknown, as it may after `typeof`. */
   peek(name: string, locals: Locals): unknown {
+    // A template may test for optional data under a name that a newer helper has.
+    if (this.frame.render.helpers.isFallback(name) && !(name in locals) && !(name in this.assigns))
+      return undefined;
     const value = resolveName(name, locals, this.frame);
     return value === UNKNOWN ? undefined : value;
   }
@@ -174,6 +192,7 @@ export function storedTextOf(block: Block): string {
   return String(block)
     .replace(/\$\$o\.(?:noted|refined)\./g, () => "$$o.")
     .replace(/(?<=, ?\$\$f), ?"[a-z -]+"(?=\))/g, "")
+    .replaceAll("$$o.xmlText(", () => "$$o.xml(")
     .replaceAll("$$f.runTask(", () => "$$f.branch(")
     .replaceAll("$$f.iterate(", () => "$$f.paced(");
 }

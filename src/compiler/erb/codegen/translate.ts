@@ -1,14 +1,12 @@
-import type { Language } from "../../../output/markup.ts";
 import type { HelperDeclarations } from "../../effects/declarations.ts";
 import type { TemplateSource, Translation } from "../../translation.ts";
-import { HtmlPrinter } from "../context/html-printer.ts";
+import { choosePrinter } from "../formats/choose-printer.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { Edits } from "./edits.ts";
 import { findEffects } from "./find-effects.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
 import { moveSlots } from "./move-slots.ts";
-import { type Printer, printText } from "./printer.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
 import { rewriteNames, rewriteSignature } from "./rewrite-names.ts";
 
@@ -31,7 +29,7 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const imports = hoistImports(parsed, edits);
   const variables = rewriteNames(parsed, edits);
   moveSlots(parsed, edits);
-  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language), edits);
+  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language, edits), edits);
   new FlowRewriter(parsed, flow, edits, printer).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
 
@@ -48,16 +46,4 @@ function hoistImports({ program, skeleton }: ParsedTemplate, edits: Edits): stri
   const imports = program.body.filter(({ type }) => type === "ImportDeclaration");
   for (const { start, end } of imports) edits.replace(start, end, ";");
   return imports.map(({ start, end }) => `${skeleton.code.slice(start, end)};\n`).join("");
-}
-
-/** The method of `Output` that prints every value, in the languages where its context makes no difference. */
-const METHODS = { js: "html", xml: "xml", text: "verbatim" } as const;
-
-function choosePrinter(parsed: ParsedTemplate, language: Language): Printer {
-  if (language === "html") return new HtmlPrinter(parsed);
-  return {
-    value: (_statement, { type }) => [`$$o.${type === "raw" ? "verbatim" : METHODS[language]}(`, ",$$f)"],
-    text: (_statement, text) => printText(text),
-    recovery: () => "",
-  };
 }
