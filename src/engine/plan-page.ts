@@ -11,6 +11,7 @@ import type { Page } from "../rendering/page.ts";
 import { Render, type RenderSetup } from "../rendering/render.ts";
 import type { Exchange } from "../rendering/view-request.ts";
 import { isThenable } from "../support/guards.ts";
+import { chooseFragments, type HeaderReader } from "./choose-fragments.ts";
 import type { RenderOptions } from "./render-options.ts";
 
 /** Where templates and helpers come from: an engine, or what a controller makes of one. */
@@ -33,14 +34,15 @@ export interface Job {
   readonly streaming?: boolean | undefined;
   /** Replaces the engine's `onError`. */
   readonly onError?: RenderSettings["onError"] | undefined;
+  readonly readHeader?: HeaderReader | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
   chooseFormat?(formats: readonly string[], registry: FormatRegistry): string;
   /** Makes the error for a template that exists only in other variants or locales. By default it counts as missing. */
   readonly noVariant?: (() => Error) | undefined;
 }
 
-/** Finds a job's template, format and layout. */
-export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
+/** Finds a job's template, format, layout and fragments. `isResponse` says that the page will be sent as it is. */
+export function planPage({ lookup, helpers, settings }: Scope, job: Job, isResponse = false): Page {
   const { subject, data, options, exchange, streaming = false } = job;
   const locale = options.locale || chosen(settings.locale, exchange);
   const variant = options.variant || chosen(settings.variant, exchange);
@@ -75,7 +77,8 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job): Page {
     streaming,
     report,
   });
-  return { render, template, layout: layoutOf(template, finder, options.layout) };
+  const page = { render, template, layout: layoutOf(template, finder, options.layout) };
+  return chooseFragments(page, options.fragment, job, isResponse);
 }
 
 /** What an engine's `locale` or `variant` option gives for a request. */

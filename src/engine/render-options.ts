@@ -3,6 +3,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { checkBaseUrl } from "../urls/base-url.ts";
+import { checkFragmentOption } from "./choose-fragments.ts";
 
 /**
  * How to render a template. These never come from the data.
@@ -20,6 +21,11 @@ export interface RenderOptions {
   readonly timeZone?: string | undefined;
   /** What absolute URLs start with in this render, in place of the engine's `baseUrl`. */
   readonly baseUrl?: string | URL | undefined;
+  /**
+   * Renders only these fragments of the page. With `"htmx"`, the `HX-Target` header names one. With
+   * `false`, the page is whole even for a Turbo frame.
+   */
+  readonly fragment?: string | readonly string[] | false | undefined;
   /** The folder in which partials and the layout are looked up first. By default, the template's. */
   readonly controller?: string | undefined;
 }
@@ -36,6 +42,7 @@ export const RENDER_OPTION_NAMES: readonly string[] = [
   "variant",
   "timeZone",
   "baseUrl",
+  "fragment",
   "controller",
 ];
 
@@ -46,6 +53,7 @@ export function checkRenderOptions(options: RenderOptions, known: readonly strin
   if (format !== undefined) checkString(format, "The format");
   if (controller !== undefined) checkString(controller, "The controller");
   if (options.baseUrl !== undefined) checkBaseUrl(options.baseUrl);
+  checkFragmentOption(options.fragment);
   // These often come from a header or a query, where they may be empty.
   if (locale) checkString(locale, "The locale");
   if (variant) checkString(variant, "The variant");

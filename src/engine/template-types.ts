@@ -9,6 +9,15 @@
 export interface Templates {}
 
 /**
+ * The names of each page's fragments. `action-view check` fills it, and until then any name will do.
+ *
+ * @example
+ * type SearchFragment = Fragments["posts/search"];
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be augmented
+export interface Fragments {}
+
+/**
  * The assigns that every template may read without declaring them, besides `ReplyLocals`.
  *
  * @example
@@ -64,6 +73,19 @@ type InFormat<Page, Format> = [Format] extends [never]
     ? Page[Format]
     : InFormat<Page, never>;
 
+/** The fragment's name if the page may have it, else the names that the page has. */
+type FragmentName<Name, Fragment extends string> = Name extends keyof Fragments
+  ? [Fragment] extends [never]
+    ? Fragments[Name]
+    : Fragment extends Fragments[Name]
+      ? Fragment | Fragments[Name]
+      : IsDynamic<Fragment> extends true
+        ? Fragment
+        : Fragments[Name]
+  : Fragment;
+
+type FragmentOption<Names> = Names | readonly Names[] | "htmx" | false | undefined;
+
 type Flatten<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
 type WithOptional<Assigns, Names> = [keyof Assigns & Names] extends [never]
@@ -91,6 +113,14 @@ type Arguments<Assigns, Options> =
  * @example
  * type ShowArguments = RenderArguments<"posts/show", "html", RenderOptions>;
  */
-export type RenderArguments<Name, Format, Options, Given = unknown> = [PageName] extends [never]
+export type RenderArguments<Name, Format, Options, Given = unknown, Fragment extends string = string> = [
+  PageName,
+] extends [never]
   ? [assigns?: object, options?: Options]
-  : Arguments<Declared<Name, Format, Given>, Options & { readonly format?: Format | undefined }>;
+  : Arguments<
+      Declared<Name, Format, Given>,
+      Options & {
+        readonly format?: Format | undefined;
+        readonly fragment?: FragmentOption<FragmentName<Name, Fragment>>;
+      }
+    >;

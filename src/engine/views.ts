@@ -10,14 +10,14 @@ import type { RenderArguments, TemplateName } from "./template-types.ts";
  */
 export interface Views {
   /** Renders a template in its layout. */
-  render<Name extends string, Format extends string = never>(
+  render<Name extends string, Format extends string = never, Fragment extends string = never>(
     name: TemplateName<Name>,
-    ...rest: RenderArguments<Name, Format, RenderOptions>
+    ...rest: RenderArguments<Name, Format, RenderOptions, unknown, Fragment>
   ): Promise<string>;
   /** Renders a template as a stream of UTF-8 chunks, which leave as they are ready and at the reader's speed. */
-  stream<Name extends string, Format extends string = never>(
+  stream<Name extends string, Format extends string = never, Fragment extends string = never>(
     name: TemplateName<Name>,
-    ...rest: RenderArguments<Name, Format, RenderOptions>
+    ...rest: RenderArguments<Name, Format, RenderOptions, unknown, Fragment>
   ): Readable;
   /** Compiles and renders a template's text, which is code: never give it what a user wrote. It has no layout unless one is named. */
   renderInline(source: string, assigns?: object, options?: InlineOptions): Promise<string>;

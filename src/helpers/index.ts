@@ -6,6 +6,7 @@ import * as assignFields from "./forms/assign-fields.ts";
 import { RESERVED_HELPERS } from "./released.ts";
 import { REQUEST_GETTERS } from "./request-getters.ts";
 import { MARKUP_GETTERS } from "./tags/getters.ts";
+import { TURBO_GETTERS, type TurboGetters } from "./turbo/getters.ts";
 import type { BuiltInHelpers } from "./view.ts";
 
 /** The state of `cycle` is treated as an assign, under a name that no template can write. */
@@ -14,8 +15,11 @@ const CYCLE = ["(cycle)"];
 /** A helper that takes the name of an assign. A streamed layout must not call it before the page has set that. */
 const READS_BY_NAME = { readsAssigns: [ANY] };
 
+/** No argument of such a helper names the region, so it counts as writing any. */
+const WRITES_HEAD = { region: "writes" } as const;
+
 /** The one place where a built-in helper declares its effects and how it uses its block. */
-const DECLARED: { readonly [Name in keyof BuiltInHelpers]?: HelperDeclaration } = {
+const DECLARED: { readonly [Name in keyof (BuiltInHelpers & TurboGetters)]?: HelperDeclaration } = {
   render: { renders: "named" },
   capture: { yieldsArguments: true },
   concat: { printsArgument: true },
@@ -30,6 +34,12 @@ const DECLARED: { readonly [Name in keyof BuiltInHelpers]?: HelperDeclaration } 
   cache: { block: "inPlace" },
   cacheIf: { block: "inPlace" },
   cacheUnless: { block: "inPlace" },
+
+  turboStream: { renders: "any" },
+  turboExemptsPageFromCache: WRITES_HEAD,
+  turboExemptsPageFromPreview: WRITES_HEAD,
+  turboPageRequiresReload: WRITES_HEAD,
+  turboRefreshesWith: WRITES_HEAD,
 
   cycle: { readsAssigns: CYCLE, changesAssigns: CYCLE },
   resetCycle: { readsAssigns: CYCLE, changesAssigns: CYCLE },
@@ -53,6 +63,7 @@ export const BUILT_IN_HELPERS: HelperSet = HelperSet.builtIn(
     {
       ...Object.getOwnPropertyDescriptors(MARKUP_GETTERS),
       ...Object.getOwnPropertyDescriptors(REQUEST_GETTERS),
+      ...Object.getOwnPropertyDescriptors(TURBO_GETTERS),
     },
   ),
   new Map(Object.entries(DECLARED)),

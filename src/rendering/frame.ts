@@ -46,7 +46,14 @@ export class Frame implements ProgramFrame, Destination {
   private viewMade: CoreView | undefined = undefined;
   private runtimeMade: Runtime | undefined = undefined;
 
-  constructor(render: Render, template: Template, parent: Frame | undefined, finder: Finder, out: Output) {
+  constructor(
+    render: Render,
+    template: Template,
+    parent: Frame | undefined,
+    finder: Finder,
+    out: Output,
+    isFork = false,
+  ) {
     this.render = render;
     this.template = template;
     this.parent = parent;
@@ -58,6 +65,7 @@ export class Frame implements ProgramFrame, Destination {
     this.task = parent ? parent.currentTask : render.tasks.root;
     this.calledAt = parent ? parent.at : NOWHERE;
     this.margin = parent ? parent.innerMargin : 0;
+    if (parent && !isFork) render.search?.inherit(out, parent.current.out, "template");
   }
 
   get view(): CoreView {
@@ -109,6 +117,7 @@ export class Frame implements ProgramFrame, Destination {
 
   /** Makes another output the current one until a function returns. The task stays the same. */
   runInto<Result>(out: Output, work: () => Result): Result {
+    this.render.search?.inherit(out, this.current.out, "helper");
     return this.render.runAt({ out, task: this.currentTask }, work);
   }
 
@@ -124,8 +133,9 @@ export class Frame implements ProgramFrame, Destination {
 
   /** Starts a task, for work that goes on after this frame has moved on. Call `end` on the result. */
   fork(out = new Output(), mode?: TaskMode): Frame {
-    const fork = new Frame(this.render, this.template, this.parent, this.finder, out);
+    const fork = new Frame(this.render, this.template, this.parent, this.finder, out, true);
     fork.task = this.render.tasks.fork(this.currentTask, this, mode);
+    if (mode !== "whole") this.render.search?.inherit(out, this.current.out, "helper");
     fork.at = this.at;
     fork.calledAt = this.calledAt;
     fork.block = this.block;

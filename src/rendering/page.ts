@@ -3,6 +3,8 @@ import type { Template } from "../lookup/template.ts";
 import { closeSource } from "../output/close-source.ts";
 import { Markup } from "../output/markup.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import type { FragmentChoice } from "./fragments/choice.ts";
+import { renderFragments } from "./fragments/render-fragments.ts";
 import { Frame } from "./frame.ts";
 import type { Render } from "./render.ts";
 import { NO_LOCALS, renderFrame } from "./run-template.ts";
@@ -13,22 +15,26 @@ export interface Page {
   readonly render: Render;
   readonly template: Template;
   readonly layout: Template | undefined;
+  /** The fragments to give in place of the whole page. */
+  readonly choice?: FragmentChoice;
+  /** What tells this rendering from the plain one, for the ETag. */
+  readonly variation?: string;
 }
 
 /** Renders a page in its layout, as far as it can without waiting. */
-export function startPage(page: Page): Rendered {
+export function startPage(page: Page, skips = false): Rendered {
   const { render, template, layout } = page;
-  const body = renderTop(render, template);
+  const body = renderTop(render, template, skips);
   if (!layout) return body;
   render.page = body;
   const finished = body instanceof Markup && render.tasks.isIdle;
   const gate = finished ? undefined : layoutGate(page, layout, body);
-  if (!gate) return renderTop(render, layout);
+  if (!gate) return renderTop(render, layout, skips);
 
   const out = new Output();
   render.backpressure
     .yieldTo(gate, out)
-    .then(() => out.verbatim(renderTop(render, layout)))
+    .then(() => out.verbatim(renderTop(render, layout, skips)))
     .then(
       () => out.close(),
       (error: unknown) => out.fail(error),
@@ -36,10 +42,14 @@ export function startPage(page: Page): Rendered {
   return out.rendered(layout.source.language);
 }
 
-/** Renders a page whole. It stays synchronous unless a template waits for something. */
+/** Renders a page, or its chosen fragments, in one piece. It stays synchronous unless a template waits. */
 export function renderPage(page: Page): Markup | Promise<Markup> {
+  return page.choice ? renderFragments(page, page.choice, renderWhole) : renderWhole(page, false);
+}
+
+function renderWhole(page: Page, skips: boolean): Markup | Promise<Markup> {
   try {
-    const rendered = startPage(page);
+    const rendered = startPage(page, skips);
     if (!(rendered instanceof Markup && page.render.tasks.isIdle)) return awaitPage(page, rendered);
     completePage(page);
     return rendered;
@@ -79,8 +89,10 @@ export function stopPage({ render }: Page): void {
   if (!render.exchange) for (const value of Object.values(render.assigns)) closeSource(value);
 }
 
-function renderTop(render: Render, template: Template): Rendered {
-  return renderFrame(new Frame(render, template, undefined, render.finder, new Output()), NO_LOCALS);
+function renderTop(render: Render, template: Template, skips: boolean): Rendered {
+  const out = new Output();
+  if (skips) render.search?.skip(out);
+  return renderFrame(new Frame(render, template, undefined, render.finder, out), NO_LOCALS);
 }
 
 /**

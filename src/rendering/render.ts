@@ -4,6 +4,7 @@ import type { Finder } from "../lookup/finder.ts";
 import { Backpressure } from "../output/backpressure.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { effectsOf } from "./effects.ts";
+import type { FragmentSearch } from "./fragments/search.ts";
 import type { Destination, Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { Regions } from "./regions/regions.ts";
@@ -56,11 +57,17 @@ export class Render {
   page: Rendered | undefined = undefined;
   /** The destination of the template code that is running, if any is. Read it through `Frame.current`. */
   running: Destination | undefined = undefined;
+  /** Set if only some fragments of the page are wanted. */
+  search: FragmentSearch | undefined = undefined;
+  /** Whether `defer` prints its block in place even in a stream. */
+  defersInPlace = false;
+  private readonly setup: RenderSetup;
   private regionsMade: Regions | undefined = undefined;
   private states: Map<object, unknown> | undefined = undefined;
   private failed: Output[] | undefined = undefined;
 
   constructor(setup: RenderSetup) {
+    this.setup = setup;
     this.finder = setup.finder;
     this.helpers = setup.helpers;
     this.settings = setup.settings;
@@ -73,6 +80,13 @@ export class Render {
     this.backpressure = new Backpressure(setup.streaming);
     this.report = setup.report;
     Object.assign(this.assigns, ...setup.data);
+  }
+
+  /** A new render of the same data, which is not streamed. The same signal aborts both. */
+  again(): Render {
+    const render = new Render({ ...this.setup, streaming: false });
+    this.backpressure.onAbort(() => render.backpressure.abort());
+    return render;
   }
 
   get format(): string {

@@ -1,3 +1,4 @@
+import type { Reach } from "../compiler/effects/reach.ts";
 import type { FormatMembers } from "../escaping/formats/format-runtime.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Block, CoreView, Locals } from "../handlers/view.ts";
@@ -19,6 +20,9 @@ import { explainRegionWait } from "./streaming/layout-waits.ts";
 export type RuntimeOutput = Pick<
   Output,
   | "text"
+  | "skips"
+  | "noted"
+  | "refined"
   | "html"
   | "attribute"
   | "url"
@@ -42,7 +46,9 @@ export class Runtime {
   }
 
   get out(): RuntimeOutput {
-    return this.frame.out;
+    const { out } = this.frame;
+    if (out.skips) this.frame.render.search!.takeOver(out);
+    return out;
   }
 
   get assigns(): Record<string, unknown> {
@@ -114,12 +120,26 @@ export class Runtime {
 
   /** Starts one call of a synchronous block, and gives the output that it writes to. */
   enter(): RuntimeOutput {
-    return this.frame.enter();
+    const out = this.frame.enter();
+    if (out.skips) this.frame.render.search!.takeOver(out);
+    return out;
+  }
+
+  /** Whether a tag must run although its output skips, because a chosen fragment may need it. */
+  seeks(out: RuntimeOutput, reach: Reach, locals: Locals): boolean {
+    return this.frame.render.search!.seeks(this.frame, out as Output, reach, locals);
   }
 
   /** Runs one call of an async block as a task, with an output of its own. */
   runTask(body: (runtime: Runtime) => Promise<unknown>): Promise<unknown> {
-    return runAsyncBlock(this.frame, body);
+    const { frame } = this;
+    const { search } = frame.render;
+    if (!search || !frame.current.out.skips) return runAsyncBlock(frame, body);
+    search.takeOver(frame.current.out);
+    return runAsyncBlock(frame, (runtime) => {
+      search.skipHole(runtime.frame.out);
+      return body(runtime);
+    });
   }
 
   /** Wraps the operand of every `await`. */
@@ -187,12 +207,15 @@ export class Format1Runtime extends Runtime {
   }
 }
 
+const SKIP_GUARD = /if ?\(!\$\$o\.skips(?: ?\|\| ?\$\$f\.seeks\([^()]*\))?\) ?/g;
+
 /** A block's code as format 1 spells it. Stored cache keys hold this text, so it must be the same in every format. */
 export function storedTextOf(block: Block): string {
   return String(block)
+    .replace(SKIP_GUARD, "")
     .replace(/\$\$o\.(?:noted|refined)\./g, () => "$$o.")
     .replace(/(?<=, ?\$\$f), ?"[a-z -]+"(?=\))/g, "")
-    .replaceAll("$$o.xmlText(", () => "$$o.xml(")
+    .replace(/\$\$o\.xml(?:Text|Attribute)\(/g, () => "$$o.xml(")
     .replaceAll("$$f.runTask(", () => "$$f.branch(")
     .replaceAll("$$f.iterate(", () => "$$f.paced(");
 }

@@ -53,6 +53,10 @@ export class EffectFinder {
     this.found[kind].add(name);
   }
 
+  listed(kind: keyof EffectFinder["found"]): string[] {
+    return [...this.found[kind]];
+  }
+
   helperCall(name: string, args: readonly Node[]): void {
     const { renders, region } = this.helpers.get(name) ?? {};
     this.add("calls", name);

@@ -1,3 +1,5 @@
+import type { Reach } from "./reach.ts";
+
 /** Stands for a name that is only known at run time. */
 export const ANY = "*";
 
@@ -50,6 +52,10 @@ export interface Effects {
   readonly changes: readonly DataPath[];
   readonly handoffs: readonly Handoff[];
   readonly aliases: readonly Alias[];
+  /** Its calls of `fragment` and `turboFrameTag`. Only ERB has this list and the next, and omits them when empty. */
+  readonly fragmentSites?: readonly Reach[];
+  /** The regions that it reads and can wait for. */
+  readonly regionsAwaited?: readonly string[];
 }
 
 export const NO_EFFECTS: Effects = {

@@ -18,7 +18,7 @@ import { toHeaderUrl } from "../../urls/redirect-target.ts";
 import { answer } from "./answer.ts";
 import { FastifyExchange } from "./exchange.ts";
 import { answerIfFresh } from "./fresh-when.ts";
-import { negotiateNamed } from "./negotiate.ts";
+import { negotiateNamed, varyBy } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { closeSourcesAtEnd, isOver } from "./response-end.ts";
 import { sendStream } from "./send-stream.ts";
@@ -107,7 +107,15 @@ export function replyJob(
     exchange,
     streaming: options?.stream,
     onError: options?.onError,
+    readHeader,
   };
+}
+
+export function readHeader(this: Pick<ReplyJob, "exchange">, name: string): string | undefined {
+  const { request, reply } = this.exchange;
+  varyBy(reply, name);
+  const value = request.headers[name.toLowerCase()];
+  return typeof value === "string" ? value : undefined;
 }
 
 function namedJob(
@@ -135,7 +143,7 @@ export function sendJob(scope: Scope, job: ReplyJob): Promise<void> | undefined 
     if (reply.sent) reply.send();
     return undefined;
   }
-  const page = planPage(scope, job);
+  const page = planPage(scope, job, true);
   const { formats } = page.render.finder.catalog;
   if (answerIfFresh(reply, page, job.options.status)) return undefined;
   if (job.streaming)

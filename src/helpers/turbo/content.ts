@@ -18,7 +18,7 @@ export function htmlOf(content: unknown, view: View): Rendered {
       HTML,
       "html",
     );
-  if (isRecord(content)) return join([view.render({ partial: content, formats: "html" })], HTML, "html");
+  if (isRecord(content)) return recordHtml(content, view);
   if (!isPlainObject(content)) return join([content], HTML, "html");
   if (!("partial" in content || "collection" in content)) {
     throw invalidArgument(
@@ -27,6 +27,10 @@ export function htmlOf(content: unknown, view: View): Rendered {
   }
   checkOptions(content, PARTIAL_OPTIONS, "A page update's partial");
   return join([view.render({ ...content, formats: "html" })], HTML, "html");
+}
+
+export function recordHtml(record: object, view: View): Rendered {
+  return join([view.render({ partial: record, formats: "html" })], HTML, "html");
 }
 
 /** Whether a value is a record to render with its partial. Markup and dates are printed as they are. */

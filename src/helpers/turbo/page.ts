@@ -1,7 +1,6 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
-import { escapeHtml } from "../../escaping/escape.ts";
 import { whenReady } from "../../escaping/output.ts";
 import type { ProgramFrame } from "../../handlers/program.ts";
 import { Markup } from "../../output/markup.ts";
@@ -12,7 +11,8 @@ import { type RedirectTargetOptions, redirectTarget } from "../../urls/redirect-
 import type { UrlTarget } from "../../urls/url-for.ts";
 import type { View } from "../view.ts";
 import { htmlOf, idOf } from "./content.ts";
-import { CHANGES, HIDE, literal, onElement, reference, SHOW, TOGGLE } from "./script.ts";
+import { CHANGES, HIDE, literal, onElement, parse, reference, SHOW, TOGGLE } from "./script.ts";
+import { streamElement } from "./stream-element.ts";
 
 /**
  * An element's id, or a record whose `domId` it has.
@@ -67,7 +67,8 @@ export class PageUpdate {
 
   remove(...targets: UpdateTarget[]): void {
     if (this.format === "js") this.onEach("remove", targets, "element.remove();");
-    else for (const target of targets) this.write(`${this.streamTag("remove", target)}</turbo-stream>`);
+    else
+      for (const target of targets) this.write(streamElement("remove", { target: idOf(target, this.view) }));
   }
 
   show(...targets: UpdateTarget[]): void {
@@ -135,16 +136,12 @@ export class PageUpdate {
       this.write(
         whenReady<Markup>(
           html,
-          ({ text }) => new Markup(onElement(id, CHANGES[action](literal(text))), "js"),
+          ({ text }) => new Markup(onElement(id, parse(literal(text)) + CHANGES[action]), "js"),
         ),
       );
     } else {
-      this.write([this.streamTag(action, target), "<template>", html, "</template></turbo-stream>"]);
+      this.write(streamElement(action, { target: idOf(target, view) }, html));
     }
-  }
-
-  private streamTag(action: string, target: UpdateTarget): string {
-    return `<turbo-stream action="${action}" target="${escapeHtml(idOf(target, this.view))}">`;
   }
 
   private onEach(method: string, targets: readonly UpdateTarget[], statements: string): void {

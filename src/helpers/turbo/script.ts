@@ -3,14 +3,35 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { toUnicodeEscape } from "../../escaping/html/script.ts";
 import { Markup } from "../../output/markup.ts";
 
-/** The DOM code for each change to an element's HTML, by the name of its Turbo action. */
+/**
+ * The statements that turn HTML into `content`, as Turbo does. A template may hold any element, rows
+ * included. A parsed script never runs, so each is made again, with the nonce of the page.
+ */
+export function parse(html: string): string {
+  return (
+    `const template = document.createElement("template"); template.innerHTML = ${html}; ` +
+    "const content = document.importNode(template.content, true); " +
+    `for (const old of content.querySelectorAll('script:not([data-turbo-eval="false"])')) { ` +
+    'const script = document.createElement("script"); script.async = false; script.text = old.text; ' +
+    "for (const { name, value } of old.attributes) script.setAttribute(name, value); " +
+    `const meta = document.querySelector('meta[name="csp-nonce"]'); ` +
+    "if (meta) script.nonce = meta.nonce || meta.content; old.replaceWith(script); } "
+  );
+}
+
+/** As in Turbo, an element among these children makes way for a new one with the same id. */
+const withoutTwins = (parent: string): string =>
+  `for (const old of [...${parent}.children]) ` +
+  'if (old.getAttribute("id") && [...content.children].some((each) => each.getAttribute("id") === old.getAttribute("id"))) old.remove(); ';
+
+/** The DOM code that puts `content` in the page, by the name of its Turbo action. */
 export const CHANGES = {
-  update: (html: string) => `element.innerHTML = ${html};`,
-  replace: (html: string) => `element.outerHTML = ${html};`,
-  prepend: (html: string) => `element.insertAdjacentHTML("afterbegin", ${html});`,
-  append: (html: string) => `element.insertAdjacentHTML("beforeend", ${html});`,
-  before: (html: string) => `element.insertAdjacentHTML("beforebegin", ${html});`,
-  after: (html: string) => `element.insertAdjacentHTML("afterend", ${html});`,
+  update: "element.replaceChildren(content);",
+  replace: "element.replaceWith(content);",
+  prepend: `${withoutTwins("element")}element.prepend(content);`,
+  append: `${withoutTwins("element")}element.append(content);`,
+  before: `${withoutTwins("element.parentElement")}element.before(content);`,
+  after: `${withoutTwins("element.parentElement")}element.after(content);`,
 } as const;
 
 const IS_HIDDEN = 'getComputedStyle(element).display === "none"';

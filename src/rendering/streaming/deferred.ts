@@ -42,7 +42,7 @@ export interface Deferral {
 export function renderDeferred(caller: Frame, deferral: Deferral): Rendered {
   const { render, language } = caller;
   const outer = caller.currentTask;
-  const inline = !render.streaming || language !== "html" || outer.whole;
+  const inline = !render.streaming || render.defersInPlace || language !== "html" || outer.whole;
   const frame = caller.fork(new Output(), inline ? "inherit" : "deferred");
   const content = contentOf(frame, deferral);
   if (content instanceof Markup) {

@@ -4,7 +4,7 @@ import { ChunkEncoder } from "../../output/encode.ts";
 import { type OutputBuffer, PIECE_LENGTH } from "../../output/output-buffer.ts";
 import { PendingMarkup } from "../../output/pending-markup.ts";
 import { KEPT_LENGTH, Reader } from "../../output/reader.ts";
-import { abandonPage, completePage, type Page, startPage } from "../page.ts";
+import { abandonPage, completePage, type Page, renderPage, startPage } from "../page.ts";
 import { prepareToken } from "../secrets.ts";
 import { createDeferredSections } from "./deferred.ts";
 
@@ -15,6 +15,11 @@ import { createDeferredSections } from "./deferred.ts";
  */
 export async function* pageChunks(page: Page): AsyncGenerator<Buffer, void> {
   const encoder = new ChunkEncoder();
+  if (page.choice) {
+    const { text } = await renderPage(page);
+    if (text !== "") yield encoder.encode(text);
+    return;
+  }
   try {
     const document = new Output();
     const rendered = startPage(page);

@@ -87,7 +87,7 @@ test("a template and renderUpdate both answer in the format that is asked for", 
     const script = await get("*/*");
     expect([script.headers["content-type"], script.body]).toEqual([
       "text/javascript; charset=utf-8",
-      expect.stringContaining("outerHTML"),
+      expect.stringContaining("replaceWith(content)"),
     ]);
     expect((await fetchText(`${path}.js`)).body).toBe(script.body);
     expect((await get("text/html")).status).toBe(406);

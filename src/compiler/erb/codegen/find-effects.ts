@@ -3,6 +3,7 @@ import { ASSIGNS, importsOf, type Origin, VIEW } from "../../effects/data-paths.
 import { callOf, EffectFinder } from "../../effects/effect-finder.ts";
 import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import { ReachFinder } from "./find-reach.ts";
 
 const ORIGINS: ReadonlyMap<string, Origin> = new Map([
   ["assigns", ASSIGNS],
@@ -11,7 +12,8 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
 ]);
 
 /** The effects of an ERB template, found from the uses of its free names. */
-export function findEffects({ tree, references, signature, helpers }: ParsedTemplate): Effects {
+export function findEffects(parsed: ParsedTemplate): Effects {
+  const { tree, references, signature, helpers } = parsed;
   const finder = new EffectFinder(tree, helpers);
   const origins = new Map<Node, Origin>(importsOf(tree));
   const restName = signature?.locals.find(({ rest }) => rest)?.name;
@@ -26,5 +28,11 @@ export function findEffects({ tree, references, signature, helpers }: ParsedTemp
     else if (node.name === "eval") finder.anything();
     else if (call || !finder.helperValue(node.name)) finder.data(node.name, node);
   }
-  return finder.effects(origins);
+  const reach = new ReachFinder(parsed);
+  const [fragmentSites, regionsAwaited] = [reach.sites(), reach.regionsRead()];
+  return {
+    ...finder.effects(origins),
+    ...(fragmentSites.length > 0 && { fragmentSites }),
+    ...(regionsAwaited.length > 0 && { regionsAwaited }),
+  };
 }

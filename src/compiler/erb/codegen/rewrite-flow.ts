@@ -6,6 +6,7 @@ import { OUTPUT_MARK } from "../parse/skeleton.ts";
 import type { Edits } from "./edits.ts";
 import type { Flow } from "./flow.ts";
 import type { Printer } from "./printer.ts";
+import type { SkipGuards } from "./skip-guards.ts";
 
 const NOTE_ERROR = "}catch($$e){throw $$f.note($$e)}";
 
@@ -18,12 +19,14 @@ export class FlowRewriter {
   private readonly flow: Flow;
   private readonly edits: Edits;
   private readonly printer: Printer;
+  private readonly guards: SkipGuards;
 
-  constructor(parsed: ParsedTemplate, flow: Flow, edits: Edits, printer: Printer) {
+  constructor(parsed: ParsedTemplate, flow: Flow, edits: Edits, printer: Printer, guards: SkipGuards) {
     this.parsed = parsed;
     this.flow = flow;
     this.edits = edits;
     this.printer = printer;
+    this.guards = guards;
   }
 
   rewrite(): void {
@@ -41,11 +44,11 @@ export class FlowRewriter {
 
   private print(node: Node, { token, value }: Print): void {
     if (value === undefined) {
-      this.edits.replace(node.start, node.end, this.printer.text(node, token.text));
+      this.edits.replace(node.start, node.end, this.guards.text(node, this.printer.text(node, token.text)));
       return;
     }
     const [before, after] = this.printer.value(node, token);
-    this.edits.replace(node.start, node.start + OUTPUT_MARK.length, before);
+    this.edits.replace(node.start, node.start + OUTPUT_MARK.length, this.guards.value(node, value, before));
     this.edits.wrap(value, "", after);
   }
 
@@ -61,12 +64,13 @@ export class FlowRewriter {
     // The semicolon stops a rewritten name, which starts with a parenthesis, from continuing the line before.
     let before = ";";
     const owner = this.ownerOf(node);
-    if (this.isTemplateCode(owner) || this.flow.blocks.has(owner!))
-      before += `${this.position(print?.value ?? node)};`;
+    const hasOutput = this.isTemplateCode(owner) || this.flow.blocks.has(owner!);
+    if (hasOutput) before += `${this.position(print?.value ?? node)};`;
     for (const region of this.flow.waits.get(node) ?? []) {
       const name = JSON.stringify(region);
       before += `if($$f.mustWait(${name}))$$f.resume(await $$f.waitFor(${name}));`;
     }
+    if (hasOutput && !print) before += this.guards.statement(node);
     this.edits.wrap(node, before);
   }
 

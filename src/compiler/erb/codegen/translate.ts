@@ -9,6 +9,7 @@ import { joinLoopText } from "./join-loop-text.ts";
 import { moveSlots } from "./move-slots.ts";
 import { FlowRewriter } from "./rewrite-flow.ts";
 import { rewriteNames, rewriteSignature } from "./rewrite-names.ts";
+import { SkipGuards } from "./skip-guards.ts";
 
 /**
  * Compiles ERB to a module. Its default export takes a `Runtime` (`$$f`) and the locals (`$$l`), and
@@ -30,14 +31,15 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const variables = rewriteNames(parsed, edits);
   moveSlots(parsed, edits);
   const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language, edits), edits);
-  new FlowRewriter(parsed, flow, edits, printer).rewrite();
+  const guards = new SkipGuards(parsed);
+  new FlowRewriter(parsed, flow, edits, printer, guards).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
 
   // An async function runs to its end at once unless it has to wait, so one form serves both cases.
   const [keyword, enter, leave] = flow.async
     ? ["async ", "try{", "}catch($$e){$$f.fail($$e)}finally{$$f.end()}"]
     : ["", "", ""];
-  const head = `${imports}export const isAsync=${flow.async};export default ${keyword}function template($$f,$$l){`;
+  const head = `${imports}${guards.declaration}export const isAsync=${flow.async};export default ${keyword}function template($$f,$$l){`;
   edits.wrapAll(`${head}${enter}const $$o=$$f.out;${variables}{\n`, `\n${signature ? "}" : ""}}${leave}}\n`);
   return edits;
 }

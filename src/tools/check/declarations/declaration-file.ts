@@ -11,17 +11,22 @@ export const ROUTES_FILE = "action-view-routes.d.ts";
 const MARK = "// Written by action-view check";
 const FORMAT = 1;
 
-/** A file that adds members to one of this package's interfaces. */
-export function declarationFile(name: string, members: readonly string[], head: readonly string[]): string {
+/** A file that adds members to some of this package's interfaces. */
+export function declarationFile(
+  interfaces: Readonly<Record<string, readonly string[]>>,
+  head: readonly string[],
+): string {
   const lines = [
     `${MARK}, format ${FORMAT}. Run that again rather than edit this file.`,
     ...head,
     'import type {} from "fastify-action-view";',
     "",
     'declare module "fastify-action-view" {',
-    `  interface ${name} {`,
-    ...members.map((member) => `    ${member}`),
-    "  }",
+    ...Object.entries(interfaces).flatMap(([name, members]) => [
+      `  interface ${name} {`,
+      ...members.map((member) => `    ${member}`),
+      "  }",
+    ]),
     "}",
   ];
   return `${lines.join("\n")}\n`;

@@ -7,9 +7,10 @@ import { visibleTemplates } from "../find-targets.ts";
 import { annotationOf, type TemplateCode } from "../template-code.ts";
 import { openTypeOf } from "../virtual/locals.ts";
 import { declarationFile } from "./declaration-file.ts";
+import { fragmentMembers } from "./declare-fragments.ts";
 import { TypeCopier } from "./type-copier.ts";
 
-/** The declaration file that augments the interface `Templates`. Its imports are relative to this folder. */
+/** The declaration file that augments `Templates` and `Fragments`. Its imports are relative to this folder. */
 export function declarePages(catalog: Catalog, codes: readonly TemplateCode[], folder: string): string {
   const copier = new TypeCopier(folder);
   const codeOf = new Map(codes.map((code) => [code.template.source.file, code]));
@@ -29,7 +30,11 @@ export function declarePages(catalog: Catalog, codes: readonly TemplateCode[], f
     );
     return `${JSON.stringify(path)}: { ${formats.join("; ")} };`;
   });
-  return declarationFile("Templates", members, [...copier.imports, ...copier.aliases]);
+  const fragments = fragmentMembers(catalog, codes, paths);
+  return declarationFile({ Templates: members, ...(fragments.length > 0 && { Fragments: fragments }) }, [
+    ...copier.imports,
+    ...copier.aliases,
+  ]);
 }
 
 function typeOfData(code: TemplateCode | undefined, copier: TypeCopier): string | undefined {

@@ -17,7 +17,7 @@ export function declareRoutes(routes: ReadonlyMap<string, RouteShape>): string {
       ...parameterLists(route).map((list) => `${name}${ending}(${list}): string;`),
     ]),
   );
-  return declarationFile("RouteHelpers", members, HEAD);
+  return declarationFile({ RouteHelpers: members }, HEAD);
 }
 
 /**

@@ -1,0 +1,65 @@
+import type { Node } from "oxc-parser";
+import type { Reach } from "../../effects/reach.ts";
+import { unwrap } from "../../syntax/walk.ts";
+import { isStatementList } from "../parse/check-structure.ts";
+import type { ParsedTemplate } from "../parse/parse.ts";
+import { ReachFinder } from "./find-reach.ts";
+
+const UNLESS_SKIPPED = "if(!$$o.skips)";
+
+/**
+ * Writes the conditions under which a template prints. While a render looks for fragments, the outputs
+ * around them skip: a value is then computed only if `seeks` finds that the fragments may need it.
+ * `storedTextOf` removes these conditions, so their form is fixed.
+ */
+export class SkipGuards {
+  private readonly parsed: ParsedTemplate;
+  private readonly finder: ReachFinder;
+  private readonly table: Reach[] = [];
+
+  constructor(parsed: ParsedTemplate) {
+    this.parsed = parsed;
+    this.finder = new ReachFinder(parsed);
+  }
+
+  /** The declaration of `$$t`, which holds the reach of each guarded expression. */
+  get declaration(): string {
+    return this.table.length === 0 ? "" : `const $$t=${JSON.stringify(this.table)};`;
+  }
+
+  text(statement: Node, code: string): string {
+    return this.canGuard(statement) && code.startsWith("$$o.text+=") ? UNLESS_SKIPPED + code : code;
+  }
+
+  /** Guards the call that `opening` leaves open. Any statements before that call always run. */
+  value(statement: Node, value: Node, opening: string): string {
+    if (!this.canGuard(statement)) return opening;
+    const call = opening.lastIndexOf(";") + 1;
+    return opening.slice(0, call) + this.guard(value) + opening.slice(call);
+  }
+
+  /** The guard of a statement that only prints or fills a region, as `cache` and `contentFor` do. */
+  statement(node: Node): string {
+    if (node.type !== "ExpressionStatement") return "";
+    const { expression } = node;
+    const call = unwrap(expression.type === "AwaitExpression" ? expression.argument : expression);
+    if (call.type !== "CallExpression" || call.callee.type !== "Identifier") return "";
+    const { helpers, references } = this.parsed;
+    const helper = references.includes(call.callee as never) ? helpers.get(call.callee.name) : undefined;
+    if (!helper || helper.isFallback) return "";
+    if (helper.block === "stored") return this.guard(call, true);
+    return helper.block === "inPlace" || helper.printsArgument ? this.guard(call) : "";
+  }
+
+  private guard(expression: Node, isStored = false): string {
+    const reach = this.finder.reachOf(expression);
+    if (Object.keys(reach).length === 0) return UNLESS_SKIPPED;
+    const index = this.table.push(isStored ? { ...reach, passesOutput: true } : reach) - 1;
+    return `if(!$$o.skips||$$f.seeks($$o,$$t[${index}],$$l))`;
+  }
+
+  /** Elsewhere, an `else` that follows would join the guard's own `if`. */
+  private canGuard(statement: Node): boolean {
+    return isStatementList(this.parsed.tree.parentOf(statement));
+  }
+}
