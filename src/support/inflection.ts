@@ -87,8 +87,8 @@ export function inflectorOf(inflections: Inflections | undefined): Inflector {
   if (!inflections) return ENGLISH;
   return entryOf(inflectors, inflections, () => {
     const { irregular = {}, uncountable = [] } = inflections;
-    const pairs = [...Object.entries(irregular), ...uncountable.map((word) => [word, word])]
-      .map((pair) => pair.map(snakeCase) as Pair)
+    const pairs = [...Object.entries(irregular), ...[uncountable].flat().map((word) => [word, word])]
+      .map((pair) => pair.map((word) => snakeCase(String(word))) as Pair)
       .sort(([a], [b]) => b.length - a.length);
     const reversed = pairs.map(([singular, plural]): Pair => [plural, singular]);
     return new Inflector(changing(englishPlural, pairs), changing(englishSingular, reversed));

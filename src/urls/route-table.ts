@@ -43,8 +43,12 @@ export class RouteTable {
 
   add(route: Route): void {
     const { name, url } = route;
-    if (name !== undefined && this.named.get(name)?.url !== url && this.spare.delete(name))
-      this.named.delete(name);
+    if (name !== undefined && this.named.get(name)?.url !== url && this.spare.delete(name)) {
+      // The listeners know this name already, and its helpers look the route up on each call.
+      this.routes.push(route);
+      this.named.set(name, route);
+      return;
+    }
     const namesake = name === undefined ? undefined : this.named.get(name);
     if (namesake && namesake.url !== url) {
       throw new ViewError(

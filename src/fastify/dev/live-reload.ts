@@ -4,6 +4,7 @@ import type { FastifyInstance, FastifyReply } from "fastify";
 import { ChunkStream } from "../../engine/chunk-stream.ts";
 import { Engine } from "../../engine/engine.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
+import { basePathOf } from "../../urls/base-path.ts";
 import { FolderWatcher } from "./folder-watcher.ts";
 import { RELOAD_SCRIPT } from "./reload-script.ts";
 
@@ -29,11 +30,12 @@ export async function addLiveReload(app: FastifyInstance): Promise<void> {
       .send(events);
   });
 
+  const prefix = basePathOf(Engine.of(app.views).settings) + app.prefix;
   app.addHook("onSend", async (_request, reply, payload) => {
     if (!String(reply.getHeader("content-type")).startsWith("text/html")) return payload;
     // An inner scope has folders of its own.
     await watcher.add(Engine.of(reply.server.views).lookup);
-    return withScript(payload, scriptTag(`${app.prefix}/_views/reload.js?${version}`, reply));
+    return withScript(payload, scriptTag(`${prefix}/_views/reload.js?${version}`, reply));
   });
   app.addHook("preClose", async () => {
     for (const listener of listeners) listener.end();

@@ -76,15 +76,19 @@ export function smsTo(this: View, number: unknown, ...rest: unknown[]): Rendered
 
 function dialLink(view: View, owner: "phoneTo" | "smsTo", number: unknown, rest: unknown[]): Rendered {
   const { content, attributes: options, block } = trailing(owner, rest[0], rest[1], rest[2]);
-  const { countryCode, body, ...attributes } = options;
+  const { countryCode, ...attributes } = options;
   warnOfRailsOptions(frameOf(view).render.settings, attributes, PHONE_OPTIONS, owner, "an attribute");
   // RFC 3966 allows no spaces in a number, and needs its plus sign as it is.
   const digits = encode(plainText(number).replace(/\s+/g, "")).replace(/^%2B/, "+");
   const code = plainText(countryCode).trim().replace(/^\+/, "");
   const address = code === "" || digits.startsWith("+") ? digits : `+${encode(code)}${digits}`;
-  const message = plainText(body);
+  const message = plainText(options.body);
   // Rails writes `;?&body=`, which both iOS and Android read.
   const href =
     owner === "phoneTo" ? `tel:${address}` : `sms:${address};${message && `?&body=${encode(message)}`}`;
-  return contentElement("a", block ? captured(view, block) : (content ?? number), { ...attributes, href });
+  return contentElement("a", block ? captured(view, block) : (content ?? number), {
+    ...attributes,
+    ...(owner === "smsTo" && { body: undefined }),
+    href,
+  });
 }
