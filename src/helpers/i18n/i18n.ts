@@ -38,6 +38,7 @@ export interface I18nextInstance {
 interface I18next extends I18nextInstance {
   t(key: string, options: object): unknown;
   exists(key: string, options: object): boolean;
+  readonly options?: { readonly keySeparator?: unknown };
 }
 
 /**
@@ -45,7 +46,7 @@ interface I18next extends I18nextInstance {
  * it passes on to nested keys.
  */
 const I18NEXT_OPTION =
-  /^(?:lngs?|locale|ns|fallback(?:Lng|NS)|defaultValue.*|return[A-Z].*s|joinArrays|(?:apply)?[pP]ostProcess.*|(?:skipI|i)nterpolation(?:key)?|(?:key|ns)Separator|keyPrefix|replace|nest|formatParams|missing(?:Key|Interpolation).*|appendNamespaceTo.*|i18nResolved)$/;
+  /^(?:lngs?|locale|ns|fallback(?:Lng|NS)|defaultValue(?:_.*)?|return(?:Objects|Details|Null|EmptyString|edObjectHandler)|joinArrays|(?:applyPostProcessor|postProcess(?:PassResolved)?)|(?:skipI|i)nterpolation(?:key)?|(?:key|ns)Separator|keyPrefix|replace|nest|formatParams|missing(?:KeyNoValueFallbackToKey|KeyHandler|InterpolationHandler)|appendNamespaceTo(?:CIMode|MissingKey)|i18nResolved)$/;
 
 /** Asks the app's library for a text. */
 export function askLibrary(
@@ -75,24 +76,70 @@ function askI18next(
   i18next: I18next,
   key: string,
   locale: Locale,
-  { values, count, timeZone }: Omit<TranslationRequest, "locale">,
+  request: Omit<TranslationRequest, "locale">,
 ): string | undefined {
-  const options = {
-    ...Object.fromEntries(Object.entries(values).filter(([name]) => !I18NEXT_OPTION.test(name))),
+  const options = optionsFor(i18next, locale, request);
+  const text = i18next.exists(key, options) ? i18next.t(key, options) : undefined;
+  return typeof text === "string" || typeof text === "number" ? String(text) : undefined;
+}
+
+/** Whether the library is an i18next instance whose keys are the texts of the app's first language. */
+export function hasNaturalKeys(
+  library: I18nAdapter | I18nextInstance | undefined,
+): library is I18nextInstance {
+  return typeof library === "object" && (library as I18next).options?.keySeparator === false;
+}
+
+/** A key that has no translation, with its places filled by i18next. */
+export function fillKey(
+  library: I18nextInstance,
+  key: string,
+  locale: Locale,
+  request: Omit<TranslationRequest, "locale">,
+): string {
+  const i18next = library as I18next;
+  return String(i18next.t(key, { ...optionsFor(i18next, locale, request), defaultValue: key }));
+}
+
+function optionsFor(
+  i18next: I18next,
+  locale: Locale,
+  { values, count, timeZone }: Omit<TranslationRequest, "locale">,
+): object {
+  const options: Record<string, unknown> = Object.create(null);
+  for (const name of Object.keys(values)) {
+    if (!I18NEXT_OPTION.test(name)) options[name] = values[name];
+    // Such a value must not become an option, so i18next gets it only when a text has a place for it.
+    else options.missingInterpolationHandler ??= placeFiller(values);
+  }
+  return Object.assign(options, {
     count: count ?? values.count,
     timeZone,
     lng: languageFor(i18next, locale),
     interpolation: { escapeValue: false },
     returnObjects: true,
     returnDetails: false,
+  });
+}
+
+function placeFiller(values: TranslationRequest["values"]): (text: string, match: string[]) => string {
+  return (_text, [place = "", inside = ""]) => {
+    const name = inside.trim();
+    return Object.hasOwn(values, name) ? String(values[name] ?? "") : place;
   };
-  const text = i18next.exists(key, options) ? i18next.t(key, options) : undefined;
-  return typeof text === "string" || typeof text === "number" ? String(text) : undefined;
 }
 
 /** i18next never evicts a language from its cache, so it is given only those that it or `Intl` knows. */
-function languageFor(i18next: I18next, { tag, known }: Locale): string | undefined {
-  if (tag === undefined || i18next.getDataByLanguage(tag)) return tag;
+function languageFor(i18next: I18next, { code, tag, known }: Locale): string | undefined {
+  const has = (language: string | undefined): boolean =>
+    language !== undefined && !(language in Object.prototype) && Boolean(i18next.getDataByLanguage(language));
+  if (has(code) || code === "cimode") return code;
+  if (tag === undefined) return undefined;
+  const exact = [tag, tag.replaceAll("-", "_"), tag.toLowerCase()].find(has);
+  if (exact !== undefined) return exact;
   const language = tag.split("-")[0]!;
-  return known ?? (i18next.getDataByLanguage(language) ? language : undefined);
+  // A tag has the present code of a language, such as `he`, where the app may have an older one, such as `iw`.
+  const asWritten = code?.split(/[-_]/)[0]!.toLowerCase();
+  if (!has(language) && has(asWritten)) return asWritten;
+  return known ?? (has(language) ? language : undefined);
 }

@@ -4,6 +4,8 @@ import { BoundedMap } from "../../support/bounded-map.ts";
 export interface Locale {
   /** Language, script and region, as in `pt-BR`. It is `undefined` if the text names no locale. */
   readonly tag: string | undefined;
+  /** The text itself, if an i18n library could have it as the code of a language, as with `pt_BR`. */
+  readonly code?: string;
   /** The nearest locale that `Intl` has data for. There are some hundreds, so it can key a cache. */
   readonly known: string | undefined;
   /** Whether words are English, and so the ones that Rails prints. */
@@ -14,13 +16,17 @@ export interface Locale {
 
 const NO_LOCALE: Locale = { tag: undefined, known: undefined, isEnglish: true, foreign: undefined };
 const TAG = /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?(?=$|-[a-z\d-]+$)/i;
+const CODE = /^[a-z][\w@+-]*$/i;
 
 const locales = new BoundedMap<Locale>();
 const formatters = new BoundedMap<unknown>();
 
 export function localeOf(text: unknown): Locale {
   if (typeof text !== "string" || text.length > 100) return NO_LOCALE;
-  return locales.get(text) ?? locales.remember(text, parseLocale(text));
+  return (
+    locales.get(text) ??
+    locales.remember(text, { ...parseLocale(text), ...(CODE.test(text) && { code: text }) })
+  );
 }
 
 /** Creating an `Intl` formatter costs as much as a hundred uses of it, so formatters are cached. */

@@ -63,7 +63,7 @@ export function ownWording(render: Render, key: string, locale: Locale, count?: 
 }
 
 /** Databases give counts as strings and bigints. */
-function countOf(count: unknown): number | undefined {
+export function countOf(count: unknown): number | undefined {
   const isNumeric = typeof count === "string" ? /^-?\d+(?:\.\d+)?$/.test(count) : typeof count === "bigint";
   return typeof count === "number" || isNumeric ? Number(count) : undefined;
 }

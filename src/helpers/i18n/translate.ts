@@ -6,18 +6,21 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Frame } from "../../rendering/frame.ts";
+import { timeZoneOf } from "../dates/time-zone.ts";
 import { settingOf, settingsOf } from "../settings.ts";
 import { contentElement } from "../tags/element.ts";
 import { titleize } from "../text/inflections.ts";
 import type { View } from "../view.ts";
+import { chooseDefault, fill, isSentence, type TranslationDefault } from "./default-text.ts";
+import { fillKey, hasNaturalKeys } from "./i18n.ts";
 import { type Locale, localeOf } from "./locale.ts";
-import { lookUp } from "./look-up.ts";
+import { countOf, lookUp } from "./look-up.ts";
 import { MaskedValues } from "./masked-values.ts";
 
 /** The options of `t`. */
 export interface TranslateOptions {
   /** What to print if the key is missing. */
-  readonly default?: string | Markup | undefined;
+  readonly default?: TranslationDefault | undefined;
   /** What goes before the key. */
   readonly scope?: string | readonly string[] | undefined;
   /** By default, the render's. */
@@ -74,31 +77,29 @@ export function translate(
   const text = lookUp(frame.render, fullKey, locale, masked.values);
   if (text !== undefined) return HTML_KEY.test(key) ? masked.toHtml(text) : masked.toText(text);
 
-  const fallback = options.default;
-  if (fallback === undefined || fallback === null) return missing(frame, fullKey, locale, options);
+  const fallback = chooseDefault(options.default, countOf(masked.values.count), locale);
+  if (fallback === undefined) {
+    refuseMissing(frame, fullKey, locale, options);
+    return missing(frame, key, fullKey, locale, masked);
+  }
   if (fallback instanceof Markup && fallback.kind !== "text")
-    return masked.toHtml(fill(fallback.text, masked));
-  return masked.toText(fill(plainText(fallback), masked));
+    return masked.toHtml(fill(fallback.text, masked.values));
+  return masked.toText(fill(plainText(fallback), masked.values));
 }
 
 /** `posts.form.title` for `.title` in `posts/_form`. */
 function absolute(key: string, { template }: Frame): string {
-  return key.startsWith(".") ? template.name.path.replace(/(^|\/)_/g, "$1").replaceAll("/", ".") + key : key;
+  return /^\.[^.\s]/.test(key)
+    ? template.name.path.replace(/(^|\/)_/g, "$1").replaceAll("/", ".") + key
+    : key;
 }
 
-function fill(text: string, { values }: MaskedValues): string {
-  return text.replace(/\{\{ ?(\w+) ?\}\}|%\{(\w+)\}/g, (place, braces?: string, percent?: string) => {
-    const name = braces ?? percent!;
-    return Object.hasOwn(values, name) ? plainText(values[name]) : place;
-  });
-}
-
-function missing(
-  { render, language }: Frame,
+function refuseMissing(
+  { render }: Frame,
   key: string,
   { tag = "en" }: Locale,
   options: TranslateOptions,
-): string | Rendered {
+): void {
   if (options.raise ?? settingOf(render, "raiseOnMissingTranslations")) {
     const help = settingsOf(render).i18n ? "Add it, or give t a default." : "Set the engine's i18n option.";
     throw new ViewError(
@@ -106,7 +107,24 @@ function missing(
       `There is no translation of ${describe(key)} for "${tag}". ${help}`,
     );
   }
-  const title = `translation missing: ${tag}.${key}`;
-  if (language !== "html") return title;
-  return contentElement("span", titleize(key.split(".").at(-1)), { class: "translation_missing", title });
+}
+
+function missing(
+  { render, language }: Frame,
+  key: string,
+  fullKey: string,
+  locale: Locale,
+  masked: MaskedValues,
+): string | Rendered {
+  const { i18n } = settingsOf(render);
+  const { values } = masked;
+  if (hasNaturalKeys(i18n) && (isSentence(key) || /^\p{Lu}[^._]*$/u.test(key))) {
+    const request = { values, count: countOf(values.count), timeZone: timeZoneOf(render) };
+    return masked.toText(fillKey(i18n, key, locale, request));
+  }
+  const words = isSentence(key) ? masked.toText(fill(key, values)) : undefined;
+  const title = `translation missing: ${locale.tag ?? "en"}.${fullKey}`;
+  if (language !== "html") return words ?? title;
+  const text = words ?? titleize(fullKey.split(".").at(-1));
+  return contentElement("span", text, { class: "translation_missing", title });
 }
