@@ -16,8 +16,11 @@ const manifest = {
 testTemplates(page);
 testCallTables(page);
 
-test.each(["assetGroups", "viteManifest"])("the example of %s prints what the page shows", async (option) => {
-  const files = { "views/.keep": "", "dist/.vite/manifest.json": JSON.stringify(manifest) };
-  const { html } = await runExample(page, option, files);
-  expect(`${html}\n`).toBe(codeBlocks(page).find(({ code }) => code.includes(option)).output);
-});
+test.each(["assetGroups", "viteManifest", "importmap"])(
+  "the example of %s prints what the page shows",
+  async (option) => {
+    const files = { "views/.keep": "", "dist/.vite/manifest.json": JSON.stringify(manifest) };
+    const { html } = await runExample(page, option, files);
+    expect(`${html}\n`).toBe(codeBlocks(page).find(({ code }) => code.includes(option)).output);
+  },
+);

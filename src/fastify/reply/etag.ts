@@ -29,8 +29,14 @@ export function identityOf({ render, template, layout }: Page): string {
 
 /** What decides the URLs of assets. A page that the client keeps must not name files that a deploy has removed. */
 function assetsOf(render: Render): unknown[] {
-  const { assetHost, assetPrefix, assetGroups } = settingsOf(render);
-  return [manifestVersionOf(render), typeof assetHost === "string" && assetHost, assetPrefix, assetGroups];
+  const { assetHost, assetPrefix, assetGroups, importmap } = settingsOf(render);
+  return [
+    manifestVersionOf(render),
+    typeof assetHost === "string" && assetHost,
+    assetPrefix,
+    assetGroups,
+    ...(importmap ? [importmap] : []),
+  ];
 }
 
 function manifestVersionOf(render: Render): string | undefined {

@@ -1,3 +1,8 @@
+export {
+  javascriptImportModuleTag,
+  javascriptImportmapTags,
+  javascriptInlineImportmapTag,
+} from "./import-map.ts";
 export { javascriptIncludeTag, stylesheetLinkTag } from "./include-tags.ts";
 export { autoDiscoveryLinkTag, faviconLinkTag, preloadLinkTag } from "./link-tags.ts";
 export { audioTag, imageTag, pictureTag, videoTag } from "./media-tags.ts";

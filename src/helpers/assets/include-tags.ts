@@ -5,7 +5,7 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
-import { settingOf } from "../settings.ts";
+import { settingOf, settingsOf } from "../settings.ts";
 import { contentElement, voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { manifestOf } from "./load-manifest.ts";
@@ -17,6 +17,7 @@ import {
   splitOptions,
   splitSources,
 } from "./tag-options.ts";
+import { devServerOf, isStyleSource } from "./vite-dev-server.ts";
 import { isStylesheet } from "./vite-manifest.ts";
 
 /**
@@ -30,7 +31,8 @@ export function stylesheetLinkTag(this: View, ...args: SourcesAnd<AssetTagOption
   const [sources, options] = splitSources(args);
   const [where, attributes] = splitOptions(options);
   const assets = locateAll(render, sources, "stylesheet", where);
-  return lines(assets.flatMap((asset) => stylesheetLinks(render, asset, where, attributes)));
+  const links = assets.flatMap((asset) => stylesheetLinks(render, asset, where, attributes));
+  return lines([...hotReloadTags(render, assets, attributes.nonce), ...links]);
 }
 
 /**
@@ -53,12 +55,12 @@ export function javascriptIncludeTag(
 
   const built = assets.flatMap(({ chunk }) => chunk ?? []);
   const links = assets
-    .filter(({ chunk }) => chunk && (stylesheets || isStylesheet(chunk)))
+    .filter((asset) => isViteStylesheet(asset) || (asset.chunk && stylesheets))
     .flatMap((asset) => stylesheetLinks(render, asset, where, { crossorigin, nonce: attributes.nonce }));
   const scripts = assets
-    .filter(({ chunk }) => !chunk || !isStylesheet(chunk))
-    .map(({ url, chunk }) => {
-      const module = chunk && { type: "module", integrity: chunk.integrity };
+    .filter((asset) => !isViteStylesheet(asset))
+    .map(({ url, chunk, devSource }) => {
+      const module = (chunk || devSource) && { type: "module", integrity: chunk?.integrity };
       return contentElement("script", "", { src: url, ...module, ...attributes, nonce }) as Markup;
     });
   const preloads = (built.length === 0 ? [] : manifestOf(render)!.withImports(built))
@@ -67,18 +69,41 @@ export function javascriptIncludeTag(
       const href = urlOfFile(render, file, where);
       return voidElement("link", { rel: "modulepreload", href, integrity, crossorigin, nonce });
     });
-  return lines([...links, ...scripts, ...preloads]);
+  return lines([...hotReloadTags(render, assets, attributes.nonce), ...links, ...scripts, ...preloads]);
+}
+
+function isViteStylesheet({ chunk, devSource = "" }: Asset): boolean {
+  return chunk ? isStylesheet(chunk) : isStyleSource(devSource);
+}
+
+/** Loads Vite's client. A browser runs a module once, however many tags name it. */
+function hotReloadTags(render: Render, assets: readonly Asset[], given: unknown): Markup[] {
+  if (!assets.some(({ devSource }) => devSource)) return [];
+  const src = devServerOf(settingsOf(render))!.urlOf("@vite/client");
+  const client = contentElement("script", "", {
+    src,
+    type: "module",
+    nonce: nonceFor(render, "script", given),
+  });
+  // The client gives this nonce to the style elements that it adds.
+  const nonce = nonceFor(render, "style", given);
+  return [
+    ...(nonce ? [voidElement("meta", { property: "csp-nonce", nonce: String(nonce) })] : []),
+    client as Markup,
+  ];
 }
 
 function stylesheetLinks(
   render: Render,
-  { url, chunk }: Asset,
+  { url, chunk, devSource }: Asset,
   where: AssetOptions,
   attributes: HtmlAttributes,
 ): Markup[] {
   const nonce = nonceFor(render, "style", attributes.nonce);
   const link = (href: string, integrity?: string): Markup =>
     voidElement("link", { rel: "stylesheet", href, integrity, ...attributes, nonce });
+  // From the dev server, a script adds its own CSS to the page.
+  if (devSource && !isStyleSource(devSource)) return [];
   if (!chunk || isStylesheet(chunk)) return [link(url, chunk?.integrity)];
   return manifestOf(render)!
     .stylesheetsOf(chunk)

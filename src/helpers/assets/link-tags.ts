@@ -86,9 +86,12 @@ function ownFeed(render: Render, format: string): string {
 export function preloadLinkTag(this: View, source: Source, options: AssetTagOptions = {}): Markup {
   const { render } = frameOf(this);
   const [where, attributes] = splitOptions(options);
-  const { url: href, chunk } = locate(render, source, undefined, where);
+  const { url: href, chunk, devSource } = locate(render, source, undefined, where);
   const type = attributes.type ?? mediaTypeOf(href);
-  const isModule = type === "module" || (chunk !== undefined && type === "text/javascript");
+  const isModule =
+    type === "module" ||
+    /\.m?[jt]sx?$/.test(devSource ?? "") ||
+    (chunk !== undefined && type === "text/javascript");
   const as = attributes.as ?? (isModule ? "script" : destinationOf(String(type)));
   // A font is always fetched in CORS mode, and a preload that is not would go unused.
   const crossorigin = attributes.crossorigin ?? (as === "font" || as === "fetch" ? "anonymous" : undefined);

@@ -4,6 +4,7 @@ import { ViewError } from "../../errors/view-error.ts";
 import type { Render } from "../../rendering/render.ts";
 import type { RenderSettings } from "../settings.ts";
 import { settingsOf } from "../settings.ts";
+import { devServerOf } from "./vite-dev-server.ts";
 import { Manifest } from "./vite-manifest.ts";
 
 interface Loaded {
@@ -40,7 +41,9 @@ function read(file: string | URL, reload: boolean, known: Loaded | undefined): L
     const { mtimeMs, ctimeMs, size } = statSync(file);
     const stamp = reload ? `${mtimeMs} ${ctimeMs} ${size}` : undefined;
     if (known && known.stamp === stamp) return known;
-    return { manifest: new Manifest(JSON.parse(readFileSync(file, "utf8"))), stamp };
+    // Some tools on Windows start a file with a byte-order mark.
+    const text = readFileSync(file, "utf8").replace(/^\ufeff/, "");
+    return { manifest: new Manifest(JSON.parse(text)), stamp };
   } catch (cause) {
     if (cause instanceof ViewError) throw cause;
     throw new ViewError(
@@ -52,5 +55,5 @@ function read(file: string | URL, reload: boolean, known: Loaded | undefined): L
 }
 
 export function assetVersionOf(render: Render): string | undefined {
-  return manifestOf(render)?.version;
+  return devServerOf(settingsOf(render))?.base ?? manifestOf(render)?.version;
 }

@@ -3,9 +3,10 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Render } from "../../rendering/render.ts";
-import { settingOf } from "../settings.ts";
+import { settingOf, settingsOf } from "../settings.ts";
 import { type HostOptions, withHost } from "./host.ts";
 import { manifestOf } from "./load-manifest.ts";
+import { devServerOf } from "./vite-dev-server.ts";
 import type { ViteChunk } from "./vite-manifest.ts";
 
 const FOLDERS = {
@@ -42,6 +43,8 @@ export interface Asset {
   readonly url: string;
   /** What Vite built, if it was Vite. */
   readonly chunk?: ViteChunk;
+  /** The path of the source, if Vite's dev server serves it. */
+  readonly devSource?: string;
 }
 
 const URL_START = /^(?:[a-z-]+:\/\/|cid:|data:|blob:|\/\/)/i;
@@ -72,7 +75,13 @@ export function locate(
   if (name.startsWith("/")) return { url: withHost(render, file, options) + tail };
 
   const inFolder = (type ? FOLDERS[type] : "") + file;
-  const chunk = options.skipPipeline ? undefined : manifestOf(render)?.find(name, [name, file, inFolder]);
+  const spellings = [name, file, inFolder];
+  const server = options.skipPipeline ? undefined : devServerOf(settingsOf(render));
+  if (server) {
+    const devSource = server.find(name, spellings, type);
+    return { url: server.urlOf(devSource) + tail, devSource };
+  }
+  const chunk = options.skipPipeline ? undefined : manifestOf(render)?.find(name, spellings, type);
   return { url: urlOfFile(render, chunk?.file ?? inFolder, options) + tail, chunk };
 }
 

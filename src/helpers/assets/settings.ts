@@ -1,4 +1,6 @@
 import type { View } from "../view.ts";
+import type { Importmap } from "./import-map.ts";
+import type { ViteServer } from "./vite-dev-server.ts";
 import type { ViteManifest } from "./vite-manifest.ts";
 
 /**
@@ -27,6 +29,10 @@ export interface AssetsSettings {
   readonly assetGroups?: { readonly javascript?: AssetGroups; readonly stylesheet?: AssetGroups } | undefined;
   /** The manifest that `vite build` wrote, or its path. Assets are then named by their source files. */
   readonly viteManifest?: string | URL | ViteManifest | undefined;
+  /** Vite's dev server, or its URL. Outside production it takes the place of the manifest, with hot reload. */
+  readonly viteDevServer?: string | URL | ViteServer | false | undefined;
+  /** The modules that `javascriptImportmapTags` prints. */
+  readonly importmap?: Importmap | undefined;
 }
 
 export const ASSETS_SETTINGS = {
@@ -34,4 +40,6 @@ export const ASSETS_SETTINGS = {
   assetPrefix: true,
   assetGroups: true,
   viteManifest: true,
+  viteDevServer: true,
+  importmap: true,
 } satisfies Record<keyof AssetsSettings, true>;
