@@ -105,7 +105,7 @@ function passOn(inputs: readonly string[], { render }: Frame): void {
 function make(caller: Frame, order: Order, flight: SingleFlight): Rendered {
   const { cache, key, expiresIn = cache.options.expiresIn } = order;
   const frame = caller.fork(new Output(), "whole");
-  const recording = new Recording(frame);
+  const recording = new Recording(frame, order.site.code);
   const keep = (made: Entry | undefined): void => {
     // An entry that has read nothing must say so, if its code leaves room for doubt.
     const entry =

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { randomInt, randomUUID } from "node:crypto";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { entryOf } from "../support/entry-of.ts";
 import { isPlainObject } from "../support/plain-object.ts";
@@ -11,13 +11,33 @@ const namesakes = new WeakMap<object, Map<string, number>>();
 
 /**
  * Text that differs whenever a value does, and is the same on every server if the value is data.
- * Unlike a key, which the app chooses, it is never refused.
+ * Unlike a key, which the app chooses, it is never refused. With `needsRank`, a function that has
+ * no rank stands only for itself, since its source does not show its variables.
  */
-export function fingerprintOf(value: unknown, settings: CoreSettings): string {
+export function fingerprintOf(value: unknown, settings: CoreSettings, needsRank = false): string {
+  return printValue(value, settings, (each) =>
+    typeof each === "function" && (!needsRank || ranks.has(each))
+      ? `${rankOf(each)} ${sourceOf(each)}`
+      : entryOf(identities, each, randomUUID),
+  );
+}
+
+/** The fingerprint of a value that is all data, or else `undefined`. */
+export function fingerprintOfData(value: unknown, settings: CoreSettings): string | undefined {
+  let isData = true;
+  const text = printValue(value, settings, () => {
+    isData = false;
+    return "";
+  });
+  return isData ? text : undefined;
+}
+
+/** `printOpaque` gets each function, and each object that may have private state. */
+function printValue(value: unknown, settings: CoreSettings, printOpaque: (each: object) => string): string {
   const seen = new Map<object, number>();
   const print = (each: unknown): string => {
     if (typeof each === "string") return JSON.stringify(each);
-    if (typeof each === "function") return `${rankOf(each)} ${sourceOf(each)}`;
+    if (typeof each === "function") return printOpaque(each);
     if (typeof each !== "object" || each === null) return `${typeof each} ${String(each)}`;
     if (seen.has(each)) return `seen ${seen.get(each)}`;
     seen.set(each, seen.size);
@@ -28,8 +48,7 @@ export function fingerprintOf(value: unknown, settings: CoreSettings): string {
     try {
       return encodeKey(each, settings);
     } catch {
-      // The object may have private state, so only this very object may stand for it.
-      return entryOf(identities, each, randomUUID);
+      return printOpaque(each);
     }
   };
   return print(value);
@@ -41,7 +60,7 @@ function sourceOf(callable: object): string {
   if (name) return name;
   const parent: unknown = Object.getPrototypeOf(callable);
   const isSubclass = typeof parent === "function" && parent !== Function.prototype;
-  return Function.prototype.toString.call(callable) + (isSubclass ? sourceOf(parent) : "");
+  return sourceText(callable) + (isSubclass ? sourceOf(parent) : "");
 }
 
 /** Lets a name stand for a class of this package that apps extend, so that an edit to it changes no key. */
@@ -59,6 +78,39 @@ export function rankFunction(app: object, name: string, callable: unknown): void
   const rank = counts.get(name) ?? 0;
   counts.set(name, rank + 1);
   ranks.set(callable, rank);
+}
+
+/** Numbers the functions of some helpers, with the methods of those that are objects. */
+export function rankHelpers(app: object | undefined, helpers: object): void {
+  const rank = (name: string, callable: object): void => {
+    if (app) rankFunction(app, name, callable);
+    // Helpers that are first seen in a request come in another order on each server.
+    else if (!ranks.has(callable)) ranks.set(callable, randomInt(1, 2 ** 48));
+  };
+  const objects = new Set<object>();
+  const valuesOf = (object: object): [string, unknown][] =>
+    Object.entries(Object.getOwnPropertyDescriptors(object)).map(([name, { value }]) => [name, value]);
+  const reach = (value: unknown): void => {
+    if (isPlainObject(value) || Array.isArray(value) || value instanceof Map || value instanceof Set)
+      objects.add(value);
+  };
+  for (const [name, value] of valuesOf(helpers)) {
+    // The digest tells helpers apart by their source, but may not see that of an async one.
+    const isAsync = value instanceof (async () => {}).constructor;
+    if (typeof value === "function") rank(`helper ${name} ${isAsync ? "" : sourceText(value)}`, value);
+    else reach(value);
+  }
+  for (const object of objects) {
+    const isCollection = object instanceof Map || object instanceof Set;
+    for (const member of isCollection ? object.values() : valuesOf(object).map(([, value]) => value)) {
+      if (typeof member === "function") rank(`method ${sourceText(member)}`, member);
+      else reach(member);
+    }
+  }
+}
+
+function sourceText(callable: object): string {
+  return Function.prototype.toString.call(callable);
 }
 
 /** How many other functions the app was given under the same name before this one. */

@@ -21,6 +21,10 @@ export class FragmentCode {
   yieldsToCaller = false;
   /** The source of its templates and helpers. */
   text = "";
+  /** The same without the static text of ERB. */
+  script = "";
+  /** Whether it gives the view to code that is not in here. */
+  handsOnView = false;
   private readonly caller: Frame;
 
   private constructor(caller: Frame) {
@@ -69,12 +73,16 @@ export class FragmentCode {
       if (!hasExactEffects || calls.includes(word) || names.includes(word)) this.names.add(word);
     }
     if (calls.includes(ANY)) this.addValues();
-    if (!this.templates.has(template)) this.text += `${template.source.text}\n`;
+    if (this.templates.has(template)) return;
     this.templates.add(template);
+    const { file, text: source } = template.source;
+    this.text += `${source}\n`;
+    this.script += `${file.endsWith(".erb") ? (source.match(/<%(?!#).*?%>/gs) ?? []).join("\n") : source}\n`;
   }
 
   /** Code that is handed the view may read any value from it. */
   private addValues(): void {
+    this.handsOnView = true;
     for (const name of this.caller.render.helpers.names) if (this.isValue(name)) this.names.add(name);
   }
 
@@ -96,6 +104,8 @@ export class FragmentCode {
       const source = Function.prototype.toString.call(helper);
       this.text += `${source}\n`;
       if (!/\bthis\b/.test(source)) continue;
+      // The value of a getter is an input itself, whatever the getter reads.
+      if (!render.helpers.isGetter(name)) this.script += `${source}\n`;
       const words = wordsOf(source);
       for (const word of words) this.names.add(word);
       if (/\bthis\b(?!\s*\??\.|\s+\w)/.test(source)) this.addValues();

@@ -1,11 +1,14 @@
 import type { Frame } from "../rendering/frame.ts";
-import { InputLog } from "../rendering/inputs.ts";
+import { type Input, InputLog } from "../rendering/inputs.ts";
 import { sha256 } from "../support/sha256.ts";
 import type { Entry } from "./entry.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { fingerprintOf, fingerprintOfData } from "./fingerprint.ts";
 import { inputSourceOf } from "./input-source.ts";
 
 const createDigests = () => new Map<string, string>();
+
+/** Stands for the digest of a value from the request that shows no data. No stored entry has it. */
+export const UNKNOWABLE = "unknowable";
 
 /** The digest of an input's value in this render. The value itself is not stored, since it may be a password. */
 export function digestOfInput(input: string, frame: Frame): string {
@@ -14,8 +17,13 @@ export function digestOfInput(input: string, frame: Frame): string {
   let digest = digests.get(input);
   if (digest === undefined) {
     try {
-      const value = InputLog.unnoted(render, () => inputSourceOf(render).read(JSON.parse(input), frame));
-      digest = sha256(fingerprintOf(value, render.settings));
+      const parsed: Input = JSON.parse(input);
+      const value = InputLog.unnoted(render, () => inputSourceOf(render).read(parsed, frame));
+      const text =
+        parsed[0] === "view"
+          ? fingerprintOfData(value, render.settings)
+          : fingerprintOf(value, render.settings, parsed[0] === "helper");
+      digest = text === undefined ? UNKNOWABLE : sha256(text);
     } catch {
       // If the fragment does read this input, it fails in the same way when it is made.
       digest = "unreadable";

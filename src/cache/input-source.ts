@@ -9,8 +9,11 @@ import type { FragmentCode } from "./fragment-code.ts";
 export interface InputSource {
   /** The value that an input has here. */
   read(input: Input, frame: Frame): unknown;
-  /** The inputs that some code reads from `request` and `params`, which cannot note them. */
-  directInputs(code: FragmentCode): Input[];
+  /**
+   * The inputs that some code reads from an object such as `request`, which cannot note them. It is
+   * `undefined` if the code does not tell.
+   */
+  directInputs(code: FragmentCode, name: string): readonly Input[] | undefined;
   /** What an entry that lists no inputs has read, or `undefined` if it may be wrong for this render. */
   presumeInputs(entry: Entry, code: FragmentCode, render: Render): readonly Input[] | undefined;
   /** The handlers and files that some code uses and that may differ between the scopes of an app. */

@@ -7,9 +7,15 @@ import type { Render } from "../rendering/render.ts";
 import type { Task } from "../rendering/tasks.ts";
 import { isThenable } from "../support/guards.ts";
 import { type Entry, withInputs } from "./entry.ts";
-import { digestsOf } from "./input-digests.ts";
+import type { FragmentCode } from "./fragment-code.ts";
+import { digestsOf, UNKNOWABLE } from "./input-digests.ts";
+import { inputSourceOf } from "./input-source.ts";
 import { pack, type Write } from "./pack.ts";
 import { isWithin } from "./single-flight.ts";
+
+const NOT_KEPT =
+  "a fragment is not cached, because its code does not show what it reads from the request, the reply or " +
+  "the controller. Read that before the block, and put it in the key.";
 
 /** Records what a fragment prints, reads and writes while it renders, and makes its cache entry. */
 export class Recording {
@@ -18,8 +24,10 @@ export class Recording {
   private readonly reportsBefore: number;
   private readonly frame: Frame;
   private readonly watch: ReturnType<typeof InputLog.watch>;
+  private readonly code: FragmentCode;
 
-  constructor(frame: Frame) {
+  constructor(frame: Frame, code: FragmentCode) {
+    this.code = code;
     const { render, task } = frame;
     this.frame = frame;
     this.watch = InputLog.watch(render, task);
@@ -58,8 +66,27 @@ export class Recording {
     const isSound = !render.backpressure.aborted && render.state(countReports).count === this.reportsBefore;
     this.stop();
     const entry = isSound ? pack(markup, writes, render) : undefined;
-    const { inputs } = this.watch;
-    return entry && inputs.size > 0 ? withInputs(entry, digestsOf(inputs, this.frame)) : entry;
+    if (!entry || this.watch.inputs.size === 0) return entry;
+    const inputs = this.inputs();
+    const digests = inputs && digestsOf(inputs, this.frame);
+    if (digests && !Object.values(digests).includes(UNKNOWABLE)) return withInputs(entry, digests);
+    if (render.settings.reload) render.exchange?.log.info(`${this.frame.template.name.path}: ${NOT_KEPT}`);
+    return undefined;
+  }
+
+  /** An object such as `request` notes only that it was reached. The code must tell what was read from it. */
+  private inputs(): string[] | undefined {
+    const inputs: string[] = [];
+    for (const input of this.watch.inputs) {
+      const [kind, name] = JSON.parse(input);
+      if (kind !== "reached") inputs.push(input);
+      else {
+        const direct = inputSourceOf(this.render).directInputs(this.code, name);
+        if (!direct) return undefined;
+        inputs.push(...direct.map((each) => JSON.stringify(each)));
+      }
+    }
+    return inputs;
   }
 
   /** Most fragments start nothing and write to no region, and need no search. */

@@ -14,6 +14,9 @@ class SiteTree {
   readonly children = new WeakMap<object, SiteTree>();
 }
 
+/** The fields of a request that say what was asked for. */
+const ADDRESS_FIELD = /^(?:protocol|host|hostname|port|method|url|originalUrl|params|query|headers)$/;
+
 const known = new SiteTree();
 
 const childOf = ({ children }: SiteTree, key: object): SiteTree =>
@@ -22,7 +25,7 @@ const childOf = ({ children }: SiteTree, key: object): SiteTree =>
 /** One `cache` call or cached collection in one scope, with what its source says that it reads. */
 export class Site {
   readonly code: FragmentCode;
-  /** The inputs that every fragment from here has, as JSON. */
+  /** The inputs that every fragment from here has, as JSON. Its template may read them before the block. */
   readonly inputs: readonly string[];
   private readonly values: readonly string[];
   private readonly sources: string;
@@ -31,7 +34,10 @@ export class Site {
     const { render, template } = caller;
     const inputSource = inputSourceOf(render);
     this.code = code;
-    this.inputs = inputSource.directInputs(code).map((input) => JSON.stringify(input));
+    this.inputs = ["params", "request"]
+      .flatMap((name) => (code.names.has(name) && inputSource.directInputs(code, name)) || [])
+      .filter(([, name, field]) => name === "params" || ADDRESS_FIELD.test(String(field)))
+      .map((input) => JSON.stringify(input));
     this.values = code.values.toSorted().map((name) => JSON.stringify(["helper", name]));
     // The digest has the source of the helpers that are called, but not of those that are passed as values.
     const isCalled = (name: string): boolean =>

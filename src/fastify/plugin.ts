@@ -1,4 +1,5 @@
 import type { FastifyPluginAsync } from "fastify";
+import { rankHelpers } from "../cache/fingerprint.ts";
 import { rankFunctions } from "../engine/cache-inputs.ts";
 import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
@@ -6,6 +7,7 @@ import type { ViewsOptions } from "../engine/options.ts";
 import type { Views } from "../engine/views.ts";
 import { isOn } from "../support/switch.ts";
 import { routeTableOf } from "../urls/route-table.ts";
+import { rankControllerHelpers } from "./controller/dispatch.ts";
 import type { DevOptions } from "./dev/options.ts";
 import { addFreshWhen } from "./reply/fresh-when.ts";
 import { decorateLocals } from "./reply/locals.ts";
@@ -45,7 +47,10 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   if (engine !== parent) app.addHook("onClose", () => engine.close());
 
   checkSwitches({ errorPage, explorer, liveReload });
-  for (const each of [parent?.settings ?? {}, options]) rankFunctions(app.server, each);
+  for (const each of [parent?.settings ?? {}, options]) {
+    rankHelpers(app.server, each.helpers ?? {});
+    rankFunctions(app.server, each);
+  }
   addRouteHelpers(engine, routeTableOf(app));
   app.decorate("views", engine);
   const tools = { errorPage: isOn(errorPage), explorer: isOn(explorer), liveReload: isOn(liveReload) };
@@ -66,6 +71,7 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   });
   app.decorate("resources", resources);
   app.decorate("resource", resource);
+  app.addHook("onRoute", rankControllerHelpers);
   watchRoutes(app);
 };
 

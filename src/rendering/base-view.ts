@@ -1,6 +1,7 @@
 import { invalidArgument } from "../errors/view-error.ts";
 import type { CoreView } from "../handlers/view.ts";
 import type { Frame } from "./frame.ts";
+import { noteInput } from "./inputs.ts";
 
 const FRAME = Symbol("frame");
 
@@ -33,10 +34,12 @@ export class BaseView {
   }
 
   get request(): unknown {
+    noteInput(this[FRAME].render, "reached", "request");
     return this[FRAME].render.exchange?.request;
   }
 
   get reply(): unknown {
+    noteInput(this[FRAME].render, "reached", "reply");
     return this[FRAME].render.exchange?.reply;
   }
 

@@ -6,6 +6,7 @@ import { effectsOfFunction } from "../handlers/read-function.ts";
 import type { CoreView } from "../handlers/view.ts";
 import { BaseView, frameOf } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
+import { InputLog, noteInput } from "./inputs.ts";
 
 type Callable = (this: CoreView, ...args: unknown[]) => unknown;
 
@@ -68,7 +69,12 @@ export class HelperSet {
       get && !isModule ? get : helpers[name];
     const descriptors = properties.map(([name, property]) => {
       const helper = helperOf(name, property);
-      return [name, helper === property.get ? property : { value: inOwnTask(helper, this.declarations) }];
+      return [
+        name,
+        property.get && helper === property.get
+          ? asInput(name, property.get)
+          : { value: inOwnTask(helper, this.declarations) },
+      ];
     });
     const definitions = properties.map(
       ([name, property]) =>
@@ -170,6 +176,17 @@ function boundOnRead(property: PropertyDescriptor): PropertyDescriptor {
   return {
     get(this: CoreView): unknown {
       return value.bind(this);
+    },
+  };
+}
+
+/** A cached fragment depends on the value of a getter, and not on what the getter reads to make it. */
+function asInput(name: string, getter: () => unknown): PropertyDescriptor {
+  return {
+    get(this: CoreView): unknown {
+      const { render } = frameOf(this);
+      noteInput(render, "helper", name);
+      return InputLog.unnoted(render, () => getter.call(this));
     },
   };
 }

@@ -36,6 +36,23 @@ const READS = [
   'params.account === "acme" ? request.host : imagePath("a.png")',
   'render("badge")',
   "badgeByHelper()",
+  "service.name()",
+  'service.parts.get("inner")[0]()',
+  "visitor.name()",
+  "ownMotto()",
+  "ownService.name()",
+  "controller.projectsPath()",
+  "controller.account()",
+  "controller.params.account",
+  "controller.request.hostname.length + controller.request.hostname[0]",
+  "reply.request.params.account",
+  'reply.request.headers["x-plan"].toUpperCase()',
+  "request.raw.url",
+  'request["hea" + "ders"]["x-plan"]',
+  "planOf(request)",
+  "planOf(view[part])",
+  "planOf(reply.request)",
+  "view[String.fromCharCode(112) + 'arams'].account",
 ];
 
 /** Each way to cache one of them. */
@@ -72,6 +89,12 @@ const COMMON_HELPERS = {
   badgeByHelper() {
     return this.render("badge");
   },
+  planOf: ({ headers }) => headers["x-plan"],
+  part: "request",
+  get visitor() {
+    const { account } = this.params;
+    return { name: () => account };
+  },
   get plan() {
     return this.request.headers["x-plan"];
   },
@@ -104,6 +127,7 @@ const scopes = fc.record({
     siteName,
     brand: { color },
     motto: () => motto,
+    service: { name: () => color, parts: new Map([["inner", [() => motto]]]) },
     async lateMotto() {
       return motto + this.format;
     },
@@ -116,6 +140,7 @@ const TRAITS = {
   account: ["acme", "globex"],
   host: ["one.test", "two.test"],
   protocol: ["http", "https"],
+  route: ["page", "other"],
   query: ["", "?q=1"],
   title: [undefined, "first", "second"],
   plan: ["free", "paid"],
@@ -141,6 +166,20 @@ function engineOf(dir) {
   return engines.get(dir);
 }
 
+function controllerOf(name, dir, assigns) {
+  return class PagesController extends Controller {
+    static helpers = { ownMotto: () => name, ownService: { name: () => name } };
+    account() {
+      return this.params.account;
+    }
+    show() {
+      const { page, theme } = this.request.headers;
+      if (theme) this.prependViewPath(join(dir, theme));
+      this.render(`/${page}`, { page, ...assigns });
+    }
+  };
+}
+
 /** An app with a scope for each set of options, under the prefixes /a, /b and /c. */
 async function appOf(dir, common, optionsOfScopes, assigns = {}) {
   const app = Fastify({ trustProxy: true });
@@ -154,18 +193,29 @@ async function appOf(dir, common, optionsOfScopes, assigns = {}) {
   for (const [at, options] of optionsOfScopes.entries()) {
     app.register(async (scope) => {
       await scope.register(actionView, options);
-      scope.all(`/${"abc"[at]}/:account/page`, ({ headers: { page, theme } }, reply) => {
-        if (theme) reply.prependViewPath(join(dir, theme));
-        return reply.render(page, { page, ...assigns });
-      });
+      for (const name of ["page", "other"])
+        scope.all(
+          `/${"abc"[at]}/:account/${name}`,
+          controllerOf(`${at} ${name}`, dir, assigns).action("show"),
+        );
     });
   }
   return async (
     page,
-    { scope, account, host = "one.test", protocol = "http", query = "", title, plan = "", theme = "" },
+    {
+      scope,
+      account,
+      route = "page",
+      host = "one.test",
+      protocol = "http",
+      query = "",
+      title,
+      plan = "",
+      theme = "",
+    },
   ) => {
     const { statusCode, body } = await app.inject({
-      url: `/${scope}/${account}/page${query}`,
+      url: `/${scope}/${account}/${route}${query}`,
       headers: { host, page, theme, "x-forwarded-proto": protocol, "x-plan": plan },
       ...(title && { method: "POST", payload: { post: { title } } }),
     });
@@ -234,6 +284,13 @@ describe.each(STORES)("%s", (_name, storeOptions) => {
       query: `?q=${at}`,
     }));
     expect(await runsOf("<%= projectsPath() %> <%= params.account %>", crowd)).toEqual([1, 2, 1, 2]);
+  });
+
+  test("a fragment is kept if its code shows what it reads, or if reply is the app's own name", async () => {
+    const crowd = ["acme", "globex", "acme"].map((account) => ({ account }));
+    expect(await runsOf("A request. <%= reply.request.params.account %>", crowd)).toEqual([1, 2, 1]);
+    expect(await runsOf("<%= [1].map((reply) => String(reply)) %><%= plan %>", crowd)).toEqual([1, 1, 1]);
+    expect(await runsOf("<%= controller.account() %>", crowd)).toEqual([1, 2, 3]);
   });
 
   test("scopes share through a store what reads none of their settings", async () => {

@@ -1,3 +1,4 @@
+import { rankHelpers } from "../../cache/fingerprint.ts";
 import { Engine } from "../../engine/engine.ts";
 import { planPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
@@ -170,6 +171,7 @@ const profiles = new WeakMap<HelperSet, WeakMap<ControllerClass, Profile>>();
 function profileOf(controller: ControllerClass, base: HelperSet): Profile {
   const byClass = entryOf(profiles, base, () => new WeakMap());
   return entryOf(byClass, controller, () => {
+    for (const own of helpersOf(controller)) rankHelpers(undefined, own);
     const helpers = helpersOf(controller).reduce((set: HelperSet, own) => set.with(own), base);
     return { folders: foldersOf(controller), helpers };
   });

@@ -1,4 +1,5 @@
-import type { FastifyReply, FastifyRequest, RouteOptions } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from "fastify";
+import { rankHelpers } from "../../cache/fingerprint.ts";
 import { checkString } from "../../errors/check-options.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { entryOf } from "../../support/entry-of.ts";
@@ -6,7 +7,7 @@ import { helpersOfRoute } from "../../urls/route-helpers.ts";
 import { type Route, type RouteTable, routeTableOf } from "../../urls/route-table.ts";
 import { forErrorHandler } from "../reply/public-error.ts";
 import { closeSourcesAtEnd } from "../reply/response-end.ts";
-import { type ControllerClass, hasAction } from "./declarations.ts";
+import { type ControllerClass, hasAction, helpersOf } from "./declarations.ts";
 import { RESPONDER, type Responder } from "./responder.ts";
 
 /**
@@ -71,6 +72,12 @@ export function actionHandler(
     return reply;
   };
   return Object.assign(handler, { [ORIGIN]: { controller, action, as } satisfies RouteOrigin });
+}
+
+/** An `onRoute` hook that lets the cache tell the helpers of one controller from those of the app's others. */
+export function rankControllerHelpers(this: FastifyInstance, { handler }: RouteOptions): void {
+  const controller = (handler as { [ORIGIN]?: RouteOrigin })[ORIGIN]?.controller;
+  if (controller) for (const own of helpersOf(controller as ControllerClass)) rankHelpers(this.server, own);
 }
 
 const subclasses = new WeakMap<RouteTable, WeakMap<ControllerClass, Constructor>>();

@@ -1,50 +1,61 @@
 import type { FragmentCode } from "../../cache/fragment-code.ts";
 import type { Input } from "../../rendering/inputs.ts";
+import { entryOf } from "../../support/entry-of.ts";
 
-/** The fields of a request that say what was asked for. Who asked, as in a session, is for the app's key. */
-const FIELDS = [
-  "protocol",
-  "host",
-  "hostname",
-  "port",
-  "method",
-  "url",
-  "originalUrl",
-  "params",
-  "query",
-  "body",
-];
+const MEMBER = String.raw`!?\??\.([\w$]+)|!?(?:\?\.)?\[["']([^"']+)["']\]`;
 
-/** What tells tenants apart. Code that hands the whole request on is taken to read these. */
-const ADDRESS = ["protocol", "host", "params"];
+/** A use that only asks whether the object is there, or takes it from the view under its own name. */
+const PRESENCE = /^\s*(?:&&|\?\s|[\w\s,]*\}\s*=\s*(?:this|view)\b)/;
 
-const MEMBER = String.raw`(?:!?\??\.([\w$]+)(?![\w$(])|!?(?:\?\.)?\[["']([^"']+)["']\])?`;
+/** The cache has its own rules for tokens and nonces, and a log prints nothing. */
+const NO_INPUT = new Set(["cspNonce", "generateCsrf", "log"]);
+
+const known = new WeakMap<FragmentCode, Map<string, readonly Input[] | undefined>>();
 
 /**
- * What a fragment's own code reads from `request` and `params`. This goes by the source, because a
- * proxy that watched them would be another object than the app's, and so no key to its WeakMaps.
+ * What a fragment's own code reads from `request`, `reply`, `controller` or `params`. It is `undefined`
+ * if the code does not tell, as when it calls a method of the object or hands the object on.
+ *
+ * This goes by the source, because a proxy that watched the objects would be another object than
+ * the app's, and so no key to its WeakMaps.
  */
-export function directInputs({ names, text }: FragmentCode): Input[] {
-  const paths: string[][] = [];
-  if (names.has("request")) {
-    for (const [field, key] of membersOf("request", text)) {
-      if (field === undefined) {
-        const named = FIELDS.filter((each) => new RegExp(`\\b${each}\\b`).test(text));
-        paths.push(...[...ADDRESS, ...named].map((each) => ["request", each]));
-      } else if (key !== undefined && /^(?:params|query|body|headers|routeOptions)$/.test(field)) {
-        paths.push(["request", field, key]);
-      } else if (FIELDS.includes(field)) paths.push(["request", field]);
-    }
-  }
-  if (names.has("params") || names.has("controller")) {
-    for (const [key] of membersOf(String.raw`(?<!request\??\.)params`, text))
-      paths.push(key === undefined ? ["params"] : ["params", key]);
-  }
-  return paths.map((path) => ["view", ...path]);
+export function directInputs(code: FragmentCode, name: string): readonly Input[] | undefined {
+  const byName = entryOf(known, code, () => new Map());
+  if (!byName.has(name)) byName.set(name, findInputs(code, name));
+  return byName.get(name);
 }
 
-/** The first two members after each use of a name. A word between two others is prose. */
-function membersOf(name: string, text: string): (string | undefined)[][] {
-  const uses = text.matchAll(new RegExp(String.raw`\b${name}\b(?! \w)${MEMBER}${MEMBER}`, "g"));
-  return Array.from(uses, (use) => [use[1] ?? use[2], use[3] ?? use[4]]);
+function findInputs(code: FragmentCode, name: string): Input[] | undefined {
+  const uses = usesOf(code, name);
+  if (code.handsOnView || uses.length === 0 || uses.some(({ path, isCall }) => isWhole(path, isCall)))
+    return name === "params" ? [["view", "params"]] : undefined;
+  return uses
+    .filter(({ path }) => name === "params" || !path.slice(0, 2).some((key) => NO_INPUT.has(key)))
+    .map(({ path, isCall }) => ["view", name, ...(isCall ? path.slice(0, -1) : path)]);
+}
+
+function isWhole(path: readonly string[], isCall: boolean): boolean {
+  return path.length === 0 || (isCall && path.length === 1 && !NO_INPUT.has(path[0]!));
+}
+
+/** One use of a name in code, with the members that follow it. */
+interface Use {
+  readonly path: readonly string[];
+  /** Whether the last member is called. The method may then read all of its object. */
+  readonly isCall: boolean;
+}
+
+/** A member of another object is no use of the name, and a word between two others is prose. */
+export function usesOf({ script }: FragmentCode, name: string): Use[] {
+  const start = String.raw`(?<![\w$])(?<!\b(?:request|reply|controller)[!?]?\.)${name}(?![\w$]| \w)`;
+  const found = script.matchAll(new RegExp(`${start}((?:${MEMBER})*)`, "g"));
+  return Array.from(found).flatMap(({ 0: whole, 1: members = "", index }) => {
+    const rest = script.slice(index + whole.length, index + whole.length + 80);
+    if (members === "" && PRESENCE.test(rest)) return [];
+    const path = Array.from(
+      members.matchAll(new RegExp(MEMBER, "g")),
+      ([, dotted, quoted]) => dotted ?? quoted!,
+    );
+    return [{ path, isCall: /^\s*(?:\?\.|!)?[(`]|^<[^=\s]/.test(rest) }];
+  });
 }

@@ -6,7 +6,7 @@ import { entryOf } from "../../support/entry-of.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 import { routesFor } from "../../urls/route-table.ts";
 import { type RenderSettings, settingsOf } from "../settings.ts";
-import { directInputs } from "./direct-inputs.ts";
+import { usesOf } from "./direct-inputs.ts";
 
 interface Evidence {
   /** All the text of the entry. */
@@ -28,6 +28,9 @@ interface Doubt {
 
 const settingInputs = (...names: string[]): Input[] => names.map((name) => ["setting", name]);
 
+/** The fields of a request that say what was asked for. Who asked, as in a session, was for the app's key. */
+const REQUEST_FIELD = /^(?:method|url|originalUrl|params|query|body|headers|routeOptions|raw|socket|server)$/;
+
 const DOUBTS: readonly Doubt[] = [
   {
     names:
@@ -42,9 +45,18 @@ const DOUBTS: readonly Doubt[] = [
     ],
     // An entry with an origin is served to that origin alone.
     isCleared: ({ entry, code }) =>
-      directInputs(code).every(
-        (input) => entry.origin && /^(?:protocol|host|hostname|port)$/.test(`${input[2]}`),
+      usesOf(code, "request").every(({ path: [field = "url"] }) =>
+        /^(?:protocol|host|hostname|port)$/.test(field) ? entry.origin : !REQUEST_FIELD.test(field),
       ),
+  },
+  {
+    names: /^reply$/,
+    isCleared({ code, render }) {
+      const fields = usesOf(code, "reply").map(({ path }) => path[0]);
+      // A member that Fastify's reply lacks shows that the name is the app's own, as in a forum.
+      const isData = fields.some((field) => field && !(field in (render.exchange?.reply ?? {})));
+      return isData || fields.every((field) => field === "cspNonce" || field === "locals" || field === "log");
+    },
   },
   {
     names: /^(?:linkTo\w*|buttonTo|form(?:With|For|Tag)|urlFor)$/,
