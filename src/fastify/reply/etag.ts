@@ -29,13 +29,13 @@ export function identityOf({ render, template, layout }: Page): string {
 
 /** What decides the URLs of assets. A page that the client keeps must not name files that a deploy has removed. */
 function assetsOf(render: Render): unknown[] {
-  const { assetHost, assetPrefix, assetGroups, importmap } = settingsOf(render);
+  const { assetHost, assetPrefix, assetGroups, importmap, basePath } = settingsOf(render);
   return [
     manifestVersionOf(render),
     typeof assetHost === "string" && assetHost,
     assetPrefix,
     assetGroups,
-    ...(importmap ? [importmap] : []),
+    ...[importmap, basePath].filter(Boolean),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
+import { underBasePath } from "../../urls/base-path.ts";
 import { baseUrlOf } from "../../urls/base-url.ts";
 import { settingOf } from "../settings.ts";
 import type { View } from "../view.ts";
@@ -17,10 +18,10 @@ export interface HostOptions {
   readonly protocol?: string | undefined;
 }
 
-/** Puts the asset host, if there is one, before a path. */
+/** Puts the asset host before a path, or without one the `basePath`. */
 export function withHost(render: Render, path: string, options: HostOptions): string {
   const host = assetHostFor(render, path, options.host);
-  if (!host) return path;
+  if (!host) return underBasePath(path, render.settings);
   const origin = host.replace(/\/$/, "");
   if (/^(?:[a-z]+:)?\/\//i.test(origin)) return origin + path;
   const { protocol = "request" } = options;

@@ -51,5 +51,5 @@ export function fill(text: string, values: Readonly<Record<string, unknown>>): s
 
 /** Whether a key is words for a reader, such as `Hello, {{name}}.`, and not a path such as `posts.title`. */
 export function isSentence(key: string): boolean {
-  return /[^\p{L}\p{N}_.:/-]|[.:]$|^\.\./u.test(key);
+  return /\s|\{\{|\p{P}$|^\.\./u.test(key);
 }

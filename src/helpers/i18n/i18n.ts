@@ -133,13 +133,13 @@ function placeFiller(values: TranslationRequest["values"]): (text: string, match
 function languageFor(i18next: I18next, { code, tag, known }: Locale): string | undefined {
   const has = (language: string | undefined): boolean =>
     language !== undefined && !(language in Object.prototype) && Boolean(i18next.getDataByLanguage(language));
-  if (has(code) || code === "cimode") return code;
+  if (has(code)) return code;
   if (tag === undefined) return undefined;
   const exact = [tag, tag.replaceAll("-", "_"), tag.toLowerCase()].find(has);
   if (exact !== undefined) return exact;
   const language = tag.split("-")[0]!;
   // A tag has the present code of a language, such as `he`, where the app may have an older one, such as `iw`.
-  const asWritten = code?.split(/[-_]/)[0]!.toLowerCase();
+  const asWritten = code?.split(/[-_]/)[0]?.toLowerCase();
   if (!has(language) && has(asWritten)) return asWritten;
   return known ?? (has(language) ? language : undefined);
 }

@@ -57,7 +57,18 @@ export class MaskedValues {
     const print = (): string => maskText(plainText(value));
     const get = (_target: object, name: string | symbol): unknown =>
       name === Symbol.toPrimitive || name === "toString" ? print : this.mask(Reflect.get(value, name));
-    return new Proxy({}, { get, has: (_target, name) => name in value });
+    return new Proxy(
+      {},
+      {
+        get,
+        has: (_target, name) => name in value,
+        // With `keySeparator: false`, i18next follows a path only through own properties.
+        getOwnPropertyDescriptor: (target, name) =>
+          name in value && !(name in Object.prototype)
+            ? { get: () => get(target, name), configurable: true }
+            : undefined,
+      },
+    );
   }
 }
 
