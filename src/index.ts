@@ -12,6 +12,7 @@ export type {
 export type { Folder, ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
 export type {
+  Fragments,
   FullName,
   HelperMethods,
   RenderArguments,
@@ -51,6 +52,7 @@ export type {
   ResourceRouter,
   Verbs as ActionVerbs,
 } from "./fastify/routing/resource-options.ts";
+export { type Routes, routesOf } from "./fastify/routing/routes-of.ts";
 export { type DeclaredEffects, withEffects } from "./handlers/with-effects.ts";
 export * from "./helpers/assets/public.ts";
 export * from "./helpers/cache/public.ts";

@@ -14,17 +14,10 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
   if (typeof block !== "function") {
     throw invalidArgument(`A block must be a function, but is ${describe(block)}. Write () => { %> … <% }.`);
   }
-  const { language, writer, render } = frame;
+  const { language, writer } = frame;
   const out = new Output();
-  // This is `Frame.runInto` without a closure.
-  const before = render.running;
-  render.running = { out, task: frame.currentTask };
-  let result: unknown;
-  try {
-    result = writer ? writer.callInto(out, block, args) : block(...(args as never[]));
-  } finally {
-    render.running = before;
-  }
+  const call = (): unknown => (writer ? writer.callInto(out, block, args) : block(...(args as never[])));
+  const result = frame.runInto(out, call);
 
   if (isThenable(result) && !(result instanceof PendingMarkup)) {
     const printed = result instanceof BlockPromise ? result.out : out;
