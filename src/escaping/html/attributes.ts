@@ -1,15 +1,16 @@
-import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
-import { isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import { attributeText, dataText, refusePromise, tokensOf } from "../attribute-text.ts";
 import { escapeHtml } from "../escape.ts";
 import { attributeKind } from "./attribute-kind.ts";
 import { checkAttributeName, escapeAttributeValue } from "./attribute-value.ts";
-import { plainText } from "./trust.ts";
+import { startsHarmlessly } from "./url.ts";
+
+export { tokensOf };
 
 /**
- * The attributes of an HTML element. `data` and `aria` take objects, and `class` takes arrays and
+ * The attributes of an HTML element. `data`, `aria` and `hx` take objects, and `class` takes arrays and
  * objects of conditions.
  *
  * @example
@@ -28,6 +29,9 @@ const BOOLEAN = new Set(
   ).split(" "),
 );
 
+/** The attributes whose object stands for several: `data: { id }` is `data-id`. */
+type Prefix = "data" | "aria" | "hx";
+
 /** The facts that depend only on an attribute's name. They are cached by name. */
 interface Attribute {
   readonly name: string;
@@ -35,13 +39,20 @@ interface Attribute {
   readonly isBoolean: boolean;
   /** Whether its value is only text, on any element. */
   readonly isPlain: boolean;
+  /** Whether its value is one URL. */
+  readonly isUrl: boolean;
 }
 
 const parsedNames = {
   plain: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
   data: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
   aria: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
+  hx: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
 };
+
+export function isPrefix(name: string): name is Prefix {
+  return name === "data" || name === "aria" || name === "hx";
+}
 
 /** Prints attributes for a start tag, each with a space before it. */
 export function serializeHtmlAttributes(element: string, attributes: HtmlAttributes): string {
@@ -49,7 +60,7 @@ export function serializeHtmlAttributes(element: string, attributes: HtmlAttribu
   for (const name of Object.keys(attributes)) {
     const value = attributes[name];
     if (value === null || value === undefined) continue;
-    if ((name === "data" || name === "aria") && isPlainObject(value))
+    if (typeof value === "object" && isPrefix(name) && isPlainObject(value))
       text += printPrefixed(element, name, value);
     else
       text += serializeHtmlAttribute(
@@ -66,19 +77,14 @@ export function serializeHtmlAttribute(element: string, name: string, value: unk
   if (value === null || value === undefined) return "";
   const attribute = parsedNames.plain.get(name) ?? parseName("plain", name);
   if (!attribute.isBoolean)
-    return printAttribute(element, attribute, typeof value === "string" ? value : joinTokens(name, value));
+    return printAttribute(
+      element,
+      attribute,
+      typeof value === "string" ? value : attributeText(element, name, value),
+    );
   return refusePromise(value)
     ? printAttribute(element, attribute, value === "until-found" ? value : name)
     : "";
-}
-
-/** The tokens, such as class names, in a string, an array or an object of conditions. */
-export function tokensOf(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(tokensOf);
-  if (isPlainObject(value)) return Object.keys(value).filter((name) => refusePromise(value[name]));
-  // `count && "full"` gives 0, which is no more a name than false is.
-  const token = value ? plainText(value) : "";
-  return token === "" ? [] : [token];
 }
 
 /** Without `http-equiv`, the content of a meta element is as plain as any element's. */
@@ -89,41 +95,39 @@ function isMetadata(attributes: HtmlAttributes): boolean {
   );
 }
 
-function printAttribute(element: string, { name, opening, isPlain }: Attribute, value: unknown): string {
-  if (isPlain && typeof value === "string") return `${opening}${escapeHtml(value)}"`;
-  if (isPlain && typeof value === "number") return `${opening}${value}"`;
+function printAttribute(
+  element: string,
+  { name, opening, isPlain, isUrl }: Attribute,
+  value: unknown,
+): string {
+  if (typeof value === "string") {
+    if (isPlain || (isUrl && startsHarmlessly(value) && element.toLowerCase() !== "script"))
+      return `${opening}${escapeHtml(value)}"`;
+  } else if (isPlain && (typeof value === "number" || typeof value === "boolean"))
+    return `${opening}${value}"`;
   return `${opening}${escapeAttributeValue(element, name, value)}"`;
 }
 
-function joinTokens(name: string, value: unknown): unknown {
-  if (name === "class" && !(value instanceof Markup)) return tokensOf(value).join(" ");
-  if (Array.isArray(value)) return value.flat(Infinity).map(plainText).join(" ");
-  if (name !== "style" || !isPlainObject(value)) return value;
-  throw invalidArgument('The style attribute takes text, not an object. Write style: "color: red".');
-}
-
-function printPrefixed(element: string, prefix: "data" | "aria", values: HtmlAttributes): string {
+function printPrefixed(element: string, prefix: Prefix, values: HtmlAttributes): string {
+  const names = parsedNames[prefix];
   let text = "";
   for (const key of Object.keys(values)) {
     let value = values[key];
     if (value === null || value === undefined) continue;
+    const attribute = names.get(key) ?? parseName(prefix, key);
+    if (prefix === "hx" && key === "on" && isPlainObject(value)) {
+      for (const [event, code] of Object.entries(value))
+        text += serializeHtmlAttribute(element, `hx-on:${dasherize(event)}`, code);
+      continue;
+    }
     if (typeof value === "object" && !(value instanceof Markup || value instanceof Date)) {
-      value = prefix === "aria" ? tokensOf(value).join(" ") : JSON.stringify(value, toJson);
+      if (prefix === "hx") value = attributeText(element, attribute.name, value);
+      else value = prefix === "aria" ? tokensOf(value).join(" ") : dataText(value);
       if (value === "") continue;
     }
-    text += printAttribute(element, parsedNames[prefix].get(key) ?? parseName(prefix, key), value);
+    text += printAttribute(element, attribute, value);
   }
   return text;
-}
-
-function toJson(_key: string, value: unknown): unknown {
-  return typeof value === "bigint" ? String(value) : refusePromise(value);
-}
-
-/** A promise would count as true, or as an empty object, whatever it holds. */
-function refusePromise(value: unknown): unknown {
-  if (!isThenable(value)) return value;
-  throw invalidArgument("The value of this attribute is not ready yet, and it is needed now. Await it.");
 }
 
 function parseName(group: keyof typeof parsedNames, key: string): Attribute {
@@ -134,6 +138,7 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
     opening: ` ${name}="`,
     isBoolean: BOOLEAN.has(lower),
     isPlain: attributeKind("", lower) === "plain",
+    isUrl: attributeKind("a", lower) === "url",
   };
   return parsedNames[group].remember(key, attribute);
 }

@@ -6,7 +6,7 @@ import { isTrusted } from "../../escaping/html/trust.ts";
 import { whenReady } from "../../escaping/output.ts";
 import { raw } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import type { Block, View } from "../view.ts";
 import { captured, type OptionalAttributes, trailing } from "./arguments.ts";
 import { contentElement } from "./element.ts";
@@ -69,12 +69,12 @@ const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?json|importmap|speculationrules)$/
  * any value.
  */
 function codeElement(name: string, content: unknown, attributes: HtmlAttributes): Rendered {
-  const holdsJson = name.toLowerCase() === "script" && JSON_TYPE.test(stringify(attributes.type));
+  const holdsJson = name.toLowerCase() === "script" && JSON_TYPE.test(stringifyStrictly(attributes.type));
   return whenReady(content, (ready) => {
     const isCode = isTrusted(ready) && !(holdsJson && Array.isArray(ready));
     if (isCode) return contentElement(name, ready, attributes);
     if (holdsJson) return contentElement(name, raw(toJson(ready)), attributes);
-    if (stringify(ready) === "") return contentElement(name, "", attributes);
+    if (stringifyStrictly(ready) === "") return contentElement(name, "", attributes);
     throw new ViewError(
       "AV_UNSAFE_VALUE",
       `The content of a <${name}> is code, and this is text or HTML. If you wrote it, pass raw(code). ` +

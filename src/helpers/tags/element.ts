@@ -1,3 +1,4 @@
+import { requireText } from "../../escaping/attribute-text.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import { HTML } from "../../escaping/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
@@ -23,6 +24,7 @@ export function enclose(start: string, content: unknown, end: string): Rendered 
   if (content instanceof Markup && content.pieces === undefined && HTML.trusts(content.kind)) {
     return new Markup(start + content.text + end, "html");
   }
+  requireText(content);
   const out = new Output();
   out.text = start;
   out.html(content);

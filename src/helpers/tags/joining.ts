@@ -1,6 +1,7 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { requireText } from "../../escaping/attribute-text.ts";
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import { tokensOf } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
@@ -97,6 +98,7 @@ function listOf(items: Iterable<unknown> | null | undefined, helper: string): un
  * own rules.
  */
 function joined(view: View, parts: readonly unknown[]): Rendered {
+  requireText(parts);
   const { language } = frameOf(view);
   const isText = (part: unknown): boolean =>
     part instanceof EscapedText || !(part instanceof Markup || Array.isArray(part) || isThenable(part));

@@ -6,7 +6,7 @@ import { plainText } from "../../escaping/html/trust.ts";
 import { join, whenReady } from "../../escaping/output.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { isThenable } from "../../support/guards.ts";
 import type { View } from "../view.ts";
@@ -34,7 +34,7 @@ export function concat(this: View, value: unknown): undefined {
  * escapeOnce("1 < 2 &amp; 3"); // 1 &lt; 2 &amp; 3
  */
 export function escapeOnce(text: unknown): Markup {
-  const html = stringify(text).replace(UNESCAPED, escapeHtml);
+  const html = stringifyStrictly(text).replace(UNESCAPED, escapeHtml);
   return new EscapedText(decodeReferences(html), html, "html");
 }
 
@@ -92,5 +92,5 @@ export function h(value: unknown): Markup;
 export function h(value: unknown): Rendered {
   if (value instanceof Markup && HTML.trusts(value.kind)) return value;
   if (Array.isArray(value) || isThenable(value)) return join([value], HTML, "html");
-  return escapedText(stringify(value), "html");
+  return escapedText(stringifyStrictly(value), "html");
 }

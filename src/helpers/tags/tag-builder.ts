@@ -13,6 +13,7 @@ import type { Block, View } from "../view.ts";
 import { attributesOf, type OptionalAttributes, trailing } from "./arguments.ts";
 import { contentOrBlock, namedElement } from "./content-tag.ts";
 import { voidElement } from "./element.ts";
+import { mergeAttributes } from "./merge-attributes.ts";
 
 /**
  * A method of `tag` that writes an element with content.
@@ -28,8 +29,11 @@ export interface ElementMethod {
 interface TagFunction {
   /** An empty element, as in `<br />`. With `open`, it has no slash. */
   (name: string, attributes?: OptionalAttributes, open?: boolean): Markup;
-  /** Attributes alone, to stand in a tag that the template writes. */
-  attributes(attributes: OptionalAttributes): Markup;
+  /**
+   * Attributes alone, to stand in a tag that the template writes. Of several sets, the classes join,
+   * `data`, `aria` and `hx` merge, and otherwise the last wins.
+   */
+  attributes(...sets: OptionalAttributes[]): Markup;
 }
 
 /**
@@ -83,11 +87,9 @@ function emptyTag(name: string, given: unknown, open = false): Markup {
   return new Markup(`<${name}${serializeHtmlAttributes(name, attributes)}>`, "html");
 }
 
-function attributeList(attributes: unknown): Markup {
-  return new AttributeList(
-    serializeHtmlAttributes("", attributesOf(attributes, "tag.attributes")).slice(1),
-    "html",
-  );
+function attributeList(...sets: unknown[]): Markup {
+  const attributes = mergeAttributes(sets.map((set) => attributesOf(set, "tag.attributes")));
+  return new AttributeList(serializeHtmlAttributes("", attributes).slice(1), "html");
 }
 
 function elementMethod(name: string, helper: string): unknown {

@@ -3,7 +3,7 @@ import { HTML } from "../../../escaping/escaper.ts";
 import { Output } from "../../../escaping/output.ts";
 import { type Markup, raw } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { stringify } from "../../../output/stringify.ts";
+import { stringifyStrictly } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
 import type { Block, View } from "../../view.ts";
@@ -58,7 +58,7 @@ export function highlight(
   const [options, block] = typeof third === "function" ? [{} as HighlightOptions, third] : [third, fourth];
   checkOptions(options, ["highlighter", "sanitize"], "highlight");
   const patterns = [phrases].flat().filter(isSearchable).map(patternOf);
-  const html = stringify(options.sanitize === false ? text : sanitize(text));
+  const html = stringifyStrictly(options.sanitize === false ? text : sanitize(text));
   const mark = (match: string): unknown =>
     block
       ? captureBlock(frameOf(this), block as Block, [visibleText(match)])
@@ -78,14 +78,14 @@ export function highlight(
 }
 
 function isSearchable(phrase: unknown): boolean {
-  return phrase instanceof RegExp || stringify(phrase).trim() !== "";
+  return phrase instanceof RegExp || stringifyStrictly(phrase).trim() !== "";
 }
 
 function fill(highlighter: HighlightOptions["highlighter"], match: string): Markup {
   if (highlighter === undefined) return raw(`<mark>${match}</mark>`);
   // The match may be put in an attribute.
   const quoted = match.replaceAll('"', "&quot;").replaceAll("'", "&#39;");
-  return raw(stringify(highlighter).replace(/\$[1&]|\\[01]/g, () => quoted));
+  return raw(stringifyStrictly(highlighter).replace(/\$[1&]|\\[01]/g, () => quoted));
 }
 
 /** Searches the decoded text, so that `amp` is not found in `&amp;`, and returns offsets in the HTML. */

@@ -1,7 +1,7 @@
 import { checkOptions } from "../../../errors/check-options.ts";
 import { escapedText } from "../../../escaping/escaper.ts";
 import { Markup } from "../../../output/markup.ts";
-import { stringify } from "../../../output/stringify.ts";
+import { stringifyStrictly } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import type { View } from "../../view.ts";
 import { visibleText } from "./parse-html.ts";
@@ -22,7 +22,7 @@ const WITHOUT_LINKS: HtmlFilter = {
 export function sanitize(html: unknown, options: SanitizeOptions = {}): Markup | undefined {
   checkOptions(options, ["tags", "attributes"], "sanitize");
   if (html === null || html === undefined) return undefined;
-  return new Markup(rewriteHtml(stringify(html), safeList(options)), "html");
+  return new Markup(rewriteHtml(stringifyStrictly(html), safeList(options)), "html");
 }
 
 /**
@@ -33,7 +33,7 @@ export function sanitize(html: unknown, options: SanitizeOptions = {}): Markup |
  */
 export function stripTags(this: View, html: unknown): Markup | undefined {
   if (html === null || html === undefined) return undefined;
-  return escapedText(visibleText(stringify(html)), frameOf(this).language);
+  return escapedText(visibleText(stringifyStrictly(html)), frameOf(this).language);
 }
 
 /**
@@ -44,6 +44,6 @@ export function stripTags(this: View, html: unknown): Markup | undefined {
  */
 export function stripLinks(html: unknown): string | Markup | undefined {
   if (html === null || html === undefined) return undefined;
-  const stripped = rewriteHtml(stringify(html), WITHOUT_LINKS);
+  const stripped = rewriteHtml(stringifyStrictly(html), WITHOUT_LINKS);
   return html instanceof Markup ? new Markup(stripped, html.kind) : stripped;
 }

@@ -2,7 +2,7 @@ import { checkOptions } from "../../../errors/check-options.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../../escaping/html/attributes.ts";
 import { checkElementName } from "../../../escaping/html/elements.ts";
 import { Markup } from "../../../output/markup.ts";
-import { stringify } from "../../../output/stringify.ts";
+import { stringifyStrictly } from "../../../output/stringify.ts";
 import type { SanitizeOptions } from "./safe-list.ts";
 import { sanitize } from "./sanitize.ts";
 
@@ -29,7 +29,7 @@ export function simpleFormat(
   checkOptions(options, ["wrapperTag", "sanitize", "sanitizeOptions"], "simpleFormat");
   const name = checkElementName(options.wrapperTag ?? "p");
   const start = `<${name}${serializeHtmlAttributes(name, attributes ?? {})}>`;
-  const html = stringify(options.sanitize === false ? text : sanitize(text, options.sanitizeOptions));
+  const html = stringifyStrictly(options.sanitize === false ? text : sanitize(text, options.sanitizeOptions));
   const paragraphs = html.trim() === "" ? [""] : html.replace(/\r\n?/g, "\n").split(/\n{2,}/);
   if (paragraphs.length > 1 && paragraphs.at(-1) === "") paragraphs.pop();
   const wrap = (lines: string): string => `${start}${lines.replace(/(?!^)\n(?!$)/g, "\n<br />")}</${name}>`;
