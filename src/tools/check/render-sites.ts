@@ -1,5 +1,5 @@
 import type { CallExpression, Node, ObjectMethodProperty, ObjectProperty } from "oxc-parser";
-import { keyName, stringValue, unwrap } from "../../compiler/syntax/walk.ts";
+import { isFunction, keyName, stringValue, unwrap } from "../../compiler/syntax/walk.ts";
 import type { AskedFormats, Reference } from "./find-targets.ts";
 
 type Property = ObjectProperty | ObjectMethodProperty;
@@ -14,6 +14,9 @@ export interface Argument {
 
 /** A call of `render` that names a template with a literal. */
 export interface RenderSite {
+  readonly call: CallExpression;
+  /** The argument that is the block, unless it could as well be the locals. */
+  readonly block: Node | undefined;
   readonly references: readonly (Reference & { readonly node: Node })[];
   readonly formats: AskedFormats;
   /** The options that are written out, if it has the long form. */
@@ -25,16 +28,22 @@ export interface RenderSite {
   readonly isPlain: boolean;
 }
 
-export function readRenderSite({ arguments: [first, second] }: CallExpression): RenderSite | undefined {
+export function readRenderSite(call: CallExpression): RenderSite | undefined {
+  const [first, second, third] = call.arguments;
+  const last = third ?? second;
+  const block = last && (isFunction(unwrap(last)) || (third && !isBlockOrNothing(third))) ? last : undefined;
   const name = stringValue(first);
   if (first && name !== undefined) {
     const locals = second && !isBlockOrNothing(second) ? { node: second } : undefined;
     const references = [{ name, role: "partial", node: first } as const];
     const isPlain = second?.type !== "SpreadElement";
-    return { references, formats: undefined, options: new Map(), locals, isPlain };
+    return { call, block, references, formats: undefined, options: new Map(), locals, isPlain };
   }
   const written = first && propertiesOf(first);
-  return written && readOptions(written.properties, written.isComplete);
+  const site = written && readOptions(written.properties, written.isComplete);
+  return (
+    site && { ...site, call, block: block ?? (second && !isBlockOrNothing(second) ? second : undefined) }
+  );
 }
 
 /** The properties of an object literal by name, and whether it has no others. */
@@ -53,7 +62,10 @@ export function propertiesOf(
   return { properties, isComplete };
 }
 
-function readOptions(options: ReadonlyMap<string, Property>, isComplete: boolean): RenderSite | undefined {
+function readOptions(
+  options: ReadonlyMap<string, Property>,
+  isComplete: boolean,
+): Omit<RenderSite, "call" | "block"> | undefined {
   const text = (key: string): string | undefined => stringValue(options.get(key)?.value);
   const argument = (key: string): Argument | undefined => {
     const property = options.get(key);

@@ -3,6 +3,7 @@ import type { DeclaredLocal } from "../../../compiler/erb/parse/signature.ts";
 import { displayPath } from "../../../errors/source-location.ts";
 import { didYouMean } from "../../../errors/suggest.ts";
 import { declaresData } from "../template-code.ts";
+import { takesAttributes } from "./locals.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
 /** The locals that a template declares, which each call that renders it must satisfy. */
@@ -14,11 +15,21 @@ export interface Contract {
   readonly isOpen: boolean;
   /** The locals of an ERB partial, which only the call can give. */
   readonly locals: readonly DeclaredLocal[];
+  /** The type of its virtual module. */
+  readonly module: string;
+  /** The declaration of `yield`, in a partial. */
+  readonly block?: DeclaredLocal | undefined;
+  /** Whether the locals that it does not declare must be attributes. */
+  readonly takesAttributes?: boolean;
+  readonly isGeneric?: boolean;
 }
 
 /** The locals that a call gives. */
 export interface Supply {
   readonly written: ReadonlyMap<string, Node>;
+  /** The name of each slot that its block fills. */
+  readonly slots: ReadonlyMap<string, Node>;
+  readonly mayHaveBlock: boolean;
   /** Whether the call has no locals besides those written out. */
   readonly isComplete: boolean;
   /** The local that holds the object or each item. */
@@ -31,9 +42,19 @@ export function contractOf(target: VirtualModule, caller: VirtualModule): Contra
   const { template, erb } = target.code;
   const { file } = template.source;
   const type = dataTypeOf(target);
+  const module = `typeof import("./${target.name}.js")`;
   if (erb?.signature && template.isPartial) {
     const locals = erb.signature.locals.filter(({ rest }) => !rest);
-    return { file, type, isOpen: locals.length < erb.signature.locals.length, locals };
+    return {
+      file,
+      type,
+      module,
+      isOpen: locals.length < erb.signature.locals.length,
+      locals,
+      block: erb.signature.block,
+      takesAttributes: takesAttributes(erb),
+      isGeneric: Boolean(erb.signature.node.typeParameters),
+    };
   }
   // Builders, pages and layouts also read the assigns. Only a page declares which assigns there are.
   const { isPartial, folder } = caller.code.template;
@@ -41,7 +62,7 @@ export function contractOf(target: VirtualModule, caller: VirtualModule): Contra
   const needed = knowsAssigns
     ? `Exclude<keyof ${type}, keyof $$.Shared | keyof ${dataTypeOf(caller)}>`
     : "never";
-  return { file, type: `$$.Needing<${type}, ${needed}>`, isOpen: true, locals: [] };
+  return { file, module, type: `$$.Needing<${type}, ${needed}>`, isOpen: true, locals: [] };
 }
 
 /** Says which local is unknown or missing, where the call shows that. Their types are left to tsc. */
@@ -49,10 +70,20 @@ export function faultOf(
   contract: Contract,
   supply: Supply,
 ): { message: string; node?: Node | undefined } | undefined {
-  const { written, item, counters } = supply;
+  const { written, slots, item, counters } = supply;
   const file = displayPath(contract.file);
   const declared = contract.locals.map(({ name }) => name);
-  const given = [...written.keys(), ...(item === undefined ? [] : [item])];
+  const given = [...written.keys(), ...slots.keys(), ...(item === undefined ? [] : [item])];
+
+  for (const [name, node] of slots) {
+    if (written.has(name))
+      return { message: `"${name}" is passed as a local and as a slot. Leave one out.`, node };
+    if (declared.includes(name) || (contract.isOpen && !contract.takesAttributes)) continue;
+    const advice = didYouMean(name, declared) || ` Add it to <%# locals: (…) %> there: ${name}?: Slot.`;
+    return { message: `${file} has no slot "${name}".${advice}`, node };
+  }
+  if (contract.block?.required && !supply.mayHaveBlock)
+    return { message: `${file} needs a block. Pass one, or declare it as optional: yield?` };
 
   const unknown = contract.isOpen ? undefined : given.find((name) => !declared.includes(name));
   if (unknown !== undefined) {

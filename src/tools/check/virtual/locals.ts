@@ -2,6 +2,8 @@ import type { Node } from "oxc-parser";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import type { DeclaredLocal, Signature } from "../../../compiler/erb/parse/signature.ts";
 import { isAssigned } from "../../../compiler/syntax/free-names.ts";
+import { declares } from "../../components/component-names.ts";
+import { declareGenericCalls, genericsOf, openGenericBody } from "../../components/generic-locals.ts";
 import { annotationOf } from "../template-code.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
@@ -9,8 +11,12 @@ import type { VirtualModule } from "./virtual-module.ts";
  * Emits the list of locals as the parameter list of a function. The template's variables get their types
  * from its result. `$$shape`, which other modules import, gets its type from its parameters.
  */
-export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, { node, locals }: Signature): void {
+export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, signature: Signature): void {
   const { edits } = virtual;
+  const { node, locals, block } = signature;
+  const generics = genericsOf(erb, signature);
+  const result = `$$.returnOf($$locals${generics.names})`;
+  if (block) edits.replace(block.node.start, block.node.start + "yield".length, "$$yield");
   for (const local of locals) {
     const { name, rest, node: parameter } = local;
     const type = annotationOf(parameter) ? undefined : openTypeOf(local);
@@ -24,15 +30,45 @@ export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, { node, 
     .filter(({ name }) => !isRedeclared(name, erb, node))
     .map(({ name }) => {
       const changes = erb.references.some((use) => use.name === name && isAssigned(use, erb.tree));
-      return `${changes ? "let" : "const"} ${name} = $$.returnOf($$locals).${name};`;
+      return `${changes ? "let" : "const"} ${name} = ${result}.${name};`;
     });
-  const names = locals.map(({ name }) => name).join(", ");
-  edits.replace(node.body!.start, node.end, `{ return { ${names} }; }${variables.join("")}`);
+  if (block) variables.push(`const $$yield = ${result}.$$yield;`);
+  const names = [...locals.map(({ name }) => name), ...(block ? ["$$yield"] : [])].join(", ");
+  const body = generics.names && openGenericBody(virtual, erb, signature);
+  edits.replace(node.body!.start, node.end, `{ return { ${names} }; }${body}${variables.join("")}`);
 
-  const members = locals.flatMap(({ name, required, rest }, at) =>
-    rest ? [] : [`${name}${required ? "" : "?"}: Parameters<typeof $$locals>[${at}]`],
+  const { shape, rest, yielded } = exportedTypes(erb, signature, generics.erased);
+  virtual.declare(`export declare const $$shape: ${shape}, $$rest: ${rest}, $$block: ${yielded}`);
+  if (!generics.names) return;
+  const generic = exportedTypes(erb, signature, generics.names);
+  declareGenericCalls(virtual, generics, `${generic.shape} & ${generic.rest}`, generic.yielded);
+}
+
+/** The types of the named locals, of the others and of the block, with these type arguments. */
+function exportedTypes(
+  erb: ParsedTemplate,
+  { node, locals, block }: Signature,
+  typeArguments: string,
+): { shape: string; rest: string; yielded: string } {
+  const typeOf = (local: DeclaredLocal): string =>
+    `Parameters<typeof $$locals${typeArguments}>[${(node.params as Node[]).indexOf(local.node)}]`;
+  const members = locals.flatMap((local) =>
+    local.rest ? [] : [`${local.name}${local.required ? "" : "?"}: ${typeOf(local)}`],
   );
-  virtual.declare(`export declare const $$shape: { ${members.join("; ")} }`);
+  const rest = locals.find((local) => local.rest);
+  return {
+    shape: `{ ${members.join("; ")} }`,
+    rest: !rest ? "unknown" : takesAttributes(erb) ? `NonNullable<${typeOf(rest)}>` : "$$.Open",
+    yielded: block && annotationOf(block.node) ? typeOf(block) : "$$.AnySlot",
+  };
+}
+
+/** Whether the rest parameter is typed as `Attributes`. With any other type, a call may pass any local. */
+export function takesAttributes(erb: ParsedTemplate): boolean {
+  const rest = erb.signature?.locals.find((local) => local.rest);
+  const type = rest && annotationOf(rest.node);
+  if (!type || declares(erb, "Attributes", "fastify-action-view")) return false;
+  return /\bAttributes\b/.test(erb.skeleton.code.slice(type.start, type.end));
 }
 
 /**

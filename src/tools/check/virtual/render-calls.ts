@@ -1,8 +1,11 @@
 import type { Node } from "oxc-parser";
+import type { MovableSlot, Slots } from "../../../compiler/erb/parse/slots.ts";
 import { unwrap } from "../../../compiler/syntax/walk.ts";
 import { didYouMean } from "../../../errors/suggest.ts";
 import type { Template } from "../../../lookup/template.ts";
 import { localNameOf } from "../../../rendering/partials/partial.ts";
+import { reportOfSlot } from "../../components/component-names.ts";
+import { emitGenericCall } from "../../components/generic-locals.ts";
 import type { TargetFinder, Targets } from "../find-targets.ts";
 import { type Argument, propertiesOf, type RenderSite } from "../render-sites.ts";
 import { declaresData } from "../template-code.ts";
@@ -23,8 +26,17 @@ interface Demand {
   readonly contracts: readonly (readonly Contract[])[];
 }
 
-/** Checks that what a call of `render` names exists, and that the call gives it what it declares. */
-export function emitRender(virtual: VirtualModule, site: RenderSite, { finder, modules }: Templates): void {
+/**
+ * Checks that what a call of `render` names exists, and that the call gives it what it declares. The
+ * result says whether that has given the call's block a type.
+ */
+export function emitRender(
+  virtual: VirtualModule,
+  site: RenderSite,
+  { finder, modules }: Templates,
+  all?: Slots,
+): boolean {
+  const slots = (site.block && all?.movable.get(site.block)) ?? [];
   const caller = virtual.code.template;
   const found = site.references.map((reference) => {
     const targets = finder.find(reference, caller, site.formats);
@@ -37,22 +49,70 @@ export function emitRender(virtual: VirtualModule, site: RenderSite, { finder, m
   });
   checkOptionNames(virtual, site);
   const main = found[0]?.targets[0]?.[0];
-  if (!site.isPlain || !main) return;
+  if (!site.isPlain || !main) return false;
 
   const demands = found.flatMap(({ node, name, role, targets }): Demand[] => {
-    const supply = supplyOf(site, role === "spacerTemplate" ? undefined : main);
-    const all = contractsOf(targets, virtual, modules);
-    const faults = all.map((group) => group.map((each) => faultOf(each, supply)).find(Boolean));
-    const contracts = all.filter((_, at) => faults[at] === undefined);
+    const supply = supplyOf(
+      site,
+      slots,
+      role === "spacerTemplate" ? undefined : main,
+      targets !== found[0]?.targets,
+    );
+    const groups = contractsOf(targets, virtual, modules);
+    const faults = groups.map((group) => group.map((each) => faultOf(each, supply)).find(Boolean));
+    const contracts = groups.filter((_, at) => faults[at] === undefined);
     const [fault] = faults;
-    if (fault && contracts.length === 0)
-      virtual.problems.push(virtual.problemAt(fault.node ?? node, fault.message));
+    if (fault && contracts.length === 0) {
+      const problem = virtual.problemAt(fault.node ?? node, fault.message);
+      if (slots.length > 0) reportOfSlot(virtual, problem);
+      else virtual.problems.push(problem);
+    }
     // A template that declares nothing takes anything.
     const isOpen = contracts.length === 0 || contracts.some(({ length }) => length === 0);
     return isOpen ? [] : [{ node, name, supply, contracts }];
   });
+  const [only, ...others] = demands.flatMap(({ contracts }) => contracts.flat());
+  if (only?.isGeneric && others.length === 0 && emitGenericCall(virtual, site, slots, only.module)) {
+    addContext(
+      virtual,
+      [site.locals?.node, ...slots.map(({ nameNode }) => nameNode)],
+      localsContext(demands[0]!),
+    );
+    addContext(virtual, [site.block], blockContext(demands[0]!));
+    return true;
+  }
   checkLocals(virtual, site, demands);
   checkItem(virtual, site, demands);
+  checkSlots(virtual, slots, demands);
+  return checkBlock(
+    virtual,
+    site,
+    demands.find(({ node }) => node === found[0]?.node),
+  );
+}
+
+const localsContext = ({ name }: Demand): string => `The locals do not fit "${name}".`;
+const blockContext = ({ name }: Demand): string => `The block does not fit the yield of "${name}".`;
+
+function checkSlots(virtual: VirtualModule, slots: readonly MovableSlot[], demands: readonly Demand[]): void {
+  const [first] = demands;
+  if (!first) return;
+  for (const { name, value } of slots) {
+    const type = combine(demands, (contract) => `$$.Local<${contract.type}, ${JSON.stringify(name)}>`);
+    mustFit(
+      virtual,
+      { node: value },
+      `$$.fitSlot<${type}>`,
+      `The slot "${name}" does not fit "${first.name}".`,
+    );
+  }
+}
+
+function checkBlock(virtual: VirtualModule, { block }: RenderSite, demand: Demand | undefined): boolean {
+  if (!block || !demand?.contracts.flat().some((contract) => contract.block)) return false;
+  const type = combine([demand], (contract) => (contract.block ? `${contract.module}.$$block` : "unknown"));
+  mustFit(virtual, { node: block }, `$$.fit<${type}>`, blockContext(demand));
+  return true;
 }
 
 function contractsOf(targets: Targets, caller: VirtualModule, modules: Templates["modules"]): Contract[][] {
@@ -64,11 +124,19 @@ function contractsOf(targets: Targets, caller: VirtualModule, modules: Templates
   );
 }
 
-function supplyOf({ locals, item }: RenderSite, itemTaker: Template | undefined): Supply {
+function supplyOf(
+  { locals, item, block, call }: RenderSite,
+  slots: readonly MovableSlot[],
+  itemTaker: Template | undefined,
+  wraps: boolean,
+): Supply {
   const written = locals ? propertiesOf(locals.node) : { properties: new Map(), isComplete: true };
   const name = item && itemTaker && (item.as ?? localNameOf(itemTaker));
   return {
     written: written?.properties ?? new Map(),
+    slots: new Map(slots.map(({ name, nameNode }) => [name, nameNode])),
+    // A variable in the place of the locals may be the block, and a layout's block is the partial.
+    mayHaveBlock: block !== undefined || wraps || (!written && call.arguments.at(-1) === locals?.node),
     isComplete: written?.isComplete ?? false,
     item: name,
     counters: name !== undefined && item?.many ? [`${name}Counter`, `${name}Iteration`] : [],
@@ -90,11 +158,14 @@ function checkOptionNames(virtual: VirtualModule, { options }: RenderSite): void
 function checkLocals(virtual: VirtualModule, { locals }: RenderSite, demands: readonly Demand[]): void {
   const [first] = demands;
   if (!first) return;
-  const type = combine(demands, ({ type, isOpen }, { item, counters }) => {
-    const given = [...(item === undefined ? [] : [item]), ...counters].map((name) => JSON.stringify(name));
-    return `$$.Without<${type}, ${given.join(" | ") || "never"}>${isOpen ? " & $$.Open" : ""}`;
+  const type = combine(demands, ({ type, isOpen, module, takesAttributes }, { item, counters, slots }) => {
+    const rest = takesAttributes ? ` & ${module}.$$rest` : isOpen ? " & $$.Open" : "";
+    const given = [...(item === undefined ? [] : [item]), ...counters, ...slots.keys()].map((name) =>
+      JSON.stringify(name),
+    );
+    return `$$.Without<${type}, ${given.join(" | ") || "never"}>${rest}`;
   });
-  const context = `The locals do not fit "${first.name}".`;
+  const context = localsContext(first);
   if (!locals) {
     const explain = (message: string) => [virtual.problemAt(first.node, `${context} ${message}`)];
     virtual.declare(virtual.probe(`$$.fit<${type}>({})`, explain));
@@ -124,14 +195,21 @@ function combine(demands: readonly Demand[], typeOf: (contract: Contract, supply
 /** Wraps a value in a call, so that tsc checks it against the expected type. */
 function mustFit(virtual: VirtualModule, { node, key }: Argument, check: string, context: string): void {
   virtual.edits.wrap(node, `${key ? `${key}: ` : ""}${check}(`, ")");
-  const value = unwrap(node);
-  const parts =
-    value.type === "ObjectExpression"
-      ? value.properties
-      : value.type === "ArrayExpression"
-        ? value.elements
-        : [];
-  for (const part of [node, ...parts]) {
-    if (part) virtual.contexts.set(virtual.code.skeleton.sourceOffset(part.start), context);
+  addContext(virtual, [node], context);
+}
+
+/** Says what tsc's message is about, for these values and their direct parts. */
+function addContext(virtual: VirtualModule, nodes: readonly (Node | undefined)[], context: string): void {
+  for (const node of nodes) {
+    const value = node && unwrap(node);
+    const parts =
+      value?.type === "ObjectExpression"
+        ? value.properties
+        : value?.type === "ArrayExpression"
+          ? value.elements
+          : [];
+    for (const part of [node, ...parts]) {
+      if (part) virtual.contexts.set(virtual.code.skeleton.sourceOffset(part.start), context);
+    }
   }
 }

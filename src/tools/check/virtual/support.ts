@@ -3,7 +3,7 @@
  * that the app resolves and augments, whichever copy runs the check.
  */
 export const SUPPORT = `/// <reference lib="es2023" />
-import type { BuiltInHelpers, PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, View } from "fastify-action-view";
+import type { BuiltInHelpers, PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, Slot, View } from "fastify-action-view";
 
 type Named<T> = { [K in keyof T as {} extends Record<K, 1> ? never : K]: T[K] };
 type Flatten<T> = { [K in keyof T]: T[K] } & {};
@@ -39,6 +39,12 @@ export declare function print<T>(value: T):
   0 extends 1 & T ? Open : [Extract<T, Function>] extends [never] ? Open : Unprintable;
 
 export declare function block(block: (...args: any[]) => unknown): (...args: any[]) => unknown;
+export type AnySlot = Slot<any[]>;
+type OwnSlot = (Shared & View) extends { slot?: infer Own } ? "slot" extends keyof (Shared & View) ? Own : never : never;
+export declare const slot: [OwnSlot] extends [never] ? (name: string, content: AnySlot | object | boolean | null | undefined) => undefined : OwnSlot;
+export declare function fitSlot<T>(value: [OwnSlot] extends [never] ? T : any): any;
+export declare function yieldTo<Args extends readonly unknown[] = any[]>(block: Slot<Args> | null | undefined):
+  (...args: Args) => ReturnType<View["yield"]>;
 export declare function fit<T>(value: T): any;
 export declare function keep<T>(): <Value extends T>(value: Value) => Value;
 export declare function returnOf<T>(locals: (...args: never) => T): T;
