@@ -4,7 +4,8 @@ import type { HtmlBuilder } from "../../xml/builder/html-builder.ts";
 import { createHtml } from "../../xml/builder/html-builder.ts";
 
 /** Takes the place of the app's own policy, which would forbid the inline style. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'self'; connect-src 'self'";
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; script-src 'self'; connect-src 'self'; frame-src 'self'";
 
 const STYLE = `
 :root { color-scheme: light dark; --soft: light-dark(#6b6560, #a8a29e); --rule: light-dark(#e7e5e4, #3a3532);
@@ -21,6 +22,8 @@ th, td { text-align: left; vertical-align: top; padding: .35rem 1rem .35rem 0; b
 th, .soft { color: var(--soft); font-weight: 500; }
 tr:target { background: var(--panel); }
 pre { background: var(--panel); border-radius: 6px; padding: .75rem 0; margin: .4rem 0 1.25rem; overflow-x: auto; }
+details > pre { padding: .75rem 1rem; }
+iframe { width: 100%; height: 14rem; border: 1px solid var(--rule); border-radius: 6px; background: #fff; resize: vertical; }
 pre > span { display: block; padding: 0 1rem; min-width: max-content; }
 pre > span::before { content: attr(data-line); display: inline-block; width: 4ch; margin-right: 2ch; text-align: right; color: var(--soft); }
 pre > .here { background: var(--mark); }

@@ -4,6 +4,7 @@ import type { Template } from "../../lookup/template.ts";
 import type { Route, RouteTable } from "../../urls/route-table.ts";
 import type { HtmlBuilder } from "../../xml/builder/html-builder.ts";
 import { type ControllerEntry, listControllers, listTemplates, type TemplateEntry } from "./inventory.ts";
+import { previewsSection } from "./previews.ts";
 
 /** The page at `/_views`. */
 export function explorerPage(html: HtmlBuilder, { lookup }: Engine, { routes }: RouteTable): void {
@@ -11,7 +12,8 @@ export function explorerPage(html: HtmlBuilder, { lookup }: Engine, { routes }: 
   const templates = listTemplates(lookup, controllers);
   html.h1("Views");
   html.nav(() => {
-    for (const title of ["Routes", "Controllers", "Templates"]) html.a(title, { href: `#${title}` });
+    for (const title of ["Routes", "Controllers", "Templates", "Previews"])
+      html.a(title, { href: `#${title}` });
   });
   table(html, "Routes", ["Helper", "Verb", "Path", "Action"], () => {
     for (const route of routes) routeRow(html, route);
@@ -22,6 +24,7 @@ export function explorerPage(html: HtmlBuilder, { lookup }: Engine, { routes }: 
   table(html, "Templates", ["File", "Locals", "Renders", "Rendered by"], () => {
     for (const entry of templates) templateRow(html, entry, templates);
   });
+  previewsSection(html, lookup);
 }
 
 function table(html: HtmlBuilder, title: string, columns: readonly string[], rows: () => void): void {

@@ -6,6 +6,7 @@ import type { Template } from "../../lookup/template.ts";
 import { namedBy } from "../../rendering/effects.ts";
 import type { Route } from "../../urls/route-table.ts";
 import { type ControllerClass, declaredLayoutOf, foldersOf } from "../controller/declarations.ts";
+import { isPreview } from "./previews.ts";
 
 /** A controller class, or a folder of pages that has none. */
 export interface ControllerEntry {
@@ -23,7 +24,7 @@ export interface TemplateEntry {
   readonly rendersByValue: boolean;
 }
 
-const DECLARED_LOCALS = /<%#\s*locals:\s*\((.*?)\)\s*-?%>/s;
+const DECLARED_LOCALS = /<%#\s*locals:\s*(?:<[^%]*?>\s*)?\((.*?)\)\s*-?%>/s;
 const BUILDER_DATA = /export default[^(]*\([^,()]*,\s*\{([^}]*)\}/;
 
 export function listControllers(lookup: Lookup, routes: readonly Route[]): ControllerEntry[] {
@@ -36,7 +37,7 @@ export function listControllers(lookup: Lookup, routes: readonly Route[]): Contr
   const pages = lookup.catalog.templates.filter(
     ({ isPartial, folder }) => !isPartial && !taken.has(folder) && !folder.startsWith("layouts/"),
   );
-  const folders = [...new Set(pages.map(({ folder }) => folder))];
+  const folders = [...new Set(pages.filter((page) => !isPreview(page)).map(({ folder }) => folder))];
   return [
     ...entries,
     ...folders.map((folder) => entryOf(`${folder}/`, folder ? [folder] : [], [""], lookup)),

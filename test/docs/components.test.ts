@@ -1,0 +1,3 @@
+import { testTemplates } from "../support/docs.ts";
+
+testTemplates("docs/components.md");
