@@ -1,9 +1,11 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { ESCAPERS, escapedText } from "../escaping/escaper.ts";
-import { join } from "../escaping/output.ts";
+import { ScriptText } from "../escaping/html/script.ts";
+import { isWritten } from "../escaping/html/trust.ts";
+import { join, Output } from "../escaping/output.ts";
 import { isBlank } from "../output/blankness.ts";
-import { EscapedText, Markup } from "../output/markup.ts";
-import type { Rendered } from "../output/pending-markup.ts";
+import { EscapedText, Markup, type MarkupKind } from "../output/markup.ts";
+import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { stringify } from "../output/stringify.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
@@ -98,6 +100,20 @@ function toRendered(values: readonly unknown[], { language }: Frame): Rendered |
     return text === "" ? undefined : escapedText(text, language);
   }
   const allRaw = values.every((value) => value instanceof Markup && value.kind === "raw");
-  const joined = join(values, ESCAPERS[language], allRaw ? "raw" : language);
+  const kind = allRaw ? "raw" : language;
+  const joined = language === "html" ? joinNoted(values, kind) : join(values, ESCAPERS[language], kind);
   return joined instanceof Markup && joined.length === 0 ? undefined : joined;
+}
+
+/** A region may be printed as code. Its blocks are then pieces of that code, and any other value is data. */
+function joinNoted(values: readonly unknown[], kind: MarkupKind): Rendered {
+  const out = new Output();
+  for (const value of values) {
+    const isBlock =
+      value instanceof PendingMarkup ||
+      (isWritten(value) && value.kind === "html" && !(value instanceof ScriptText));
+    if (isBlock) out.html(value);
+    else if (value !== undefined && value !== null) out.noted.html(value);
+  }
+  return out.finish(kind);
 }

@@ -2,8 +2,8 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { HTML } from "../escaping/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../escaping/html/attributes.ts";
+import { printAt } from "../escaping/html/escape-context.ts";
 import { isPending, settle } from "../escaping/html/held-value.ts";
-import { RULES } from "../escaping/html/rules.ts";
 import { ScriptText, scriptLanguage } from "../escaping/html/script.ts";
 import { join, whenReady } from "../escaping/output.ts";
 import { Markup } from "../output/markup.ts";
@@ -68,7 +68,7 @@ export function javascriptTag(this: View, ...args: unknown[]): Rendered {
     const text =
       typeof ready === "string"
         ? ready
-        : RULES[isScript ? "js-statements" : "json-document"].print(ready ?? undefined, {});
+        : printAt(ready ?? undefined, { rule: isScript ? "js-statements" : "json-document" });
     const body = text.replace(/<(?=\/script[\s/>]|!--)/gi, "\\u003c");
     return new Markup(`${start}${isScript ? `\n//<![CDATA[\n${body}\n//]]>\n` : body}</script>`, "html");
   });

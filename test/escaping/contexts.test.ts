@@ -22,7 +22,7 @@ describe("a URL that runs script becomes about:invalid", () => {
     ["&#106;ava&Tab;<%= a %>", { a: "script:go()" }],
     ["java&#<%= a %>;cript:go()", { a: 115 }],
     ["javascript&<%= a %>", { a: "colon;go()" }],
-    ["javascript:go('<%= a %>')", { a: "1" }],
+    ["javascript:<%= a %>", { a: "1" }],
     ["data:text/<%= a %>", { a: "html,x" }],
     ["<% for (const part of a) { %><%= part %><% } %>", { a: [...BAD] }],
     ["<% a.forEach((part) => { %><%= part %><% }) %>", { a: [...BAD] }],

@@ -7,12 +7,12 @@ import { HOSTILE, shapeOf, subjectOf, templateOf } from "./support.ts";
 const hostile = fc.array(fc.constantFrom(...HOSTILE), { maxLength: 6 }).map((pieces) => pieces.join(""));
 const SEEDED = { seed: 3, numRuns: runs(150) };
 
-/** `%` stands for a value, which is tried whole and split over two tags, ready and promised. */
+/** `%` stands for a value, which is tried whole and split over two tags, ready and promised. `<$ $>` is a tag. */
 async function check(html, verify, { splits = true } = {}) {
-  const render = await templateOf(
-    `${html.replaceAll("%", splits ? "<%= a %><%= b %>" : "<%= v %>")}<hr id="end">`,
-  );
-  const whole = await templateOf(`${html.replaceAll("%", "<%= v %>")}<hr id="end">`);
+  const filled = (tags) =>
+    templateOf(`${html.replaceAll("%", tags).replaceAll("<$", "<%").replaceAll("$>", "%>")}<hr id="end">`);
+  const render = await filled(splits ? "<%= a %><%= b %>" : "<%= v %>");
+  const whole = await filled("<%= v %>");
   const shape = shapeOf(await whole({ v: "a" }));
   const holds = async (a, b, promised) => {
     const give = (value) => (promised ? Promise.resolve(value) : value);
@@ -116,6 +116,55 @@ describe("a hostile string leaves the page's shape alone, and comes back", () =>
         value,
       );
     }));
+
+  test.each(['got("%")', "got(`%`)", "/* % */ got('%')", "got(%)"])("in a region of code: %s", (code) =>
+    check(
+      `<$ contentFor("js", () => { $>${code}<$ }) $><script id=x><$= yield("js") $></script>`,
+      ({ text }, value) => expect(run(text)).toEqual([value]),
+      { splits: code !== "got(%)" },
+    ),
+  );
+
+  test.each([
+    ["@click", "got('%')"],
+    ["x-init", "got(`$%`.slice(1))"],
+    ["hx-on:click", "got(&quot;%&quot;)"],
+  ])("in the directive %s", (name, code) =>
+    check(`<p id=x ${name}="${code}">`, (subject, value) => expect(run(subject[name])).toEqual([value])),
+  );
+
+  test("in hx-vals", () =>
+    check(`<p id=x hx-vals='{"a": "%"}'>`, (subject, a) =>
+      expect(JSON.parse(subject["hx-vals"])).toEqual({ a }),
+    ));
+
+  test("in a query, except that %XX is kept", () =>
+    check(
+      '<a id=x href="/s?q=%&b=1">',
+      ({ href }, value) => {
+        if (/%[\da-f]{2}/i.test(value)) return;
+        expect(Object.fromEntries(new URL(href, "https://a.test").searchParams)).toEqual({
+          q: value,
+          b: "1",
+        });
+      },
+      { splits: false },
+    ));
+
+  test.each(['<a id=x href="/%">', '<a id=x href="/%/b.test">', "<a id=x href=/%>"])(
+    "or keeps the host, in %s",
+    (html) => check(html, ({ href }) => expect(new URL(href, "https://a.test").host).toBe("a.test")),
+  );
+
+  test("in a javascript: URL", () =>
+    check(`<a id=x href="javascript:got('%')">`, ({ href }, value) =>
+      expect(run(decodeURIComponent(new URL(href).href.slice("javascript:".length)))).toEqual([value]),
+    ));
+
+  test("as markup in an attribute", () =>
+    check('<p id=x title="<$= capture(() => { $><b id=x>%</b><$ }) $>">', ({ title }, value) =>
+      expect(subjectOf(title).text).toBe(value),
+    ));
 
   test("from a helper", async () => {
     const render = await templateOf('<%= tag.a(v, { id: "x", title: v, href: v, style: v }) %><hr>');

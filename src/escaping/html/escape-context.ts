@@ -1,11 +1,13 @@
-import { escapeHtml } from "../escape.ts";
+import { Markup } from "../../output/markup.ts";
+import { escapeHtml, toXmlCharacters } from "../escape.ts";
 import type { NameParts } from "./names.ts";
 import { toReference } from "./references.ts";
-import { RULES, type Rule, type RuleName } from "./rules.ts";
-import { ScriptText } from "./script.ts";
+import { RULES, type Rule, type RuleName, SHEET } from "./rules.ts";
 import { toCssEscape } from "./style.ts";
-import { isRaw, isTrusted, isWritten } from "./trust.ts";
+import { isRaw, isTrusted } from "./trust.ts";
 import { checkUrl, type UrlKind } from "./url.ts";
+import { encodeScriptUrl } from "./url-parts.ts";
+import { printAsCode } from "./written-code.ts";
 
 /** The quotes around an attribute's value. */
 export type Quote = '"' | "'" | "none";
@@ -28,11 +30,23 @@ export interface EscapeContext extends NameParts, WholeValue {
   readonly guarded?: boolean;
   /** A CSS rule can start here, so the output of a partial, a block or a region is printed as CSS. */
   readonly sheet?: boolean;
+  /** In a `srcdoc`, the rule for the attribute of the inner document. */
+  readonly inner?: RuleName;
+  /** The script is in a `javascript:` URL. */
+  readonly inUrl?: boolean;
+  /** The string literals of the tag that the compiler has accepted as HTML. */
+  readonly literals?: readonly string[];
+  /** The document is XML, which forbids some characters anywhere, and `<` in an attribute. */
+  readonly xml?: boolean;
 }
 
 /** Escapes a value for its context. The value must hold no promise. */
 export function printAt(value: unknown, context: EscapeContext): string {
-  const html = printItems(value, context, RULES[context.rule]);
+  if (typeof value === "string" && context.literals?.includes(value)) return value;
+  if (context.rule === "boolean-attribute") return printBoolean(value, context);
+  const given = context.inner ? new Markup(printAt(value, { rule: context.inner }), "html") : value;
+  let html = printItems(given, context, RULES[context.rule]);
+  if (context.xml) html = toXmlCharacters(context.quote ? html.replaceAll("<", "&lt;") : html);
   return context.whole ? finishValue(html, context, isTrusted(value)) : html;
 }
 
@@ -51,13 +65,30 @@ function printItems(value: unknown, context: EscapeContext, rule: Rule): string 
   }
   const { quote } = context;
   if (isRaw(value) && !rule.takesRaw) return escapeQuotes(value.text, quote);
-  if (context.sheet && isWritten(value) && !(value instanceof ScriptText)) return value.text;
+  const code = context.sheet ? SHEET : rule.code;
+  if (
+    code &&
+    typeof value === "object" &&
+    [value].flat().every(code.takes) &&
+    !(Array.isArray(value) && value.length === 0)
+  ) {
+    const pieces = ([value].flat() as Markup[]).map((markup) => printAsCode(markup, code.start, printAt));
+    return escapeQuotes(pieces.join(""), quote);
+  }
 
   let text = rule.print(value, context);
   if (context.guarded && rule.escapeFirst) text = text.replace(/^[\w /!#;-]/, rule.escapeFirst);
+  if (context.inUrl) text = encodeScriptUrl(text, context.guarded);
   if (quote) return escapeQuotes(rule.isHtml ? text : escapeHtml(text), quote);
   // A style element in SVG decodes references.
   return context.rule.startsWith("css") ? text.replaceAll("&", toCssEscape) : text;
+}
+
+/** A browser takes any value for true, so the whole attribute is left out for a value that means no. */
+function printBoolean(value: unknown, { before, after }: EscapeContext): string {
+  if (value === false || value === null || value === undefined) return "";
+  const quote = after === '"' || after === "'" ? after : "none";
+  return `${before}${printAt(value, { rule: "html", quote, whole: true })}${after}`;
 }
 
 function escapeQuotes(html: string, quote: Quote | undefined): string {

@@ -1,5 +1,6 @@
 import { isThenable } from "../../support/guards.ts";
 import { type EscapeContext, finishValue, printAt, type WholeValue } from "./escape-context.ts";
+import { decodeReferences } from "./references.ts";
 import { isTrusted } from "./trust.ts";
 
 export function isPending(value: unknown): boolean {
@@ -19,12 +20,16 @@ export class HeldValue {
   /** The HTML that comes before `html`. It is set when a part is a promise. */
   private earlier: Promise<string> | undefined;
   private trusted = true;
+  /** Whether the author wrote the first character, a single slash. */
+  private isRooted = false;
 
   constructor(whole: WholeValue) {
     this.whole = whole;
   }
 
   addText(html: string): void {
+    if (html === "/" && this.html.trim() === "" && !this.earlier)
+      this.isRooted = this.whole.url !== undefined;
     this.html += html;
   }
 
@@ -43,8 +48,15 @@ export class HeldValue {
   }
 
   finish(): string | Promise<string> {
-    const finish = (earlier: string): string => finishValue(earlier + this.html, this.whole, this.trusted);
+    const finish = (earlier: string): string =>
+      finishValue(this.keepHost(earlier + this.html), this.whole, this.trusted);
     return this.earlier ? this.earlier.then(finish) : finish("");
+  }
+
+  /** Two slashes would name another host. A dot between them is a step that leads nowhere. */
+  private keepHost(html: string): string {
+    const namesHost = this.isRooted && !this.trusted && /^\s*\/[\t\n\r]*[/\\]/.test(decodeReferences(html));
+    return namesHost ? html.replace("/", "/./") : html;
   }
 
   private print(value: unknown, context: EscapeContext): string {

@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
-import { attributeKind, isUrlKind } from "./attribute-kind.ts";
+import { attributeKind, isDirective, isUrlKind } from "./attribute-kind.ts";
 import { isRaw, isWritten, plainText } from "./trust.ts";
 import { checkUrl } from "./url.ts";
 
@@ -28,11 +28,16 @@ const NAME_PART = /^[\w:.@-]*$/;
 
 /** Prints whole attributes. A quote in markup is the author's own, because quotes in values are escaped. */
 export function printAttributes(value: unknown, { element = "", before }: NameParts): string {
-  const text = plainText(value);
+  const text = nameText(value);
   if (value instanceof AttributeList) return before && text ? ` ${text}` : text;
   const isSafe = (name: string, quoted?: string): boolean => {
     const kind = attributeKind(element, name.toLowerCase());
-    if (quoted === undefined || !isUrlKind(kind)) return NAME.test(name) && isHarmless(element, name);
+    if (quoted === undefined || !isUrlKind(kind))
+      return (
+        NAME.test(name) &&
+        isHarmless(element, name) &&
+        (quoted === undefined || !isDirective(name.toLowerCase()))
+      );
     return checkUrl(quoted, kind) === quoted;
   };
   const attributes = text.matchAll(
@@ -53,11 +58,13 @@ export function printAttributeName(
   value: unknown,
   { element = "", before = "", after = "" }: NameParts,
 ): string {
-  const text = plainText(value);
+  const text = before === "" ? nameText(value) : plainText(value);
   const endsAttribute = before === "" && after !== "" && /(?:^|["'\t\n\f\r ])$/.test(text);
   if (endsAttribute) return isRaw(value) ? text : printAttributes(value, { element });
   const name = before + text + after;
-  if (NAME_PART.test(text) && name !== "" && isHarmless(element, name)) return text;
+  // The compiler has escaped the attribute's value as code only if the text before the tag shows a directive.
+  const isKnown = isDirective(name.toLowerCase()) === isDirective(before);
+  if (NAME_PART.test(text) && name !== "" && isHarmless(element, name) && isKnown) return text;
   throw unsafe(
     `${describe(name)} cannot be the name of this attribute. Write <%= tag.attributes({ [name]: value }) %>, ` +
       "which escapes the value to suit the name.",
@@ -67,7 +74,7 @@ export function printAttributeName(
 /** Prints part of an element's name, attributes after it, or both. Without `before`, the name is complete. */
 export function printElementName(value: unknown, { before, after = "" }: NameParts): string {
   if (value instanceof AttributeList && before !== "") return printAttributes(value, { before: " " });
-  const text = plainText(value);
+  const text = nameText(value);
   const part = /^[^\t\n\f\r ]*/.exec(text)![0];
   const name = `${before ?? ""}${part}${part === text ? after : ""}`;
   const isAllowed = /^[a-z]/i.test(name) && NAME_PART.test(part) && !SPECIAL_ELEMENTS.has(name.toLowerCase());
@@ -80,11 +87,17 @@ export function printElementName(value: unknown, { before, after = "" }: NamePar
   return part + printAttributes(part === "" ? value : text.slice(part.length), {});
 }
 
+/** `on && "checked"` gives `false`, which is no name. */
+function nameText(value: unknown): string {
+  return value === false ? "" : plainText(value);
+}
+
 /** A browser reads only the first `type`, so a printed one could make an inert script run. */
 function isHarmless(element: string, name: string): boolean {
   const lower = name.toLowerCase();
   if (lower === "type") return element !== "script" && element !== "";
-  return attributeKind(element, lower) === "plain";
+  // htmx only fetches its URLs, so none of them can run script.
+  return attributeKind(element, lower) === "plain" || /^(?:data-)?hx-/.test(lower);
 }
 
 function unsafe(message: string): ViewError {

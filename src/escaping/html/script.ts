@@ -1,5 +1,5 @@
 import { describe } from "../../errors/describe.ts";
-import { invalidArgument } from "../../errors/view-error.ts";
+import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import { isThenable } from "../../support/guards.ts";
@@ -85,11 +85,26 @@ export function holdsMarkup(value: unknown): boolean {
   return isWritten(value instanceof ScriptText ? value.source : value);
 }
 
-/** JSON that cannot end a script element. */
-export function toJson(value: unknown): string {
+/** JSON that cannot end a script element, unless it is for an attribute. */
+export function toJson(value: unknown, inElement = true): string {
   if (typeof value === "function") stringify(value);
   const json = JSON.stringify(value, losslessReplacer) ?? "null";
+  return inElement ? escapeJson(json) : json;
+}
+
+/** In JSON these characters can only stand in strings, where an escape means the same. */
+export function escapeJson(json: string): string {
   return json.replace(/[<>&'\u007f-\u009f\u2028\u2029]/g, toUnicodeEscape);
+}
+
+/** Prints the rest of a name or a number. */
+export function printNamePart(value: unknown): string {
+  const text = scriptValue(value);
+  if (typeof value === "number" || /^[\p{ID_Continue}$]*$/u.test(text)) return text;
+  throw new ViewError(
+    "AV_UNSAFE_VALUE",
+    `${describe(text)} cannot be part of a name in a script. Write object[<%= key %>], or put a space before the tag.`,
+  );
 }
 
 /** JSON as JavaScript, where a plain `__proto__` key would set the object's prototype. */

@@ -1,5 +1,8 @@
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
+import { trustAt } from "../trusted-kinds.ts";
+
+const isHtmlKind = trustAt("html");
 
 /** Whether the author marked a value as trusted, with `raw`. */
 export function isRaw(value: unknown): value is Markup {
@@ -9,6 +12,11 @@ export function isRaw(value: unknown): value is Markup {
 /** Whether a value is markup that a template, a block or a helper wrote. Text that was only escaped is not. */
 export function isWritten(value: unknown): value is Markup {
   return value instanceof Markup && value.kind !== "text" && !(value instanceof EscapedText);
+}
+
+/** Whether a value is written markup that HTML takes as it is. The output of a data format is text there. */
+export function isHtml(value: unknown): value is Markup {
+  return isWritten(value) && isHtmlKind(value.kind);
 }
 
 /** The text of a value, from before any escaping for HTML. */
@@ -21,4 +29,9 @@ export function isTrusted(value: unknown): boolean {
   return Array.isArray(value)
     ? value.every(isTrusted)
     : value === undefined || value === null || isRaw(value);
+}
+
+/** Whether HTML holds a tag or a comment, and so is more than escaped text. */
+export function hasTags(html: string): boolean {
+  return /<[a-z/!]/i.test(html);
 }

@@ -1,7 +1,9 @@
+import { isDirective } from "../../../escaping/html/attribute-kind.ts";
 import type { EscapeContext, WholeValue } from "../../../escaping/html/escape-context.ts";
+import { inCode, startsStatement } from "../../../escaping/html/escaping-in-code.ts";
 import { SPECIAL_ELEMENTS } from "../../../escaping/html/names.ts";
+import type { RuleName } from "../../../escaping/html/rules.ts";
 import type { Embedded } from "./embedded.ts";
-import { inCode } from "./escaping-in-code.ts";
 import { DYNAMIC, type HtmlState } from "./html-state.ts";
 
 /** The message of the compile error for a tag whose value cannot be escaped. */
@@ -11,6 +13,10 @@ export type Refusal = string;
 export interface OutputTag {
   /** The offset of the tag in the template. */
   readonly at: number;
+  /** The offset at which the white space before the tag starts. */
+  readonly spaceStart?: number;
+  /** Whether a static slash stands right before the tag. */
+  readonly followsSlash?: boolean;
   /** The static text that always follows the tag, if any does. */
   readonly next: string | undefined;
   /** Whether the tag is `<%== %>`. */
@@ -20,10 +26,19 @@ export interface OutputTag {
 /** How an output tag is escaped when it is reached in one state. */
 export interface Escaping {
   readonly context: EscapeContext | Refusal;
+  /** A rule that replaces the rule of the context. A cached block's key does not hold it. */
+  readonly refinement?: RuleName | undefined;
+  /** Set if the tag prints part of an attribute's name, and no tag prints in that attribute's value. */
+  readonly hasStaticValue?: boolean;
   /** The state after the value, whatever the value is. */
   readonly after: HtmlState;
   /** Set if the tag prints only part of an attribute's value that must be checked as a whole. See `HeldValue`. */
   readonly hold?: WholeValue;
+}
+
+/** Whether a statement or a CSS rule can start here. The output of a block or a partial is then code. */
+export function acceptsStatements({ mode, embedded }: HtmlState): boolean {
+  return mode === "raw-text" && embedded !== undefined && "mode" in embedded && startsStatement(embedded);
 }
 
 /** Chooses how to escape the value of a tag that is reached in this state. */
@@ -53,6 +68,7 @@ export function chooseEscaping(state: HtmlState, tag: OutputTag): Escaping {
       const chosen = inEmbedded(state, tag);
       return {
         context: refine(chosen.context, guard(tail.startsWith("<"))),
+        refinement: chosen.refinement,
         after: { ...state, embedded: chosen.embedded },
       };
     }
@@ -80,10 +96,12 @@ function amongAttributes(state: HtmlState, { next = "", raw }: OutputTag): Escap
   const { element } = state;
   const named = (attribute: string): HtmlState => ({ ...state, mode: "attribute-name", attribute, tail: "" });
   const isData = /^(?:data|aria)-/.test(before) && (after !== undefined || /[-_]$/.test(before));
+  const keepsKind = isData || (after !== undefined && isDirective(before));
   if (isData || (after !== undefined && !raw && !before.includes(DYNAMIC))) {
     return {
       context: { rule: "attribute-name", element, before, after },
-      after: named(isData ? before : ""),
+      hasStaticValue: /^[^\s=>/]*\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+[\s>])/.test(next),
+      after: named(keepsKind ? before : ""),
     };
   }
   return {
@@ -96,25 +114,56 @@ function amongAttributes(state: HtmlState, { next = "", raw }: OutputTag): Escap
 function inValue(state: HtmlState, tag: OutputTag, opensUnquoted: boolean): Escaping {
   const { quote, embedded, tail, within } = state;
   const chosen = inEmbedded(state, tag);
-  const after = { ...state, embedded: chosen.embedded };
-  const isCode = embedded !== undefined && embedded.language !== "url";
-  const guarded = guard(tail.startsWith("&") ? isCode : tail !== "" && within === "template");
-  const url = embedded?.language === "url" ? embedded : undefined;
-  if (!url && !opensUnquoted) return { context: refine(chosen.context, { quote, ...guarded }), after };
+  const after = { ...state, embedded: chosen.embedded, urlPart: urlPartAfter(state) };
+  const isCode = embedded !== undefined && embedded.language !== "url" && embedded.language !== "trigger";
+  const guarded = guard(/^[&%]/.test(tail) ? isCode : tail !== "" && within === "template");
+  const refinement = isCode
+    ? isWholeDirective(state, tag)
+      ? "directive"
+      : chosen.refinement
+    : inUrl(state, tag);
+  // Unless the text on both sides is known, only the finished URL shows whether it starts with two slashes.
+  const mayNameHost = state.urlPart === "root" && !(tag.followsSlash && /[^\t\n\r]/.test(tag.next ?? ""));
+  const url = embedded?.language === "url" ? embedded : mayNameHost ? ROOTED : undefined;
+  if (!url && !opensUnquoted)
+    return { context: refine(chosen.context, { quote, ...guarded }), refinement, after };
 
   const whole = { quote, ...(url && { url: url.kind }) };
   const isAlone =
     quote === "none"
       ? opensUnquoted && /^[\t\n\f\r >]/.test(tag.next ?? "")
       : url?.start === "" && tag.next?.[0] === quote;
-  if (isAlone) return { context: refine(chosen.context, { ...whole, whole: true }), after };
-  return { context: refine(chosen.context, { quote, ...guarded }), after, hold: tag.raw ? undefined : whole };
+  if (isAlone) return { context: refine(chosen.context, { ...whole, whole: true }), refinement, after };
+  return {
+    context: refine(chosen.context, { quote, ...guarded }),
+    refinement,
+    after,
+    hold: tag.raw ? undefined : whole,
+  };
+}
+
+const ROOTED: { kind: "url"; start?: string } = { kind: "url" };
+
+function inUrl({ urlPart }: HtmlState, { next = "" }: OutputTag): RuleName | undefined {
+  if (urlPart === "root") return /^[\t\n\r]*[/\\]/.test(next) ? "url-root-segment" : "url-root";
+  return urlPart === "value-start" ? "url-query" : urlPart === "value" ? "url-query-rest" : undefined;
+}
+
+function urlPartAfter({ urlPart }: HtmlState): HtmlState["urlPart"] {
+  return urlPart === "start" || urlPart === "root" ? "path" : urlPart === "value-start" ? "value" : urlPart;
+}
+
+/** Whether nothing but white space stands beside the tag in an attribute that a library runs. */
+function isWholeDirective({ embedded, quote, valueStart }: HtmlState, tag: OutputTag): boolean {
+  if (embedded?.language !== "js" && embedded?.language !== "json") return false;
+  const isLast = quote === "none" ? /^[\s>]/.test(tag.next ?? "") : tag.next?.trimStart()[0] === quote;
+  return embedded.host === "directive" && isLast && valueStart! >= (tag.spaceStart ?? tag.at);
 }
 
 function inEmbedded(
   state: HtmlState,
   tag: OutputTag,
-): { context: EscapeContext | Refusal; embedded: Embedded | undefined } {
+): Pick<Escaping, "context" | "refinement"> & { embedded: Embedded | undefined } {
   const { embedded } = state;
   switch (embedded?.language) {
     case "url":
@@ -133,7 +182,11 @@ function inEmbedded(
     case "js":
     case "json":
     case "css":
-      return inCode(embedded, state, tag.next);
+      return inCode(
+        embedded,
+        { isElement: state.mode === "raw-text", isForeign: state.within === "foreign" },
+        tag.next,
+      );
     default:
       return { context: { rule: "html" }, embedded };
   }
@@ -141,9 +194,10 @@ function inEmbedded(
 
 /** In a `srcdoc` a value is escaped twice: for the inner document, and then for the attribute. */
 function inDocument(state: HtmlState, tag: OutputTag): EscapeContext | Refusal {
-  const { context, hold } = chooseEscaping(state, tag);
+  const { context, hold, refinement } = chooseEscaping(state, tag);
   if (typeof context !== "string" && context.rule === "html" && !context.whole && !context.guarded && !hold) {
-    if (context.quote !== "none") return { rule: context.quote ? "document-attribute" : "document" };
+    const rule = context.quote ? "document-attribute" : "document";
+    if (context.quote !== "none") return { rule, ...(refinement && { inner: refinement }) };
   }
   return (
     "In a srcdoc, a value can only stand in text or in a plain attribute with quotes. " +

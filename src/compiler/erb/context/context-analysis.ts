@@ -5,10 +5,9 @@ import { entryOf } from "../../../support/entry-of.ts";
 import { isFunction } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import { inPlaceUse } from "./block-use.ts";
-import { chooseEscaping, type Escaping } from "./choose-escaping.ts";
+import { acceptsStatements, chooseEscaping, type Escaping } from "./choose-escaping.ts";
 import { buildGraphs, type FlowGraph, type FlowNode } from "./control-flow-graph.ts";
 import { stateAfterTag } from "./element-content.ts";
-import { acceptsStatements } from "./escaping-in-code.ts";
 import { describeState, type HtmlState, keyOf, TEXT } from "./html-state.ts";
 import { type Advance, advance } from "./html-tokenizer.ts";
 
@@ -56,6 +55,7 @@ export class ContextAnalysis {
   /** The states in which each `try` starts. */
   readonly tryStates = new Map<Node, HtmlState[]>();
   private readonly parsed: ParsedTemplate;
+  private readonly start: HtmlState;
   private readonly worklist: WorkItem[] = [];
   private readonly summaries = new Map<FlowGraph, Map<string, Summary>>();
   private readonly visitCounts = new Map<FlowNode, number>();
@@ -65,11 +65,13 @@ export class ContextAnalysis {
   /** The statement that an error about too many states points at. */
   private lastVisited: Node | undefined;
 
-  constructor(parsed: ParsedTemplate) {
+  constructor(parsed: ParsedTemplate, start: HtmlState = TEXT) {
     this.parsed = parsed;
+    this.start = start;
     for (const graph of buildGraphs(parsed)) {
       // A graph without a summary is the template itself, or a function that the template never calls.
-      if (!this.summaries.has(graph)) this.enter(graph, TEXT).mustEndInText = graph.syntax === parsed.program;
+      if (!this.summaries.has(graph))
+        this.enter(graph, start).mustEndInText = graph.syntax === parsed.program;
       this.drainWorklist();
     }
     for (const byState of this.summaries.values()) for (const each of byState.values()) this.checkExit(each);
@@ -144,7 +146,7 @@ export class ContextAnalysis {
       if (use.how === "script")
         this.enter(graph, stateAfterTag({ ...TEXT, element: "script", type: use.type }));
       else if (use.printed && acceptsStatements(state)) this.enter(graph, state);
-      else this.enter(graph, TEXT).mustEndInText = true;
+      else this.enter(graph, this.start).mustEndInText = true;
       this.addSuccessors(item, state);
       return;
     }
@@ -175,7 +177,13 @@ export class ContextAnalysis {
     const escaping: Escaping =
       inPlaceUse(syntax, this.parsed) === "cached"
         ? { context: { rule: "verbatim" }, after: before }
-        : chooseEscaping(before, { at: token.open, next: this.textAfter(syntax), raw: token.type === "raw" });
+        : chooseEscaping(before, {
+            at: token.open,
+            followsSlash: this.parsed.source.text[token.open - 1] === "/",
+            spaceStart: this.spaceBefore(token.open),
+            next: this.textAfter(syntax),
+            raw: token.type === "raw",
+          });
     entryOf(this.tagVisits, syntax, () => []).push({ ...escaping, before });
     if (escaping.hold) this.heldValues.set(escaping.after.valueStart, escaping.hold);
     return escaping.after;
@@ -184,11 +192,21 @@ export class ContextAnalysis {
   /** A helper such as `concat` always escapes for HTML text, so it is refused where that is not enough. */
   private checkPrintingHelper({ name, start }: Node & { name: string }, state: HtmlState): void {
     const at = this.parsed.skeleton.sourceOffset(start);
-    const { context, hold } = chooseEscaping(state, { at, next: undefined, raw: false });
-    const isHtml = typeof context !== "string" && context.rule === "html";
+    const { context, hold, refinement } = chooseEscaping(
+      { ...state, urlPart: undefined },
+      { at, next: undefined, raw: false },
+    );
+    const isHtml =
+      typeof context !== "string" && context.rule === "html" && !/^(?:js|dir)/.test(refinement ?? "");
     if (isHtml && context.quote !== "none" && !context.url && !hold) return;
     const reason = `${name} escapes a value for text, and this stands ${describeState(state)}. Print the value with <%= %>.`;
     throw this.errorAt(start, reason);
+  }
+
+  private spaceBefore(offset: number): number {
+    let start = offset;
+    while (/\s/.test(this.parsed.source.text[start - 1] ?? "")) start--;
+    return start;
   }
 
   private textAfter({ end }: Node): string | undefined {

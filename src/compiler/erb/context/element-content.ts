@@ -1,9 +1,9 @@
 import { holdsCode } from "../../../escaping/html/elements.ts";
 import { SPECIAL_ELEMENTS } from "../../../escaping/html/names.ts";
 import { scriptLanguage } from "../../../escaping/html/script.ts";
+import { startScript } from "../../../escaping/html/script-lexer.ts";
+import { startStyle } from "../../../escaping/html/style-lexer.ts";
 import { DYNAMIC, type HtmlState, RAW_TEXT_ELEMENTS, TEXT, textWithin } from "./html-state.ts";
-import { startScript } from "./script-lexer.ts";
-import { startStyle } from "./style-lexer.ts";
 
 const OPENER = /<(?:!--(?:-?>)?|(?:!-?|\/)?$|\/?(?=[a-z])|[!?/])/gi;
 const OPENER_AT_START = new RegExp(`^${OPENER.source}`, "i");

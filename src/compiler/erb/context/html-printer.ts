@@ -1,57 +1,88 @@
 import type { Node, TryStatement } from "oxc-parser";
 import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
+import type { RuleName } from "../../../escaping/html/rules.ts";
 import { type Printer, printText } from "../codegen/printer.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import type { CodeToken } from "../parse/tokenize.ts";
 import { inPlaceUse } from "./block-use.ts";
+import { BooleanAttributes } from "./boolean-attributes.ts";
 import { ContextAnalysis, contextError } from "./context-analysis.ts";
-import { closingHtml, type HtmlState } from "./html-state.ts";
-import { mergeContexts } from "./merge-contexts.ts";
+import { closingHtml, type HtmlState, textWithin } from "./html-state.ts";
+import { knownValueOf } from "./known-values.ts";
+import { findPossibleCode } from "./possible-code.ts";
+import { resolveTag, VERBATIM } from "./resolve-tag.ts";
 
-const IN_CODE = /^js(?:on)?-(?:statements|document|expression|value|data)$/;
+/** The code before and after the value of a tag. */
+type Call = readonly [before: string, after: string];
 
 /** Turns the result of the context analysis into code. That code calls the methods of `Output`. */
 export class HtmlPrinter implements Printer {
   private readonly parsed: ParsedTemplate;
   private readonly analysis: ContextAnalysis;
+  private readonly isSvg: boolean;
+  private readonly booleans: BooleanAttributes;
+  private readonly mayBeCode: (statement: Node) => boolean;
 
-  constructor(parsed: ParsedTemplate) {
+  constructor(parsed: ParsedTemplate, isSvg = false) {
     this.parsed = parsed;
-    this.analysis = new ContextAnalysis(parsed);
+    this.isSvg = isSvg;
+    this.analysis = new ContextAnalysis(parsed, textWithin(isSvg ? "foreign" : undefined));
+    this.booleans = new BooleanAttributes(parsed, this.analysis);
+    this.mayBeCode = isSvg ? () => false : findPossibleCode(parsed);
   }
 
   value(statement: Node, token: CodeToken): readonly [string, string] {
     const visits = this.analysis.tagVisits.get(statement) ?? [];
-    const context = token.type === "raw" ? { rule: "verbatim" as const } : mergeContexts(visits);
-    if (typeof context === "string") throw contextError(context, this.parsed, token.open);
-    // A `map` whose block prints returns an array of `undefined`, which must not be printed as JSON.
-    const isLoop = IN_CODE.test(context.rule) && inPlaceUse(statement, this.parsed) === "repeated";
-    const chosen: EscapeContext = isLoop ? { ...context, rule: "js-items" } : context;
-    if (!visits.some(({ after }) => this.isHeld(after))) return callFor(chosen);
+    const known = knownValueOf(this.parsed.prints.get(statement)!.value!, this.parsed);
+    const isLoop = inPlaceUse(statement, this.parsed) === "repeated";
+    const boolean = this.booleans.contexts.get(token);
+    const chosen = boolean
+      ? { context: boolean }
+      : token.type === "raw"
+        ? VERBATIM
+        : resolveTag(visits, known, isLoop);
+    if (typeof chosen === "string") throw contextError(chosen, this.parsed, token.open);
+    const { context, refinement } = chosen;
 
-    const opened = visits.find(({ before, after }) => before.mode === "before-value" && this.isHeld(after));
-    const part = JSON.stringify({ ...chosen, url: undefined, whole: undefined });
-    return [`${opened ? this.hold(opened.after) : ""}$$o.at(`, `,${part},$$f)`];
+    if (visits.some(({ after }) => this.isHeld(after))) {
+      const opened = visits.find(({ before, after }) => before.mode === "before-value" && this.isHeld(after));
+      const [before, after] = callAt({ ...this.inFormat(context), url: undefined, whole: undefined });
+      return refine([`${opened ? this.hold(opened.after) : ""}${before}`, after], "refined", refinement);
+    }
+    const call = this.isSvg ? this.callInSvg(context, refinement) : callFor(context);
+    if (context.rule === "verbatim" || !this.isNoted(statement, visits))
+      return refine(call, "refined", refinement);
+    const kind = isLoop ? "items" : known.isJson ? "json" : undefined;
+    return refine(call, "noted", call[0] === "$$o.html(" ? kind : refinement);
   }
 
   /** Static text is split where a held value starts or ends, so that `hold` and `release` can go between. */
-  text(statement: Node, text: string): string {
+  text(statement: Node, whole: string): string {
     const visits = this.analysis.textVisits.get(statement) ?? [];
+    const { token } = this.parsed.prints.get(statement)!;
+    const start = this.booleans.skippedStarts.get(token) ?? 0;
+    const skippedEnd = this.booleans.skippedEnds.get(token) ?? 0;
+    const text = whole.slice(0, whole.length - skippedEnd);
     const calls = new Map<string, number>();
     for (const { before, state, closedAt, openedAt } of visits) {
-      if (closedAt !== undefined && this.isHeld(before)) calls.set("$$o.release($$f);", closedAt);
+      if (closedAt !== undefined && this.isHeld(before))
+        calls.set(
+          this.isNoted(statement, visits) ? "$$o.noted.release($$f);" : "$$o.release($$f);",
+          closedAt,
+        );
       if (openedAt !== undefined && this.isHeld(state)) calls.set(this.hold(state), openedAt);
     }
     const end =
       visits[0] && this.isInRecoveringTry(statement)
-        ? `$$o.wayOut=${JSON.stringify(closingHtml(visits[0].state))};`
+        ? `$$o.wayOut=${JSON.stringify(closingHtml(skippedEnd ? { ...visits[0].state, quote: undefined } : visits[0].state))};`
         : "";
-    if (calls.size === 0 && !visits.some(({ before }) => this.isHeld(before))) return printText(text) + end;
+    if (calls.size === 0 && !visits.some(({ before }) => this.isHeld(before)))
+      return printText(text.slice(start)) + end;
 
     const part = (from: number, to = text.length): string =>
       from < to ? `$$o.part(${JSON.stringify(text.slice(from, to))});` : "";
     let code = "";
-    let from = 0;
+    let from = start;
     for (const [call, at] of [...calls].sort(([, a], [, b]) => a - b)) {
       code += part(from, at) + call;
       from = at;
@@ -80,6 +111,23 @@ export class HtmlPrinter implements Printer {
     );
   }
 
+  /** A value in a script or a style element has been escaped as code already. */
+  private isNoted(statement: Node, visits: readonly { readonly before: HtmlState }[]): boolean {
+    return (
+      this.mayBeCode(statement) && !visits.some(({ before }) => before.mode === "raw-text" && before.embedded)
+    );
+  }
+
+  private inFormat(context: EscapeContext): EscapeContext {
+    return this.isSvg ? { ...context, xml: true } : context;
+  }
+
+  private callInSvg(context: EscapeContext, refinement: RuleName | undefined): Call {
+    if (context.rule === "verbatim") return callFor(context);
+    const isText = context.rule === "html" && !context.quote && !context.guarded && !refinement;
+    return isText ? ["$$o.xml(", ",$$f)"] : callAt(this.inFormat(context));
+  }
+
   private isHeld({ valueStart }: HtmlState): boolean {
     return this.analysis.heldValues.has(valueStart);
   }
@@ -90,12 +138,25 @@ export class HtmlPrinter implements Printer {
 }
 
 /** The most common contexts have methods of their own, which need not look up a rule at run time. */
-function callFor(context: EscapeContext): readonly [string, string] {
+function callFor(context: EscapeContext): Call {
   const { rule, quote, url, guarded } = context;
   if (rule === "verbatim") return ["$$o.verbatim(", ",$$f)"];
   if (rule === "html" && !guarded) {
     if (quote === undefined) return ["$$o.html(", ",$$f)"];
     if (quote === '"') return url ? ["$$o.url(", `,"${url}",$$f)`] : ["$$o.attribute(", ",$$f)"];
   }
+  return callAt(context);
+}
+
+function callAt(context: EscapeContext): Call {
   return ["$$o.at(", `,${JSON.stringify(context)},$$f)`];
+}
+
+/** Sends a call through one of the printers in escaping/tag-printer.ts. */
+function refine([before, after]: Call, printer: "refined" | "noted", argument: string | undefined): Call {
+  if (printer === "refined" && argument === undefined) return [before, after];
+  return [
+    before.replace(/\w+\($/, `${printer}.$&`),
+    argument ? `${after.slice(0, -1)},"${argument}")` : after,
+  ];
 }

@@ -1,4 +1,5 @@
 import type { Quote } from "../../../escaping/html/escape-context.ts";
+import type { UrlPart } from "../../../escaping/html/url-parts.ts";
 import type { Embedded } from "./embedded.ts";
 
 /**
@@ -33,6 +34,8 @@ export interface HtmlState {
   readonly valueStart: number | undefined;
   /** The state of the language inside the attribute's value or the raw text, unless that is plain text. */
   readonly embedded: Embedded | undefined;
+  /** The part of the URL, in an attribute that holds one. */
+  readonly urlPart: UrlPart | undefined;
   /** The `type` of a script, or the `name` of a meta element. */
   readonly type: string | undefined;
   /** In a script: 1 after `<!--`, and 2 after a further `<script>`, when `</script>` does not end the element. */
@@ -56,6 +59,7 @@ export const TEXT: HtmlState = {
   quote: undefined,
   valueStart: undefined,
   embedded: undefined,
+  urlPart: undefined,
   type: undefined,
   scriptEscape: 0,
   within: undefined,

@@ -1,4 +1,5 @@
 import { decodeReferences } from "../../../escaping/html/references.ts";
+import { readUrl } from "../../../escaping/html/url-parts.ts";
 import { findRawTextEnd, readText, stateAfterTag } from "./element-content.ts";
 import { type Embedded, embeddedInValue, readEmbedded } from "./embedded.ts";
 import { type HtmlState, LONGEST_NAME, type Mode, TEXT, textWithin } from "./html-state.ts";
@@ -95,7 +96,9 @@ class HtmlTokenizer {
     this.readUntil(/[^\t\n\f\r ]/g);
     if (this.text[this.at] === "=") {
       this.at++;
-      this.set({ mode: "before-value", embedded: embeddedInValue(this.state) });
+      const embedded = embeddedInValue(this.state);
+      const isUrl = embedded?.language === "url" && embedded.kind !== "url-list";
+      this.set({ mode: "before-value", embedded, urlPart: isUrl ? "start" : undefined });
     } else if (this.at < this.text.length) {
       this.endAttribute();
     }
@@ -112,10 +115,11 @@ class HtmlTokenizer {
   }
 
   value(): void {
-    const { quote = "none", embedded } = this.state;
+    const { quote = "none", embedded, urlPart } = this.state;
     const html = this.readUntil(VALUE_ENDS[quote]);
     const staysOpen = this.at === this.text.length;
     if (staysOpen || embedded?.language === "type") this.set(readValue(embedded, html));
+    if (staysOpen && urlPart) this.set({ urlPart: readUrl(urlPart, decodeReferences(html)) });
     if (staysOpen) return;
     this.closeValue();
     if (quote !== "none") this.at++;
@@ -194,5 +198,7 @@ function readValue(embedded: Embedded | undefined, html: string): Pick<HtmlState
     const isRisky = readEmbedded(embedded, decodeReferences(html.slice(0, -tail.length)));
     return { tail, embedded: isRisky && { language: "url", kind: embedded.kind } };
   }
-  return { tail, embedded: embedded && readEmbedded(embedded, decodeReferences(html)) };
+  const read = embedded && readEmbedded(embedded, decodeReferences(html));
+  const isScriptUrl = read?.language === "js" && read.host === "url";
+  return { tail: isScriptUrl && /%[\da-f]?\s*$/i.test(html) ? "%" : tail, embedded: read };
 }

@@ -30,6 +30,34 @@ export function mergeContexts(visits: readonly TagVisit[]): EscapeContext | Refu
   return merged;
 }
 
+/**
+ * The refinements that a tag can do without, mildest first. A URL whose root may or may not stand before a tag is
+ * held, and checked as a whole.
+ */
+const OPTIONAL: readonly (RuleName | undefined)[] = [
+  undefined,
+  "url-query-rest",
+  "url-query",
+  "url-root",
+  "url-root-segment",
+  "js-name",
+];
+
+/** Finds one refinement for all the states that reach a tag. */
+export function mergeRefinements(visits: readonly TagVisit[]): { rule: RuleName | undefined } | Refusal {
+  const live = visits.filter(({ before }) => !isInert(before));
+  const rules = live.map(({ refinement }) => refinement);
+  if (rules.every((rule) => OPTIONAL.includes(rule)))
+    return { rule: OPTIONAL.find((rule) => rules.includes(rule)) };
+  if (
+    rules.every((rule) => rule === "directive-code" || rule === "js-name") &&
+    rules.includes("directive-code")
+  )
+    return { rule: "directive-code" };
+  const other = live.find(({ refinement }) => refinement !== rules[0]);
+  return other ? conflict(live[0]!.before, other.before) : { rule: rules[0] };
+}
+
 function isInert({ mode, embedded }: HtmlState): boolean {
   return mode === "comment" || mode === "declaration" || (mode === "raw-text" && !embedded);
 }
@@ -39,6 +67,7 @@ function combine(weak: EscapeContext, strong: EscapeContext): EscapeContext | un
   const isStricter =
     STRICTER[weak.rule] === strong.rule || (weak.rule === "html" && strong.rule === "comment-end");
   if ((weak.rule !== strong.rule && !isStricter) || weak.quote !== strong.quote) return undefined;
+  if (weak.inUrl !== strong.inUrl || weak.inner !== strong.inner) return undefined;
   if (weak.whole && !strong.whole) return undefined;
   if (weak.url && weak.url !== strong.url && weak.url !== "image-url") return undefined;
   if (weak.rule === "attributes") {

@@ -14,13 +14,17 @@ export interface ScriptState {
   readonly open: string;
   /** Whether the text ends in a backslash that escapes what comes next. */
   readonly escaping: boolean;
+  /** Whether the text ends in the characters of a name or a number, which a value would continue. */
+  readonly inName?: boolean;
+  /** What holds the script, if a browser does not run it directly. A `filter` is the `[…]` of an `hx-trigger`. */
+  readonly host?: "directive" | "filter" | "url";
 }
 
 type Mode = ScriptState["mode"];
 type Last = ScriptState["last"];
 
 const DEEPEST = 200;
-const TOKEN = /\s+|[\w$\u0080-\uffff]+|\/[/*]|<!--|-->|\+\+|--|./sy;
+const TOKEN = /\s+|[\w$\u0080-\uffff]+|\/[/*]|<!--|-->|\+\+|--|\.\.\.|./sy;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const BEFORE_VALUE = /^(?:return|typeof|instanceof|case|in|of|new|void|delete|throw|await|yield|default)$/;
 
@@ -36,7 +40,7 @@ const STOPS: Readonly<Partial<Record<Mode, RegExp>>> = {
 };
 
 export function startScript(language: ScriptState["language"]): ScriptState {
-  return { language, mode: "code", last: "statement", open: "", escaping: false };
+  return { language, mode: "code", last: "statement", open: "", escaping: false, inName: false };
 }
 
 export function readScript(state: ScriptState, text: string): ScriptState {
@@ -58,6 +62,7 @@ class ScriptLexer {
 
   read(text: string): ScriptState {
     let escaping = false;
+    let inName = false;
     for (let at = this.start.escaping ? 1 : 0; at < text.length && this.mode !== "too-deep"; ) {
       if (this.mode === "regexp-start") this.mode = "regexp";
       const pattern = STOPS[this.mode] ?? TOKEN;
@@ -66,11 +71,13 @@ class ScriptLexer {
       if (token === undefined) break;
       at = pattern.lastIndex;
       escaping = token === "\\" && this.mode !== "code";
+      const isWord = this.mode === "code" && /^[\w$\u0080-\uffff]/.test(token) && !/^\s/.test(token);
       if (this.mode === "code") this.code(token);
       else if (token[0] !== "\\") this.stop(token);
+      inName = isWord && this.last === "value";
       if (this.open.length > DEEPEST) this.mode = "too-deep";
     }
-    return { ...this.start, mode: this.mode, last: this.last, open: this.open.join(""), escaping };
+    return { ...this.start, mode: this.mode, last: this.last, open: this.open.join(""), escaping, inName };
   }
 
   private stop(token: string): void {
