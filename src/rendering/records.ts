@@ -4,10 +4,12 @@
 import { describe } from "../errors/describe.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { givenModelOf, isAbsent, keyOfColumns } from "./as-model.ts";
-import { type InputContext, noteInput } from "./inputs.ts";
+import { type InputContext, InputLog, noteInput } from "./inputs.ts";
 import type { CoreSettings } from "./settings.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
+
+const RECORD_SETTINGS: readonly (keyof CoreSettings)[] = ["modelName", "records", "inflections"];
 
 /** What Mongoose and Sequelize put on a model's class. */
 interface ModelClass {
@@ -18,9 +20,7 @@ interface ModelClass {
 
 /** The settings with which to read records. Asking for them here makes them inputs of a cached fragment. */
 export function recordSettingsOf(context: InputContext): CoreSettings {
-  noteInput(context, "setting", "modelName");
-  noteInput(context, "setting", "records");
-  noteInput(context, "setting", "inflections");
+  if (InputLog.of(context)) for (const name of RECORD_SETTINGS) noteInput(context, "setting", name);
   return context.settings;
 }
 

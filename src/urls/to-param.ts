@@ -17,7 +17,8 @@ function isScalar(value: object): boolean {
  * It is empty if nothing does.
  */
 export function toParam(value: unknown, settings?: CoreSettings, field = "id"): string {
-  if (typeof value !== "object" || value === null || isThenable(value)) return stringify(value);
+  if (typeof value !== "object" || value === null || value instanceof Date || isThenable(value))
+    return stringify(value);
   const record = value as Fields;
   if (typeof record.toParam === "function") return stringify(record.toParam());
   if (Array.isArray(value)) return value.map((item) => toParam(item, settings, field)).join("/");
