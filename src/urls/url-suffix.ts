@@ -24,6 +24,7 @@ const DEEPEST_QUERY = 32;
 
 /** The query and the anchor. As in Rails, names are sorted, and nest in brackets. */
 export function urlSuffix({ anchor, query, ...rest }: UrlOptions, settings: CoreSettings): string {
+  if (anchor === undefined && query === undefined && Object.keys(rest).length === 0) return "";
   warnOfRailsOptions(settings, rest, URL_OPTIONS, "A URL helper", "a query value");
   const search = new URLSearchParams(query instanceof URLSearchParams ? query : undefined);
   // The field of a search form often has this name.

@@ -30,7 +30,10 @@ export function stepsOf(
     if (typeof part === "function" && part.name) return inflector.modelWords(part.name);
     if (typeof part !== "object" || part === null || isThenable(part)) throw noUrl(part);
     const model = (at === lastRecord ? as : undefined) ?? modelNameOf(part, settings);
-    if (model !== undefined) return { ...inflector.modelWords(model), record: part };
+    if (model !== undefined) {
+      const { singular, plural } = inflector.modelWords(model);
+      return { singular, plural, record: part };
+    }
     throw new ViewError("AV_ROUTE", `${explainUnnamed(part)}. Without a name it has no URL.`);
   });
 }
