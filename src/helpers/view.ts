@@ -1,5 +1,6 @@
 // The public View shows Fastify's objects and the controller, whose helpers get the View in turn. These
 // two imports of types are therefore the only ones that go against the order of the folders.
+import type { TurboGetters } from "./turbo/getters.ts";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Controller } from "../fastify/controller/controller.ts";
 import type { CoreView } from "../handlers/view.ts";
@@ -18,7 +19,7 @@ export type { Block, Locals } from "../handlers/view.ts";
  * @example
  * type LinkArguments = Parameters<BuiltInHelpers["linkTo"]>;
  */
-export type BuiltInHelpers = typeof helpers & MarkupGetters & RequestGetters;
+export type BuiltInHelpers = typeof helpers & MarkupGetters & RequestGetters & TurboGetters;
 
 /** An app extends `View` with its own helpers. A newer built-in helper stays out of it, or the two could conflict. */
 type ReservedHelpers = Pick<BuiltInHelpers, (typeof RESERVED_HELPERS)[number]>;

@@ -6,7 +6,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { closeSource } from "../../output/close-source.ts";
 import type { Page } from "../../rendering/page.ts";
 import { isOn } from "../../support/switch.ts";
-import { validDate } from "../../support/time.ts";
+import { readTime, type TimeValue, validDate } from "../../support/time.ts";
 import { Condition, type Dependencies } from "./condition.ts";
 import { fingerprint } from "./etag.ts";
 import { hasTakenFlash, prepareFlash } from "./flash.ts";
@@ -22,7 +22,7 @@ import { type Status, statusCodeOf } from "./status.ts";
 export interface FreshWhenOptions {
   /** Anything that changes when the response does. An object counts by its `cacheKey()`, else by its JSON. */
   readonly etag?: unknown;
-  readonly lastModified?: Date | string | number | null | undefined;
+  readonly lastModified?: TimeValue | null | undefined;
   /** Whether shared caches may keep the response. */
   readonly public?: boolean | undefined;
 }
@@ -106,7 +106,7 @@ function removeContentHeaders(reply: FastifyReply): void {
 
 function toDate(time: FreshWhenOptions["lastModified"]): Date | undefined {
   if (time === undefined || time === null) return undefined;
-  const date = validDate(time);
+  const date = readTime(time)?.date ?? validDate(time);
   if (date) return date;
   throw invalidArgument(`lastModified must be a date, but is ${describe(time)}.`);
 }

@@ -33,6 +33,10 @@ const CODES = new Map(
   ]),
 );
 
+export function isStatus(value: unknown): value is Status {
+  return typeof value === "string" ? CODES.has(camelCase(value)) : typeof value === "number" && value in STATUS_CODES;
+}
+
 export function statusCodeOf(status: Status): number {
   const code = typeof status === "string" ? CODES.get(camelCase(status)) : status;
   if (code !== undefined && Number.isInteger(code) && code >= 100 && code <= 599) return code;

@@ -18,10 +18,11 @@ export interface HostOptions {
   readonly protocol?: string | undefined;
 }
 
-/** Puts the asset host before a path, or without one the `basePath`. */
-export function withHost(render: Render, path: string, options: HostOptions): string {
+/** Puts the asset host and the `basePath`, if there are any, before a path. */
+export function withHost(render: Render, file: string, options: HostOptions): string {
+  const path = underBasePath(file, render.settings);
   const host = assetHostFor(render, path, options.host);
-  if (!host) return underBasePath(path, render.settings);
+  if (!host) return path;
   const origin = host.replace(/\/$/, "");
   if (/^(?:[a-z]+:)?\/\//i.test(origin)) return origin + path;
   const { protocol = "request" } = options;

@@ -1,3 +1,4 @@
+import { basePathOf } from "../../urls/base-path.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
@@ -71,7 +72,7 @@ export function autoDiscoveryLinkTag(
 
 function ownFeed(render: Render, format: string): string {
   const path = requestOf(render).routedPath?.replace(/^(?:\w+:\/\/[^/]*)?\/?|(?:\.html|\/)$/g, "");
-  if (path !== undefined) return absoluteUrl(`/${path || "index"}.${format}`, render);
+  if (path !== undefined) return absoluteUrl(`${basePathOf(render.settings)}/${path || "index"}.${format}`, render);
   throw invalidArgument(
     `There is no request to take the feed's URL from. Name the feed, as in autoDiscoveryLinkTag("${format}", "/posts.${format}").`,
   );

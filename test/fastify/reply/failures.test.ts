@@ -64,3 +64,15 @@ test.each(["false", "0", "off"])("the text %j turns no development tool on", asy
   const { fetchText } = await serve(FILES, () => {}, { explorer });
   expect((await fetchText("/_views")).status).toBe(404);
 });
+
+test("development warns of a status or a notice among the assigns, but not of data with those names", async () => {
+  const warn = spyOnWarnings();
+  const { app } = await serve({ "views/page.html.erb": "" }, (app) =>
+    app.post("/", ({ body }, reply) => reply.code(404).render("page", body)),
+  );
+  const send = (payload) => app.inject({ url: "/", method: "POST", payload });
+  for (const data of [{ status: "open" }, { status: 404 }, { notice: { id: 1 } }]) await send(data);
+  expect(warn).not.toHaveBeenCalled();
+  await send({ status: "unprocessable_entity", notice: "Saved" });
+  expect(warn.mock.calls.join()).toMatch(/\{ status: 422 \}.*flash\.notice/);
+});
