@@ -24,7 +24,8 @@ export function cachedBlock(
   // A key is checked with caching off too, so that a bad one shows in development.
   const key = encodeKey(given, render.settings);
   const cache = FragmentCache.of(render.settings);
-  if (!cache) return captureBlock(caller, block);
+  // Outside the fragments that a render has chosen, output is skipped or marked, and so must not be stored.
+  if (!cache || render.search?.isOutside(caller)) return captureBlock(caller, block);
 
   // The offset identifies the statement. The block's text identifies it in a builder, and within a statement.
   const text = storedTextOf(block);

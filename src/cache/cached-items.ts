@@ -41,7 +41,7 @@ function cachedItems(
   const { render } = caller;
   const cache = cached && FragmentCache.of(render.settings);
   const templates = layout ? [template, layout] : [template];
-  if (!cache || templates.some(cycles)) return undefined;
+  if (!cache || templates.some(cycles) || render.search?.isOutside(caller)) return undefined;
 
   const reads = (local: string): boolean => templates.some((each) => mayRead(each, local));
   const shared = Object.keys(call.locals)

@@ -31,14 +31,14 @@ declare module "fastify" {
     /** Data for every render on this reply. The assigns of a render win over it. */
     locals: ReplyLocals;
     /** Renders a template and sends it. Return the result from the handler. */
-    render<Name extends string, Format extends string = never>(
+    render<Name extends string, Format extends string = never, Fragment extends string = never>(
       name: TemplateName<Name>,
-      ...rest: RenderArguments<Name, Format, ReplyRenderOptions, ReplyLocals>
+      ...rest: RenderArguments<Name, Format, ReplyRenderOptions, ReplyLocals, Fragment>
     ): this;
     /** Renders a template with this reply's locals, and sends nothing. */
-    renderToString<Name extends string, Format extends string = never>(
+    renderToString<Name extends string, Format extends string = never, Fragment extends string = never>(
       name: TemplateName<Name>,
-      ...rest: RenderArguments<Name, Format, RenderOptions, ReplyLocals>
+      ...rest: RenderArguments<Name, Format, RenderOptions, ReplyLocals, Fragment>
     ): Promise<string>;
     /** Redirects to a path or a record, with any flash messages. Another host needs `allowOtherHost`. */
     redirectTo(target: UrlTarget, options?: RedirectOptions): this;

@@ -1,6 +1,6 @@
 // The public View shows Fastify's objects and the controller, whose helpers get the View in turn. These
 // two imports of types are therefore the only ones that go against the order of the folders.
-import type { TurboGetters } from "./turbo/getters.ts";
+
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Controller } from "../fastify/controller/controller.ts";
 import type { CoreView } from "../handlers/view.ts";
@@ -10,6 +10,7 @@ import type * as helpers from "./all.ts";
 import type { RESERVED_HELPERS } from "./released.ts";
 import type { RequestGetters } from "./request-getters.ts";
 import type { MarkupGetters } from "./tags/getters.ts";
+import type { TurboGetters } from "./turbo/getters.ts";
 
 export type { Block, Locals } from "../handlers/view.ts";
 

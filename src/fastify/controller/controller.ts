@@ -85,9 +85,9 @@ export class Controller {
   }
 
   /** Responds with a template, or with a partial or collection and no layout. */
-  render<Name extends string, Format extends string = never>(
+  render<Name extends string, Format extends string = never, Fragment extends string = never>(
     name: TemplateName<Name>,
-    ...rest: RenderArguments<FullName<Name>, Format, ControllerRenderOptions, ReplyLocals>
+    ...rest: RenderArguments<FullName<Name>, Format, ControllerRenderOptions, ReplyLocals, Fragment>
   ): void;
   render(partial: PartialOptions, options?: ControllerRenderOptions): void;
   render(subject: string | PartialOptions, second?: object, third?: ControllerRenderOptions): void {
@@ -104,9 +104,9 @@ export class Controller {
   }
 
   /** Renders as `render` does, and sends nothing. */
-  renderToString<Name extends string, Format extends string = never>(
+  renderToString<Name extends string, Format extends string = never, Fragment extends string = never>(
     name: TemplateName<Name>,
-    ...rest: RenderArguments<FullName<Name>, Format, RenderOptions, ReplyLocals>
+    ...rest: RenderArguments<FullName<Name>, Format, RenderOptions, ReplyLocals, Fragment>
   ): Promise<string>;
   renderToString(partial: PartialOptions, options?: RenderOptions): Promise<string>;
   async renderToString(

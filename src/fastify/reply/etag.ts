@@ -17,13 +17,13 @@ export function digest(text: string): string {
 }
 
 /** What tells one rendering of some data from another. It is the same on every server that has the same templates. */
-export function identityOf({ render, template, layout }: Page): string {
+export function identityOf({ render, template, layout, variation }: Page): string {
   const { format, locale, variant, timeZone, finder } = render;
   // An inline template is in no catalog.
   const page = finder.catalog.all(template.name.path).includes(template)
     ? template.name
     : [template.name, template.source.text];
-  const templates = [page, layout?.name, digestOf(finder.catalog)];
+  const templates = [page, layout?.name, digestOf(finder.catalog), ...(variation ? [variation] : [])];
   return JSON.stringify([format, locale, variant, timeZone, ...templates, ...assetsOf(render)]);
 }
 

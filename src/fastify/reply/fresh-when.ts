@@ -3,10 +3,11 @@ import type { FastifyInstance, FastifyReply, onErrorHookHandler, onSendHookHandl
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import type { TimeValue } from "../../helpers/dates/moment.ts";
 import { closeSource } from "../../output/close-source.ts";
 import type { Page } from "../../rendering/page.ts";
 import { isOn } from "../../support/switch.ts";
-import { readTime, type TimeValue, validDate } from "../../support/time.ts";
+import { readTime, validDate } from "../../support/time.ts";
 import { Condition, type Dependencies } from "./condition.ts";
 import { fingerprint } from "./etag.ts";
 import { hasTakenFlash, prepareFlash } from "./flash.ts";
@@ -106,7 +107,7 @@ function removeContentHeaders(reply: FastifyReply): void {
 
 function toDate(time: FreshWhenOptions["lastModified"]): Date | undefined {
   if (time === undefined || time === null) return undefined;
-  const date = readTime(time)?.date ?? validDate(time);
+  const date = readTime(time)?.date ?? (typeof time === "string" ? validDate(time) : undefined);
   if (date) return date;
   throw invalidArgument(`lastModified must be a date, but is ${describe(time)}.`);
 }

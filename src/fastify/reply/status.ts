@@ -34,7 +34,9 @@ const CODES = new Map(
 );
 
 export function isStatus(value: unknown): value is Status {
-  return typeof value === "string" ? CODES.has(camelCase(value)) : typeof value === "number" && value in STATUS_CODES;
+  return typeof value === "string"
+    ? CODES.has(camelCase(value))
+    : typeof value === "number" && value in STATUS_CODES;
 }
 
 export function statusCodeOf(status: Status): number {

@@ -1,4 +1,3 @@
-import { basePathOf } from "../../urls/base-path.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
@@ -6,6 +5,7 @@ import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
 import { requestOf } from "../../rendering/view-request.ts";
+import { basePathOf } from "../../urls/base-path.ts";
 import { absoluteUrl } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlTarget } from "../../urls/url-for.ts";
 import { voidElement } from "../tags/element.ts";
@@ -72,7 +72,8 @@ export function autoDiscoveryLinkTag(
 
 function ownFeed(render: Render, format: string): string {
   const path = requestOf(render).routedPath?.replace(/^(?:\w+:\/\/[^/]*)?\/?|(?:\.html|\/)$/g, "");
-  if (path !== undefined) return absoluteUrl(`${basePathOf(render.settings)}/${path || "index"}.${format}`, render);
+  if (path !== undefined)
+    return absoluteUrl(`${basePathOf(render.settings)}/${path || "index"}.${format}`, render);
   throw invalidArgument(
     `There is no request to take the feed's URL from. Name the feed, as in autoDiscoveryLinkTag("${format}", "/posts.${format}").`,
   );
