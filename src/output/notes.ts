@@ -25,6 +25,9 @@ export interface PrintedValue {
   readonly printed: string;
 }
 
+/** The author's text and the values, in order. */
+export type Transcript = (string | PrintedValue)[];
+
 /** The values in an output that may turn out to be code. A script or a style escapes them again, by its own rules. */
 export class Notes {
   /** It is `undefined` when there were too many, or when part of the output has been streamed. */
@@ -66,13 +69,14 @@ export class Notes {
   }
 }
 
-/** Markup that still knows the output that it was written to, and so its notes. */
+/** Markup that can tell its values from its author's text. */
 export class NotedMarkup extends Markup {
-  readonly #buffer: OutputBuffer;
+  readonly #source: OutputBuffer | (() => Transcript | undefined);
 
-  constructor({ text, kind, pieces }: Markup, buffer: OutputBuffer) {
+  /** The source is the output that the markup was written to, or a function that gives its transcript. */
+  constructor({ text, kind, pieces }: Markup, source: OutputBuffer | (() => Transcript | undefined)) {
     super(text, kind, pieces);
-    this.#buffer = buffer;
+    this.#source = source;
   }
 
   /** The markup of an output that has finished, with all its holes. */
@@ -80,14 +84,15 @@ export class NotedMarkup extends Markup {
     return new NotedMarkup(new Markup(buffer.textSoFar(), kind), buffer);
   }
 
-  /** The author's text and the values, in order. Gives `undefined` if the notes were not kept. */
-  transcript(): (string | PrintedValue)[] | undefined {
-    const transcript: (string | PrintedValue)[] = [];
-    return transcribe(this.#buffer, transcript) ? transcript : undefined;
+  /** Gives `undefined` if the notes were not kept. */
+  transcript(): Transcript | undefined {
+    if (typeof this.#source === "function") return this.#source();
+    const transcript: Transcript = [];
+    return transcribe(this.#source, transcript) ? transcript : undefined;
   }
 }
 
-function transcribe(buffer: OutputBuffer, transcript: (string | PrintedValue)[]): boolean {
+function transcribe(buffer: OutputBuffer, transcript: Transcript): boolean {
   const notes = buffer.notes ? buffer.notes.list : [];
   if (!notes || buffer.hasDropped) return false;
   const parts = [...(buffer.parts ?? []), buffer.text];

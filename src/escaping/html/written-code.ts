@@ -51,7 +51,7 @@ class CodeWriter {
     const transcript = markup.transcript();
     if (!transcript) {
       throw unsafe(
-        "This output is printed as code, but it was streamed or holds too many values to escape them for that. " +
+        "This output is printed as code, but its values are not known any more: it was streamed or cached, or holds too many. " +
           "Put the <script> or <style> element inside the partial or the block.",
       );
     }
@@ -105,7 +105,7 @@ class CodeWriter {
 }
 
 /** The markup around a value has finished, so pending markup in it has too. */
-function finished(value: unknown): unknown {
+export function finished(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(finished);
   return value instanceof PendingMarkup ? NotedMarkup.of(value.buffer, value.kind) : value;
 }
