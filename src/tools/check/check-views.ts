@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { mountsOf } from "../../engine/folders.ts";
 import { Catalog } from "../../lookup/catalog.ts";
 import { FormatRegistry } from "../../lookup/formats.ts";
+import { Analysis } from "./analysis.ts";
 import {
   declarationsFolder,
   PAGES_FILE,
@@ -11,19 +12,16 @@ import {
 } from "./declarations/declaration-file.ts";
 import { declarePages } from "./declarations/declare-pages.ts";
 import { declareRoutes, type RouteShape } from "./declarations/declare-routes.ts";
-import { explainDiagnostic } from "./explain-diagnostic.ts";
-import { TargetFinder } from "./find-targets.ts";
-import { type Problem, sortProblems } from "./problem.ts";
+import type { Problem } from "./problem.ts";
 import { openProject } from "./project.ts";
-import { readCode } from "./template-code.ts";
-import { checkFolder, readTemplateFiles } from "./template-files.ts";
+import { checkFolder, TemplateReader } from "./template-files.ts";
 import { typeCheck } from "./type-check.ts";
 import { UntypedHelpers } from "./unknown-names.ts";
-import { virtualModulesOf } from "./virtual/templates.ts";
 
 /** What the check can learn only by loading the app. */
 export interface AppSummary {
-  readonly namedRoutes: ReadonlyMap<string, RouteShape>;
+  /** The check declares these. The language server reads that declaration instead. */
+  readonly namedRoutes?: ReadonlyMap<string, RouteShape>;
   readonly helperNames: readonly string[];
   readonly formats: FormatRegistry | undefined;
 }
@@ -57,25 +55,24 @@ export async function checkViews(options: CheckOptions): Promise<CheckResult> {
   const mounts = mountsOf(layouts ? { views, layouts } : { views });
   const [project, files] = await Promise.all([
     openProject(options.project, options.runExternalCode),
-    readTemplateFiles(mounts, formats),
+    new TemplateReader(mounts, formats).read(),
   ]);
 
   const catalog = new Catalog(files.stores, formats);
-  const codes = files.withCode.map(readCode);
   const folder = resolve(options.types ?? declarationsFolder(project, views));
   const [pagesFile, routesFile] = [join(folder, PAGES_FILE), join(folder, ROUTES_FILE)];
-  writeDeclarations(pagesFile, declarePages(catalog, codes, folder));
-  if (app) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
+  writeDeclarations(pagesFile, declarePages(catalog, files.codes, folder));
+  if (app?.namedRoutes) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
 
   const untyped = new UntypedHelpers(app?.helperNames ?? [], existsSync(routesFile));
-  const modules = virtualModulesOf(codes, new TargetFinder(catalog), untyped);
-  const texts = new Map(modules.map(({ name, text }) => [name, text]));
-  const diagnostics = await typeCheck(project, texts, [pagesFile, routesFile].filter(existsSync));
-  const modulesByName = new Map(modules.map((virtual) => [virtual.name, virtual]));
-  const problems = sortProblems([
-    ...files.problems,
-    ...modules.flatMap((virtual) => virtual.problems),
-    ...diagnostics.flatMap((each) => explainDiagnostic(each, modulesByName.get(each.module)!, untyped)),
-  ]);
-  return { templates: files.count, problems, declarations: app ? [pagesFile, routesFile] : [pagesFile] };
+  const analysis = new Analysis(files, catalog, untyped);
+  const problems = await analysis.findProblems([...files.templates.keys()], (modules) => {
+    const texts = new Map(modules.map(({ name, text }) => [name, text]));
+    return typeCheck(project, texts, [pagesFile, routesFile].filter(existsSync));
+  });
+  return {
+    templates: files.templates.size,
+    problems,
+    declarations: app ? [pagesFile, routesFile] : [pagesFile],
+  };
 }

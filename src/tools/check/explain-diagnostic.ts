@@ -43,7 +43,7 @@ export function explainDiagnostic(
   return untyped.has(helper, true) ? [] : [{ source, offset, message: unknownHelper(helper, message) }];
 }
 
-function withoutOurNames(message: string, { specifiers }: VirtualModule): string {
+export function withoutOurNames(message: string, { specifiers }: VirtualModule): string {
   let text = message
     .replace(/import\("[^"]*\.action-view-[^"]*"(?:, \{.*?\} \})?\)\./g, "")
     .replace(/ & Open\b|\$\$\./g, "");

@@ -12,7 +12,10 @@ const NEEDS_EXTERNAL_CODE = /error TS\d+: .*--runExternalCode/;
 
 /** A tsconfig.json as tsc reads it, with all that it extends. Paths are from its folder. */
 export interface TsConfig {
-  readonly compilerOptions?: { readonly customConditions?: readonly string[] };
+  readonly compilerOptions?: {
+    readonly customConditions?: readonly string[];
+    readonly [option: string]: unknown;
+  };
   readonly files?: readonly string[];
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { type Project, runTsc } from "./project.ts";
+import { type Project, runTsc, type TsConfig } from "./project.ts";
 import { CANARY, CANARY_LINES, SUPPORT } from "./virtual/support.ts";
 
 const DIAGNOSTIC = /^(?:(\S.*?)\((\d+),(\d+)\): )?error TS(\d+): (.*(?:\n[ \t].*)*)/gm;
@@ -89,7 +89,10 @@ export async function typeCheck(
   return inModules;
 }
 
-function configFor({ root, configFile, config }: Project, files: readonly string[]): object {
+export function configFor(
+  { root, configFile, config }: Project,
+  files: readonly string[],
+): TsConfig & { extends: string } {
   const customConditions = [...(config.compilerOptions?.customConditions ?? []), "node"];
   return {
     extends: configFile,

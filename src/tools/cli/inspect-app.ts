@@ -7,17 +7,17 @@ import { TemplateError } from "../../errors/template-error.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { helpersOf } from "../../fastify/controller/declarations.ts";
 import { type Route, routeTableOf } from "../../urls/route-table.ts";
-import type { AppSummary } from "../check/check-views.ts";
+import type { RouteShape } from "../check/declarations/declare-routes.ts";
 import { findAppModule } from "./app-module.ts";
+import type { AppSettings } from "./inspect-apart.ts";
 import { loadApp } from "./load-app.ts";
 
 /** An app's `onClose` hooks get this long, so that one which hangs does not hold the command up. */
 const CLOSING_MS = 3000;
 
-export interface InspectedApp extends AppSummary {
+export interface InspectedApp extends AppSettings {
   readonly routes: readonly Route[];
-  readonly views: readonly string[] | undefined;
-  readonly layouts: readonly string[] | undefined;
+  readonly namedRoutes: ReadonlyMap<string, RouteShape>;
 }
 
 /** Loads the app in a module, reads what it has, and closes it. */

@@ -6,9 +6,11 @@ import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { build } from "./build.ts";
 import { check } from "./check.ts";
 import { type Command, EXIT } from "./command.ts";
+import { FOR_PARENT, reportToParent } from "./inspect-apart.ts";
+import { lsp } from "./lsp.ts";
 import { routes } from "./routes.ts";
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ check, build, routes }));
+const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ check, build, routes, lsp }));
 
 const HELP = `Usage: action-view <command> [options]
 
@@ -33,6 +35,7 @@ export async function run(args: readonly string[]): Promise<number> {
 
 async function dispatch([name, ...args]: readonly string[]): Promise<number> {
   if (name === undefined) throw invalidArgument(HELP);
+  if (name === FOR_PARENT && process.send) return reportToParent(args[0]);
   if (name === "--version" || name === "-v")
     return show(createRequire(import.meta.url)("fastify-action-view/package.json").version);
   if (name === "help" || isHelp(name)) return show(COMMANDS.get(args[0] ?? "")?.help ?? HELP);

@@ -2,40 +2,31 @@ import { dirname, resolve } from "node:path";
 import { commonJsExport } from "../../../compiler/builder/default-export.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { OUTPUT_MARK } from "../../../compiler/erb/parse/skeleton.ts";
-import type { TargetFinder } from "../find-targets.ts";
 import { slashed } from "../project.ts";
 import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
-import type { UntypedHelpers } from "../unknown-names.ts";
 import { emitLocals } from "./locals.ts";
-import { emitNames } from "./names.ts";
-import { emitRender } from "./render-calls.ts";
-import { VirtualModule } from "./virtual-module.ts";
+import { emitNames, type Surroundings } from "./names.ts";
+import { emitRender, type Templates } from "./render-calls.ts";
+import type { VirtualModule } from "./virtual-module.ts";
 
-/** Writes each template as a module. Its code stays at the top level, where its types can be seen from outside. */
-export function virtualModulesOf(
-  codes: readonly TemplateCode[],
-  finder: TargetFinder,
-  untyped: UntypedHelpers,
-): VirtualModule[] {
-  const all = codes.map((code, at) => new VirtualModule(code, `template-${at}`));
-  const modules = new Map(all.map((virtual) => [virtual.code.template.source.file, virtual]));
-  const passed = new Set(codes.flatMap(localsPassedBy));
-  for (const virtual of all) {
-    const { erb, renders, blocks } = virtual.code;
-    anchorImports(virtual);
-    if (erb) emitNames(virtual, erb, { passed, untyped });
-    for (const site of renders) emitRender(virtual, site, { finder, modules });
-    // Nothing says what a partial yields to its block, so parameters without a type are `any`.
-    for (const block of blocks) virtual.edits.wrap(block, "$$.block(", ")");
-    if (erb) emitPrints(virtual, erb);
-    if (erb?.signature) emitLocals(virtual, erb, erb.signature);
-    if (!erb) requireFunction(virtual);
-  }
-  return all;
+/**
+ * Writes a template as a module. Its code stays at the top level, where its types can be seen from outside.
+ * It must change no other module, because an editor has only some of them written.
+ */
+export function emitTemplate(virtual: VirtualModule, surroundings: Surroundings & Templates): void {
+  const { erb, renders, blocks } = virtual.code;
+  anchorImports(virtual);
+  if (erb) emitNames(virtual, erb, surroundings);
+  for (const site of renders) emitRender(virtual, site, surroundings);
+  // Nothing says what a partial yields to its block, so parameters without a type are `any`.
+  for (const block of blocks) virtual.edits.wrap(block, "$$.block(", ")");
+  if (erb) emitPrints(virtual, erb);
+  if (erb?.signature) emitLocals(virtual, erb, erb.signature);
+  if (!erb) requireFunction(virtual);
 }
 
-function localsPassedBy({ renders }: TemplateCode): string[] {
+export function localsPassedBy({ renders }: TemplateCode): string[] {
   return renders.flatMap(({ locals, item }) => [
     ...((locals && propertiesOf(locals.node)?.properties.keys()) ?? []),
     ...(item?.as === undefined ? [] : [item.as]),
