@@ -2,6 +2,8 @@ import { dirname, resolve } from "node:path";
 import { commonJsExport } from "../../../compiler/builder/default-export.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { OUTPUT_MARK } from "../../../compiler/erb/parse/skeleton.ts";
+import { unwrap } from "../../../compiler/syntax/walk.ts";
+import { emitComponentNames } from "../../components/component-names.ts";
 import { slashed } from "../project.ts";
 import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
@@ -17,10 +19,14 @@ import type { VirtualModule } from "./virtual-module.ts";
 export function emitTemplate(virtual: VirtualModule, surroundings: Surroundings & Templates): void {
   const { erb, renders, blocks } = virtual.code;
   anchorImports(virtual);
-  if (erb) emitNames(virtual, erb, surroundings);
-  for (const site of renders) emitRender(virtual, site, surroundings);
-  // Nothing says what a partial yields to its block, so parameters without a type are `any`.
-  for (const block of blocks) virtual.edits.wrap(block, "$$.block(", ")");
+  const plain = erb && emitComponentNames(virtual, erb, surroundings);
+  if (plain) emitNames(virtual, plain, surroundings);
+  const typed = renders.filter((site) => emitRender(virtual, site, surroundings, plain?.slots));
+  // Unless a partial declares `yield`, the parameters of its block that have no type are `any`.
+  for (const block of blocks) {
+    if (!typed.some((site) => site.block && unwrap(site.block) === block))
+      virtual.edits.wrap(block, "$$.block(", ")");
+  }
   if (erb) emitPrints(virtual, erb);
   if (erb?.signature) emitLocals(virtual, erb, erb.signature);
   if (!erb) requireFunction(virtual);
