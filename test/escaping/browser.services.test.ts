@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.ts";
@@ -75,4 +76,65 @@ test("no value leaves its CSS declaration", async () => {
   });
   const count = list.length * places.length;
   expect(found).toEqual([Array(count).fill("left"), Array(count).fill("left|")]);
+});
+
+/** A page with a library from node_modules. It returns the page, and the URLs that the page requested. */
+async function showWith(library, template, assigns) {
+  const page = await openPage();
+  const html = await (await templateOf(HEAD + template))(assigns);
+  const requested = [];
+  await page.route("**", (route) => {
+    requested.push(new URL(route.request().url()));
+    return route.fulfill({
+      contentType: "text/html; charset=utf-8",
+      body: requested.length === 1 ? html : "",
+    });
+  });
+  await page.goto("http://localhost/");
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve(library) });
+  return { page, requested };
+}
+
+test("values reach the code of a region unchanged", async () => {
+  const page = await show(
+    `<% for (const v of list) contentFor("js", () => { %>got(<%= v %>); got('<%= v %>');<% }) %>
+    <script><%= yield("js") %></script>`,
+    { list: VALUES },
+  );
+  expect(await page.evaluate(() => window.values)).toEqual(VALUES.flatMap((value) => [value, value]));
+  expect(await runsIn(page)).toBe(0);
+});
+
+test("values reach Alpine unchanged, and none of them runs", async () => {
+  const { page } = await showWith(
+    "alpinejs/dist/cdn.js",
+    `<% for (const v of list) { %>
+      <button x-data="<%= { v } %>" @click="got(v); got('<%= v %>'); got(\`<%= v %>\`); got(<%= [v] %>[0]); got(<%= v + "!" %>.slice(0, -1))"></button>
+    <% } %>`,
+    { list: VALUES },
+  );
+  await page.$$eval("button", (buttons) => buttons.map((button) => button.click()));
+  await expect
+    .poll(() => page.evaluate(() => window.values))
+    .toEqual(VALUES.flatMap((value) => Array(5).fill(value)));
+  expect(await runsIn(page)).toBe(0);
+});
+
+test("values reach htmx and its requests unchanged, and none of them runs", async () => {
+  const list = VALUES.filter((value) => !/%[\da-f]{2}/i.test(value)).slice(0, 100);
+  const { page, requested } = await showWith(
+    "htmx.org/dist/htmx.js",
+    `<% for (const [n, v] of list.entries()) { %>
+      <button hx-get="/?n=<%= n %>&q=<%= v %>" hx-vals='{"v": "<%= v %>"}' hx-on:click="got('<%= v %>')"></button>
+    <% } %>`,
+    { list },
+  );
+  await page.evaluate(() => window.htmx.process(document.body));
+  await page.$$eval("button", (buttons) => buttons.map((button) => button.click()));
+  const sent = () =>
+    requested.filter(({ search }) => search).map(({ searchParams }) => Object.fromEntries(searchParams));
+  await expect.poll(() => sent().length, { timeout: 20_000 }).toBe(list.length);
+  expect(sent().sort((a, b) => a.n - b.n)).toEqual(list.map((v, n) => ({ n: String(n), q: v, v })));
+  expect(await page.evaluate(() => window.values)).toEqual(list);
+  expect(await runsIn(page)).toBe(0);
 });
