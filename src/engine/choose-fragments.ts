@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { type FragmentChoice, mayHold } from "../rendering/fragments/choice.ts";
@@ -28,7 +29,7 @@ export function chooseFragments(
   isResponse: boolean,
 ): Page {
   if (option !== undefined && option !== false && option !== "htmx")
-    return withChoice(page, { names: [option].flat(), by: "code" });
+    return withChoice(page, { names: typeof option === "string" ? [option] : option, by: "code" });
   if (!job.readHeader || (option !== "htmx" && !isResponse)) return page;
   const { render, template, layout } = page;
   const ofPage = holdingsOfTemplate(template, render);
@@ -55,13 +56,17 @@ export function chooseFragments(
 function withChoice(page: Page, choice: FragmentChoice): Page {
   // A fragment is cut out of finished output, so nothing may wait for a reader.
   const render = page.render.streaming ? page.render.again() : page.render;
-  return { ...page, render, choice, variation: JSON.stringify([choice.by, choice.names]) };
+  const variation = JSON.stringify([choice.by, choice.names]);
+  return { render, template: page.template, layout: page.layout, choice, variation };
 }
 
 /** A boosted link and the back button replace the whole body, whatever element the request names. */
 function htmxTarget(header: HeaderReader): string | undefined {
   const [target, boosted, restored] = ["HX-Target", "HX-Boosted", "HX-History-Restore-Request"].map(header);
-  return boosted === "true" || restored === "true" ? undefined : target;
+  if (boosted === "true" || restored === "true") return undefined;
+  // htmx encodes an id that a header cannot hold. Unlike decodeURIComponent, this decoder never throws.
+  const isEncoded = target?.includes("%") && header("HX-Target-URI-AutoEncoded") === "true";
+  return isEncoded ? querystring.unescape(target!) : target;
 }
 
 /** Turbo and htmx take a part of the finished response, without the scripts that move deferred sections. */

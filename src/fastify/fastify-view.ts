@@ -16,6 +16,7 @@ import { type Page, renderPage } from "../rendering/page.ts";
 import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.ts";
 import { FastifyExchange } from "./reply/exchange.ts";
 import { forErrorHandler, withPublicMessage } from "./reply/public-error.ts";
+import { readHeader } from "./reply/render-reply.ts";
 import { closeSourcesAtEnd, isOver } from "./reply/response-end.ts";
 
 // @fastify/view declares only its own `layout` option, as a string. These overloads take those of a render.
@@ -86,7 +87,13 @@ async function renderView(
   const name = engine.loader.identify(written)?.name ?? parseName(written, engine.loader.formats);
   const options = { format: name.format, locale: name.locale, variant: name.variant, ...given };
   const exchange = reply && new FastifyExchange(reply);
-  const page = planPage(engine, { subject: name.path, data: [data], options, exchange });
+  const page = planPage(engine, {
+    subject: name.path,
+    data: [data],
+    options,
+    exchange,
+    readHeader: exchange && readHeader,
+  });
   if (reply && Object.values(data).some(isSource)) abortIfClientLeaves(reply, page);
   const { text } = await renderPage(page);
   const type = engine.loader.formats.contentTypeOf(page.render.format);

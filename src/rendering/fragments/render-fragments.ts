@@ -5,8 +5,8 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { isSource } from "../../output/close-source.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Page } from "../page.ts";
-import { type FragmentChoice, mayHold } from "./choice.ts";
-import { type Holdings, holdingsOfReach, holdingsOfTemplate } from "./holdings.ts";
+import type { FragmentChoice } from "./choice.ts";
+import { planFor } from "./plan.ts";
 import { FragmentSearch } from "./search.ts";
 
 type Result = Markup | Promise<Markup>;
@@ -19,43 +19,30 @@ type RenderWhole = (page: Page, skips: boolean) => Result;
  * give the exact bytes, it renders the whole page and cuts them out of that.
  */
 export function renderFragments(page: Page, choice: FragmentChoice, renderWhole: RenderWhole): Result {
-  const { render, template, layout } = page;
-  const ofPage = holdingsOfTemplate(template, render);
-  const ofLayout = layout && holdingsOfTemplate(layout, render);
-  const needs = [ofPage, ofLayout].flatMap((each) => (each ? needsOf(each, choice, page) : []));
-  const inLayout = ofLayout !== undefined && mayHold(ofLayout, choice);
-  const listed = [ofPage, ofLayout].flatMap((each) => (each ? [...each.fragments, ...each.frames] : []));
+  const { template } = page;
+  const plan = planFor(page, choice);
 
   const attempt = (target: Page, skips: boolean): Result => {
-    const search = new FragmentSearch(choice, needs);
+    const search = new FragmentSearch(choice, plan);
     target.render.search = search;
     const finish = (output: Markup): Result => {
       const { pieces, isExact } = search.cut(output.text);
       if (choice.by !== "code" && search.wantsWholePage) return renderWhole(afresh(page), false);
       if (skips && !isExact) return attempt(afresh(page), false);
-      if (choice.by === "code") checkKnown(choice, [...listed, ...search.reached], page);
+      if (choice.by === "code") checkKnown(choice, plan.listed, search.reached, page);
       else if (pieces.length === 0) return skips ? renderWhole(afresh(page), false) : output;
       return new Markup(pieces.join(""), output.kind);
     };
-    const output = renderWhole(skips && !inLayout ? { ...target, layout: undefined } : target, skips);
+    const output = renderWhole(
+      skips && !plan.inLayout ? { render: target.render, template, layout: undefined } : target,
+      skips,
+    );
     return output instanceof Promise ? output.then(finish) : finish(output);
   };
 
-  // A fragment of the layout may print the page. A stream can be read only once, so it allows no second try.
-  const wrapsPage = ofLayout?.sites.some(
-    ({ reach, template }) => template === layout && reach.always && mayHold(reach, choice),
-  );
-  const mayMiss = choice.by !== "code" && Object.values(render.assigns).some(isSource);
-  return attempt(page, !wrapsPage && !mayMiss);
-}
-
-function needsOf({ sites }: Holdings, choice: FragmentChoice, { render }: Page): Holdings[] {
-  return sites
-    .filter(({ reach }) => mayHold(reach, choice))
-    .map(({ reach, template }) => {
-      const holdings = holdingsOfReach(reach, template, render);
-      return { ...holdings, assignsRead: [...holdings.assignsRead, ...template.program.effects.names] };
-    });
+  // A stream can be read only once, so it allows no second try after a header has missed.
+  const hasOneTry = choice.by !== "code" && Object.values(page.render.assigns).some(isSource);
+  return attempt(page, !plan.wrapsPage && !hasOneTry);
 }
 
 function afresh(page: Page): Page {
@@ -63,10 +50,15 @@ function afresh(page: Page): Page {
 }
 
 /** A name that the source has is known even if a condition hid it this time. It then gives no text. */
-function checkKnown({ names }: FragmentChoice, known: readonly string[], { template }: Page): void {
-  const unknown = names.find((name) => !known.includes(name));
+function checkKnown(
+  { names }: FragmentChoice,
+  listed: readonly string[],
+  reached: ReadonlySet<string>,
+  { template }: Page,
+): void {
+  const unknown = names.find((name) => !reached.has(name) && !listed.includes(name));
   if (unknown === undefined) return;
-  const others = [...new Set(known.filter((name) => !name.endsWith(ANY)))];
+  const others = [...new Set([...listed.filter((name) => !name.endsWith(ANY)), ...reached])];
   const advice =
     didYouMean(unknown, others) ||
     (others.length > 0

@@ -7,8 +7,8 @@ import type { OutputBuffer } from "../../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../../output/pending-markup.ts";
 import type { Frame } from "../frame.ts";
 import type { Task } from "../tasks.ts";
-import { type FragmentChoice, mayHold } from "./choice.ts";
-import { type Holdings, holdingsOfReach, mayAffect } from "./holdings.ts";
+import type { FragmentChoice } from "./choice.ts";
+import type { SearchPlan } from "./plan.ts";
 
 /** The state of an output that skips. It is lent while the lender is still at the tag that lent it. */
 interface Loan {
@@ -37,16 +37,14 @@ export class FragmentSearch {
   /** Set by a page that must not be sent in part. */
   wantsWholePage = false;
   private readonly choice: FragmentChoice;
-  /** What the chosen fragments read. */
-  private readonly needs: readonly Holdings[];
+  private readonly plan: SearchPlan;
   /** It is random, so that no data can hold it. */
   private readonly mark = randomUUID();
-  private readonly decisions = new Map<Reach, boolean>();
   private readonly chosenTasks = new Set<string>();
 
-  constructor(choice: FragmentChoice, needs: readonly Holdings[]) {
+  constructor(choice: FragmentChoice, plan: SearchPlan) {
     this.choice = choice;
-    this.needs = needs;
+    this.plan = plan;
   }
 
   /** Makes the output of a template skip. */
@@ -133,14 +131,7 @@ export class FragmentSearch {
 
   private isNeeded(frame: Frame, reach: Reach, locals: Locals): boolean {
     if (reach.always || reach.values?.some((name) => mayBeOutput(locals[name]))) return true;
-    let isNeeded = this.decisions.get(reach);
-    if (isNeeded === undefined) {
-      const where = { finder: frame.finder, helpers: frame.render.helpers };
-      const holdings = holdingsOfReach(reach, frame.template, where);
-      isNeeded = mayHold(holdings, this.choice) || this.needs.some((need) => mayAffect(holdings, need));
-      this.decisions.set(reach, isNeeded);
-    }
-    return isNeeded;
+    return this.plan.needs(reach, frame);
   }
 }
 

@@ -1,11 +1,16 @@
 import type { Node } from "oxc-parser";
 import type { Reach } from "../../effects/reach.ts";
-import { unwrap } from "../../syntax/walk.ts";
+import { childrenOf, isType, unwrap } from "../../syntax/walk.ts";
 import { isStatementList } from "../parse/check-structure.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import type { Edits } from "./edits.ts";
 import { ReachFinder } from "./find-reach.ts";
 
 const UNLESS_SKIPPED = "if(!$$o.skips)";
+
+/** The kinds of node that have no effect of their own. */
+const QUIET =
+  /^(?:(?:Block|Empty|If)Statement|(?:Member|Binary|Logical|Conditional|Chain|Parenthesized|Array)Expression|(?:Array|Object)Pattern|Property|VariableDeclarator|Identifier|Literal)$/;
 
 /**
  * Writes the conditions under which a template prints. While a render looks for fragments, the outputs
@@ -25,6 +30,16 @@ export class SkipGuards {
   /** The declaration of `$$t`, which holds the reach of each guarded expression. */
   get declaration(): string {
     return this.table.length === 0 ? "" : `const $$t=${JSON.stringify(this.table)};`;
+  }
+
+  /** Guards each loop that does nothing but print, so that skipping it takes no time for each item. */
+  guardLoops(edits: Edits): void {
+    const { tree, prints } = this.parsed;
+    for (const node of tree.nodes) {
+      if (node.type !== "ForOfStatement" || node.body.type !== "BlockStatement") continue;
+      const hasOutput = node.body.body.some((each) => prints.has(each));
+      if (hasOutput && this.canGuard(node) && this.onlyPrints(node)) edits.wrap(node, this.guard(node));
+    }
   }
 
   text(statement: Node, code: string): string {
@@ -56,6 +71,16 @@ export class SkipGuards {
     if (Object.keys(reach).length === 0) return UNLESS_SKIPPED;
     const index = this.table.push(isStored ? { ...reach, passesOutput: true } : reach) - 1;
     return `if(!$$o.skips||$$f.seeks($$o,$$t[${index}],$$l))`;
+  }
+
+  private onlyPrints(node: Node): boolean {
+    if (this.parsed.prints.has(node) || isType(node)) return true;
+    const isQuiet =
+      QUIET.test(node.type) ||
+      (node.type === "ForOfStatement" && !node.await && node.left.type === "VariableDeclaration") ||
+      (node.type === "VariableDeclaration" && (node.kind === "const" || node.kind === "let")) ||
+      (node.type === "UnaryExpression" && node.operator !== "delete");
+    return isQuiet && childrenOf(node).every((child) => this.onlyPrints(child));
   }
 
   /** Elsewhere, an `else` that follows would join the guard's own `if`. */

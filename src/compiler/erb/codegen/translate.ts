@@ -30,8 +30,9 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const imports = hoistImports(parsed, edits);
   const variables = rewriteNames(parsed, edits);
   moveSlots(parsed, edits);
-  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language, edits), edits);
   const guards = new SkipGuards(parsed);
+  guards.guardLoops(edits);
+  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language, edits), edits);
   new FlowRewriter(parsed, flow, edits, printer, guards).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
 
