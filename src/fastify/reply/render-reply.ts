@@ -20,6 +20,7 @@ import { FastifyExchange } from "./exchange.ts";
 import { answerIfFresh } from "./fresh-when.ts";
 import { negotiateNamed, varyBy } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
+import { warnOfRailsAssigns } from "./rails-assigns.ts";
 import { closeSourcesAtEnd, isOver } from "./response-end.ts";
 import { sendStream } from "./send-stream.ts";
 import { type Status, statusCodeOf } from "./status.ts";
@@ -97,6 +98,7 @@ export function replyJob(
   options: ReplyRenderOptions,
   prefixes?: Job["prefixes"],
 ): ReplyJob {
+  warnOfRailsAssigns(exchange.reply, assigns, options);
   const data = [exchange.reply.locals, assigns];
   // The options may not be checked yet.
   return {
