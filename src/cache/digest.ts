@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { ANY } from "../compiler/effects/effects.ts";
 import { declaredEffectsOf } from "../handlers/with-effects.ts";
 import type { Finder } from "../lookup/finder.ts";
+import { format1Language } from "../lookup/format-1-language.ts";
 import type { Template } from "../lookup/template.ts";
 import { dependenciesOf, directEffectsOf } from "../rendering/effects.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
@@ -31,11 +32,22 @@ function ingredientsOf(template: Template, finder: Finder, helpers: HelperSet): 
     renders.includes(ANY) || calls.includes(ANY)
       ? [template, ...catalog.templates]
       : dependenciesOf(template, finder);
+  // Format 1 escaped the values of data templates for HTML, so fragments that hold such values must be misses.
+  const isData = format1Language(template.source.language) === "js";
+  const keyedLanguage = ({ language, text }: Template["source"]): string =>
+    isData && language !== "svg" && /<%=(?!=)/.test(text) ? language : format1Language(language);
   return [
     prefixes,
     details.formats,
-    Array.from(reach, ({ name, source }) => [name.path, basename(source.file), source.language, source.text]),
+    Array.from(reach, ({ name, source }) => [
+      name.path,
+      basename(source.file),
+      keyedLanguage(source),
+      source.text,
+    ]),
     calls.map((name) => keyedSourceOf(name, helpers)),
+    // A call of render may choose these, and the key has only the page's.
+    ...(details.isChosen ? [details.locales, details.variant] : []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import type { StoredNotes } from "../escaping/html/stored-notes.ts";
 import type { MarkupKind } from "../output/markup.ts";
 import type { WriteMode } from "../rendering/regions/region.ts";
 
@@ -18,6 +19,8 @@ export interface Piece {
   readonly text: readonly Segment[];
   /** What the text was before it was escaped, if it is no more than that. */
   readonly plain?: string;
+  /** Its values apart from its text, if it may be printed as code in a script or a style. */
+  readonly notes?: StoredNotes;
 }
 
 export interface StoredWrite {

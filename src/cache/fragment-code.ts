@@ -2,6 +2,7 @@ import { ANY } from "../compiler/effects/effects.ts";
 import type { Template } from "../lookup/template.ts";
 import { dependenciesOf, namedBy } from "../rendering/effects.ts";
 import type { Frame } from "../rendering/frame.ts";
+import { slotsOf } from "../rendering/partials/slots.ts";
 
 /** What a template declares may be a function, and its body may be anywhere in that template. */
 const DECLARATION = /\b(?:const|let|var)\s([^=;%]*)=|\b(?:function|class)\b[\s*]*([\w$]+)/g;
@@ -116,7 +117,9 @@ export class FragmentCode {
   }
 }
 
-/** In a partial that was given a block, `yield` runs code of the templates around it. */
+/** In a partial, `yield` and slots run code of the templates around it. */
 export function yieldsToCaller(caller: Frame, block: string): boolean {
-  return caller.block !== undefined && /\byield\b/.test(block);
+  if (caller.block !== undefined && /\byield\b/.test(block)) return true;
+  if (!caller.isPartial || !block.includes("capture")) return false;
+  return slotsOf(caller.block) !== undefined || /:\s*Slot\b/.test(caller.template.source.text);
 }

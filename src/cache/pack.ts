@@ -1,3 +1,4 @@
+import { storeNotes, withNotes } from "../escaping/html/stored-notes.ts";
 import { EscapedText, type Language, Markup } from "../output/markup.ts";
 import { stringify } from "../output/stringify.ts";
 import type { Frame } from "../rendering/frame.ts";
@@ -46,14 +47,16 @@ function toPiece(value: unknown, filter: SecretFilter): Piece | undefined {
   }
   if (value instanceof Markup) {
     const text = filter.conceal(value.text);
-    return text && { kind: value.kind, text };
+    return text && { kind: value.kind, text, ...storeNotes(value, text.length > 1) };
   }
   const text = stringify(value);
   return filter.passes(text) ? { kind: "plain", text: [text] } : undefined;
 }
 
-function fromPiece({ kind, text: segments, plain }: Piece, render: Render): Markup | string {
+function fromPiece({ kind, text: segments, plain, notes }: Piece, render: Render): Markup | string {
   const text = reveal(segments, render);
   if (kind === "plain") return text;
-  return plain === undefined ? new Markup(text, kind) : new EscapedText(plain, text, kind as Language);
+  return plain === undefined
+    ? withNotes(new Markup(text, kind), notes)
+    : new EscapedText(plain, text, kind as Language);
 }

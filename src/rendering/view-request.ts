@@ -1,4 +1,5 @@
 import { type InputContext, noteInput } from "./inputs.ts";
+import { sentFormOf } from "./sent-form.ts";
 import type { CoreSettings } from "./settings.ts";
 
 /**
@@ -121,7 +122,9 @@ export class ViewRequest {
 
   /** What a form sent, under a list of nested keys. */
   field(place: "query" | "body", ...keys: string[]): unknown {
-    return keys.reduce(ownField, this.read("field", place, ...keys)?.[place]);
+    const request = this.read("field", place, ...keys);
+    // A route's schema may have coerced the body, and a form must show what was typed.
+    return keys.reduce(ownField, (place === "body" ? sentFormOf(request) : undefined) ?? request?.[place]);
   }
 
   get flash(): Flash {

@@ -1,5 +1,7 @@
 import { escapeHtml } from "../../escaping/escape.ts";
-import { attributeKind, isUrlKind } from "../../escaping/html/attribute-kind.ts";
+import { attributeKind, isDirective, isUrlKind } from "../../escaping/html/attribute-kind.ts";
+import { contextAfter } from "../../escaping/html/place-in-html.ts";
+import { toUnicodeEscape } from "../../escaping/html/script.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { checkUrl } from "../../escaping/html/url.ts";
 import { Output } from "../../escaping/output.ts";
@@ -15,7 +17,7 @@ const FIRST_MASK = 0xfdd0;
 const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
 const MASK = /[\ufdd0-\ufde1]/g;
 const PLACE = /\ufdee(\d+)\ufdef/;
-const ATTRIBUTE = /(?<=\s)([a-z:]+)=("[^"]*"|'[^']*')/gi;
+const ATTRIBUTE = /(?<=\s)([a-z:@.-]+)=("[^"]*"|'[^']*')/gi;
 
 /**
  * Passes values through an i18n library with their punctuation masked. The library can format them, but
@@ -40,9 +42,17 @@ export class MaskedValues {
   /** Trusts the translation, and escapes the values in it. */
   toHtml(translation: string): Rendered {
     const out = new Output();
+    let before = "";
     for (const [at, piece] of translation.replace(ATTRIBUTE, guardUrl).split(PLACE).entries()) {
-      if (at % 2 === 1) out.html(this.held[Number(piece)]);
-      else out.text += unmaskAsHtml(piece);
+      if (at % 2 === 0) {
+        out.text += unmaskAsHtml(piece);
+        before += piece;
+        continue;
+      }
+      // Markup is only safe in text. In an attribute, its quotes would end the value.
+      const context = contextAfter(before);
+      if (context) out.at(this.held[Number(piece)], context);
+      else out.html(this.held[Number(piece)]);
     }
     return out.finish("html");
   }
@@ -90,6 +100,8 @@ function unmaskAsHtml(text: string): string {
 /** A value's own quotes are still masked, so those around it are the translator's. */
 function guardUrl(attribute: string, name: string, quoted: string): string {
   const kind = attributeKind("a", name.toLowerCase());
+  if (kind === "handler" || isDirective(name.toLowerCase()))
+    return attribute.replace(MASK, (mask) => toUnicodeEscape(unmask(mask)));
   if (!isUrlKind(kind)) return attribute;
   const url = unmaskAsHtml(quoted.slice(1, -1));
   const checked = checkUrl(url, kind);
