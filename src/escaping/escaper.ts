@@ -1,30 +1,43 @@
-import { EscapedText, type Language, type MarkupKind } from "../output/markup.ts";
+import { EscapedText, type Language, type Markup, type MarkupKind } from "../output/markup.ts";
 import { escapeHtml, escapeXml } from "./escape.ts";
+import { CSV_RULES } from "./formats/csv.ts";
+import { escapeText } from "./formats/ics.ts";
+import { escapeJsonString } from "./formats/json.ts";
+import { escapeCssValue } from "./html/style.ts";
+import { isInlineSvg, trustAt } from "./trusted-kinds.ts";
 
-/** How values are escaped in the text of one language. Other contexts in HTML use html/rules.ts. */
+/**
+ * How values are escaped in the text of one language, and by helpers such as `concat`, which do not know their
+ * place. Other places use html/rules.ts and formats/rules.ts.
+ */
 export interface Escaper {
   escape(text: string): string;
   /** Whether markup of this kind is printed as it is. Any other is escaped like a string. */
   trusts(kind: MarkupKind): boolean;
+  /** Whether this markup is printed as it is, although its kind is not trusted. */
+  admits?(markup: Markup): boolean;
 }
 
-/** A text template escapes nothing, so what it prints is no safer than what it was given. */
-const unlessText = (kind: MarkupKind): boolean => kind !== "text";
-
-export const HTML: Escaper = { escape: escapeHtml, trusts: unlessText };
-export const XML: Escaper = { escape: escapeXml, trusts: unlessText };
+/** For the content of the elements that helpers build. */
+export const HTML: Escaper = { escape: escapeHtml, trusts: trustAt("elements") };
+export const XML: Escaper = { escape: escapeXml, trusts: trustAt("elements") };
+export const XML_TEXT: Escaper = { escape: escapeXml, trusts: trustAt("xml") };
 export const VERBATIM: Escaper = { escape: (text) => text, trusts: () => true };
 
+/** A separator that is given to `concat` or `safeJoin` is not a field. */
+const escapeField = (text: string): string =>
+  /^(?:[,\t]|\r?\n)$/.test(text) ? text : CSV_RULES.print(text, { language: "csv", place: "field" });
+
 export const ESCAPERS: Readonly<Record<Language, Escaper>> = {
-  html: HTML,
+  html: { escape: escapeHtml, trusts: trustAt("html"), admits: isInlineSvg },
   svg: XML,
-  js: HTML,
-  json: HTML,
-  yaml: HTML,
-  csv: HTML,
-  ics: HTML,
-  css: HTML,
   xml: XML,
+  js: { escape: escapeHtml, trusts: trustAt("js") },
+  json: { escape: escapeJsonString, trusts: trustAt("json") },
+  yaml: { escape: (text) => (text === "\n" ? text : escapeJsonString(text)), trusts: trustAt("yaml") },
+  csv: { escape: escapeField, trusts: trustAt("csv") },
+  ics: { escape: (text) => (/^\r?\n$/.test(text) ? text : escapeText(text)), trusts: trustAt("ics") },
+  css: { escape: (text) => escapeCssValue(text, true), trusts: trustAt("css") },
   text: VERBATIM,
 };
 

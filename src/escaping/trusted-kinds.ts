@@ -1,4 +1,4 @@
-import type { MarkupKind } from "../output/markup.ts";
+import type { Markup, MarkupKind } from "../output/markup.ts";
 
 /**
  * The one rule of trust: markup is printed as it is only where its own language may start. Anywhere else it is
@@ -26,4 +26,11 @@ export type TrustingPlace = keyof typeof TRUSTED;
 export function trustAt(place: TrustingPlace): (kind: MarkupKind) => boolean {
   const kinds = new Set<MarkupKind>(["raw", ...TRUSTED[place]]);
   return (kind) => kinds.has(kind);
+}
+
+/** XML that is a drawing or a formula is HTML too. CDATA is not: an HTML parser may end it at any `>`. */
+export function isInlineSvg({ kind, text }: Markup): boolean {
+  return (
+    kind === "xml" && /^\s*(?:<\?xml[^>]*>\s*)?<(?:svg|math)[\s>/]/.test(text) && !text.includes("<![CDATA[")
+  );
 }

@@ -6,6 +6,7 @@ import { isModuleHandler } from "../handlers/handler.ts";
 import { toProgram } from "../handlers/program.ts";
 import type { Language } from "../output/markup.ts";
 import { aliasesOf, type TemplateName } from "./file-name.ts";
+import { format1Language } from "./format-1-language.ts";
 import { Template, templateSource } from "./template.ts";
 import type { TemplateLoader } from "./template-loader.ts";
 import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
@@ -117,15 +118,22 @@ export class BundleStore implements TemplateStore {
     const { handler } = identity;
     if (!compiled || !isModuleHandler(handler) || handler.name !== compiled.handler)
       return this.loader.compile({ file, text }, identity);
-    const sourceOf = (name: TemplateName) =>
-      templateSource({ file, text }, name, handler, this.loader.formats);
+    const sourceOf = (name: TemplateName) => {
+      const source = templateSource({ file, text }, name, handler, this.loader.formats);
+      // Code that was built to escape a data format for HTML must be trusted only as far as such code is.
+      return compiled.language === "js" && format1Language(source.language) === "js"
+        ? { ...source, language: compiled.language }
+        : source;
+    };
+    const fits = ({ language }: { language: Language }): boolean =>
+      compiled.language === language || compiled.language === format1Language(language);
     // A build of format 1 may treat an extension such as txt as part of the name, and escape accordingly.
-    const isOlder = identity.name.extension && sourceOf(identity.name).language !== compiled.language;
+    const isOlder = identity.name.extension && !fits(sourceOf(identity.name));
     const name = isOlder
       ? { ...identity.name, ...aliasesOf(identity.name).at(-1), format: undefined }
       : identity.name;
     const source = sourceOf(name);
-    if (source.language !== compiled.language) {
+    if (!fits(source)) {
       throw invalidArgument(
         `${file} was built to escape as ${compiled.language}, but its format escapes as ${source.language} here. ` +
           "Give the build the same formats: action-view build --config <module>.",

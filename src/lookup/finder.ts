@@ -136,9 +136,9 @@ export class Finder {
 
   /** A layout whose name has no format wraps only its own language, so a feed never gets HTML around it. */
   private firstLayout(paths: readonly string[]): Template | undefined {
-    const isXml = this.catalog.formats.languageOf(this.format) === "xml";
+    const isXml = /^(?:xml|svg)$/.test(this.catalog.formats.languageOf(this.format));
     const fits = ({ source }: Template): boolean =>
-      source.format === this.format || (isXml && source.language === "xml");
+      source.format === this.format || (isXml && /^(?:xml|svg)$/.test(source.language));
     return this.first(paths, this.strictDetails, fits);
   }
 

@@ -1,5 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { ESCAPERS } from "../escaping/escaper.ts";
 import type { Language } from "../output/markup.ts";
 
 /**
@@ -28,15 +29,20 @@ const BUILT_IN: Readonly<Record<string, Format>> = {
   html: { type: "text/html", escape: "html", aliases: ["application/xhtml+xml"] },
   text: { type: "text/plain", escape: "text", extensions: ["txt"] },
   js: { type: "text/javascript", fallbacks: ["html"], aliases: ["application/javascript"] },
-  css: { type: "text/css" },
-  json: { type: "application/json" },
-  csv: { type: "text/csv" },
-  yaml: { type: "application/yaml", aliases: ["application/x-yaml", "text/yaml"], extensions: ["yml"] },
-  ics: { type: "text/calendar" },
+  css: { type: "text/css", escape: "css" },
+  json: { type: "application/json", escape: "json" },
+  csv: { type: "text/csv", escape: "csv" },
+  yaml: {
+    type: "application/yaml",
+    escape: "yaml",
+    aliases: ["application/x-yaml", "text/yaml"],
+    extensions: ["yml"],
+  },
+  ics: { type: "text/calendar", escape: "ics" },
   xml: { type: "application/xml", escape: "xml", aliases: ["text/xml"] },
   rss: { type: "application/rss+xml", escape: "xml", fallbacks: ["xml"] },
   atom: { type: "application/atom+xml", escape: "xml", fallbacks: ["xml"] },
-  svg: { type: "image/svg+xml", escape: "xml" },
+  svg: { type: "image/svg+xml", escape: "svg" },
   turbo_stream: { type: "text/vnd.turbo-stream.html", escape: "html", fallbacks: ["html"] },
 };
 
@@ -92,10 +98,10 @@ function checkFormat(name: string, format: Format): void {
     MEDIA_TYPE.test(format?.type) &&
     allMatch(MEDIA_TYPE, format.aliases) &&
     allMatch(NAME, format.extensions) &&
-    [undefined, "html", "xml", "js", "text"].includes(format.escape);
+    (format.escape === undefined || Object.hasOwn(ESCAPERS, format.escape));
   if (valid) return;
   throw invalidArgument(
     `The format ${describe(name)} is not valid. Give it a name in lower case, a type such as "text/vcard", ` +
-      `and if you like an escape of "html", "xml", "js" or "text", and arrays of aliases and extensions.`,
+      `and if you like an escape (${Object.keys(ESCAPERS).join(", ")}), and arrays of aliases and extensions.`,
   );
 }

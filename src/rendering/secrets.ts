@@ -31,7 +31,7 @@ const tokenUse = new WeakMap<Effects, boolean>();
 
 /** Whether the page may print a token, by a helper or by a call of its own to `generateCsrf`. */
 export function mayPrintToken({ render, template, layout }: Page): boolean {
-  if (!csrfOf(render) || template.source.language === "xml") return false;
+  if (!csrfOf(render) || /^(?:xml|svg)$/.test(template.source.language)) return false;
   const { finder, helpers } = render;
   return [template, layout ?? template].some((each) => {
     const effects = effectsOf(each, finder, helpers);

@@ -1,11 +1,14 @@
 import { isPending } from "../../escaping/html/held-value.ts";
 import { Output } from "../../escaping/output.ts";
+import { trustAt } from "../../escaping/trusted-kinds.ts";
 import { Markup } from "../../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../../output/pending-markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import { isThenable } from "../../support/guards.ts";
 import { copyRecoded } from "../serialize/recode.ts";
 import type { Document } from "./document.ts";
+
+const trustsXml = trustAt("xml");
 
 /** Writes text, which may still be pending. */
 export function writeText(document: Document, value: unknown): void {
@@ -52,7 +55,11 @@ export function isContent(value: unknown): value is string | Rendered {
 }
 
 function isRenderedXml(value: unknown): boolean {
-  return (value instanceof Markup || value instanceof PendingMarkup) && value.kind === "xml";
+  return (
+    (value instanceof Markup || value instanceof PendingMarkup) &&
+    value.kind !== "raw" &&
+    trustsXml(value.kind)
+  );
 }
 
 function print(document: Document, out: Output, value: unknown, spell: (ready: unknown) => string): void {

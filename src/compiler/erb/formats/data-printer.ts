@@ -1,0 +1,70 @@
+import type { Node } from "oxc-parser";
+import type { Edits } from "../codegen/edits.ts";
+import { type Printer, printText } from "../codegen/printer.ts";
+import type { ParsedTemplate } from "../parse/parse.ts";
+import type { CodeToken } from "../parse/tokenize.ts";
+import { DataAnalysis } from "./data-analysis.ts";
+import type { Lexer } from "./lexer.ts";
+import { joinedList } from "./tag-expression.ts";
+
+/** The common places of XML have methods of their own, which `storedTextOf` knows, so that cache keys stay valid. */
+const XML_METHODS: Readonly<Record<string, string>> = {
+  text: "xmlText",
+  attribute: "xmlAttribute",
+  elements: "xml",
+};
+
+/** Turns the analysis of an XML or data template into code. That code calls the `FormatMembers` of `Output`. */
+export class DataPrinter<State> implements Printer {
+  private readonly analysis: DataAnalysis<State>;
+  /** Whether some value is held in a unit. Static text must then say where units end. */
+  private readonly hasUnits: boolean;
+
+  constructor(parsed: ParsedTemplate, lexer: Lexer<State>, edits: Edits) {
+    this.analysis = new DataAnalysis(parsed, lexer);
+    let hasUnits = false;
+    for (const [statement, use] of this.analysis.tags) {
+      const { token, value } = parsed.prints.get(statement)!;
+      if (typeof use === "string" || token.type === "raw") continue;
+      hasUnits ||= use.held === true;
+      // The items of `list.join(",")` are escaped one by one, and joined after that.
+      const join = use.separator !== undefined && joinedList(value!);
+      if (join) edits.replace(join.start, join.end, "slice()");
+    }
+    this.hasUnits = hasUnits;
+  }
+
+  value(statement: Node, token: CodeToken): readonly [string, string] {
+    const use = this.analysis.tags.get(statement) ?? "block";
+    const isRaw = token.type === "raw";
+    if (use === "syntax" && this.hasUnits) {
+      const separators = [...(this.analysis.separators.get(statement) ?? [])];
+      return ["$$o.unitText(", `,${JSON.stringify(separators)})`];
+    }
+    // A call whose block prints in place gives what the block returned, which is nothing as a rule.
+    if (use === "block" && !isRaw) return ["$$o.xmlText(", ",$$f)"];
+    if (typeof use === "string" || (isRaw && !(use.held && this.hasUnits))) return ["$$o.verbatim(", ",$$f)"];
+    const method = use.language === "xml" && XML_METHODS[use.place];
+    if (method) return [`$$o.${method}(`, ",$$f)"];
+    return ["$$o.data(", `,${JSON.stringify(isRaw ? { ...use, raw: true } : use)},$$f)`];
+  }
+
+  /** The text before the first end of a unit, and after the last, belongs to units that may hold values. */
+  text(statement: Node, text: string): string {
+    if (!this.hasUnits) return printText(text);
+    const part = (from: number, to: number): string =>
+      from < to ? `$$o.unitText(${JSON.stringify(text.slice(from, to))});` : "";
+    const bounds = (this.analysis.readings.get(statement) ?? []).flatMap(({ units }) =>
+      units ? [units] : [],
+    );
+    if (bounds.length === 0) return part(0, text.length) || ";";
+    const end = Math.max(...bounds.map(([firstEnd]) => firstEnd));
+    const start = Math.max(end, Math.min(...bounds.map(([, lastStart]) => lastStart)));
+    const between = end < start ? printText(text.slice(end, start)) : "";
+    return `${part(0, end)}$$o.endUnit();${between}${part(start, text.length)}`;
+  }
+
+  recovery(): string {
+    return "";
+  }
+}

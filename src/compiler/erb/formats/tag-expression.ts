@@ -1,0 +1,52 @@
+import type { Node } from "oxc-parser";
+import { childrenOf, stringValue, unwrap } from "../../syntax/walk.ts";
+import { nameOf } from "../context/block-use.ts";
+import type { Tag } from "./lexer.ts";
+
+const SERIALIZERS = /^(?:stringify|toFixed|toPrecision)$/;
+const RENDERERS = /^\$*(?:render|yield|contentFor|provide|capture|concat)$/;
+const ELEMENT_HELPERS = /^(?:tag|contentTag|contentTagFor|divFor)$/;
+
+/** What the expression of an output tag says about its value. */
+export function describeExpression(value: Node): Omit<Tag, "next"> {
+  const inner = unwrap(value);
+  const call = inner.type === "AwaitExpression" ? unwrap(inner.argument) : inner;
+  const callee = call.type === "CallExpression" ? unwrap(call.callee) : undefined;
+  const method = callee?.type === "MemberExpression" ? nameOf(callee) : undefined;
+  const [argument] = call.type === "CallExpression" ? call.arguments : [];
+  return {
+    join: method === "join" && joinedList(value) ? (argument ? stringValue(argument) : ",") : undefined,
+    serializes: SERIALIZERS.test(method ?? ""),
+    renders: RENDERERS.test(nameOf(callee ?? call) ?? ""),
+    buildsElement: buildsElement(value),
+  };
+}
+
+function buildsElement(node: Node): boolean {
+  if (node.type === "CallExpression") {
+    const { callee } = node;
+    const isTag = callee.type === "MemberExpression" && nameOf(callee.object) === "tag";
+    if (isTag || ELEMENT_HELPERS.test(nameOf(callee) ?? "")) return true;
+  }
+  return childrenOf(node).some(buildsElement);
+}
+
+/** In `list.join(separator)`, the range of the call of `join`, from its name on. */
+export function joinedList(value: Node): { readonly start: number; readonly end: number } | undefined {
+  const call = unwrap(value);
+  if (call.type !== "CallExpression" || call.arguments.length > 1 || call.optional) return undefined;
+  const { callee } = call;
+  const isMethod = callee.type === "MemberExpression" && !callee.computed;
+  return isMethod ? { start: callee.property.start, end: call.end } : undefined;
+}
+
+/** Every text that an expression can have, if it is a string literal or a choice between such literals. */
+export function literalsOf(value: Node): string[] | undefined {
+  const node = unwrap(value);
+  if (node.type !== "ConditionalExpression") {
+    const text = node.type === "Literal" && node.value === null ? "" : stringValue(node);
+    return text === undefined ? undefined : [text];
+  }
+  const [a, b] = [literalsOf(node.consequent), literalsOf(node.alternate)];
+  return a && b && [...a, ...b];
+}

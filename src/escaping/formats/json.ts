@@ -1,0 +1,81 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
+import { Markup } from "../../output/markup.ts";
+import { stringify } from "../../output/stringify.ts";
+import { isThenable } from "../../support/guards.ts";
+import { ScriptText } from "../html/script.ts";
+import { trustAt } from "../trusted-kinds.ts";
+import { type DataContext, type DataRules, textOf } from "./data-context.ts";
+
+const trustsJson = trustAt("json");
+
+/**
+ * The places are `string`, `value`, where a value may start, and `after`, right behind one. `output` is like
+ * `value`, but for a tag that renders something, so an empty collection prints nothing.
+ */
+export const JSON_RULES: DataRules = {
+  trusts: (kind, { place }) => place !== "string" && trustsJson(kind),
+  print(value, context) {
+    if (context.place === "string") return inString(value);
+    if (context.place === "after") return afterValue(value);
+    if (context.place === "output" && (value === undefined || value === null)) return "";
+    return serializedText(value, context) ?? toJsonText(value);
+  },
+};
+
+export function escapeJsonString(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
+}
+
+export function toJsonText(value: unknown): string {
+  if (typeof value === "function") stringify(value);
+  if (typeof value === "bigint") return String(value);
+  const json = typeof value === "string" ? JSON.stringify(value) : JSON.stringify(value, losslessReplacer);
+  return json ?? "null";
+}
+
+/** Text that the tag's own expression serialized is kept, if it is the JSON that it is meant to be. */
+export function serializedText(value: unknown, { serialized, separator }: DataContext): string | undefined {
+  if (separator !== undefined && Array.isArray(value)) return value.map(toJsonText).join(separator);
+  return serialized && typeof value === "string" && parsed(value) !== undefined ? value : undefined;
+}
+
+/** What `j` made is kept if JSON reads it back the same. JSON has no `\'`, for example. */
+function inString(value: unknown): string {
+  const text = textOf(value);
+  return value instanceof ScriptText && parsed(`"${value.text}"`) === text
+    ? value.text
+    : escapeJsonString(text);
+}
+
+/** Only a comma, or more digits of a number, can follow a value. */
+function afterValue(value: unknown): string {
+  const text = value === false ? "" : textOf(value);
+  if (/^(?:[ \t\r\n]*,?[ \t\r\n]*|\d+)$/.test(text)) return text;
+  throw invalidArgument(
+    `${describe(value)} cannot follow another JSON value. Put a comma before this tag, or quotes around both.`,
+  );
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function losslessReplacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const given = this[key];
+  if (given instanceof Markup) return textOf(given);
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (isThenable(value)) {
+    throw invalidArgument(`${describe(key)} holds a promise, which JSON would lose. Await it first.`);
+  }
+  if (value instanceof Map || value instanceof Set) {
+    throw invalidArgument(
+      `JSON would lose what ${describe(value)} holds. Write [...set] or Object.fromEntries(map).`,
+    );
+  }
+  return value;
+}
