@@ -36,7 +36,9 @@ function xmlText(xml) {
 const scriptValue = (html) => runInNewContext(subjectOf(html).text);
 const icsProperty = (ics) => ICAL.parse(`BEGIN:VEVENT\r\n${ics}\r\nEND:VEVENT`)[1][0];
 const cssString = (css) =>
-  /^a\{b:"([^"\n]*)"\}$/.exec(css)[1].replace(/\\([\da-f]+) /g, (_all, hex) => String.fromCodePoint(`0x${hex}`));
+  /^a\{b:"([^"\n]*)"\}$/
+    .exec(css)[1]
+    .replace(/\\([\da-f]+) /g, (_all, hex) => String.fromCodePoint(`0x${hex}`));
 
 /** A format, a place in it, how a parser reads that place, and the formats whose output is code there. */
 const PLACES = [
@@ -60,23 +62,28 @@ const PLACES = [
   ["text", "%", String, ""],
 ];
 
-test.each(sampleOf(3, PLACES))("in %s at %j, output is code only if it is of that language", async (format, place, read, own) => {
-  const files = { [`views/t/a.${format}.erb`]: place.replace("%", '<%= render({ partial: "p", formats: [inner] }) %>') };
-  for (const [inner, source] of Object.entries(PARTIALS)) {
-    files[`views/t/_p.${inner}.erb`] = `<% if (waits) await null %>${source}`;
-    files[`views/alone/${inner}.${inner}.erb`] = source;
-  }
-  const views = await viewsOf(files, { reload: false });
-  for (const inner of Object.keys(PARTIALS)) {
-    const output = withoutFolds(await views.render(`alone/${inner}`, { v: VALUE }));
-    for (const waits of [false, true]) {
-      const page = await views.render("t/a", { v: VALUE, inner, waits });
-      if (!own.split(" ").includes(inner)) expect(withoutFolds(read(page)), inner).toBe(output);
-      else if (!place.includes("title")) expect(page, inner).toBe(place.replace("%", () => output));
-      else expect(Object.keys(subjectOf(page)), inner).toEqual(["id", "title", "text"]);
+test.each(sampleOf(3, PLACES))(
+  "in %s at %j, output is code only if it is of that language",
+  async (format, place, read, own) => {
+    const files = {
+      [`views/t/a.${format}.erb`]: place.replace("%", '<%= render({ partial: "p", formats: [inner] }) %>'),
+    };
+    for (const [inner, source] of Object.entries(PARTIALS)) {
+      files[`views/t/_p.${inner}.erb`] = `<% if (waits) await null %>${source}`;
+      files[`views/alone/${inner}.${inner}.erb`] = source;
     }
-  }
-});
+    const views = await viewsOf(files, { reload: false });
+    for (const inner of Object.keys(PARTIALS)) {
+      const output = withoutFolds(await views.render(`alone/${inner}`, { v: VALUE }));
+      for (const waits of [false, true]) {
+        const page = await views.render("t/a", { v: VALUE, inner, waits });
+        if (!own.split(" ").includes(inner)) expect(withoutFolds(read(page)), inner).toBe(output);
+        else if (!place.includes("title")) expect(page, inner).toBe(place.replace("%", () => output));
+        else expect(Object.keys(subjectOf(page)), inner).toEqual(["id", "title", "text"]);
+      }
+    }
+  },
+);
 
 /** Parsers differ in what they make of the CR in a folded line of iCalendar. */
 function withoutFolds(text) {

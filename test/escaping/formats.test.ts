@@ -16,7 +16,21 @@ async function templateOf(format, source, files = {}) {
 const PIECES = [
   ...HOSTILE,
   ..."+|>^?~]",
-  ...["\r\n", "\r", ": ", " #", "- ", "\n---\n", "\nEND:VEVENT\n", "true", "null", "1.5", "''", "\n  ", "é".repeat(40)],
+  ...[
+    "\r\n",
+    "\r",
+    ": ",
+    " #",
+    "- ",
+    "\n---\n",
+    "\nEND:VEVENT\n",
+    "true",
+    "null",
+    "1.5",
+    "''",
+    "\n  ",
+    "é".repeat(40),
+  ],
 ];
 const hostile = fc.array(fc.constantFrom(...PIECES), { maxLength: 5 }).map((pieces) => pieces.join(""));
 
@@ -111,7 +125,7 @@ describe("a hostile string comes back from a real parser", () => {
 
   test.each([
     ["<a>%</a>", ({ text }) => text],
-    ["<a><![CDATA[]%]>]]></a>", ({ text }) => text.slice(1, -2)],
+    ["<a><![CDATA[]%>]]></a>", ({ text }) => text.slice(1, -1)],
     ["<a b='%'/>", ({ attribute }) => attribute],
     ["<a><!-- % --></a>", undefined],
   ])("XML %s", (source, read) =>
@@ -124,10 +138,15 @@ describe("a hostile string comes back from a real parser", () => {
   );
 
   test.each(['a{content:"%"}', "a{color:%}", "a{background:url(%)}", "a{/* % */}"])("CSS %s", (source) =>
-    check("css", source, (out) => {
-      const code = out.replace(/\\[\da-f]+ |"[^"\n]*"|'[^'\n]*'|\/\*.*?\*\//gs, "");
-      expect(code).toMatch(/^a\{[^{}"'<\\]*\}$/);
-    }, { splits: false }),
+    check(
+      "css",
+      source,
+      (out) => {
+        const code = out.replace(/\\[\da-f]+ |"[^"\n]*"|'[^'\n]*'|\/\*.*?\*\//gs, "");
+        expect(code).toMatch(/^a\{[^{}"'<\\]*\}$/);
+      },
+      { splits: false },
+    ),
   );
 });
 
@@ -151,27 +170,54 @@ test.each([
   ["json", "[<% for (const id of ids) { %><% if (id > 1) { %>,<% } %><%= id %><% } %>]", "[1,2]"],
   ["json", '[<% let comma = ""; for (const id of ids) { %><%= comma %>{}<% comma = "," } %>]', "[{},{}]"],
   ["json", '[<%= ids.join(", ") %>, <%= words.join(",") %>]', '[1, 2, "a","b,c"]'],
-  ["json", '[<%= n.toFixed(2) %>, <%= n ? "true" : "false" %>, <%= n ? "on" : "off" %>]', '[5.00, true, "on"]'],
+  [
+    "json",
+    '[<%= n.toFixed(2) %>, <%= n ? "true" : "false" %>, <%= n ? "on" : "off" %>]',
+    '[5.00, true, "on"]',
+  ],
   ["json", '[<%= render({ partial: "item", collection: [] }) %>]', "[]"],
   ["json", '<%= ids.map((item) => render("item", { item })) %>', '[{"id":1},{"id":2}]'],
   ["json", '{"a": <%= yield("none") %>}', '{"a": null}'],
   ["yaml", "a: <%= name %>\nb: <%= n %>\nc: <%= ids %>\nd: <%= none %>\n", "a: Ann\nb: 5\nc: [1,2]\nd: \n"],
   ["yml", "a: http://<%= name %>:<%= n %>/\nb: <%= String(n) %>", 'a: http://Ann:5/\nb: "5"'],
-  ["yaml", "a: <%== JSON.stringify(odd) %>\nb: [<%= words.join(', ') %>]", 'a: "O\'B, \\"x\\""\nb: ["a", "b,c"]'],
+  [
+    "yaml",
+    "a: <%== JSON.stringify(odd) %>\nb: [<%= words.join(', ') %>]",
+    'a: "O\'B, \\"x\\""\nb: ["a", "b,c"]',
+  ],
   ["yaml", "l:\n<% for (const w of words) { -%>\n  - <%= w %>\n<% } -%>\n", "l:\n  - a\n  - b,c\n"],
   ["csv", "<%= name %>,<%= -n %>,<%= none %>,<%= odd %>", `Ann,-5,,"O'B, ""x"""`],
   ["csv", '<%= words.join(",") %>\nx,<%= words.join(",") %>\n', 'a,"b,c"\nx,"a,b,c"\n'],
   ["csv", '<% words.forEach((w, i) => { %><%= i ? "," : "" %><%= w %><% }) %>\n', 'a,"b,c"\n'],
   ["csv", '=SUM(A<%= n %>),<%= "=1" %>,<%== JSON.stringify(name) %>,<%= n %> m', `=SUM(A5),'=1,"Ann",5 m`],
   ["csv", 'id\n<%= render({ partial: "item", collection: words }) %>', 'id\nNo. a\n"No. b,c"\n'],
-  ["ics", "DTSTART:<%= at %>\nDTEND;VALUE=DATE:<%= at %>\n", "DTSTART:20240305T080000Z\nDTEND;VALUE=DATE:20240305\n"],
-  ["ics", 'RRULE:<%= String("FREQ=DAILY;COUNT=2") %>\nURL:<%= words[1] %>', "RRULE:FREQ=DAILY;COUNT=2\nURL:b,c"],
-  ["ics", 'CATEGORIES:<%= words %>\nRESOURCES:<%= words.join(",") %>', "CATEGORIES:a,b\\,c\nRESOURCES:a,b\\,c"],
+  [
+    "ics",
+    "DTSTART:<%= at %>\nDTEND;VALUE=DATE:<%= at %>\n",
+    "DTSTART:20240305T080000Z\nDTEND;VALUE=DATE:20240305\n",
+  ],
+  [
+    "ics",
+    'RRULE:<%= String("FREQ=DAILY;COUNT=2") %>\nURL:<%= words[1] %>',
+    "RRULE:FREQ=DAILY;COUNT=2\nURL:b,c",
+  ],
+  [
+    "ics",
+    'CATEGORIES:<%= words %>\nRESOURCES:<%= words.join(",") %>',
+    "CATEGORIES:a,b\\,c\nRESOURCES:a,b\\,c",
+  ],
   ["css", 'a { font: <%= n %>px <%= String(`"Fira Sans", serif`) %> }', 'a { font: 5px "Fira Sans", serif }'],
   ["xml", "<a><%= ids.map((id) => tag.id(id)) %><%= h('&') %></a>", "<a><id>1</id><id>2</id>&amp;</a>"],
-  ["atom", '<c type="xhtml"><%= linkTo("a", "/") %></c><%= linkTo("a", "b") %>', '<c type="xhtml"><a href="/">a</a></c>&lt;a href=&quot;b&quot;&gt;a&lt;/a&gt;'],
+  [
+    "atom",
+    '<c type="xhtml"><%= linkTo("a", "/") %></c><%= linkTo("a", "b") %>',
+    '<c type="xhtml"><a href="/">a</a></c>&lt;a href=&quot;b&quot;&gt;a&lt;/a&gt;',
+  ],
 ])("%s prints %j", async (format, source, expected) => {
-  const partials = { "views/t/_item.json.erb": '{"id":<%= item %>}', "views/t/_item.csv.erb": "No. <%= item %>\n" };
+  const partials = {
+    "views/t/_item.json.erb": '{"id":<%= item %>}',
+    "views/t/_item.csv.erb": "No. <%= item %>\n",
+  };
   expect(await (await templateOf(format, source, partials))(DATA)).toBe(expected);
 });
 

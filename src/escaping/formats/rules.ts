@@ -24,19 +24,27 @@ const CSS_RULES: DataRules = {
   print: (value, { place }) => CSS_PLACES[place]!(textOf(value)),
 };
 
+const NEXT_SECTION = "]]><![CDATA[";
+
+/** The text before a value may hold the start of `]]>`, so a `>` near the value's start begins a new section too. */
+function inCdata(text: string): string {
+  return toXmlCharacters(text).replace(/(?<=\]\]|^\]?)>/g, `${NEXT_SECTION}>`);
+}
+
 const XML_PLACES: Readonly<Record<string, (text: string) => string>> = {
   // A parser turns a literal CR into LF, and any white space in an attribute into a space.
   attribute: (text) => escapeXml(text).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`),
   comment: (text) => escapeXml(text).replace(/-(?=-|$)|^-(?!\d)/g, "&#45;"),
-  // Text on either side may hold the rest of `]]>`, so a section also ends where a value could join it.
-  cdata: (text) => toXmlCharacters(text).replace(/(?<=\]\]|^\]?)>|(?<=\])$/g, "]]><![CDATA[$&"),
+  cdata: inCdata,
+  // The text after the tag could be the rest of `]]>`.
+  "cdata-end": (text) => inCdata(text) + NEXT_SECTION,
 };
 
 /** Text and elements have methods of their own in `Output`. */
 const XML_RULES: DataRules = {
   trusts: () => false,
   print(value, { place }) {
-    const isEscaped = value instanceof EscapedText && place !== "cdata";
+    const isEscaped = value instanceof EscapedText && !place.startsWith("cdata");
     return XML_PLACES[place]!(isEscaped ? value.plain : textOf(value));
   },
 };

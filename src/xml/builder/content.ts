@@ -3,7 +3,7 @@ import { Output } from "../../escaping/output.ts";
 import { trustAt } from "../../escaping/trusted-kinds.ts";
 import { Markup } from "../../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../../output/pending-markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { isThenable } from "../../support/guards.ts";
 import { copyRecoded } from "../serialize/recode.ts";
 import type { Document } from "./document.ts";
@@ -37,7 +37,7 @@ export function writeCdata(document: Document, value: unknown): void {
 export function writeRaw(document: Document, value: unknown): void {
   if (value === null || value === undefined || (value instanceof Markup && value.length === 0)) return;
   const { serializer } = document;
-  const lines = isRenderedXml(value) || isPending(value) || /^\s*<.*>\r?\n$/s.test(stringify(value));
+  const lines = isRenderedXml(value) || isPending(value) || /^\s*<.*>\r?\n$/s.test(stringifyStrictly(value));
   const out = lines ? serializer.startLines() : serializer.startText();
   for (const each of [value].flat(Infinity)) printMarkup(document, out, each);
   serializer.wrote();
@@ -64,10 +64,17 @@ function isRenderedXml(value: unknown): boolean {
 
 function print(document: Document, out: Output, value: unknown, spell: (ready: unknown) => string): void {
   if (!isThenable(value)) {
-    out.text += spell(value);
+    const text = spell(value);
+    out.text += text;
+    document.serializer.tally?.add(text);
     return;
   }
-  const fill = (hole: Output, ready: unknown): void => hole.verbatim(spell(ready));
+  const { tally } = document.serializer;
+  const fill = (hole: Output, ready: unknown): void => {
+    const text = spell(ready);
+    hole.verbatim(text);
+    tally?.add(text);
+  };
   // A render waits for its own holes. Outside a render, the document has to wait for them.
   if (document.host) out.later(value, fill, document.host);
   else {
@@ -79,12 +86,14 @@ function print(document: Document, out: Output, value: unknown, spell: (ready: u
 function printMarkup(document: Document, out: Output, value: unknown): void {
   const { host, backpressure, syntax } = document;
   if (host && !syntax.recode) {
+    const ready = isThenable(value) ? undefined : stringifyStrictly(value);
+    document.serializer.tally?.add(ready ?? "");
     out.verbatim(value, host);
   } else if (syntax.recode && value instanceof PendingMarkup) {
     const hole = out.attach(new Output());
     document.fill(hole, copyRecoded(value.buffer, { out: hole, backpressure }, syntax.recode));
   } else {
-    print(document, out, value, (ready) => document.recode(stringify(ready)));
+    print(document, out, value, (ready) => document.recode(stringifyStrictly(ready)));
   }
 }
 

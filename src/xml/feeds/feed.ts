@@ -10,12 +10,13 @@ import type { XmlBlock } from "../builder/xml-builder.ts";
 export type Optional<Value> = Value | null | undefined;
 
 /**
- * A `Date`, or a string in ISO 8601 or as in mail. A time without a zone is in UTC.
+ * A `Date`, milliseconds, a string in ISO 8601 or as in mail, or an object of a date library.
+ * A time without a zone is in UTC.
  *
  * @example
  * const updated: FeedDate = "2024-03-05T08:00:00Z";
  */
-export type FeedDate = Date | string;
+export type FeedDate = Date | string | number | { toJSON(): unknown };
 
 /**
  * A string is plain text. A rendered partial, or `raw(…)`, is HTML.
@@ -71,10 +72,10 @@ export interface Extensible {
  * const feed: Feed = { title: "Notes", link: "https://example.com/", self: "/posts.rss" };
  */
 export interface Feed extends Extensible {
-  readonly title: string;
+  readonly title: string | Markup;
   /** The page that the feed is for. Other URLs may be relative to it. */
   readonly link: string | URL;
-  readonly description?: Optional<string>;
+  readonly description?: Optional<string | Markup>;
   /** Where the feed itself is served. */
   readonly self?: Optional<string | URL>;
   /** What tells this Atom feed from all others. By default, `self` or `link`. */
@@ -83,7 +84,7 @@ export interface Feed extends Extensible {
   readonly author?: Optional<FeedAuthor | readonly FeedAuthor[]>;
   readonly categories?: Optional<readonly FeedCategory[]>;
   readonly language?: Optional<string>;
-  readonly copyright?: Optional<string>;
+  readonly copyright?: Optional<string | Markup>;
   readonly image?: Optional<string | URL>;
 }
 
@@ -94,7 +95,7 @@ export interface Feed extends Extensible {
  * const entry: FeedEntry = { title: post.title, link: `/posts/${post.id}`, published: post.createdAt };
  */
 export interface FeedEntry {
-  readonly title?: Optional<string>;
+  readonly title?: Optional<string | Markup>;
   readonly link?: Optional<string | URL>;
   /** What a reader knows the entry by, so it must never change. By default, the link. */
   readonly id?: Optional<string | number | bigint>;

@@ -2,8 +2,10 @@ import { checkOptions } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
+import { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../support/guards.ts";
-import { parseIsoTime, parseMailTime } from "../../support/time.ts";
+import { type IsoTime, readTime } from "../../support/time.ts";
+import { toUri } from "./uri.ts";
 
 /** Reads the fields of a feed or of an entry. Each failure says whose field it is. */
 export class Fields<Shape extends object> {
@@ -35,19 +37,30 @@ export class Fields<Shape extends object> {
     if (!this.has(name)) return undefined;
     if (isThenable(value)) throw this.wrong(name, "awaited first");
     const text = typeof value === "function" ? "[object Object]" : plainText(value);
-    if (typeof value !== "string" && text === "[object Object]") throw this.wrong(name, "text");
+    if (typeof value !== "string" && !(value instanceof Markup) && text.includes("[object "))
+      throw this.wrong(name, "text");
     return text;
   }
 
   date(name: keyof Shape & string): Date | undefined {
+    return this.time(name)?.date;
+  }
+
+  time(name: keyof Shape & string): IsoTime | undefined {
     if (!this.has(name)) return undefined;
-    const date = parseDate(this.values[name]);
-    if (date) return date;
+    const time = parseTime(this.values[name]);
+    if (time) return time;
     throw this.wrong(name, 'a valid Date, or a string such as "2024-03-05" or "2024-03-05T08:00:00Z"');
   }
 
-  /** An absolute URL, since readers do not agree on what a relative one means. */
+  /** An absolute URI, since readers do not agree on what a relative one means. */
   url(name: keyof Shape & string, base: string | undefined): string | undefined {
+    const href = this.href(name, base);
+    return href && toUri(href);
+  }
+
+  /** The URL as a browser spells it. Default ids are made of this, and must never change. */
+  href(name: keyof Shape & string, base: string | undefined): string | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const url = URL.canParse(text, base) ? new URL(text, base).href : "";
@@ -73,15 +86,16 @@ export class Fields<Shape extends object> {
   }
 }
 
-/** The formats of feeds have four digits for the year. */
-function parseDate(value: unknown): Date | undefined {
-  const date = typeof value === "string" ? (parseIsoDate(value) ?? parseMailTime(value)) : value;
-  if (!(date instanceof Date)) return undefined;
-  const year = date.getUTCFullYear();
-  return year >= 1 && year <= 9999 ? date : undefined;
-}
+/** A number below this is more likely a count of seconds than a time before March 1973 in milliseconds. */
+const LEAST_MILLISECONDS = 1e11;
 
-/** A feed takes small letters and `UTC` for `Z`. It has no time zone, so it refuses the name of one. */
-function parseIsoDate(text: string): Date | undefined {
-  return text.endsWith("]") ? undefined : parseIsoTime(text.toUpperCase().replace(/UTC$/, "Z"))?.date;
+/** The formats of feeds have four digits for the year. */
+function parseTime(value: unknown): IsoTime | undefined {
+  if ((typeof value === "number" || typeof value === "bigint") && value < LEAST_MILLISECONDS)
+    return undefined;
+  const time = readTime(value);
+  // A feed has no time zone, so it cannot place a local time that names one.
+  if (time?.kind !== "instant" && typeof value === "string" && value.endsWith("]")) return undefined;
+  const year = time?.date.getUTCFullYear() ?? 0;
+  return year >= 1 && year <= 9999 ? time : undefined;
 }

@@ -1,8 +1,14 @@
 import { escapeHtml } from "../../escaping/escape.ts";
-import { isWritten, plainText } from "../../escaping/html/trust.ts";
+import { HTML } from "../../escaping/escaper.ts";
+import { decodeReferences } from "../../escaping/html/references.ts";
+import { isWritten } from "../../escaping/html/trust.ts";
+import type { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../support/guards.ts";
+import { textOf } from "../serialize/text-of.ts";
 import type { Feed, FeedEntry } from "./feed.ts";
 import type { Fields } from "./fields.ts";
+
+const TAG = /<\/?[a-z!][^<>]*>/gi;
 
 export type Described = Fields<Pick<Feed & FeedEntry, "author" | "categories">>;
 
@@ -67,11 +73,26 @@ export function htmlOf<Shape extends object>(
 ): string | PromiseLike<string> {
   const value: unknown = owner.values[name];
   if (isThenable(value)) return value.then(toHtml);
-  return isWritten(value) ? value.text : escapeHtml(owner.text(name) ?? "");
+  return isHtml(value) ? value.text : escapeHtml(owner.text(name) ?? "");
 }
 
 function toHtml(value: unknown): string {
-  return isWritten(value) ? value.text : escapeHtml(plainText(value));
+  return isHtml(value) ? value.text : escapeHtml(textOf(value));
+}
+
+/** A field for an element that holds only plain text. Of markup, that is the text without its tags. */
+export function plainTextOf<Shape extends object>(
+  owner: Fields<Shape>,
+  name: keyof Shape & string,
+): string | undefined {
+  const value: unknown = owner.values[name];
+  if (!isHtml(value)) return owner.text(name);
+  return decodeReferences(value.text.replace(TAG, "").replaceAll("&nbsp;", "\u00a0")).trim();
+}
+
+/** Whether a value is HTML. The output of a template in any other language is text. */
+export function isHtml(value: unknown): value is Markup {
+  return isWritten(value) && HTML.trusts(value.kind);
 }
 
 function listOf<Item>(items: Item | readonly Item[] | null | undefined): Item[] {

@@ -1,3 +1,4 @@
+import type { Markup } from "../../output/markup.ts";
 import { isoTime } from "../../support/time.ts";
 import type { XmlBuilder } from "../builder/xml-builder.ts";
 import {
@@ -13,7 +14,8 @@ import {
 } from "./entries.ts";
 import { ENTRY_FIELDS, FEED_FIELDS, type Feed, type FeedEntry } from "./feed.ts";
 import { Fields } from "./fields.ts";
-import { authorsOf, categoriesOf, type Described, enclosureOf, htmlOf } from "./parts.ts";
+import { authorsOf, categoriesOf, type Described, enclosureOf, htmlOf, plainTextOf } from "./parts.ts";
+import { toUri } from "./uri.ts";
 
 const NAMESPACES = {
   atom: "http://www.w3.org/2005/Atom",
@@ -31,7 +33,7 @@ const NAMESPACES = {
  *   published: post.createdAt,
  * }));
  */
-export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEntry> = (
+export const rssFeed: FeedWriter<Feed & { readonly description: string | Markup }, FeedEntry> = (
   xml: XmlBuilder,
   head: Feed,
   records: FeedSource<unknown>,
@@ -39,7 +41,7 @@ export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEn
 ) => {
   startFeed("rssFeed", xml, records, toEntry);
   const feed = new Fields(head, FEED_FIELDS, () => "rssFeed");
-  const link = feed.url("link", undefined) ?? feed.lacks("a link");
+  const link = feed.href("link", undefined) ?? feed.lacks("a link");
   return xml.rss({ version: "2.0", ...namespacesOf(feed, NAMESPACES) }, () =>
     xml.channel(() => {
       writeHead(xml, feed, link);
@@ -52,31 +54,31 @@ export const rssFeed: FeedWriter<Feed & { readonly description: string }, FeedEn
 };
 
 function writeHead(xml: XmlBuilder, feed: Fields<Feed>, link: string): void {
-  const title = feed.text("title") ?? feed.lacks("a title");
+  const title = plainTextOf(feed, "title") ?? feed.lacks("a title");
   const self = feed.url("self", link);
   const image = feed.url("image", link);
   xml.title(title);
-  xml.link(link);
-  xml.description(htmlOf(feed, "description") || feed.lacks("a description"));
+  xml.link(toUri(link));
+  xml.description(plainTextOf(feed, "description") || feed.lacks("a description"));
   if (self) xml["atom:link"]({ href: self, rel: "self", type: "application/rss+xml" });
   writeOptional(xml, "language", feed.text("language"));
-  writeOptional(xml, "copyright", feed.text("copyright"));
+  writeOptional(xml, "copyright", plainTextOf(feed, "copyright"));
   writeOptional(xml, "lastBuildDate", feed.date("updated")?.toUTCString());
   writeCredits(xml, feed, link, "managingEditor");
   if (image) {
     xml.image(() => {
       xml.url(image);
       xml.title(title);
-      xml.link(link);
+      xml.link(toUri(link));
     });
   }
   writeExtension(xml, feed);
 }
 
 function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): void {
-  const title = entry.text("title");
+  const title = plainTextOf(entry, "title");
   const link = entry.url("link", base);
-  const id = entry.text("id") ?? link;
+  const id = entry.text("id") ?? entry.href("link", base);
   const [published, updated] = [entry.date("published"), entry.date("updated")];
   const [description, content] = (["summary", "content"] as const).filter((name) => entry.has(name));
   const enclosure = enclosureOf(entry, base);
@@ -95,10 +97,14 @@ function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): voi
   writeExtension(xml, entry);
 }
 
-/** RSS allows one author, who must have an email address. The others are written as Dublin Core elements. */
+/**
+ * RSS allows one author, who must have an email address. Any others need Dublin Core's element, and the RSS
+ * Profile asks for one element or the other, never both.
+ */
 function writeCredits(xml: XmlBuilder, owner: Described, base: string, element: string): void {
-  for (const [index, { name, email }] of authorsOf(owner, base).entries()) {
-    if (email && index === 0) xml.$tag(element, `${email} (${name})`);
+  const authors = authorsOf(owner, base);
+  for (const { name, email } of authors) {
+    if (email && authors.length === 1) xml.$tag(element, `${email} (${name})`);
     else xml["dc:creator"](name);
   }
   for (const { term, scheme } of categoriesOf(owner)) xml.category(term, { domain: scheme });

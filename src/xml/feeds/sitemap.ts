@@ -1,5 +1,6 @@
 import { ViewError } from "../../errors/view-error.ts";
 import { isoTime } from "../../support/time.ts";
+import { xmlDocumentOf } from "../builder/builder.ts";
 import type { XmlBlock, XmlBuilder } from "../builder/xml-builder.ts";
 import {
   entryName,
@@ -20,6 +21,9 @@ const FREQUENCIES = ["always", "hourly", "daily", "weekly", "monthly", "yearly",
 
 /** Search engines refuse a sitemap, or an index, that has more. */
 const MOST_ENTRIES = 50_000;
+const MOST_BYTES = 50 * 1024 * 1024;
+/** Room for the XML declaration and the last end tag, which are not counted. */
+const SPARE_BYTES = 100;
 
 /**
  * The options of `sitemap`.
@@ -78,9 +82,20 @@ export const sitemap: FeedWriter<SitemapOptions, SitemapItem> = (
   const head = new Fields(options, ["base", "index", "namespaces"], () => "sitemap");
   const base = head.url("base", undefined);
   const { index } = options;
+  const { serializer } = xmlDocumentOf(xml, "The first argument of sitemap");
+  let bytes = SPARE_BYTES;
+  serializer.tally = {
+    add(text) {
+      bytes += Buffer.byteLength(text);
+      if (bytes <= MOST_BYTES) return;
+      // End tags are still written while the error unwinds, and must not raise it again.
+      bytes = Number.NEGATIVE_INFINITY;
+      throw tooMuch("be at most 50 MB");
+    },
+  };
   return xml.$tag(index ? "sitemapindex" : "urlset", { xmlns: NAMESPACE, ...namespacesOf(head) }, () =>
     writeEntries(xml, records, toEntry, (given, at) => {
-      if (at >= MOST_ENTRIES) throw tooMany();
+      if (at >= MOST_ENTRIES) throw tooMuch(`have at most ${MOST_ENTRIES} entries`);
       const values: SitemapEntry = typeof given === "string" || given instanceof URL ? { loc: given } : given;
       const entry = new Fields(values, index ? INDEX_FIELDS : PAGE_FIELDS, () =>
         entryName("sitemap", values, at),
@@ -91,8 +106,8 @@ export const sitemap: FeedWriter<SitemapOptions, SitemapItem> = (
 };
 
 function writeEntry(xml: XmlBuilder, entry: Fields<SitemapEntry>, base: string | undefined): void {
-  const { lastmod, changefreq } = entry.values;
-  const date = entry.date("lastmod");
+  const { changefreq } = entry.values;
+  const lastmod = entry.time("lastmod");
   const priority = entry.text("priority");
   if (changefreq && !FREQUENCIES.includes(changefreq)) {
     throw entry.wrong("changefreq", `one of ${FREQUENCIES.join(", ")}`);
@@ -102,15 +117,15 @@ function writeEntry(xml: XmlBuilder, entry: Fields<SitemapEntry>, base: string |
 
   xml.loc(entry.url("loc", base) ?? entry.lacks("a loc"));
   // A date that was given without a time is written without one.
-  if (date) xml.lastmod(typeof lastmod === "string" && !lastmod.includes(":") ? lastmod : isoTime(date));
+  if (lastmod) xml.lastmod(isoTime(lastmod.date).slice(0, lastmod.kind === "day" ? 10 : undefined));
   writeOptional(xml, "changefreq", entry.text("changefreq"));
   writeOptional(xml, "priority", priority);
   writeExtension(xml, entry);
 }
 
-function tooMany(): ViewError {
+function tooMuch(limit: string): ViewError {
   return new ViewError(
     "AV_LIMIT",
-    `A sitemap may have at most ${MOST_ENTRIES} entries. Split it, and list the parts in one with index: true.`,
+    `A sitemap may ${limit}. Split it, and list the parts in one with index: true.`,
   );
 }

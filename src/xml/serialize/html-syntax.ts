@@ -12,6 +12,7 @@ import type { XmlAttributes } from "./attributes.ts";
 import { invalidMarkup } from "./names.ts";
 import type { Syntax } from "./syntax.ts";
 import { byName, Tag } from "./tag.ts";
+import { textOf } from "./text-of.ts";
 
 const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 
@@ -54,18 +55,24 @@ export const HTML_SYNTAX: Syntax = {
   text(value, parent) {
     const context = contextIn(parent);
     if (context !== TEXT) return code(value, context);
-    return typeof value === "string" ? escapeHtml(value) : printAt(value, TEXT);
+    return typeof value === "string" ? escapeHtml(value) : printAt(asPrintable(value), TEXT);
   },
   comment(text, parent) {
     checkHoldsNodes(parent, "A comment");
     // The text is escaped because a browser that runs scripts reads <noscript> as raw text, comments included.
-    return `<!-- ${escapeHtml(plainText(text))} -->`;
+    return `<!-- ${escapeHtml(textOf(text))} -->`;
   },
   cdata() {
     throw invalidArgument("HTML has no CDATA. Write $text(…).");
   },
   trusts: (kind, parent) => contextIn(parent) === TEXT && HTML.trusts(kind),
 };
+
+/** Markup keeps its trust, and any other value must have a text. */
+function asPrintable(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asPrintable);
+  return value instanceof Markup ? value : textOf(value);
+}
 
 function contextIn(parent: Tag | undefined): EscapeContext {
   return parent instanceof HtmlTag ? parent.context : TEXT;
@@ -93,7 +100,9 @@ function code(value: unknown, context: EscapeContext): string {
   }
   return printAt(
     value,
-    value instanceof Markup && value.kind === "js" ? { ...context, sheet: true } : context,
+    value instanceof Markup && (value.kind === "js" || value.kind === "css")
+      ? { ...context, sheet: true }
+      : context,
   );
 }
 

@@ -29,6 +29,8 @@ export class Serializer {
   /** The prefix that `$ns` has set for the elements written here. */
   prefix = "";
   onWrite: (() => void) | undefined = undefined;
+  /** Counts what is written from here on, in holes too. */
+  tally: { add(text: string): void } | undefined = undefined;
   private depth: number;
   private level: Level;
   /** Whether it fills a hole in an element that another serializer opened. It cannot change that element's indentation. */
@@ -81,10 +83,9 @@ export class Serializer {
   /** Writes an element that holds only text. If the text is `undefined`, the element is empty. */
   leaf(tag: Tag, attributes: string, text: string | undefined): void {
     const column = this.startChild();
-    const { out } = this;
     const { indented } = this.level;
-    if (text === undefined) out.text += tag.start(column) + attributes + tag.empty + (indented ? "\n" : "");
-    else out.text += this.opening(tag, attributes, column) + text + (indented ? tag.endLine : tag.end);
+    if (text === undefined) this.append(tag.start(column) + attributes + tag.empty + (indented ? "\n" : ""));
+    else this.append(this.opening(tag, attributes, column) + text + (indented ? tag.endLine : tag.end));
     this.wrote();
   }
 
@@ -109,14 +110,14 @@ export class Serializer {
   /** Writes a node on a line of its own, such as a comment. */
   line(markup: string): void {
     const column = this.startChild();
-    this.out.text += spaces(column) + markup + (this.level.indented ? "\n" : "");
+    this.append(spaces(column) + markup + (this.level.indented ? "\n" : ""));
     this.wrote();
   }
 
   /** Writes the XML declaration. Nothing may come before it, so it gets no margin. */
   firstLine(markup: string): void {
     this.startChild();
-    this.out.text += markup + (this.level.indented ? "\n" : "");
+    this.append(markup + (this.level.indented ? "\n" : ""));
     this.wrote();
   }
 
@@ -153,6 +154,7 @@ export class Serializer {
     hole.level = { ...hole.level, tag: this.level.tag, outer: this.level.outer };
     hole.writes = this.writes;
     hole.prefix = this.prefix;
+    hole.tally = this.tally;
     this.startLines().attach(hole.out);
     this.wrote();
     return hole;
@@ -161,6 +163,11 @@ export class Serializer {
   /** A serializer for another output, with the same indentation. */
   beside(out: Output): Serializer {
     return new Serializer(out, this.indent, this.margin);
+  }
+
+  private append(text: string): void {
+    this.out.text += text;
+    this.tally?.add(text);
   }
 
   private opening(tag: Tag, attributes: string, column: number): string {
@@ -173,14 +180,14 @@ export class Serializer {
     this.writes++;
     if (level.content === "nothing") {
       level.content = "elements";
-      if (level.indented) this.out.text += "\n";
+      if (level.indented) this.append("\n");
     }
     return level.indented ? this.depth * this.indent : 0;
   }
 
   private enter(tag: Tag | undefined, start: string): void {
     const { out, level: outer } = this;
-    out.text += start;
+    this.append(start);
     const part = out.partCount;
     this.level = { tag, content: "nothing", indented: outer.indented, part, offset: out.text.length, outer };
     this.depth++;
@@ -190,8 +197,8 @@ export class Serializer {
     const { content, indented, outer } = this.level;
     this.level = outer!;
     this.depth--;
-    if (content === "elements" && indented) this.out.text += spaces(this.depth * this.indent);
-    this.out.text += this.level.indented ? endLine : end;
+    if (content === "elements" && indented) this.append(spaces(this.depth * this.indent));
+    this.append(this.level.indented ? endLine : end);
     this.wrote();
   }
 }

@@ -2,7 +2,7 @@ import { describe } from "../../errors/describe.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { isAsyncIterable, isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { isoTime } from "../../support/time.ts";
@@ -86,6 +86,7 @@ export class ValueWriter {
     // A model's toJSON says which of its fields are public.
     const data: unknown = typeof record.toJSON === "function" ? record.toJSON() : record;
     if (isScalar(data)) this.writeScalar(key, data);
+    else if (isWrappedText(record, data)) this.writeScalar(key, String(record));
     else if (isList(data)) this.writeList(key, [...data], selection, extras);
     else {
       this.xml.$tag(this.nameOf(key), () => {
@@ -140,7 +141,8 @@ export class ValueWriter {
     try {
       const result = (record as unknown as SelfWriting).toXml({ ...options, builder: this.xml }, block);
       if (isThenable(result)) throw invalidArgument(`The toXml method at ${this.place} cannot be async.`);
-      if (serializer.writes === writes) this.xml.$raw(stringify(result).replace(DECLARATION, "") || null);
+      if (serializer.writes === writes)
+        this.xml.$raw(stringifyStrictly(result).replace(DECLARATION, "") || null);
     } finally {
       writingThemselves.delete(record);
     }
@@ -181,6 +183,16 @@ export class ValueWriter {
 function isScalar(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
   return value instanceof Date || value instanceof Markup || value instanceof Uint8Array;
+}
+
+/**
+ * Whether an object stands for one value, which only its own `toString` gives. A RegExp has no fields, and
+ * MongoDB's Decimal128 has only `$numberDecimal`, which is no name in XML.
+ */
+function isWrappedText(record: object, data: unknown): boolean {
+  if (isList(data) || data instanceof Map || isPlainObject(record)) return false;
+  const hasText = typeof record.toString === "function" && record.toString !== Object.prototype.toString;
+  return hasText && Object.keys(data as object).every((name) => name.startsWith("$"));
 }
 
 function typeOf(value: unknown): string | undefined {

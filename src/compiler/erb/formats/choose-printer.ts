@@ -30,7 +30,7 @@ export function choosePrinter(parsed: ParsedTemplate, language: Language, edits:
     case "css":
       return new DataPrinter(parsed, CSS_LEXER, edits);
     case "js":
-      return uniformPrinter("html");
+      return uniformPrinter("noted.html");
     case "text":
       return uniformPrinter("verbatim");
   }

@@ -35,8 +35,9 @@ export const XML_LEXER: Lexer<XmlState> = {
       state = next(state, token);
     }
   },
-  place(state, { buildsElement }) {
+  place(state, { buildsElement, next: text }) {
     const { mode, depth } = state;
+    if (mode === "cdata" && /^\]?>/.test(text)) return { context: { language: "xml", place: "cdata-end" }, after: state };
     const takesElements = mode === "tag" || buildsElement || depth > 0;
     const place = mode === "text" || mode === "tag" ? (takesElements ? "elements" : "text") : PLACES[mode];
     return { context: { language: "xml", place }, after: state };
