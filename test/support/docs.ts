@@ -7,6 +7,8 @@ import { writeFiles, writeProject } from "./project.ts";
 /** A first line such as `// views/a.builder.ts` or `<%# layouts/application.html.erb %>` names a file. */
 const FILE_LABEL = /^(?:\/\/|<%#|<!--) ([\w/.+-]+\.\w+)(?: %>| -->)?\n/;
 
+const OUTPUT_LANGUAGE = /^(?:html|xml|text|json|yaml|csv|ics)$/;
+
 /** The README and every page under docs/. */
 export const PAGES = [
   "README.md",
@@ -26,15 +28,15 @@ export async function createBuiltViews(options) {
 export const codeBlocks = (page) => codeBlocksIn(readPage(page));
 
 /**
- * The code blocks of some Markdown, in order, those in lists too. `output` is that of an html, xml or text
- * block right after.
+ * The code blocks of some Markdown, in order, those in lists too. `output` is that of a block right after,
+ * in a format that templates print.
  */
 export function codeBlocksIn(text) {
   const matches = [...text.matchAll(/^( *)```(\w*)[^\n]*\n(.*?)^\1```$/gms)];
   const codeOf = ([, indent, , code]) => code.replace(new RegExp(`^${indent}`, "gm"), "");
   return matches.map((match, at) => {
     const next = matches[at + 1];
-    const isOutput = next?.index === match.index + match[0].length + 2 && /^(html|xml|text)$/.test(next[2]);
+    const isOutput = next?.index === match.index + match[0].length + 2 && OUTPUT_LANGUAGE.test(next[2]);
     const line = text.slice(0, match.index).split("\n").length;
     const code = codeOf(match);
     const lang = match[2] === "typescript" ? "ts" : match[2];

@@ -163,3 +163,52 @@ describe("sitemap", () => {
     expect(() => map(entries, options)).toThrow(message);
   });
 });
+
+describe("the RSS Profile and RFC 4287", () => {
+  test("a channel's description is plain text, and markup loses its tags", () => {
+    expect(rss({}, { description: "Tea & cake" })).toContain("<description>Tea &amp; cake</description>");
+    expect(rss({ title: raw("<b>A</b> &amp; B") })).toContain("<title>A &amp; B</title>");
+  });
+
+  test("markup in an Atom title is typed as HTML", () => {
+    expect(atom({ title: raw("A &amp; B") })).toContain('<title type="html">A &amp;amp; B</title>');
+  });
+
+  test("a link is a URI, and the id that comes from it keeps its spelling", () => {
+    const link = "/a|b[1]/50%#x#y";
+    const uri = "https://example.com/a%7Cb%5B1%5D/50%25#x%23y";
+    expect(rss({ link })).toContain(
+      `<link>${uri}</link><guid isPermaLink="false">https://example.com${link}<`,
+    );
+    expect(atom({ link })).toContain(`<id>https://example.com${link}</id>`);
+    expect(atom({ link })).toContain(`href="${uri}"`);
+    expect(map([link, "http://[::1]/"])).toContain(`<loc>${uri}</loc></url><url><loc>http://[::1]/</loc>`);
+  });
+
+  test("an episode without a link has the URL of its file as its guid", () => {
+    const enclosure = { url: "/1.mp3", type: "audio/mpeg" };
+    expect(rss({ link: null, enclosure })).toContain('<guid isPermaLink="false">https://example.com/1.mp3<');
+  });
+
+  test("a sitemap stops at 50 MB, with its extensions counted in bytes", () => {
+    const caption = "é".repeat(500_000);
+    const write = (count) => {
+      const xml = createXml();
+      const entry = { loc: SITE, extend: () => xml.caption(caption) };
+      return sitemap(xml, {}, Array(count).fill(entry));
+    };
+    expect(() => write(52)).not.toThrow();
+    expect(() => write(53)).toThrow(/at most 50 MB/);
+  });
+
+  test.each([
+    (xml) => xml.a(new Map()),
+    (xml) => xml.a({ b: { c: 1 } }),
+    (xml) => xml.a([{}]),
+    (xml) => xml.$cdata({}),
+    (xml) => xml.$comment({}),
+    (xml) => xml.$raw({}),
+  ])("a builder refuses an object that has no text: %s", (write) => {
+    expect(() => xmlOf(write)).toThrow(/Text is needed here/);
+  });
+});

@@ -78,7 +78,7 @@ function writeHead(xml: XmlBuilder, feed: Fields<Feed>, link: string): void {
 function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): void {
   const title = plainTextOf(entry, "title");
   const link = entry.url("link", base);
-  const id = entry.text("id") ?? entry.href("link", base);
+  const id = entry.text("id") ?? entry.href("link", base) ?? enclosureHref(entry, base);
   const [published, updated] = [entry.date("published"), entry.date("updated")];
   const [description, content] = (["summary", "content"] as const).filter((name) => entry.has(name));
   const enclosure = enclosureOf(entry, base);
@@ -95,6 +95,14 @@ function writeItem(xml: XmlBuilder, entry: Fields<FeedEntry>, base: string): voi
   // RSS requires a length, and its readers take 0 for an unknown one.
   if (enclosure) xml.enclosure({ ...enclosure, length: enclosure.length ?? 0 });
   writeExtension(xml, entry);
+}
+
+/** Podcast apps know an episode that has no guid by the URL of its file, so that URL keeps its identity. */
+function enclosureHref(entry: Fields<FeedEntry>, base: string): string | undefined {
+  const { enclosure } = entry.values;
+  return enclosure
+    ? entry.part("enclosure", enclosure, ["url", "type", "length"]).href("url", base)
+    : undefined;
 }
 
 /**

@@ -16,7 +16,7 @@ export function choosePrinter(parsed: ParsedTemplate, language: Language, edits:
     case "html":
       return new HtmlPrinter(parsed);
     case "svg":
-      return new HtmlPrinter(parsed);
+      return new HtmlPrinter(parsed, true);
     case "xml":
       return new DataPrinter(parsed, XML_LEXER, edits);
     case "json":

@@ -37,7 +37,8 @@ export const XML_LEXER: Lexer<XmlState> = {
   },
   place(state, { buildsElement, next: text }) {
     const { mode, depth } = state;
-    if (mode === "cdata" && /^\]?>/.test(text)) return { context: { language: "xml", place: "cdata-end" }, after: state };
+    if (mode === "cdata" && /^\]?>/.test(text))
+      return { context: { language: "xml", place: "cdata-end" }, after: state };
     const takesElements = mode === "tag" || buildsElement || depth > 0;
     const place = mode === "text" || mode === "tag" ? (takesElements ? "elements" : "text") : PLACES[mode];
     return { context: { language: "xml", place }, after: state };
