@@ -1,14 +1,11 @@
 import { EscapedText, type Language, Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
 import { NotedMarkup, Notes } from "../output/notes.ts";
-import { OutputBuffer } from "../output/output-buffer.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { stringify } from "../output/stringify.ts";
-import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { isThenable } from "../support/guards.ts";
 import { escapeHtml } from "./escape.ts";
 import { ESCAPERS, type Escaper, VERBATIM, XML, XML_TEXT } from "./escaper.ts";
-import type { DataContext, UnitPart } from "./formats/data-context.ts";
-import { isDocument, printData, printUnit } from "./formats/print-data.ts";
+import { DataOutput } from "./formats/data-output.ts";
 import { type EscapeContext, printAt, type WholeValue } from "./html/escape-context.ts";
 import { HeldValue, isPending, settle } from "./html/held-value.ts";
 import { checkUrl, startsHarmlessly, type UrlKind } from "./html/url.ts";
@@ -21,19 +18,15 @@ export interface Origin {
 }
 
 const ATTRIBUTE: EscapeContext = { rule: "html", quote: '"' };
-const XML_ATTRIBUTE: DataContext = { language: "xml", place: "attribute" };
 
 /**
  * An output buffer that takes values: it escapes them, and leaves a hole for each that is not ready.
  * Stored builds call the members that `RuntimeOutput` lists, in rendering/runtime.ts.
  */
-export class Output extends OutputBuffer {
+export class Output extends DataOutput {
   /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
   wayOut = "";
   private held: HeldValue | undefined = undefined;
-  /** The parts so far of a CSV field, a YAML scalar or an iCalendar line. They are escaped together. */
-  private unit: UnitPart[] | undefined = undefined;
-  private unitOrigin: Origin | undefined = undefined;
 
   /** Prints with a more exact rule than the call's own. */
   get refined(): RefinedPrinter {
@@ -119,70 +112,12 @@ export class Output extends OutputBuffer {
     this.write(value, XML_TEXT, origin);
   }
 
-  xmlAttribute(value: unknown, origin?: Origin): void {
-    this.data(value, XML_ATTRIBUTE, origin);
-  }
-
-  /** Prints at a place in a data format. */
-  data(value: unknown, context: DataContext, origin?: Origin): void {
-    if (isDocument(value, context)) {
-      this.write(value, VERBATIM, origin);
-    } else if (context.held) {
-      // A pending value is settled at once, so that its failure is never unhandled while the unit is open.
-      const pending = isPending(value) ? forgiveRejection(settle(value)) : undefined;
-      this.unit ??= [];
-      this.unit.push({ value: pending ?? value, context });
-      this.unitOrigin = origin;
-    } else {
-      this.endUnit();
-      if (isPending(value)) this.later(settle(value), (hole, ready) => hole.data(ready, context), origin);
-      else this.text += printData(value, context);
-      this.cutIfLong();
-    }
-  }
-
-  /** Adds the author's text to the open unit. Text that is one of the `separators` ends the unit instead. */
-  unitText(text: string | null, separators?: readonly string[]): void {
-    if (!text) return;
-    if (separators?.includes(text)) {
-      this.endUnit();
-      this.text += text;
-    } else {
-      this.unit ??= [];
-      this.unit.push(text);
-    }
-  }
-
-  endUnit(): void {
-    const { unit } = this;
-    if (unit === undefined) return;
-    this.unit = undefined;
-    const printed = printUnit(unit);
-    if (typeof printed === "string") this.text += printed;
-    else this.later(printed, (hole, ready) => hole.part(ready), this.unitOrigin);
-    this.cutIfLong();
-  }
-
-  override get isEmpty(): boolean {
-    return this.unit === undefined && super.isEmpty;
-  }
-
-  override attach<Hole extends OutputBuffer>(hole: Hole): Hole {
-    this.endUnit();
-    return super.attach(hole);
-  }
-
-  override close(): void {
-    if (!this.failure) this.endUnit();
-    super.close();
-  }
-
   verbatim(value: unknown, origin?: Origin): void {
     this.write(value, VERBATIM, origin);
   }
 
   write(value: unknown, escaper: Escaper, origin?: Origin): void {
-    if (this.unit !== undefined) this.endUnit();
+    this.endUnit();
     if (value instanceof Markup) {
       if (!escaper.trusts(value.kind) && !escaper.admits?.(value))
         this.text += escaper.escape(value instanceof EscapedText ? value.plain : value.text);

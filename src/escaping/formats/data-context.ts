@@ -19,6 +19,8 @@ export interface DataContext {
   readonly raw?: boolean;
   /** The tag's own expression serializes the value, as `JSON.stringify(x)` and `n.toFixed(2)` do. */
   readonly serialized?: boolean;
+  /** The strings that the author wrote in the tag as JSON, such as `"null"`. */
+  readonly keywords?: readonly string[];
   /** The value is a list, and this text goes between its items. */
   readonly separator?: string;
   /** What separates the fields of CSV. */

@@ -15,6 +15,8 @@ type Place = (value: unknown, context: DataContext) => string;
 
 const PLACES: Readonly<Record<string, Place>> = {
   name: (value) => checked(value, /^[a-z\d-]*$/i, "the name of an iCalendar property or parameter"),
+  // The author has built the whole line, so all that is left to do is to keep it one line.
+  line: (value) => textOf(value).replace(LINE_BREAK, "\\n").replace(CONTROL, "\ufffd"),
   text: (value) => escapeText(textOf(value)),
   list: (value) => itemsOf(value).map(textOf).map(escapeText).join(","),
   uri: (value) => textOf(value).replace(CONTROL, encodeURIComponent),
@@ -28,7 +30,7 @@ const PLACES: Readonly<Record<string, Place>> = {
 
 /** A unit is a content line, which is folded when it is complete. */
 export const ICS_RULES: DataRules = {
-  trusts: (kind, { place }) => place === "name" && trustsIcs(kind),
+  trusts: (kind, { place }) => (place === "name" || place === "line") && trustsIcs(kind),
   print: (value, context) => PLACES[context.place]!(value, context),
   printUnit,
   endsUnit: (text) => /\n(?![ \t])/.test(text),

@@ -35,7 +35,9 @@ export function toJsonText(value: unknown): string {
 }
 
 /** Text that the tag's own expression serialized is kept, if it is the JSON that it is meant to be. */
-export function serializedText(value: unknown, { serialized, separator }: DataContext): string | undefined {
+export function serializedText(value: unknown, context: DataContext): string | undefined {
+  const { serialized, separator, keywords } = context;
+  if (keywords?.includes(value as string)) return value as string;
   if (separator !== undefined && Array.isArray(value)) return value.map(toJsonText).join(separator);
   return serialized && typeof value === "string" && parsed(value) !== undefined ? value : undefined;
 }

@@ -43,17 +43,19 @@ export function icsLexer(newline: string): Lexer<IcsState> {
       }
       return { state, units: bounds.units };
     },
-    place(before, { join }) {
+    place(before, { join, next: text }) {
       const state = before.broken ? START : before;
       const place =
         state.mode === "value" ? state.head : state.mode === "parameter-name" ? "name" : state.mode;
       const context: DataContext = { language: "ics", place, held: true, newline };
+      if (state.mode === "name" && state.head === "" && /^\r?\n/.test(text))
+        return { context: { ...context, place: "line" }, after: state };
       const isList = join === "," && (place === "list" || place === "time" || place === "date");
       return { context: isList ? { ...context, separator: join } : context, after: state };
     },
     isSyntax: (literal, { mode, broken }) => broken || mode !== "value" || /^[;\r\n]|^$/.test(literal),
     // A condition may choose the property or its parameters. Every place of a value keeps it in its line.
-    merge: (a, b) => (/name|parameter/.test(a.place + b.place) ? undefined : a.place === "text" ? b : a),
+    merge: (a, b) => (/name|line|parameter/.test(a.place + b.place) ? undefined : a.place === "text" ? b : a),
   };
 }
 

@@ -13,7 +13,7 @@ export const JSON_LEXER: Lexer<JsonState> = {
     for (const character of text) state = next(state, character);
     return { state };
   },
-  place(state, { next: text, join, serializes, renders }) {
+  place(state, { next: text, join, serializes, renders, keywords }) {
     if (state === "escape")
       return "A value cannot follow a backslash in a JSON string. Write two backslashes.";
     if (state === "string" || state === "after")
@@ -24,6 +24,7 @@ export const JSON_LEXER: Lexer<JsonState> = {
     const context = { language: "json", place: renders && state === "value" ? "output" : "value" } as const;
     if (join !== undefined && /^\s*,\s*$/.test(join))
       return { context: { ...context, separator: join }, after: "after" };
+    if (keywords.length > 0) return { context: { ...context, keywords }, after: "after" };
     return { context: serializes ? { ...context, serialized: true } : context, after: "after" };
   },
   isSyntax: (literal, state) => state !== "string" && state !== "escape" && SYNTAX.test(literal),

@@ -18,6 +18,8 @@ export interface Tag {
   readonly join: string | undefined;
   /** Whether the expression is a call that serializes its value, such as `JSON.stringify(x)`. */
   readonly serializes: boolean;
+  /** The literals that the expression may give and that spell JSON, as in `count ?? "null"`. */
+  readonly keywords: readonly string[];
   /** Whether the expression is a call such as `render(…)`, which gives nothing if there is no output. */
   readonly renders: boolean;
   /** Whether the expression calls a helper that builds an element, such as `tag.item()`. */

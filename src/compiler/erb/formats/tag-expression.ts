@@ -4,6 +4,7 @@ import { nameOf } from "../context/block-use.ts";
 import type { Tag } from "./lexer.ts";
 
 const SERIALIZERS = /^(?:stringify|toFixed|toPrecision)$/;
+const KEYWORD = /^(?:true|false|null|-?\d+(?:\.\d+)?|\[\]|\{\})$/;
 const RENDERERS = /^\$*(?:render|yield|contentFor|provide|capture|concat)$/;
 const ELEMENT_HELPERS = /^(?:tag|contentTag|contentTagFor|divFor)$/;
 
@@ -17,9 +18,18 @@ export function describeExpression(value: Node): Omit<Tag, "next"> {
   return {
     join: method === "join" && joinedList(value) ? (argument ? stringValue(argument) : ",") : undefined,
     serializes: SERIALIZERS.test(method ?? ""),
+    keywords: keywordsOf(value),
     renders: RENDERERS.test(nameOf(callee ?? call) ?? ""),
     buildsElement: buildsElement(value),
   };
+}
+
+function keywordsOf(value: Node): string[] {
+  const node = unwrap(value);
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate].flatMap(keywordsOf);
+  if (node.type === "LogicalExpression") return [node.left, node.right].flatMap(keywordsOf);
+  const text = stringValue(node) ?? "";
+  return KEYWORD.test(text) ? [text] : [];
 }
 
 function buildsElement(node: Node): boolean {

@@ -29,7 +29,7 @@ export function yamlLexer(newline: string): Lexer<YamlState> {
       const reader = new YamlReader({ ...start }, text);
       return { state: reader.read(), units: reader.bounds.units };
     },
-    place(before, { join, serializes }) {
+    place(before, { join, serializes, keywords }) {
       const state = { ...before };
       if (state.mode === "block" && state.column !== -1) enterLine(state);
       const { mode, indent, parent, stated } = state;
@@ -44,6 +44,7 @@ export function yamlLexer(newline: string): Lexer<YamlState> {
       let context: DataContext = { language: "yaml", place, held: true };
       const step = indent - Math.max(parent, 0);
       if (mode === "block") context = { ...context, indent, newline, ...(!stated && step < 10 && { step }) };
+      else if (mode === "node" && keywords.length > 0) context = { ...context, keywords };
       else if (mode === "node" && serializes) context = { ...context, serialized: true };
       else if (mode === "node" && place === "flow" && /^\s*,\s*$/.test(join ?? ""))
         context = { ...context, separator: join! };

@@ -1,0 +1,83 @@
+import { OutputBuffer } from "../../output/output-buffer.ts";
+import { forgiveRejection } from "../../support/forgive-rejection.ts";
+import { isPending, settle } from "../html/held-value.ts";
+import type { Origin } from "../output.ts";
+import type { DataContext, UnitPart } from "./data-context.ts";
+import { isDocument, printData, printUnit } from "./print-data.ts";
+
+const XML_ATTRIBUTE: DataContext = { language: "xml", place: "attribute" };
+
+/**
+ * The part of `Output` that data templates use. A _unit_ is a CSV field, a YAML scalar or an iCalendar line.
+ * Whether it needs quotes or folding depends on all its parts, so they are held until it ends.
+ */
+export abstract class DataOutput extends OutputBuffer {
+  private unit: UnitPart[] | undefined = undefined;
+  private unitOrigin: Origin | undefined = undefined;
+
+  abstract verbatim(value: unknown, origin?: Origin): void;
+
+  abstract later<Value>(
+    promise: PromiseLike<Value>,
+    fill: (hole: DataOutput, value: Value) => void,
+    origin?: Origin,
+  ): void;
+
+  xmlAttribute(value: unknown, origin?: Origin): void {
+    this.data(value, XML_ATTRIBUTE, origin);
+  }
+
+  /** Prints at a place in a data format. */
+  data(value: unknown, context: DataContext, origin?: Origin): void {
+    if (isDocument(value, context)) {
+      this.verbatim(value, origin);
+    } else if (context.held) {
+      // A pending value is settled at once, so that its failure is never unhandled while the unit is open.
+      const pending = isPending(value) ? forgiveRejection(settle(value)) : undefined;
+      this.unit ??= [];
+      this.unit.push({ value: pending ?? value, context });
+      this.unitOrigin = origin;
+    } else {
+      this.endUnit();
+      if (isPending(value)) this.later(settle(value), (hole, ready) => hole.data(ready, context), origin);
+      else this.text += printData(value, context);
+      this.cutIfLong();
+    }
+  }
+
+  /** Adds the author's text to the open unit. Text that is one of the `separators` ends the unit instead. */
+  unitText(text: string | null, separators?: readonly string[]): void {
+    if (!text) return;
+    if (separators?.includes(text)) {
+      this.endUnit();
+      this.text += text;
+    } else {
+      this.unit ??= [];
+      this.unit.push(text);
+    }
+  }
+
+  endUnit(): void {
+    const { unit } = this;
+    if (unit === undefined) return;
+    this.unit = undefined;
+    const printed = printUnit(unit);
+    if (typeof printed === "string") this.text += printed;
+    else this.later(printed, (hole, ready) => hole.verbatim(ready), this.unitOrigin);
+    this.cutIfLong();
+  }
+
+  override get isEmpty(): boolean {
+    return this.unit === undefined && super.isEmpty;
+  }
+
+  override attach<Hole extends OutputBuffer>(hole: Hole): Hole {
+    this.endUnit();
+    return super.attach(hole);
+  }
+
+  override close(): void {
+    if (!this.failure) this.endUnit();
+    super.close();
+  }
+}
