@@ -4,9 +4,9 @@ import ICAL from "ical.js";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { viewsOf } from "../support/project.ts";
-import { runs } from "../support/sample.ts";
-import { HOSTILE } from "./support.ts";
+import { HOSTILE } from "../../../escaping/support.ts";
+import { viewsOf } from "../../../support/project.ts";
+import { runs } from "../../../support/sample.ts";
 
 async function templateOf(format, source, files = {}) {
   const views = await viewsOf({ [`views/t/a.${format}.erb`]: source, ...files }, { reload: false });

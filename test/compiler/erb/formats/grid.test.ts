@@ -4,9 +4,9 @@ import ICAL from "ical.js";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { viewsOf } from "../support/project.ts";
-import { sampleOf } from "../support/sample.ts";
-import { subjectOf } from "./support.ts";
+import { subjectOf } from "../../../escaping/support.ts";
+import { viewsOf } from "../../../support/project.ts";
+import { sampleOf } from "../../../support/sample.ts";
 
 const VALUE = `"'><img src=x onerror=ran()></script></style>]]>*/ &amp; \\;,: #\nEND:VEVENT`;
 
