@@ -4,6 +4,7 @@ import { Markup } from "../output/markup.ts";
 import { stringifyStrictly } from "../output/stringify.ts";
 import { isAsyncIterable, isIterable, isThenable } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
+import { isDirective } from "./html/attribute-kind.ts";
 import { plainText } from "./html/trust.ts";
 
 /** What stands between the items of a list, in the attributes where that is not a space. */
@@ -39,7 +40,7 @@ export function attributeText(element: string, name: string, value: unknown): un
   if (hasText && !isList) return value;
   const separator = name === "sizes" && element === "link" ? " " : SEPARATORS.get(name);
   if (hasText && separator) return items.map(plainText).filter(Boolean).join(separator);
-  if (hasText && !/^[:@]/.test(name)) return items.map(plainText).join(" ");
+  if (hasText && !isDirective(name.toLowerCase())) return items.map(plainText).join(" ");
   // Scripts read JSON from such attributes, but no attribute of HTML's own holds it.
   if (/[-:@]/.test(name) && !/^(?:aria-|hx-(?:get|post|put|patch|delete)$)/.test(name))
     return dataText(value);

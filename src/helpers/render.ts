@@ -50,6 +50,7 @@ export function capture<Args extends unknown[]>(
   ...args: Args
 ): Rendered | undefined;
 export function capture(this: View, slot: unknown, ...args: unknown[]): Rendered | undefined {
+  if (typeof slot === "function") return captureBlock(frameOf(this), slot as Block, args);
   if (slot === undefined || slot === null || slot === false) return undefined;
   const isContent =
     typeof slot === "string" || typeof slot === "number" || isMarkup(slot) || isThenable(slot);

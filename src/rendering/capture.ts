@@ -14,10 +14,20 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
   if (typeof block !== "function") {
     throw invalidArgument(`A block must be a function, but is ${describe(block)}. Write () => { %> … <% }.`);
   }
-  const { language, writer } = frame;
+  const { language, writer, render } = frame;
   const out = new Output();
-  const call = (): unknown => (writer ? writer.callInto(out, block, args) : block(...(args as never[])));
-  const result = frame.runInto(out, call);
+  const { current } = frame;
+  render.search?.inherit(out, current.out, "helper");
+  // This is `Frame.runInto` without a closure.
+  const before = render.running;
+  render.running = { out, task: current.task };
+  let result: unknown;
+  try {
+    if (writer) result = writer.callInto(out, block, args);
+    else result = args.length === 0 ? block() : block(...(args as never[]));
+  } finally {
+    render.running = before;
+  }
 
   if (isThenable(result) && !(result instanceof PendingMarkup)) {
     const printed = result instanceof BlockPromise ? result.out : out;

@@ -23,6 +23,11 @@ describe("slots", () => {
     ["a block", card('a<% slot("title", () => { %><b><%= x %></b><% }) %>b'), "[<b>&lt;</b>|ab|-]"],
     ["text and markup", card('<% slot("title", x) %><%= slot("footer", raw("<hr>")) %>'), "[&lt;||<hr>]"],
     ["a local", '<%= render("card", { title: () => { %>t<% }, footer: 0 }, x) %>', "[t|&lt;|0]"],
+    [
+      "slots beside locals",
+      '<%= render("card", {}, () => { slot("footer", async () => await x); slot("title", () => render("card", {x}.y, "m")) }) %><%= render("card", {title: x}, () => slot("footer", () => 1)) %>',
+      "[[|m|-]||&lt;][&lt;||1]",
+    ],
     ["no block", '<%= render("card") %>', "[||-]"],
     ["options", '<%= render({ partial: "card" }, () => slot("title", () => x)) %>', "[&lt;||-]"],
     [
@@ -96,6 +101,11 @@ describe("an app's own slot", () => {
     expect(await render(source, {}, { helpers: { slot } })).toBe("(a=1,b=2,c=3)");
     expect(await render(`<% const slot = f %>${source}`, { f: slot })).toBe("(a=1,b=2,c=3)");
     expect(await render('<%= render("own", { slot: f }) %>', { f: slot })).toBe("(ax=y)");
+  });
+
+  test("passes nothing to the partial", async () => {
+    const call = '<%= render("card", { title: "t" }, () => slot("footer", () => 1)) %>';
+    expect(await render(call, { slot })).toBe("[t|footer=1|-]");
   });
 
   test("may be data, or absent", async () => {

@@ -1,5 +1,6 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { intl, type Locale } from "../i18n/locale.ts";
 import { PRECISION_OPTIONS, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";
@@ -50,7 +51,11 @@ export const numberToCurrency: NumberHelper<CurrencyOptions> = numberHelper<Curr
 
 function layOut(digits: string, negative: boolean, options: CurrencyOptions, style: Style): string {
   const { format, negativeFormat = format === undefined ? style.negativeFormat : `-${format}` } = options;
-  return fillFormat(negative ? negativeFormat : (format ?? style.format), digits, options.unit ?? style.unit);
+  return fillFormat(
+    negative ? negativeFormat : (format ?? style.format),
+    digits,
+    stringifyStrictly(options.unit ?? style.unit),
+  );
 }
 
 function styleOf({ currency }: CurrencyOptions, { foreign }: Locale): Style {

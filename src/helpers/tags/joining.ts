@@ -101,7 +101,9 @@ function joined(view: View, parts: readonly unknown[]): Rendered {
   requireText(parts);
   const { language } = frameOf(view);
   const isText = (part: unknown): boolean =>
-    part instanceof EscapedText || !(part instanceof Markup || Array.isArray(part) || isThenable(part));
+    part instanceof Markup
+      ? part instanceof EscapedText || !ESCAPERS[language].trusts(part.kind)
+      : !(Array.isArray(part) || isThenable(part));
   const whole = join(parts, ESCAPERS[language], language);
   return parts.every(isText)
     ? new EscapedText(parts.map(plainText).join(""), String(whole), language)

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { requireText } from "../../escaping/attribute-text.ts";
 import { escapeHtml, toXmlCharacters } from "../../escaping/escape.ts";
 import { ESCAPERS, escapedText, HTML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
@@ -91,6 +92,7 @@ export function h(value: PromiseLike<unknown> | readonly unknown[]): Rendered;
 export function h(value: unknown): Markup;
 export function h(value: unknown): Rendered {
   if (value instanceof Markup && HTML.trusts(value.kind)) return value;
+  requireText(value);
   if (Array.isArray(value) || isThenable(value)) return join([value], HTML, "html");
   return escapedText(stringifyStrictly(value), "html");
 }

@@ -17,7 +17,7 @@ import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
 import { finderFor } from "./partial-finder.ts";
 import { partialOf } from "./record-partial.ts";
 import { isRenderable, renderSelf } from "./renderable.ts";
-import { slotsOf } from "./slots.ts";
+import { AMONG_LOCALS, slotsOf } from "./slots.ts";
 
 /**
  * The long form of `render` in a template.
@@ -174,7 +174,7 @@ function blockOf(content: unknown): Block | undefined {
 function localsOf(given: unknown, block: Block | undefined): Locals {
   const locals = checkLocals(given);
   const slots = slotsOf(block);
-  if (!slots) return locals;
+  if (!slots || slots === AMONG_LOCALS) return locals;
   return locals === NO_LOCALS ? slots : Object.assign({}, locals, slots);
 }
 

@@ -13,6 +13,9 @@ export type Slot<Args extends readonly unknown[] = []> = Block<Args> | string | 
 
 const SLOTS = Symbol("slots");
 
+/** Stands for the slots of a block when the locals have them already. */
+export const AMONG_LOCALS: Locals = Object.freeze({});
+
 type SlottedBlock = Block & { [SLOTS]?: Locals };
 
 /** Makes the slots of one block. A value that is not a block goes through `evaluate`. */
@@ -32,7 +35,29 @@ export function withSlots(frame: Frame, locals: Locals, slots: SlotMaker, makeBl
   return block;
 }
 
-/** The locals that a block passes with `slot`. */
+/** The argument before the block. No other code runs between `holdLocals` and `withHeldSlots`. */
+let held: Record<string, unknown> | undefined;
+
+export function holdLocals(locals: Record<string, unknown>): Locals {
+  held = locals;
+  return locals;
+}
+
+/** Like `withSlots`, for slots that the compiler wrote straight into the locals, which saves a copy of those. */
+export function withHeldSlots(frame: Frame, locals: Locals, names: string, makeBlock: BlockMaker): Block {
+  const given = held!;
+  held = undefined;
+  if (hasOwnSlot(frame, locals)) {
+    const values = { ...given };
+    for (const name of names.split(" ")) Reflect.deleteProperty(given, name);
+    return makeBlock(values);
+  }
+  const block: SlottedBlock = makeBlock(undefined);
+  block[SLOTS] = AMONG_LOCALS;
+  return block;
+}
+
+/** The locals that a block adds with `slot`, or `undefined` if it fills no slots. */
 export function slotsOf(block: SlottedBlock | undefined): Locals | undefined {
   return block?.[SLOTS];
 }
