@@ -8,7 +8,7 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { isAsyncIterable, isIterable, isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { Frame } from "../frame.ts";
-import { givenModelName } from "../model-name.ts";
+import { modelNameOf } from "../records.ts";
 import { NO_LOCALS, renderInner } from "../run-template.ts";
 import { ITEM_CACHE } from "../settings.ts";
 import { renderCollection } from "./collection.ts";
@@ -106,7 +106,7 @@ function isOptions(subject: object, caller: Frame): boolean {
   if (!keys.some((key) => DISTINCT_OPTIONS.includes(key))) return false;
   const onlyOptions =
     keys.every((key) => DISTINCT_OPTIONS.includes(key)) && keys.some((key) => SUBJECTS.includes(key));
-  return onlyOptions || givenModelName(subject, caller.render.settings) === undefined;
+  return onlyOptions || modelNameOf(subject, caller.render.settings) === undefined;
 }
 
 function renderOptions(
