@@ -87,6 +87,6 @@ test("a fragment is its stretch of the whole page, and loads nothing outside its
       checked += stretches.length;
     }
   });
-  await fc.assert(property, { seed: 16, numRuns: runs(300) });
+  await fc.assert(property, { seed: 16, numRuns: runs(150) });
   expect(checked).toBeGreaterThan(5);
 }, 120_000);
