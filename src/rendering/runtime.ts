@@ -10,7 +10,15 @@ import { noteError } from "./blame.ts";
 import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
-import { type BlockMaker, missingBlock, refuseSlot, type SlotMaker, withSlots } from "./partials/slots.ts";
+import {
+  type BlockMaker,
+  holdLocals,
+  missingBlock,
+  refuseSlot,
+  type SlotMaker,
+  withHeldSlots,
+  withSlots,
+} from "./partials/slots.ts";
 import { explainRegionWait } from "./streaming/layout-waits.ts";
 
 // This module is all that compiled ERB may use. Apps store compiled code in their builds, so a member
@@ -112,6 +120,15 @@ export class Runtime {
   /** The block of a `render`, with the slots that stood in it. */
   withSlots(locals: Locals, slots: SlotMaker, block: BlockMaker): Block {
     return withSlots(this.frame, locals, slots, block);
+  }
+
+  holdLocals(locals: Record<string, unknown>): Locals {
+    return holdLocals(locals);
+  }
+
+  /** The block of a `render`, whose slots of these names stand in the locals that were just held. */
+  withHeldSlots(locals: Locals, names: string, block: BlockMaker): Block {
+    return withHeldSlots(this.frame, locals, names, block);
   }
 
   refuseSlot(locals: Locals, at: number, message: string): void {

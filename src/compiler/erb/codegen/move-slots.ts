@@ -1,6 +1,6 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { callOf } from "../../effects/effect-finder.ts";
-import { isFunction, stringValue, unwrap } from "../../syntax/walk.ts";
+import { isFunction, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import type { MovableSlot } from "../parse/slots.ts";
 import type { Edits } from "./edits.ts";
@@ -14,7 +14,41 @@ export function moveSlots(parsed: ParsedTemplate, edits: Edits): void {
     edits.wrap(call, "(", ")");
   }
   if (parsed.signature?.block) guardBlock(parsed, edits);
-  for (const [block, inBlock] of slots.movable) moveOut(block, inBlock, edits);
+  for (const [block, inBlock] of slots.movable) {
+    const locals = roomFor(inBlock, parsed.tree.parentOf(block) as CallExpression);
+    if (locals) moveInto(locals, block, inBlock, edits);
+    else moveOut(block, inBlock, edits);
+  }
+}
+
+/** The literal locals of a call, if its slots are blocks that can be written among them without a clash. */
+function roomFor(slots: readonly MovableSlot[], call: CallExpression): Node | undefined {
+  const locals = call.arguments.length === 3 ? call.arguments[1] : undefined;
+  if (locals?.type !== "ObjectExpression") return undefined;
+  const keys = locals.properties.map((each) =>
+    each.type === "Property" ? keyName(each.key, each.computed) : undefined,
+  );
+  const fits = ({ name, value }: MovableSlot): boolean =>
+    isFunction(value) && !name.includes(" ") && !keys.includes(name);
+  return !keys.includes(undefined) && slots.every(fits) ? locals : undefined;
+}
+
+/** Writes `$$f.holdLocals({ name: value, … }), $$f.withHeldSlots($$l, "name", ($$v) => block)`. */
+function moveInto(locals: Node, block: Node, slots: readonly MovableSlot[], edits: Edits): void {
+  const insertBefore = (at: number, code: string): void => edits.wrap({ start: at, end: at }, code);
+  const inside = locals.start + 1;
+  for (const [index, { call, name, value }] of slots.entries()) {
+    const key = JSON.stringify(name);
+    insertBefore(call.start, "$$v&&");
+    insertBefore(value.end, `$$v[${key}]`);
+    insertBefore(value.start, `${index > 0 ? "," : ""}${key}:`);
+    edits.move(value, inside);
+  }
+  insertBefore(inside, ",");
+  edits.wrap(locals, "$$f.holdLocals(", ")");
+  const names = JSON.stringify(slots.map(({ name }) => name).join(" "));
+  insertBefore(block.start, `$$f.withHeldSlots($$l,${names},($$v)=>`);
+  insertBefore(block.end, ")");
 }
 
 /**
