@@ -44,7 +44,7 @@ export function withInputs(entry: Entry, inputs: Readonly<Record<string, string>
   return { ...entry, format: FORMAT_WITH_INPUTS, inputs };
 }
 
-const LANGUAGES: readonly unknown[] = ["html", "xml", "js", "text"];
+const LANGUAGES: readonly unknown[] = "html svg xml js json yaml csv ics css text".split(" ");
 const KINDS: readonly unknown[] = [...LANGUAGES, "raw", "plain"];
 const MODES: readonly unknown[] = ["append", "provide", "flush"];
 const SECRETS: readonly unknown[] = ["csrf", "script", "style"];
