@@ -2,7 +2,7 @@ import { Template } from "../../lookup/template.ts";
 import { problemOf } from "../check/problem.ts";
 import { readCode, type TemplateCode } from "../check/template-code.ts";
 import { Cursor } from "./cursor.ts";
-import { type OpenBracket, openAtEnd, withoutTags } from "./unfinished-code.ts";
+import { type OpenBracket, withoutTags } from "./unfinished-code.ts";
 
 /** The most tags that are repaired or dropped, so that a file which is far from ERB costs little. */
 const MOST_REPAIRS = 8;
@@ -25,9 +25,12 @@ export function mendedCode(template: Template, start: Cursor): TemplateCode | un
         fault = problemOf(error).offset;
       }
     }
-    // The last attempt ends at the cursor, so what is left to repair stands before it.
-    const broken = tags.findLast(({ open }) => open <= fault);
-    if (!broken || broken === tag) return undefined;
+    // The last attempt ends at the cursor, so what is left to repair stands before it. A fault in the
+    // cursor's own tag comes from an earlier tag that is left open.
+    const earlier = cursor.open.brackets.findLast((each) => each.offset < (tag?.open ?? 0));
+    const culprit = tag && fault >= tag.open ? (earlier?.offset ?? tag.open - 1) : fault;
+    const broken = tags.findLast(({ open }) => open <= culprit);
+    if (!broken || !cursor.isErb) return undefined;
     const code = text.slice(broken.start, broken.end);
     const named = code.replace(/(?<=[\w)\]?]\.)\s(?!\s*[\w$])/g, "_");
     const repaired =
@@ -53,17 +56,16 @@ function* attemptsAt(cursor: Cursor): Generator<string> {
     open.quote === undefined
       ? [start === end ? `${head}_` : head, `${head}_:_`, text.slice(0, start).padEnd(end, "_"), head]
       : [head + text[open.quote], `${head + text[open.quote]}, () => {}`];
-  const own = openAtEnd(cursor.before.slice(tag.start)).brackets.length;
   const close = (brackets: readonly OpenBracket[]): string =>
     brackets
       .map((each) => closerOf(each, cursor))
       .reverse()
       .join("");
   const rest = tag.after > tag.end ? text.slice(tag.after) : "";
-  if (rest)
-    for (const each of heads)
-      yield `${each}${close(open.brackets.slice(open.brackets.length - own))} %>${rest}`;
-  for (const each of heads) yield `${each}${close(open.brackets)} %>`;
+  const inner = close(open.brackets.filter(({ offset }) => offset >= tag.start));
+  const outer = close(open.brackets.filter(({ offset }) => offset < tag.start));
+  if (rest) for (const each of heads) yield `${each}${inner} %>${rest}`;
+  for (const each of heads) yield `${each}${inner} %><% ${outer} %>`;
 }
 
 function closerOf({ bracket, offset }: OpenBracket, cursor: Cursor): string {

@@ -62,6 +62,8 @@ export class TypedTemplate {
   reword(text: string): string {
     return withoutOurNames(text, this.virtual)
       .replace(/(?:typeof )?\$\$(?:shape|locals)\b/g, "Locals")
+      .replace(/\$\$(?:body|callWith|call)\b/g, "render")
+      .replace(/\$\$(?=[a-z])/g, "")
       .replace(/\((?:method|property)\) (?:FullView|__type)\./g, "")
       .replace(/\bFullView\b/g, "View");
   }

@@ -21,7 +21,7 @@ const COMPLETIONS = [
   ["<%= currentUser.‸ %>", ["name"]],
   ["<%= typo %><%= ‸ %>", ["post", "linkTo", "postPath", "currentUser", "Math"], ["typo", "_"]],
   ["<%= for‸ %>", ["formWith"]],
-  ['<%= link‸("a") %>', ["linkTo", "post"], ["link"]],
+  ['<%= linkT‸("a") %>', ["linkTo", "post"], ["linkT"]],
   ['<%= truncate("a", { ‸ }) %>', ["length"], ["linkTo"]],
   ['<%= render("‸") %>', ["card", "posts/card", "ui/panel"], ["panel", "posts/show"]],
   ['<%= render("ui/‸', ["ui/panel"]],
@@ -65,7 +65,7 @@ describe.each(COMPILERS)("with %s", (compiler) => {
     const title = await editor.request("completionItem/resolve", await item(`${HEAD}<%= post.‸ %>`, "title"));
     expect(title.documentation.value).toContain("What the post is called.");
     const helper = await editor.request("completionItem/resolve", await item(`${HEAD}<%= lin‸ %>`, "linkTo"));
-    expect(helper.documentation.value).toContain("@example");
+    expect(helper.documentation.value).toContain("A link to");
   });
 
   test("shows types, doc comments and signatures", async () => {
@@ -73,7 +73,7 @@ describe.each(COMPILERS)("with %s", (compiler) => {
     for (const [typed, wanted] of [
       ["😀<%= post.ti‸tle %>", "What the post is called."],
       ["<%= po‸st.title %><%= post. %>", "post: Post"],
-      ['<%= lin‸kTo("a", "/") %>', "@example"],
+      ['<%= lin‸kTo("a", "/") %>', "A link to"],
       ["<%= current‸User.name %>", "Who is signed in."],
       ['<%= render("ca‸rd", { post }) %>', "(post: Post, compact = false)"],
       ["<art‸icle></article>", "article element"],

@@ -79,7 +79,11 @@ async function describeCode(cursor: Cursor, workspace: Workspace): Promise<strin
     isMember && !(isData && own?.includes(": any"))
       ? await project.service.hover(...project.viewMember(cursor.word))
       : own;
-  return text && template.reword(text);
+  const comment =
+    isAtFreeName && text?.trimEnd().endsWith("```") && !own?.includes(": any\n")
+      ? await project.docCommentOf(cursor.word)
+      : "";
+  return text && template.reword(text) + (comment && `\n${comment}`);
 }
 
 function codeBlock(code: string): string {

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Analysis } from "../../check/analysis.ts";
@@ -7,6 +7,7 @@ import { configFor, type Diagnostic } from "../../check/type-check.ts";
 import { SUPPORT } from "../../check/virtual/support.ts";
 import type { VirtualModule } from "../../check/virtual/virtual-module.ts";
 import type { FileEvent } from "../../check/watch-project.ts";
+import { docCommentOf } from "./doc-comment.ts";
 import { NativeService } from "./native-service.ts";
 import { ScriptService } from "./script-service.ts";
 import type { Suggestion, TypeService } from "./type-service.ts";
@@ -33,8 +34,9 @@ export class VirtualProject {
     const fromRoot = (paths: readonly string[] = []): string[] =>
       paths.map((path) => slashed(resolve(project.root, path)));
     const paths = {
-      files: [],
-      include: [...fromRoot(config.files), ...fromRoot(config.include), "*.ts"],
+      files: fromRoot(config.files).filter(existsSync),
+      // The check may write its declarations later.
+      include: [...fromRoot(declarations), ...fromRoot(config.include), "*.ts"],
       exclude: fromRoot(config.exclude),
     };
     writeFileSync(configFile, JSON.stringify({ ...config, ...paths }));
@@ -91,8 +93,21 @@ export class VirtualProject {
 
   /** The helpers, route helpers and shared assigns. They change only when a module of the app does. */
   async viewMembers(): Promise<readonly Suggestion[]> {
-    this.viewNames ??= await this.service.suggestions(...this.viewMember("_"));
+    this.viewNames ??= (await this.service.suggestions(...this.viewMember("_"))).map((member) => ({
+      ...member,
+      describe: async () => {
+        // TypeScript describes an item by the text that it was offered in.
+        this.viewMember("_");
+        const { detail, documentation } = await member.describe();
+        return { detail, documentation: documentation || (await this.docCommentOf(member.name)) };
+      },
+    }));
     return this.viewNames;
+  }
+
+  /** The doc comment of a helper or a shared assign. */
+  async docCommentOf(name: string): Promise<string> {
+    return docCommentOf(await this.service.definitions(...this.viewMember(name)));
   }
 
   /** Takes the text of one of the app's modules from an editor, or from the disk if it is `undefined`. */
