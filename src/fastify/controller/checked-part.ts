@@ -3,9 +3,7 @@ import { describe } from "../../errors/describe.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { type Field, nestFields, refusal } from "./nest-fields.ts";
-import { namesIn, type SchemaNames } from "./schema-names.ts";
-
-export type PartName = "querystring" | "body" | "params";
+import { coerceSent, namesIn, type PartName, type SchemaNames } from "./schema-names.ts";
 
 /** What happens to `page[a]=x` where the schema wants a number for `page`. */
 export type OnRefused = "throw" | "omit";
@@ -17,17 +15,20 @@ const namesByValidator = new WeakMap<object, SchemaNames>();
 /** The query, the body or the path of a request, where the route has a schema for it. */
 export class CheckedPart {
   private readonly request: FastifyRequest;
+  private readonly part: PartName;
   private readonly values: Values;
   private readonly validate: (values: unknown) => unknown;
   private readonly names: SchemaNames;
 
   private constructor(
     request: FastifyRequest,
+    part: PartName,
     values: Values,
     validate: CheckedPart["validate"],
     schema: unknown,
   ) {
     this.request = request;
+    this.part = part;
     this.values = values;
     this.validate = validate;
     this.names = entryOf(namesByValidator, validate, () => namesIn(schema, request.server));
@@ -43,7 +44,7 @@ export class CheckedPart {
       schema = (schema as { content?: Record<string, Values> }).content?.[type]?.schema;
     }
     if (typeof validate !== "function") return undefined;
-    return new CheckedPart(request, values, validate as CheckedPart["validate"], schema);
+    return new CheckedPart(request, part, values, validate as CheckedPart["validate"], schema);
   }
 
   /** Whether the schema checks a name of `params`. A schema that lists `filter[min]` checks `filter`. */
@@ -76,7 +77,7 @@ export class CheckedPart {
     const unseen = new Set(fields.filter(([name]) => this.isSideways(name)));
     const nested = nestFields(fields.filter((field) => !unseen.has(field)));
     for (const [name, value] of Object.entries(nestFields(unseen))) {
-      const checked = this.recheck(name, value);
+      const checked = this.recheck(name, coerceSent(this.request, this.part, name, value) ?? value);
       if (typeof checked === "object") nested[name] = checked.value;
       else if (checked === "refused" && onRefused === "throw" && !this.request.validationError)
         throw refusal(

@@ -1,9 +1,12 @@
 import type { FastifyRequest } from "fastify";
+import { noteZone } from "../../helpers/forms/parsing/form-zone.ts";
+import { isFields } from "../../helpers/forms/parsing/sent-rows.ts";
 import type { Params } from "../../rendering/view-request.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { paramsIn, parsePattern } from "../../urls/url-pattern.ts";
 import { CheckedPart, type OnRefused } from "./checked-part.ts";
 import { type Field, fieldsOf, nestFields } from "./nest-fields.ts";
+import { zoneOfRequest } from "./schema-names.ts";
 
 /** The requests whose form was nested before its schema saw it. */
 const nested = new WeakSet<FastifyRequest>();
@@ -14,6 +17,12 @@ export function markNested(request: FastifyRequest): void {
 
 /** The path wins over the body, and the body over the query. But no value gets past a schema that checks its name. */
 export function paramsOf(request: FastifyRequest, onRefused: OnRefused = "throw"): Params {
+  const params = mergeParts(request, onRefused);
+  noteZone(params, zoneOfRequest(request));
+  return params;
+}
+
+function mergeParts(request: FastifyRequest, onRefused: OnRefused): Params {
   const query = isFields(request.query) ? request.query : {};
   const body = isFields(request.body) ? request.body : {};
   const path = request.params as Params;
@@ -54,9 +63,4 @@ export function flatFormOf({ body, headers }: FastifyRequest): Field[] | undefin
   );
   // A plain object comes from a parser that may nest, such as qs, whose arrays are meant.
   return isForm && isFields(body) ? fieldsOf(body, isPlainObject(body)) : undefined;
-}
-
-/** Fastify's own parsers make objects that inherit from one without a prototype. */
-function isFields(value: unknown): value is Params {
-  return isPlainObject(value) || (typeof value === "object" && value !== null && !(value instanceof Object));
 }

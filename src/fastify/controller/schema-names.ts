@@ -1,5 +1,13 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { Engine } from "../../engine/engine.ts";
+import { coerce } from "../../helpers/forms/parsing/coerce.ts";
+import { isNode, resolveReference } from "../../helpers/forms/parsing/json-shape.ts";
+import { shapeOf } from "../../helpers/forms/parsing/schema-shape.ts";
+import { ANY, type Shape } from "../../helpers/forms/parsing/shape.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+
+export type PartName = "querystring" | "body" | "params";
 
 /** The names that a schema for an object checks. */
 export interface SchemaNames {
@@ -31,12 +39,8 @@ export function namesIn(schema: unknown, app: FastifyInstance): SchemaNames {
     const dependents = ["dependencies", "dependentSchemas"].flatMap((key) => Object.values(mapAt(node, key)));
     for (const branch of [...BRANCHES.flatMap((key) => node[key]), ...dependents]) visit(branch, document);
     if (typeof node.$ref !== "string") return;
-    const [id = "", fragment = ""] = node.$ref.split("#");
-    const target = id === "" ? document : (app.getSchema(id) ?? withId(document, id));
-    visit(
-      fragment === "" || fragment[0] === "/" ? atPointer(target, fragment) : withId(target, `#${fragment}`),
-      target,
-    );
+    const target = resolveReference(node.$ref, document, (id) => app.getSchema(id));
+    visit(target.node, target.document);
   };
   visit(schema, schema);
   if (listed.size === 0) {
@@ -58,24 +62,33 @@ function toJsonSchema(schema: unknown): unknown {
   }
 }
 
-function atPointer(document: unknown, pointer: string): unknown {
-  const keys = pointer.split("/").slice(1);
-  return keys
-    .map((key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~"))
-    .reduce((node, key) => (isNode(node) ? node[key] : undefined), document);
-}
-
-function withId(node: unknown, id: string): unknown {
-  if (!isNode(node)) return undefined;
-  if (node.$id === id || `#${node.$anchor}` === id) return node;
-  return Object.values(node).reduce((found, child) => found ?? withId(child, id), undefined);
-}
-
 function mapAt(node: Node, keyword: string): Node {
   const map = node[keyword];
   return isNode(map) ? map : {};
 }
 
-function isNode(value: unknown): value is Node {
-  return typeof value === "object" && value !== null;
+/** One schema may serve scopes whose shared schemas differ, so shapes are kept for each scope. */
+const shapes = new WeakMap<object, WeakMap<object, Shape>>();
+
+/** What the route's schema asks of the query or the body. It is `ANY` if there is none. */
+export function shapeOfPart({ routeOptions, headers, server }: FastifyRequest, part: PartName): Shape {
+  const given = routeOptions.schema?.[part] as { content?: Record<string, { schema?: object }> } | undefined;
+  // A body may have a schema for each content type.
+  const type = given?.content && headers["content-type"]?.split(";", 1)[0]?.trim().toLowerCase();
+  const schema = given?.content ? given.content[type ?? ""]?.schema : given;
+  if (!schema || Object(schema) !== schema) return ANY;
+  const known = entryOf(shapes, server, () => new WeakMap());
+  return entryOf(known, schema, () => shapeOf(schema, (id) => server.getSchema(id)));
+}
+
+/** Coerces the value of one name, if the route's schema lists that name. `undefined` stands for an absent one. */
+export function coerceSent(request: FastifyRequest, part: PartName, name: string, sent: unknown): unknown {
+  const [type, other] = shapeOfPart(request, part);
+  const shape = type?.kind === "object" && !other ? type.fields.get(name)?.() : undefined;
+  return shape ? coerce(sent, shape, { zone: zoneOfRequest(request), keepsUnknown: true }, 1) : sent;
+}
+
+/** The time zone in which the request's forms showed their times, unless a render had its own. */
+export function zoneOfRequest({ server }: FastifyRequest): () => string {
+  return () => (server.views && Engine.of(server.views).settings.timeZone) ?? "UTC";
 }

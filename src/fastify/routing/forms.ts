@@ -1,10 +1,15 @@
 import type { Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest, preValidationHookHandler, RouteOptions } from "fastify";
+import { noteZone } from "../../helpers/forms/parsing/form-zone.ts";
 import { nestFields, refusal } from "../controller/nest-fields.ts";
 import { flatFormOf, markNested } from "../controller/params.ts";
+import { zoneOfRequest } from "../controller/schema-names.ts";
 import { hasCatchAllParser } from "../patches/catch-all-parser.ts";
+import { keepFlatUploads } from "../patches/flat-uploads.ts";
 import { forErrorHandler } from "../reply/public-error.ts";
+import { coerceForRoute, coerceQuery, restoreNulls } from "./form-schema.ts";
 import { checkMethod } from "./method-override.ts";
+import { explainFailedUpload, isMultipart } from "./multipart-modes.ts";
 import { bodyFromHost, wasRead } from "./peek-body.ts";
 
 const URL_ENCODED = "application/x-www-form-urlencoded";
@@ -24,10 +29,16 @@ export class FormSupport {
   }
 
   add(scope: FastifyInstance, options: RouteOptions): void {
+    if (
+      options.schema?.querystring &&
+      [options.method].flat().some((verb) => verb === "GET" || verb === "HEAD")
+    )
+      options.preValidation = [coerceQuery, options.preValidation ?? []].flat();
     if (options.method === "GET") return;
     this.scopes.add(scope);
     options.config = { ...options.config, forms: true };
     options.preValidation = [nest, options.preValidation ?? []].flat();
+    if (options.schema?.body) options.preHandler = [restoreNulls, options.preHandler ?? []].flat();
   }
 }
 
@@ -43,12 +54,17 @@ function nestedFormOf(request: FastifyRequest): Record<string, unknown> | undefi
 
 const nest: preValidationHookHandler = (request, reply, done) => {
   try {
+    if (isMultipart(request)) {
+      explainFailedUpload(request, reply);
+      if (request.body) keepFlatUploads(request, request.body);
+    }
     const form = nestedFormOf(request);
     if (form) {
       const { _method, ...fields } = form;
       checkMethod(request, _method);
       // Without `_method`, a strict schema sees what it would with the real verb.
-      if (_method !== undefined || Object.keys(fields).length > 0) request.body = fields;
+      request.body = coerceForRoute(request, fields);
+      noteZone(Object(request.body), zoneOfRequest(request));
       markNested(request);
     }
   } catch (error) {
@@ -64,7 +80,10 @@ async function parse(request: FastifyRequest, payload: Readable): Promise<unknow
   const type = request.headers["content-type"]?.split(";", 1)[0]?.trim().toLowerCase();
   if (!config.forms || type !== URL_ENCODED) {
     const { errorCodes } = await import("fastify");
-    throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+    const error = new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+    if (config.forms && isMultipart(request))
+      error.message += ': register @fastify/multipart, with attachFieldsToBody: true or "keyValues"';
+    throw error;
   }
   const source = wasRead(request.raw) ? bodyFromHost(request.raw) : undefined;
   if (Number(request.headers["content-length"]) > bodyLimit) throw tooLarge(bodyLimit);

@@ -12,7 +12,7 @@ import { type ModelOptions, scopeOfAssign } from "./root-scope.ts";
  */
 export type FormBuilderMethod = Exclude<
   keyof FormBuilder & string,
-  "object" | "objectName" | "index" | "view"
+  "object" | "objectName" | "index" | "view" | "id"
 >;
 
 /**
@@ -130,6 +130,21 @@ export const collectionRadioButtons = assignHelper("collectionRadioButtons", 4);
 
 /** `f.collectionCheckBoxes` for an assign. @example <%= collectionCheckBoxes("post", "tagIds", tags, "id", "name") %> */
 export const collectionCheckBoxes = assignHelper("collectionCheckBoxes", 4);
+
+/** `f.textarea` for an assign. @example <%= textarea("post", "body") %> */
+export const textarea = assignHelper("textarea", 1);
+
+/** `f.checkbox` for an assign. @example <%= checkbox("post", "published") %> */
+export const checkbox = assignHelper("checkbox", 1);
+
+/** `f.collectionCheckboxes` for an assign. @example <%= collectionCheckboxes("post", "tagIds", tags, "id", "name") %> */
+export const collectionCheckboxes = assignHelper("collectionCheckboxes", 4);
+
+/** `f.timeZoneSelect` for an assign. @example <%= timeZoneSelect("user", "timeZone") %> */
+export const timeZoneSelect = assignHelper("timeZoneSelect", 2);
+
+/** `f.weekdaySelect` for an assign. @example <%= weekdaySelect("shop", "closedOn") %> */
+export const weekdaySelect = assignHelper("weekdaySelect", 1);
 
 /** `f.dateSelect` for an assign. @example <%= dateSelect("post", "day") %> */
 export const dateSelect = assignHelper("dateSelect", 1);

@@ -2,11 +2,14 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
-import { contentElement, voidElement } from "../tags/element.ts";
+import { contentElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import type { FieldName } from "./field-name.ts";
 import type { FormScope } from "./form-scope.ts";
+import { type FieldIdArguments, type FieldNameArguments, fieldName, splitOptions } from "./name-helpers.ts";
+import { FIELD_OPTIONS, fieldOptions } from "./rails-options.ts";
+import { buttonElement, submitElement } from "./submit-controls.ts";
 import { labelText, submitText } from "./wording.ts";
 
 /** The key of a builder's scope. It is a symbol, so that it cannot clash with a subclass's members. */
@@ -40,14 +43,21 @@ export class BuilderBase<Model> {
     return this[SCOPE].form.view;
   }
 
-  /** The `name` of a field's control, such as `post[title]`. */
-  fieldName(field: FieldName<Model>, { multiple = false } = {}): string {
-    return this[SCOPE].name(field) + (multiple ? "[]" : "");
+  /** The `id` of the form, for the `form` attribute of a control outside it. */
+  get id(): string | undefined {
+    return this[SCOPE].form.id;
+  }
+
+  /** The `name` of a field's control, such as `post[title]`. More names nest within it. */
+  fieldName(field: FieldName<Model>, ...rest: FieldNameArguments): string {
+    const [names, { multiple, index = this.index }] = splitOptions(rest, ["multiple", "index"], "fieldName");
+    return fieldName(this.objectName, field, ...names, { multiple, index } as object);
   }
 
   /** The `id` of a field's control, such as `post_title`, or of something that goes with it. */
-  fieldId(field: FieldName<Model>, ...suffixes: (string | number)[]): string {
-    return [this[SCOPE].id(field), ...suffixes].join("_");
+  fieldId(field: FieldName<Model>, ...rest: FieldIdArguments): string {
+    const [suffixes, options] = splitOptions(rest, FIELD_OPTIONS, "fieldId");
+    return [this[SCOPE].withOptions(options).id(field), ...suffixes].join("_");
   }
 
   /** A label for a field, or with a `value` for one of its choices. A block gets the default text. */
@@ -59,8 +69,8 @@ export class BuilderBase<Model> {
     attributes?: OptionalAttributes | Block<[text: string]>,
   ): Rendered;
   label(field: string, first?: unknown, second?: unknown, third?: unknown): Rendered {
-    const scope = this[SCOPE];
-    const { content, attributes, block } = trailing("label", first, second, third);
+    const { content, attributes: given, block } = trailing("label", first, second, third);
+    const [scope, attributes] = fieldOptions(this[SCOPE], given, "label");
     const { value } = attributes;
     const all = overlay(
       { for: value === undefined || value === null ? scope.id(field) : scope.choiceId(field, value) },
@@ -78,7 +88,7 @@ export class BuilderBase<Model> {
   submit(text?: unknown, attributes?: OptionalAttributes): Markup {
     const given = trailing("submit", text, attributes, undefined);
     const value = given.content ?? submitText(this[SCOPE]);
-    return voidElement("input", overlay({ type: "submit", name: "commit", value }, given.attributes));
+    return submitElement(value, given.attributes);
   }
 
   /** A submit button, with the default text of `submit`. A block gets that text. */
@@ -88,8 +98,8 @@ export class BuilderBase<Model> {
   button(first?: unknown, second?: unknown, third?: unknown): Rendered {
     const { content, attributes, block } = trailing("button", first, second, third);
     const text = content ?? submitText(this[SCOPE]);
-    const all = overlay({ name: "button", type: "submit" }, attributes);
-    return contentElement("button", block ? captured(this.view, block, text) : text, all);
+    const shown = block ? captured(this.view, block, text) : text;
+    return buttonElement(shown, { name: "button", type: "submit" }, attributes);
   }
 
   /** The error messages of a field. Without a field, all error messages. */

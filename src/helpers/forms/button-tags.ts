@@ -1,8 +1,11 @@
+import { invalidArgument } from "../../errors/view-error.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
-import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
-import { contentElement, voidElement } from "../tags/element.ts";
+import { captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
+import { voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
+import { formAttributes } from "./rails-options.ts";
+import { buttonElement, overriddenVerb, submitElement } from "./submit-controls.ts";
 
 /**
  * A submit input.
@@ -13,7 +16,7 @@ import type { Block, View } from "../view.ts";
 export function submitTag(text?: unknown, attributes?: OptionalAttributes): Markup {
   const given = trailing("submitTag", text, attributes, undefined);
   const value = given.content === undefined ? "Save changes" : given.content;
-  return voidElement("input", overlay({ type: "submit", name: "commit", value }, given.attributes));
+  return submitElement(value, given.attributes);
 }
 
 /**
@@ -24,7 +27,13 @@ export function submitTag(text?: unknown, attributes?: OptionalAttributes): Mark
  */
 export function imageSubmitTag(this: View, source: string, attributes?: OptionalAttributes): Markup {
   const own = { type: "image", src: this.imagePath(source) };
-  return voidElement("input", overlay(own, attributesOf(attributes, "imageSubmitTag")));
+  const given = formAttributes(attributes, "imageSubmitTag");
+  if (overriddenVerb(given) !== undefined) {
+    throw invalidArgument(
+      "An image input sends no value, so its formmethod must be get or post. Write buttonTag(imageTag(…), { formmethod }).",
+    );
+  }
+  return voidElement("input", overlay(own, given));
 }
 
 /**
@@ -37,6 +46,6 @@ export function buttonTag(this: View, attributes: OptionalAttributes, block: Blo
 export function buttonTag(this: View, text?: unknown, attributes?: OptionalAttributes): Rendered;
 export function buttonTag(this: View, first?: unknown, second?: unknown, third?: unknown): Rendered {
   const { content, attributes, block } = trailing("buttonTag", first, second, third);
-  const all = overlay({ name: "button", type: "submit" }, attributes);
-  return contentElement("button", block ? captured(this, block) : (content ?? "Button"), all);
+  const shown = block ? captured(this, block) : (content ?? "Button");
+  return buttonElement(shown, { name: "button", type: "submit" }, attributes);
 }

@@ -12,16 +12,13 @@ const SPELLINGS: Readonly<Record<string, readonly [whole: string, withoutSeconds
   month: ["%Y-%m"],
   week: ["%G-W%V"],
 };
-const OFFSET = /:\d[\d.]* ?[Z+-]/;
+const WITHOUT_OFFSET = /^\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?$/;
 
-/**
- * Reads a `Date` or an ISO 8601 string in the render's time zone. A string without an offset is a local
- * time already, so it is not converted.
- */
+/** Reads a time in the render's time zone. Text without an offset is a local time already, so it is not converted. */
 export function momentOfField(view: View, value: unknown): Moment | undefined {
-  if (typeof value === "string" && !OFFSET.test(value)) return readMoment(value, "UTC");
-  if (typeof value !== "string" && !(value instanceof Date)) return undefined;
-  return readMoment(value, timeZoneOf(frameOf(view).render));
+  if (value === undefined || value === null) return undefined;
+  const isLocal = typeof value === "string" && WITHOUT_OFFSET.test(value);
+  return readMoment(value, isLocal ? "UTC" : timeZoneOf(frameOf(view).render));
 }
 
 /** Formats the dates among an input's attributes as its type requires. Other text is left as it is. */
@@ -35,6 +32,11 @@ export function spellDates(view: View, attributes: Record<string, unknown>, type
     const moment = momentOfField(view, attributes[name]);
     if (moment) attributes[name] = strftime(pattern, moment);
     // Parsing an empty field leaves an invalid Date in a model, so that shows as an empty field.
-    else if (attributes[name] instanceof Date) attributes[name] = undefined;
+    else if (isInvalidTime(attributes[name])) attributes[name] = undefined;
   }
+}
+
+/** An invalid `Date`, and its like in Luxon and Day.js, has `null` as its JSON. */
+export function isInvalidTime(value: unknown): boolean {
+  return value instanceof Object && (value as Partial<Date>).toJSON?.() === null;
 }

@@ -4,6 +4,7 @@ import { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { readProperty } from "../tags/records.ts";
+import { isIssue, isMessages, unwrap } from "./validator-errors.ts";
 
 /** One message, about the field at a path such as `address.city`. The path of the whole record is empty. */
 export interface FieldError {
@@ -50,31 +51,17 @@ export function errorsUnder(errors: readonly FieldError[], path: string): readon
 /** Whether a value is what a validator gives, and not a record that was validated. */
 export function isValidationResult(value: unknown): boolean {
   if (Array.isArray(value) || value instanceof Error || value instanceof Map) return true;
-  if (!isPlainObject(value) || "id" in value || "errors" in value) return false;
-  const isMessages = (list: unknown): boolean =>
-    Array.isArray(list) && list.every((item) => typeof item === "string");
+  if (!isPlainObject(value) || "id" in value) return false;
+  if ("errors" in value) return unwrap(value) !== value;
   return unwrap(value) !== value || Object.values(value).every(isMessages);
-}
-
-/** Finds the messages in what Zod, another Standard Schema, Fastify's validation or an ORM gives. */
-function unwrap(source: object): unknown {
-  const { success, value, error, errors, issues, validation, formErrors, fieldErrors } = source as Record<
-    string,
-    unknown
-  >;
-  if (Array.isArray(issues) && issues.some(isIssue)) return issues;
-  if (Array.isArray(validation) && validation.some(isIssue)) return validation;
-  if (typeof success === "boolean") return error && unwrap(error);
-  if (isPlainObject(value) && Object.keys(source).every((key) => key === "value" || key === "issues"))
-    return undefined;
-  if (source instanceof Error && typeof errors === "object") return errors;
-  return Array.isArray(formErrors) && isPlainObject(fieldErrors) ? [formErrors, fieldErrors] : source;
 }
 
 function collect(value: unknown, keys: readonly string[], depth = 0): FieldError[] {
   if (!value || depth > DEEPEST) return [];
   if (typeof value === "string" || value instanceof Markup) {
-    return [{ path: (keys.at(-1) === "base" ? keys.slice(0, -1) : keys).join("."), message: value }];
+    // `z.formatError` keeps the messages of each level under `_errors`.
+    const isWhole = keys.at(-1) === "base" || keys.at(-1) === "_errors";
+    return [{ path: (isWhole ? keys.slice(0, -1) : keys).join("."), message: value }];
   }
   if (typeof value !== "object") return [];
   if (value instanceof Error) return collect(value.message, keys, depth + 1);
@@ -89,12 +76,9 @@ function collect(value: unknown, keys: readonly string[], depth = 0): FieldError
   return entries.flatMap(([key, item]) => collect(item, [...keys, ...keysOf(String(key))], depth + 1));
 }
 
-function isIssue(value: unknown): value is { readonly message: string } {
-  return typeof readProperty(value, "message") === "string";
-}
-
 function pathOf(issue: object): string[] {
-  const path = readProperty(issue, "path") ?? readProperty(issue, "instancePath");
+  const path =
+    readProperty(issue, "path") ?? readProperty(issue, "instancePath") ?? readProperty(issue, "field");
   const segments = [path, readProperty(readProperty(issue, "params"), "missingProperty")].flat();
   return segments.flatMap((segment) => keysOf(String(readProperty(segment, "key") ?? segment ?? "")));
 }

@@ -5,10 +5,11 @@ import { isBlank } from "../../output/blankness.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
+import { captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
 import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { textAreaElement } from "./inputs.ts";
+import { formAttributes } from "./rails-options.ts";
 import { wordsOf } from "./wording.ts";
 
 /** `post_title` for `post[title]`. */
@@ -48,7 +49,11 @@ export function labelTag(
   if (typeof name === "function") return contentElement("label", captured(this, name), {});
   const { content, attributes, block } = trailing("labelTag", first, second, third);
   const text = block ? captured(this, block) : (content ?? wordsOf(plainText(name)));
-  return contentElement("label", text, overlay({ for: idPart(plainText(name)) || undefined }, attributes));
+  return contentElement(
+    "label",
+    text,
+    overlay({ for: idPart(plainText(name)) || undefined }, formAttributes(attributes, "labelTag")),
+  );
 }
 
 /**
@@ -60,7 +65,7 @@ export function labelTag(
 export function fileFieldTag(name: string, attributes?: OptionalAttributes): Markup {
   return voidElement(
     "input",
-    overlay({ type: "file", name, id: idOfName(name) }, attributesOf(attributes, "fileFieldTag")),
+    overlay({ type: "file", name, id: idOfName(name) }, formAttributes(attributes, "fileFieldTag")),
   );
 }
 
@@ -73,7 +78,7 @@ export function fileFieldTag(name: string, attributes?: OptionalAttributes): Mar
 export function textAreaTag(name: string, content?: unknown, attributes?: OptionalAttributes): Rendered {
   return textAreaElement(
     content,
-    overlay({ name, id: idOfName(name) }, attributesOf(attributes, "textAreaTag")),
+    overlay({ name, id: idOfName(name) }, formAttributes(attributes, "textAreaTag")),
   );
 }
 
@@ -130,13 +135,26 @@ export function fieldSetTag(this: View, first: unknown, second?: unknown, third?
   return contentElement("fieldset", [legend, block && captured(this, block)], attributes);
 }
 
+/** Attributes that can neither run code nor change what a form sends. */
+const HARMLESS = new Set(["checked", "disabled", "required", "autofocus", "id", "class", "title"]);
+
+/** Whether the third argument is `{ checked: true }` and the like. A form or a query cannot send a boolean. */
+function isCheckedOption(value: unknown): boolean {
+  return (
+    isPlainObject(value) &&
+    typeof value.checked === "boolean" &&
+    Object.keys(value).every((name) => HARMLESS.has(name))
+  );
+}
+
 function choiceTag(own: Record<string, unknown>, checked: unknown, attributes: unknown): Markup {
-  // The value of `checked` often comes from a request, so an object here must never be taken for attributes.
+  if (attributes === undefined && isCheckedOption(checked)) return choiceTag(own, undefined, checked);
+  // The value of `checked` often comes from a request, so any other object here must never be taken for attributes.
   if (isPlainObject(checked) || isPlainObject(own.value)) {
     throw invalidArgument(
       `The attributes of a ${own.type} come fourth. Write (name, value, checked, { … }).`,
     );
   }
   own.checked = checked;
-  return voidElement("input", overlay(own, attributesOf(attributes, "a field")));
+  return voidElement("input", overlay(own, formAttributes(attributes, "a field")));
 }

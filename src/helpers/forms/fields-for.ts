@@ -5,11 +5,12 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { isIterable } from "../../support/guards.ts";
 import { settingOf } from "../settings.ts";
-import { captured } from "../tags/arguments.ts";
 import { keyOfRecord, unnamedRecord } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";
 import type { NestedModel } from "./field-name.ts";
-import { createBuilder, type FormBuilder, type NestedFieldsOptions, nestedFields } from "./form-builder.ts";
+import { type FormBuilder, type NestedFieldsOptions, writerOf } from "./form-builder.ts";
+import { keyFieldsOf } from "./key-fields.ts";
+import { nestedFields, withKeyFields } from "./nested-fields.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";
 
 /**
@@ -58,13 +59,11 @@ export function fieldsFor(this: View, subject: unknown, ...rest: unknown[]): Ren
     typeof subject !== "string" ? subject : rest[0] === undefined ? this.assigns[subject] : rest[0];
   const builder = options.builder ?? settingOf(frameOf(this).render, "formBuilder");
   const name = nameOf(this, subject);
-  if (!isIterable(model))
-    return captured(this, block, createBuilder(builder, rootScope(this, model, name, options)));
-  return nestedFields(
-    rootScope(this, model, name, { ...options, index: undefined }),
-    { ...options, builder },
-    block,
-  );
+  const write = writerOf(builder, block);
+  if (isIterable(model))
+    return nestedFields(rootScope(this, model, name, { ...options, index: undefined }), options, write);
+  const scope = rootScope(this, model, name, options);
+  return options.includeId ? withKeyFields(scope, keyFieldsOf(this, model), write) : write(scope);
 }
 
 function nameOf(view: View, subject: unknown): string {

@@ -1,20 +1,19 @@
 import { checkOptions, checkString } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { HTML } from "../../escaping/escaper.ts";
-import { join, whenReady } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../support/guards.ts";
-import { captured } from "../tags/arguments.ts";
+import { attributesOf, captured, type OptionalAttributes } from "../tags/arguments.ts";
 import { readProperty } from "../tags/records.ts";
 import type { Block } from "../view.ts";
 import { SCOPE } from "./builder-base.ts";
-import { errorsOf, errorsUnder } from "./field-errors.ts";
+import { editableRows, ROWS_OPTIONS, type RowsOptions } from "./editable-rows.ts";
 import type { FieldName, FieldValue, NestedModel } from "./field-name.ts";
-import { FormScope } from "./form-scope.ts";
-import { input } from "./inputs.ts";
-import { checkReady } from "./root-scope.ts";
+import { FormScope, nestName } from "./form-scope.ts";
+import { nestedFields, type WriteFields } from "./nested-fields.ts";
 import { ChoiceBuilder } from "./selects/choice-builder.ts";
+import { indexOfItem, refusingClashes } from "./single-items.ts";
+import { buttonElement } from "./submit-controls.ts";
 
 /**
  * `FormBuilder`, or a class that extends it.
@@ -36,8 +35,8 @@ export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Mode
   /** By default, the class of the builder around it. */
   readonly builder?: FormBuilderClass<Model, Builder> | undefined;
   /** Replaces the model's index in the fields' names, as a template for new rows needs. */
-  readonly index?: string | number | undefined;
-  /** With `false`, the saved items of an array get no hidden `id` field. */
+  readonly index?: string | number | null | undefined;
+  /** Whether a saved model gets a hidden `id` field. By default, only the items of an array do. */
   readonly includeId?: boolean | undefined;
 }
 
@@ -70,42 +69,57 @@ export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
     const options = (rest[1] ?? {}) as NestedFieldsOptions;
     checkOptions(options, ["builder", "index", "includeId"], "fieldsFor");
     const outer = this[SCOPE];
-    const model =
-      rest[0] === undefined
-        ? readProperty(outer.object, checkString(name, "The name of fieldsFor"))
-        : rest[0];
-    const scope = new FormScope(outer.form, model, outer.name(name), outer.errorsOn(name));
-    return nestedFields(
-      scope,
-      { ...options, builder: options.builder ?? (this.constructor as FormBuilderClass) },
-      block,
-    );
+    const [given] = rest;
+    const scope = innerScope(outer, name, given);
+    const write = writerOf(options.builder ?? this.constructor, block);
+    const isOne = given !== undefined && given !== null && !isIterable(given);
+    if (!isOne || (options.index ?? undefined) !== undefined) return nestedFields(scope, options, write);
+    const index = indexOfItem(outer, name, given);
+    if (index === undefined) return nestedFields(scope, options, refusingClashes(outer, name, write));
+    return nestedFields(scope, { index, includeId: options.includeId ?? true }, write);
+  }
+
+  /** The rows of a list, which the user can add and remove with `addRowButton` and `removeRowButton`. */
+  rows<Outer, Name extends FieldName<Outer>>(
+    this: { readonly object: Outer },
+    name: Name,
+    block: Block<[FormBuilder<NestedModel<FieldValue<Outer, Name>>>]>,
+  ): Rendered;
+  rows<Outer, Name extends FieldName<Outer>>(
+    this: { readonly object: Outer },
+    name: Name,
+    options: RowsOptions<NestedModel<FieldValue<Outer, Name>>>,
+    block: Block<[FormBuilder<NestedModel<FieldValue<Outer, Name>>>]>,
+  ): Rendered;
+  rows(name: string, ...rest: unknown[]): Rendered {
+    const write = writerOf(this.constructor, rest.pop());
+    const options = (rest[0] ?? {}) as RowsOptions;
+    checkOptions(options, ROWS_OPTIONS, "rows");
+    return editableRows(innerScope(this[SCOPE], name, undefined), options, write);
+  }
+
+  /** A button that adds a row to the `rows` of this name. */
+  addRowButton(name: FieldName<Model>, text: unknown = "Add", attributes?: OptionalAttributes): Rendered {
+    const own = { type: "button", "data-add-row": this[SCOPE].name(name) };
+    return buttonElement(text, own, attributesOf(attributes, "addRowButton"));
+  }
+
+  /** A button that removes the row in which it stands. */
+  removeRowButton(text: unknown = "Remove", attributes?: OptionalAttributes): Rendered {
+    const own = { type: "button", "data-remove-row": "" };
+    return buttonElement(text, own, attributesOf(attributes, "removeRowButton"));
   }
 }
 
-/** Runs a block for the model of a scope, or for each of its items. */
-export function nestedFields(whole: FormScope, options: NestedFieldsOptions, block: unknown): Rendered {
-  const { form, object, objectName } = whole;
-  checkReady(object);
-  const fieldsOf = (model: unknown, index: string | number | undefined, isItem: boolean): Rendered => {
-    const inherited = index === undefined ? whole.errors : errorsUnder(whole.errors, String(index));
-    const errors = inherited.length > 0 ? inherited : errorsOf(model, undefined, "");
-    const scope = new FormScope(form, model, objectName, errors, index);
-    const fields = captured(form.view, block, createBuilder(options.builder, scope));
-    const id = readProperty(model, "id");
-    if (!isItem || options.includeId === false || id === undefined || id === null) return fields;
-    // The id tells the server which record a row is. The block may have a field for it already.
-    const idField = whenReady(fields, () =>
-      join(scope.hasIdField ? [] : [input(scope, "hidden", "id", { value: id })], HTML, "html"),
-    );
-    return join([fields, idField], HTML, "html");
-  };
-  if (!isIterable(object)) return fieldsOf(object, options.index, false);
-  return join(
-    [...object].map((item, at) => fieldsOf(item, options.index ?? at, true)),
-    HTML,
-    "html",
-  );
+function innerScope(outer: FormScope, name: string, given: unknown): FormScope {
+  checkString(name, "The name of fieldsFor");
+  const model = given === undefined ? readProperty(outer.object, name) : given;
+  const sentName = nestName(outer.sentName, name);
+  return new FormScope(outer.form, model, outer.name(name), outer.errorsOn(name), undefined, sentName);
+}
+
+export function writerOf(builder: unknown, block: unknown): WriteFields {
+  return (scope) => captured(scope.form.view, block, createBuilder(builder, scope));
 }
 
 export function createBuilder(builder: unknown, scope: FormScope): unknown {

@@ -3,9 +3,10 @@ import { whenReady } from "../../escaping/output.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
-import { attributesOf, captured, overlay } from "../tags/arguments.ts";
+import { captured, overlay } from "../tags/arguments.ts";
 import { enclose } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
+import { formAttributes } from "./rails-options.ts";
 import { type SubmissionOptions, submissionOf } from "./submission.ts";
 
 /** A file field sets this, so that the form around it gets the right `enctype`. */
@@ -71,7 +72,7 @@ export function formTag(
 export function formTag(this: View, ...args: unknown[]): Rendered {
   const block = typeof args.at(-1) === "function" ? args.pop() : undefined;
   const [target, given] = args;
-  const options: FormTagOptions = attributesOf(given, "formTag");
+  const options: FormTagOptions = formAttributes(given, "formTag", ["multipart", "authenticityToken"]);
   const { method, authenticityToken, multipart = false, ...attributes } = options;
   const action = target === false ? undefined : urlOf(this, target);
   const setup = { action, method, authenticityToken, attributes, encoding: { multipart } };

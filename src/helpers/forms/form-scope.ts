@@ -6,7 +6,7 @@ import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
 import { errorsUnder, type FieldError, keysOf } from "./field-errors.ts";
 import type { Encoding } from "./form-element.ts";
-import { isTyped, type SentValues } from "./sent-values.ts";
+import { type SentValues, typedValue } from "./sent-values.ts";
 
 /** What all the fields of a form have in common, however deep they nest. */
 export interface FormState {
@@ -15,6 +15,10 @@ export interface FormState {
   /** What each id starts with, so that two forms for one model can share a page. */
   readonly namespace: string | undefined;
   readonly sent: SentValues | undefined;
+  /** Whether `sent` is the request's form, in which a missing check box is one that the user has cleared. */
+  readonly isRequest: boolean;
+  /** The `id` of the form element. */
+  readonly id: string | undefined;
 }
 
 /**
@@ -41,6 +45,9 @@ export class FormScope<Model = unknown> {
   readonly prefix: string;
   /** Whether a control for the model's `id` has been written. */
   hasIdField = false;
+  /** @internal The prefix under which the fields were sent. It differs for a row that is numbered again. */
+  readonly sentName: string;
+  private written: Set<string> | undefined;
   private readonly idPrefix: string;
 
   /** @internal */
@@ -50,19 +57,21 @@ export class FormScope<Model = unknown> {
     objectName: string,
     errors: readonly FieldError[],
     index?: string | number,
+    sentName?: string,
   ) {
     this.form = form;
     this.object = object;
     this.objectName = objectName;
     this.errors = errors;
     this.index = index;
-    this.prefix = index === undefined ? objectName : nest(objectName, String(index));
-    const id = this.prefix.replace(/\]\[|[^-\w:.]/g, "_").replace(/_$/, "");
+    this.prefix = index === undefined ? objectName : nestName(objectName, String(index));
+    this.sentName = sentName ?? this.prefix;
+    const id = idOfScope(this.prefix);
     this.idPrefix = (form.namespace ? `${form.namespace}_` : "") + (id && `${id}_`);
   }
 
   name(field: string): string {
-    return nest(this.prefix, field);
+    return nestName(this.prefix, field);
   }
 
   id(field: string): string {
@@ -71,8 +80,29 @@ export class FormScope<Model = unknown> {
 
   /** The submitted value of a field, if the form shows submitted values. */
   sent(field: string): unknown {
-    const value = this.form.sent?.(this.name(field));
-    return isTyped(value) ? value : undefined;
+    const value = this.form.sent?.(nestName(this.sentName, field));
+    return value === undefined ? undefined : typedValue(value);
+  }
+
+  /** @internal Whether the user has cleared a control that then sends nothing, having no hidden field. */
+  wasCleared(field: string): boolean {
+    const { sent, isRequest } = this.form;
+    return isRequest && sent?.(this.sentName) !== undefined && this.sent(field) === undefined;
+  }
+
+  /** @internal Returns the set to which each field is added when its control is written. */
+  watchFields(): ReadonlySet<string> {
+    this.written ??= new Set();
+    return this.written;
+  }
+
+  /** @internal The scope for a control whose own options give it an `index` or a `namespace`. */
+  withOptions({ index, namespace }: HtmlAttributes): FormScope<Model> {
+    if ((index ?? namespace ?? undefined) === undefined) return this;
+    const form = namespace ? { ...this.form, namespace: String(namespace) } : this.form;
+    if (index === undefined || index === null)
+      return new FormScope(form, this.object, this.objectName, this.errors, this.index, this.sentName);
+    return new FormScope(form, this.object, this.objectName, this.errors, String(index));
   }
 
   value(field: string): unknown {
@@ -92,6 +122,9 @@ export class FormScope<Model = unknown> {
   ): Record<string, unknown> {
     checkString(field, "The name of a field");
     if (field === "id") this.hasIdField = true;
+    // Radio buttons, lists and controls with a name of their own can share a field without losing a value.
+    if (this.written && own.type !== "radio" && !(own.name ?? given.name ?? given.multiple ?? given.disabled))
+      this.written.add(field);
     own.name ??= given.multiple ? `${this.name(field)}[]` : this.name(field);
     own.id ??= this.id(field);
     const isInvalid = this.errors.length > 0 && own.type !== "hidden" && this.errorsOn(field).length > 0;
@@ -108,6 +141,11 @@ export class FormScope<Model = unknown> {
   }
 }
 
-function nest(name: string, key: string): string {
+/** `post_comments` for `post[comments]`. */
+export function idOfScope(name: string): string {
+  return name.replace(/\]\[|[^-\w:.]/g, "_").replace(/_$/, "");
+}
+
+export function nestName(name: string, key: string): string {
   return name === "" ? key : `${name}[${key}]`;
 }

@@ -6,11 +6,12 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
 import { settingOf } from "../settings.ts";
-import { attributesOf, captured, overlay } from "../tags/arguments.ts";
+import { captured, overlay } from "../tags/arguments.ts";
 import { isSaved, keyOfRecord, recordId, unnamedRecord } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";
 import { createBuilder, type FormBuilder, type FormBuilderClass } from "./form-builder.ts";
 import { formElement } from "./form-element.ts";
+import { formAttributes } from "./rails-options.ts";
 import { rootScope, SCOPE_OPTIONS, type ScopeOptions } from "./root-scope.ts";
 import type { SubmissionOptions } from "./submission.ts";
 
@@ -30,7 +31,7 @@ export type FormModel<Model> = readonly [...unknown[], Model] | Model;
  */
 export interface FormOptions<Model, Builder> extends ScopeOptions, SubmissionOptions {
   /** By default, the model's own URL, else the current page. With `false` the form has no `action`. */
-  readonly url?: LinkTarget | false;
+  readonly url?: LinkTarget | false | undefined;
   /** An extension for the model's URL, such as `json`. */
   readonly format?: string | undefined;
   /** By default, a form is multipart if it has a `fileField`. Saying so lets an async block stream. */
@@ -67,6 +68,8 @@ const SHARED = [
   ...SCOPE_OPTIONS,
   ..."url format method multipart authenticityToken builder id class data html".split(" "),
 ];
+/** The options that may also stand among the attributes in `html`. */
+const IN_HTML = ["multipart", "authenticityToken"];
 const FORM_WITH_OPTIONS = ["model", "scope", ...SHARED];
 const FORM_FOR_OPTIONS = ["as", ...SHARED];
 
@@ -132,8 +135,12 @@ export function formFor(this: View, model: unknown, second: unknown, third?: unk
     );
   const name = options.as ?? keyOfRecord(this, record);
   if (name === undefined) throw unnamedRecord(record, 'formFor(row, { as: "post" }, …)');
-  const kind = `${isSaved(record) ? "edit" : "new"}_${name}`;
-  const id = [options.namespace, kind, isSaved(record) && options.as === undefined && recordId(record)];
+  const kind = `${isSaved(record, this) ? "edit" : "new"}_${name}`;
+  const id = [
+    options.namespace,
+    kind,
+    isSaved(record, this) && options.as === undefined && recordId(record, this),
+  ];
   return form(
     this,
     { ...options, model, id: options.id ?? id.filter(Boolean).join("_"), class: options.class ?? kind },
@@ -144,18 +151,25 @@ export function formFor(this: View, model: unknown, second: unknown, third?: unk
 
 function form(view: View, options: FormWithOptions, name: string | undefined, block: unknown): Rendered {
   const record = recordOf(options.model);
-  const { method = options.method, ...html } = attributesOf(options.html, "a form") as SubmissionOptions;
+  const given: FormOptions<unknown, unknown> = formAttributes(options.html, "a form", IN_HTML);
+  const {
+    method = options.method,
+    multipart = options.multipart,
+    authenticityToken = options.authenticityToken,
+    ...html
+  } = given;
+  const id = html.id ?? options.id;
   const scope = rootScope(
     view,
     record,
     name ?? "",
-    method === options.method ? options : { ...options, method },
+    options.html ? { ...options, method, multipart, id } : options,
   );
   const builder = createBuilder(options.builder ?? settingOf(frameOf(view).render, "formBuilder"), scope);
   const setup = {
     action: actionOf(view, options, record, name),
-    method: method ?? (isSaved(record) ? "patch" : "post"),
-    authenticityToken: options.authenticityToken,
+    method: method ?? (isSaved(record, view) ? "patch" : "post"),
+    authenticityToken,
     attributes: overlay({ id: options.id, class: options.class, data: options.data }, html),
     encoding: scope.form.encoding,
   };

@@ -119,6 +119,21 @@ export class InputBuilder<Model> extends BuilderBase<Model> {
     return checkBox(this[SCOPE], field, attributes, checkedValue, uncheckedValue);
   }
 
+  /** The same as `textArea`. */
+  textarea(field: FieldName<Model>, attributes?: OptionalAttributes): Rendered {
+    return this.textArea(field, attributes);
+  }
+
+  /** The same as `checkBox`. */
+  checkbox(
+    field: FieldName<Model>,
+    attributes?: CheckBoxAttributes | null,
+    checkedValue?: unknown,
+    uncheckedValue?: unknown,
+  ): Markup {
+    return this.checkBox(field, attributes, checkedValue, uncheckedValue);
+  }
+
   /** A radio button, which is checked if the field has its value. */
   radioButton(field: FieldName<Model>, value: unknown, attributes?: OptionalAttributes): Markup {
     return radioButton(this[SCOPE], field, value, attributes);

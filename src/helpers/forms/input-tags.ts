@@ -1,9 +1,10 @@
 import type { Markup } from "../../output/markup.ts";
-import { attributesOf, type OptionalAttributes, overlay } from "../tags/arguments.ts";
+import { type OptionalAttributes, overlay } from "../tags/arguments.ts";
 import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 import { spellDates } from "./date-values.ts";
 import { idOfName } from "./field-tags.ts";
+import { formAttributes, optionsOfInput, spellRange } from "./rails-options.ts";
 
 /**
  * A helper that writes an input with no model.
@@ -15,11 +16,13 @@ export type InputTag = (this: View, name: string, value?: unknown, attributes?: 
 
 function inputTag(type: string): InputTag {
   const autocomplete = type === "hidden" ? "off" : undefined;
+  const taken = optionsOfInput(type);
   return function (name, value, given) {
     const attributes = overlay(
       { type, name, id: idOfName(name), value, autocomplete },
-      attributesOf(given, "a field"),
+      formAttributes(given, "a field", taken),
     );
+    spellRange(attributes);
     spellDates(this, attributes, type);
     return voidElement("input", attributes);
   };

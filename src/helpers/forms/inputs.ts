@@ -2,11 +2,13 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { entryOf } from "../../support/entry-of.ts";
 import { isIterable } from "../../support/guards.ts";
-import { attributesOf } from "../tags/arguments.ts";
 import { contentElement, voidElement } from "../tags/element.ts";
 import { spellDates } from "./date-values.ts";
 import type { FormScope } from "./form-scope.ts";
+import { FIELD_OPTIONS, fieldOptions, optionsOfInput, spellRange } from "./rails-options.ts";
+import { spellingsOf } from "./selects/options.ts";
 import { hiddenInput } from "./submission.ts";
 import { labelText } from "./wording.ts";
 
@@ -32,25 +34,34 @@ export interface CheckBoxAttributes extends HtmlAttributes {
   readonly includeHidden?: boolean | undefined;
 }
 
-export function input(scope: FormScope, type: string, field: string, given: unknown): Markup {
+const WITH_HIDDEN = [...FIELD_OPTIONS, "includeHidden"];
+const optionsByType = new Map<string, readonly string[]>([["file", WITH_HIDDEN]]);
+
+export function input(outer: FormScope, type: string, field: string, given: unknown): Markup {
+  const taken = entryOf(optionsByType, type, () => [...FIELD_OPTIONS, ...optionsOfInput(type)]);
+  const [scope, options] = fieldOptions(outer, given, "a field", taken);
   const value = type === "password" || type === "file" ? undefined : scope.value(field);
-  const attributes = scope.control(
-    field,
-    { type, name: undefined, id: undefined, value },
-    attributesOf(given, "a field"),
-  );
+  const attributes = scope.control(field, { type, name: undefined, id: undefined, value }, options);
   if (attributes.maxlength !== undefined && attributes.size === undefined)
     attributes.size = attributes.maxlength;
   if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
-  if (type === "hidden") attributes.autocomplete ??= "off";
-  else if (type === "file") scope.form.encoding.multipart ??= true;
+  if (type === "file") return fileInput(scope, attributes);
+  if (type === "hidden" && attributes.autocomplete === undefined) attributes.autocomplete = "off";
+  else if (type === "number" || type === "range") spellRange(attributes);
   else if (type === "color" && attributes.value === value) attributes.value = colorOf(value);
   else spellDates(scope.form.view, attributes, type);
   return voidElement("input", attributes);
 }
 
-export function textArea(scope: FormScope, field: string, given: unknown): Rendered {
-  const attributes = scope.control(field, {}, attributesOf(given, "textArea"));
+function fileInput(scope: FormScope, { includeHidden, ...attributes }: HtmlAttributes): Markup {
+  scope.form.encoding.multipart ??= true;
+  const hidden = includeHidden && attributes.multiple ? hiddenInput(attributes.name, "", attributes) : "";
+  return new Markup(hidden + voidElement("input", attributes).text, "html");
+}
+
+export function textArea(outer: FormScope, field: string, given: unknown): Rendered {
+  const [scope, options] = fieldOptions(outer, given, "textArea");
+  const attributes = scope.control(field, {}, options);
   if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
   const content = attributes.value === undefined ? scope.value(field) : attributes.value;
   attributes.value = undefined;
@@ -64,33 +75,39 @@ export function textAreaElement(content: unknown, attributes: Record<string, unk
   return contentElement("textarea", content, attributes);
 }
 
-export function checkBox(scope: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
-  const { includeHidden = true, multiple, ...rest } = attributesOf(given, "checkBox");
+export function checkBox(outer: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
+  const [scope, { includeHidden = true, multiple, ...rest }] = fieldOptions(
+    outer,
+    given,
+    "checkBox",
+    WITH_HIDDEN,
+  );
+  // A browser sends nothing for an unchecked box, so a hidden field sends the unchecked value.
+  const hasHidden = includeHidden && off !== null && off !== false;
   const name = multiple ? `${scope.name(field)}[]` : undefined;
   const id = multiple ? scope.choiceId(field, on) : undefined;
-  const checked = isChecked(scope.value(field), on);
+  const checked =
+    (hasHidden || rest.disabled || !scope.wasCleared(field)) && isChecked(scope.value(field), on);
   const attributes = scope.control(field, { type: "checkbox", name, id, value: on, checked }, rest);
-  // A browser sends nothing for an unchecked box, so a hidden field sends the unchecked value.
-  const hidden =
-    includeHidden && off !== null && off !== false ? hiddenInput(attributes.name, off, attributes) : "";
+  const hidden = hasHidden ? hiddenInput(attributes.name, off, attributes) : "";
   return new Markup(hidden + voidElement("input", attributes).text, "html");
 }
 
-export function radioButton(scope: FormScope, field: string, value: unknown, given: unknown): Markup {
-  const current = scope.value(field);
+export function radioButton(outer: FormScope, field: string, value: unknown, given: unknown): Markup {
+  const [scope, options] = fieldOptions(outer, given, "radioButton");
+  const current = !options.disabled && scope.wasCleared(field) ? undefined : scope.value(field);
   // The hidden field of a group is sent ahead of the choice.
-  const checked = plainText(Array.isArray(current) ? current.at(-1) : current) === plainText(value);
+  const checked = spellingsOf(Array.isArray(current) ? current.at(-1) : current).includes(plainText(value));
   const id = value === null || value === undefined ? undefined : scope.choiceId(field, value);
   const own = { type: "radio", name: undefined, id, value, checked };
-  return voidElement("input", scope.control(field, own, attributesOf(given, "radioButton")));
+  return voidElement("input", scope.control(field, own, options));
 }
 
 function isChecked(value: unknown, on: unknown): boolean {
   if (typeof value === "boolean") return value === (on !== false && on !== null);
   if (value === null || value === undefined) return false;
-  if (typeof on === "boolean" && typeof value === "number") return value === Number(on);
   const wanted = plainText(on);
-  return (isIterable(value) ? [...value] : [value]).some((item) => plainText(item) === wanted);
+  return (isIterable(value) ? [...value] : [value]).some((item) => spellingsOf(item).includes(wanted));
 }
 
 function colorOf(value: unknown): string {

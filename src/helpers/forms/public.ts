@@ -1,4 +1,5 @@
 export type { AssignArguments, AssignHelper, FormBuilderMethod } from "./assign-fields.ts";
+export type { RowsOptions } from "./editable-rows.ts";
 export type { ErrorSource, ErrorSubject } from "./error-helpers.ts";
 export type { ErrorMessagesOptions } from "./error-messages.ts";
 export type { FieldName, FieldValue, NestedModel } from "./field-name.ts";
@@ -9,7 +10,11 @@ export type { FormScope } from "./form-scope.ts";
 export type { FormForOptions, FormModel, FormOptions, FormWithOptions } from "./form-with.ts";
 export type { InputTag } from "./input-tags.ts";
 export type { CheckBoxAttributes, DateFieldAttributes } from "./inputs.ts";
+export type { FieldIdArguments, FieldNameArguments } from "./name-helpers.ts";
+export { type FormErrors, type ParsedForm, type ParseFormOptions, parseForm } from "./parsing/parse-form.ts";
+export type { FormSchema } from "./parsing/standard-schema.ts";
 export type { ModelOptions, ScopeOptions as FormScopeOptions } from "./root-scope.ts";
+export type { PriorityZones, TimeZoneSelectOptions, WeekdayOptions } from "./selects/calendar-choices.ts";
 export type { SelectArguments } from "./selects/choice-builder.ts";
 export type {
   CheckBoxChoice,

@@ -16,9 +16,9 @@ export interface ScopeOptions {
   /** `{ field: messages }`, or the issues of a Standard Schema such as Zod's. By default, the model's `errors`. */
   readonly errors?: object | null | false | undefined;
   /** What to show in place of the model's values. By default, when there are errors, what the request sent. */
-  readonly values?: object | null | false | undefined;
+  readonly values?: unknown;
   /** Goes between the scope and each field's name, as in `post[3][title]`. */
-  readonly index?: string | number | undefined;
+  readonly index?: string | number | null | undefined;
   /** What each id starts with, so that two forms for one model can share a page. */
   readonly namespace?: string | undefined;
 }
@@ -38,6 +38,7 @@ export interface ModelOptions extends Pick<ScopeOptions, "index" | "namespace"> 
 export const SCOPE_OPTIONS: readonly string[] = ["errors", "values", "index", "namespace"];
 
 interface FormOptions extends ScopeOptions {
+  readonly id?: string | undefined;
   readonly method?: unknown;
   readonly multipart?: boolean | undefined;
 }
@@ -48,7 +49,8 @@ export function rootScope<Model>(
   name: string,
   options: FormOptions,
 ): FormScope<Model> {
-  const { values, index, namespace, multipart } = options;
+  const { values, id, namespace, multipart } = options;
+  const index = options.index ?? undefined;
   checkReady(model);
   const prefix = index === undefined ? name : `${name}[${index}]`;
   const errors = errorsOf(model, options.errors, prefix);
@@ -58,7 +60,8 @@ export function rootScope<Model>(
     : showsRequest
       ? requestValues(view, options.method)
       : undefined;
-  return new FormScope({ view, encoding: { multipart }, namespace, sent }, model, name, errors, index);
+  const form = { view, encoding: { multipart }, namespace, sent, isRequest: showsRequest, id };
+  return new FormScope(form, model, name, errors, index);
 }
 
 export function scopeOfAssign(view: View, assign: string, options: ModelOptions): FormScope {

@@ -2,6 +2,7 @@ import { frameOf } from "../../rendering/base-view.ts";
 import { requestOf } from "../../rendering/view-request.ts";
 import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
+import { textOfPart } from "./parsing/uploads.ts";
 
 /** Returns the submitted value for a name such as `post[title]`, or `undefined` if it was not sent. */
 export type SentValues = (name: string) => unknown;
@@ -21,11 +22,12 @@ export function givenValues(values: unknown, scope: string): SentValues {
   return (name) => dig(values, keysOf(name).slice(skipped));
 }
 
-/** Whether a value is one that a field can have sent. A client may send any structure. */
-export function isTyped(value: unknown): boolean {
+/** A sent value, if it is one that a field can show. A client may send any structure. */
+export function typedValue(sent: unknown): unknown {
+  const value = Array.isArray(sent) ? sent.map(textOfPart) : textOfPart(sent);
   const isScalar = (item: unknown): boolean =>
     item instanceof Date || (item !== undefined && typeof item !== "object" && typeof item !== "function");
-  return Array.isArray(value) ? value.every(isScalar) : isScalar(value);
+  return (Array.isArray(value) ? value.every(isScalar) : isScalar(value)) ? value : undefined;
 }
 
 function keysOf(name: string): string[] {

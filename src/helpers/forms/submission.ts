@@ -26,9 +26,9 @@ export type FormMethod = (typeof METHODS)[number];
  */
 export interface SubmissionOptions {
   /** A browser sends only GET and POST, so another goes in a hidden `_method` field. */
-  readonly method?: FormMethod | Uppercase<FormMethod> | null;
+  readonly method?: FormMethod | Uppercase<FormMethod> | null | undefined;
   /** `false` leaves the CSRF token out, `true` sends it even to another site, and a string is sent in its place. */
-  readonly authenticityToken?: string | boolean;
+  readonly authenticityToken?: string | boolean | undefined;
 }
 
 /** A form's `method` attribute, and the HTML of its hidden fields. */
@@ -38,18 +38,22 @@ export interface Submission {
   readonly tokenField: string;
 }
 
+/** A method in lower case. The option's name is for the error. */
+export function methodOf(given: unknown, option: string): FormMethod {
+  const method = METHODS.find((known) => typeof given === "string" && known === given.toLowerCase());
+  if (method) return method;
+  throw invalidArgument(
+    `A form cannot have the ${option} ${describe(given)}. Write one of ${METHODS.join(", ")}.`,
+  );
+}
+
 export function submissionOf(
   view: View,
   action: string | Markup | undefined,
   given: unknown,
   token: SubmissionOptions["authenticityToken"],
 ): Submission {
-  const method = typeof given === "string" ? given.toLowerCase() : "";
-  if (!(METHODS as readonly string[]).includes(method)) {
-    throw invalidArgument(
-      `A form cannot have the method ${describe(given)}. Write one of ${METHODS.join(", ")}.`,
-    );
-  }
+  const method = methodOf(given, "method");
   if (method === "get" || method === "dialog") return { method, methodField: "", tokenField: "" };
   const wanted = token ?? staysOnSite(view, action);
   const value = wanted === true ? csrfTokenOf(frameOf(view).render) : wanted;

@@ -41,7 +41,7 @@ export function labelText(scope: FormScope, field: string, kind: "label" | "plac
 
 export function submitText(scope: FormScope): string {
   const { object, form } = scope;
-  const action = object ? (isSaved(object) ? "update" : "create") : "submit";
+  const action = object ? (isSaved(object, form.view) ? "update" : "create") : "submit";
   const model = modelText(scope);
   const keys = [`helpers.submit.${keysOfModel(scope).join(".")}.${action}`, `helpers.submit.${action}`];
   return (
@@ -66,5 +66,5 @@ function modelText(scope: FormScope): string {
 
 /** The names in `post[comments][0]`, without the positions. */
 function keysOfModel({ objectName }: FormScope): string[] {
-  return objectName.split(/[[\]]+/).filter((key) => !/^\d*$/.test(key));
+  return objectName.split(/[[\]]+/).filter((key) => !/^(?:\d*|NEW\d+ROW)$/.test(key));
 }

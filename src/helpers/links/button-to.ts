@@ -1,9 +1,11 @@
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
+import { formAttributes } from "../forms/rails-options.ts";
 import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
-import { attributesOf, captured } from "../tags/arguments.ts";
-import { contentElement, enclose } from "../tags/element.ts";
+import { buttonElement } from "../forms/submit-controls.ts";
+import { captured } from "../tags/arguments.ts";
+import { enclose } from "../tags/element.ts";
 import { isSaved } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
@@ -49,26 +51,35 @@ export function buttonTo(this: View, first: unknown, second?: unknown, third?: u
 }
 
 function buttonForm(view: View, content: unknown, target: unknown, given: unknown): Rendered {
-  const options: ButtonToOptions = attributesOf(given, "buttonTo");
-  const { method, authenticityToken, form, formClass = "button_to", params, ...attributes } = options;
+  const options: ButtonToOptions = formAttributes(given, "buttonTo", ["authenticityToken", "formClass"]);
+  const {
+    method,
+    authenticityToken,
+    form,
+    formClass = "button_to",
+    params,
+    "data-remote": remote,
+    ...attributes
+  } = options;
   const action = target === false ? undefined : urlOf(view, target);
   const record = Array.isArray(target) ? target.at(-1) : target;
   const submission = submissionOf(
     view,
     action,
-    method ?? (isSaved(record) ? "patch" : "post"),
+    method ?? (isSaved(record, view) ? "patch" : "post"),
     authenticityToken,
   );
-  const formAttributes = {
+  const ofForm = {
     class: formClass,
-    ...attributesOf(form, "buttonTo's form"),
+    "data-remote": remote,
+    ...formAttributes(form, "buttonTo's form"),
     method: submission.method,
     action,
   };
   const hidden = Object.entries(params ?? {}).map(([name, value]) => hiddenInputs(name, value));
   return enclose(
-    `<form${serializeHtmlAttributes("form", formAttributes)}>${submission.methodField}`,
-    contentElement("button", content ?? action, { ...attributes, type: "submit" }),
+    `<form${serializeHtmlAttributes("form", ofForm)}>${submission.methodField}`,
+    buttonElement(content ?? action, {}, { ...attributes, type: "submit" }),
     `${submission.tokenField}${hidden.join("")}</form>`,
   );
 }

@@ -8,6 +8,13 @@ import { SCOPE } from "../builder-base.ts";
 import type { FieldName } from "../field-name.ts";
 import { InputBuilder } from "../input-builder.ts";
 import {
+  type PriorityZones,
+  type TimeZoneSelectOptions,
+  type WeekdayOptions,
+  weekdayTags,
+  zoneTags,
+} from "./calendar-choices.ts";
+import {
   type CheckBoxChoice,
   type ChoiceListArguments,
   choiceList,
@@ -102,6 +109,44 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     ...rest: ChoiceListArguments<CheckBoxChoice<Item>>
   ): Rendered {
     return choiceList(this[SCOPE], "checkbox", field, choicesOfCollection(collection, value, text), rest);
+  }
+
+  /** The same as `collectionCheckBoxes`. */
+  collectionCheckboxes<Item>(
+    field: FieldName<Model>,
+    collection: ChoiceCollection<Item>,
+    value: Accessor<Item>,
+    text: Accessor<Item>,
+    ...rest: ChoiceListArguments<CheckBoxChoice<Item>>
+  ): Rendered {
+    return this.collectionCheckBoxes(field, collection, value, text, ...rest);
+  }
+
+  /** A select for a time zone, by its IANA name. Some zones may come first. */
+  timeZoneSelect(
+    field: FieldName<Model>,
+    priority?: PriorityZones,
+    options?: TimeZoneSelectOptions | null,
+    attributes?: OptionalAttributes,
+  ): Rendered {
+    const { default: fallback, zones, ...rest } = options ?? {};
+    const scope = this[SCOPE];
+    const selected = scope.sent(field) ?? rest.selected ?? scope.value(field) ?? fallback;
+    return selectField(scope, field, { ...rest, selected }, attributes, (selection) =>
+      html(zoneTags(selection, selected, priority, zones)),
+    );
+  }
+
+  /** A select for a day of the week. */
+  weekdaySelect(
+    field: FieldName<Model>,
+    options?: (WeekdayOptions & SelectOptions) | null,
+    attributes?: OptionalAttributes,
+  ): Rendered {
+    const { indexAsValue, dayFormat, beginningOfWeek, ...rest } = options ?? {};
+    return selectField(this[SCOPE], field, rest, attributes, (selection) =>
+      html(weekdayTags(this.view, selection, { indexAsValue, dayFormat, beginningOfWeek })),
+    );
   }
 
   /** Selects for a year, a month and a day, named `field(1i)` to `field(3i)`. */

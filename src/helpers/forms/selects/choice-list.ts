@@ -3,10 +3,11 @@ import { HTML } from "../../../escaping/escaper.ts";
 import { join } from "../../../escaping/output.ts";
 import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { attributesOf, captured, type OptionalAttributes, overlay, trailing } from "../../tags/arguments.ts";
+import { captured, type OptionalAttributes, overlay, trailing } from "../../tags/arguments.ts";
 import { contentElement, voidElement } from "../../tags/element.ts";
 import type { Block } from "../../view.ts";
 import type { FormScope } from "../form-scope.ts";
+import { fieldOptions } from "../rails-options.ts";
 import { hiddenInput } from "../submission.ts";
 import { type Choice, html, selectionOf } from "./options.ts";
 
@@ -55,6 +56,7 @@ export type RadioChoice<Item> = ListedChoice<Item> & {
  */
 export type CheckBoxChoice<Item> = ListedChoice<Item> & {
   readonly checkBox: (attributes?: OptionalAttributes) => Markup;
+  readonly checkbox: (attributes?: OptionalAttributes) => Markup;
 };
 
 /**
@@ -70,13 +72,13 @@ export type ChoiceListArguments<Choice> =
 
 /** A control and a label for each choice, after a hidden field that is sent when none is checked. */
 export function choiceList(
-  scope: FormScope,
+  outer: FormScope,
   type: "radio" | "checkbox",
   field: string,
   choices: readonly Choice[],
   rest: unknown[],
 ): Rendered {
-  const { view } = scope.form;
+  const { view } = outer.form;
   const block = typeof rest.at(-1) === "function" ? rest.pop() : undefined;
   const options = (rest[0] ?? {}) as ChoiceListOptions;
   checkOptions(
@@ -84,9 +86,11 @@ export function choiceList(
     ["checked", "disabled", "includeHidden"],
     "A list of choices, whose attributes come after its options,",
   );
-  const shared = attributesOf(rest[1], "a list of choices");
+  const [scope, shared] = fieldOptions(outer, rest[1], "the attributes of a list of choices");
+  const isCleared = options.includeHidden === false && !shared.disabled && scope.wasCleared(field);
   const selected =
-    scope.sent(field) ?? (options.checked === undefined ? scope.value(field) : options.checked);
+    scope.sent(field) ??
+    (isCleared ? [] : options.checked === undefined ? scope.value(field) : options.checked);
   const { isSelected, isDisabled } = selectionOf({ selected, disabled: options.disabled });
   const name = shared.name ?? scope.name(field) + (type === "checkbox" ? "[]" : "");
 
@@ -110,7 +114,7 @@ export function choiceList(
       text,
       value,
       label,
-      [type === "radio" ? "radioButton" : "checkBox"]: control,
+      ...(type === "radio" ? { radioButton: control } : { checkBox: control, checkbox: control }),
     });
   });
   const hidden = options.includeHidden === false ? undefined : html(hiddenInput(name, "", shared));

@@ -1,7 +1,7 @@
 import type { Markup } from "../../../output/markup.ts";
-import { attributesOf } from "../../tags/arguments.ts";
 import { readProperty } from "../../tags/records.ts";
 import type { FormScope } from "../form-scope.ts";
+import { fieldOptions } from "../rails-options.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,
@@ -15,12 +15,13 @@ import { dateSelects, type SelectorKind } from "./date-selector.ts";
 
 /** The selects for a model's field. Each unit is sent on its own, numbered as in Rails: `field(1i)` is the year. */
 export function dateFieldSelects(
-  scope: FormScope,
+  outer: FormScope,
   kind: SelectorKind,
   field: string,
   given: DateSelectOptions | null | undefined,
-  attributes: unknown,
+  givenAttributes: unknown,
 ): Markup {
+  const [scope, attributes] = fieldOptions(outer, givenAttributes, "a date select");
   const options = checkDateOptions(given);
   const controlOf = (unit: DateTimeUnit): Record<string, unknown> =>
     scope.control(field, {
@@ -29,10 +30,7 @@ export function dateFieldSelects(
     });
   const { view } = scope.form;
   const reading = sentReading(scope, field) ?? modelReading(scope, field, options);
-  return dateSelects(
-    { view, reading, options, attributes: attributesOf(attributes, "a date select"), controlOf },
-    kind,
-  );
+  return dateSelects({ view, reading, options, attributes, controlOf }, kind);
 }
 
 function positionOf(unit: DateTimeUnit): string {

@@ -2,10 +2,11 @@ import { checkOptions } from "../../../errors/check-options.ts";
 import { describe } from "../../../errors/describe.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
+import type { TimeValue } from "../../dates/moment.ts";
 import { type DateParts, dateParts } from "../../dates/time-zone.ts";
 import { intl, localeOf } from "../../i18n/locale.ts";
 import type { View } from "../../view.ts";
-import { momentOfField } from "../date-values.ts";
+import { isInvalidTime, momentOfField } from "../date-values.ts";
 
 /**
  * A part of a date or a time that has a select of its own.
@@ -19,12 +20,12 @@ export type DateTimeUnit = keyof DateParts;
 export type Reading = Partial<DateParts>;
 
 /**
- * A `Date`, an ISO 8601 string, or units such as `{ year: 2024, month: 3 }`.
+ * A time as `l` takes it, or units such as `{ year: 2024, month: 3 }`.
  *
  * @example
  * const value: DateValue = { year: 2024, month: 3 };
  */
-export type DateValue = Date | string | Reading | null | undefined;
+export type DateValue = TimeValue | Reading | null | undefined;
 
 export const UNITS: readonly DateTimeUnit[] = ["year", "month", "day", "hour", "minute", "second"];
 
@@ -117,7 +118,7 @@ export function now(view: View): DateParts {
 /** The units of a value, or `undefined` if it is empty. */
 export function unitsOf(view: View, value: unknown): Reading | undefined {
   if (value === undefined || value === null || value === "") return undefined;
-  if (isPlainObject(value)) {
+  if (isPlainObject(value) && !("toJSON" in value)) {
     return Object.fromEntries(
       UNITS.flatMap((unit) => (/^\d{1,6}$/.test(String(value[unit])) ? [[unit, Number(value[unit])]] : [])),
     );
@@ -128,7 +129,7 @@ export function unitsOf(view: View, value: unknown): Reading | undefined {
   // A user can choose a day that does not exist, such as 30 February. The selects must show it again.
   const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)(?!\d)/.exec(text) ?? [];
   const reading = readingOf(view, value) ?? (day ? unitsOf(view, { year, month, day }) : undefined);
-  if (reading || value instanceof Date) return reading;
+  if (reading || isInvalidTime(value)) return reading;
   throw invalidArgument(`${describe(value)} is not a date. Pass a Date, or a string such as "2024-03-05".`);
 }
 

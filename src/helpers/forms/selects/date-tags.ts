@@ -1,6 +1,7 @@
 import type { Markup } from "../../../output/markup.ts";
-import { attributesOf, type OptionalAttributes } from "../../tags/arguments.ts";
+import type { OptionalAttributes } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
+import { formAttributes } from "../rails-options.ts";
 import {
   checkDateOptions,
   type DateSelectOptions,
@@ -126,5 +127,5 @@ function selectorOf(
     const name = discardType ? prefix : `${prefix}[${fieldName ?? unit}]`;
     return { id: name.replace(/[[(]/g, "_").replace(/[\])]/g, ""), name };
   };
-  return { view, reading, options, attributes: attributesOf(attributes, "a date select"), controlOf };
+  return { view, reading, options, attributes: formAttributes(attributes, "a date select"), controlOf };
 }

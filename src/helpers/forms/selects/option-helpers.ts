@@ -5,10 +5,11 @@ import type { Markup } from "../../../output/markup.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
 import { isIterable, isThenable } from "../../../support/guards.ts";
 import { isPlainObject } from "../../../support/plain-object.ts";
-import { attributesOf, overlay } from "../../tags/arguments.ts";
+import { overlay } from "../../tags/arguments.ts";
 import { contentElement } from "../../tags/element.ts";
 import type { View } from "../../view.ts";
 import { idOfName } from "../field-tags.ts";
+import { formAttributes } from "../rails-options.ts";
 import {
   type Accessor,
   type ChoiceCollection,
@@ -54,7 +55,10 @@ export function selectTag(
   options?: unknown,
   attributes?: SelectTagOptions | null,
 ): Rendered {
-  const { includeBlank, prompt, ...given } = attributesOf(attributes, "selectTag");
+  const { includeBlank, prompt, ...given } = formAttributes(attributes, "selectTag", [
+    "includeBlank",
+    "prompt",
+  ]);
   const id = idOfName(name);
   const own = { name: given.multiple && !name.endsWith("[]") ? `${name}[]` : name, id };
   const first =

@@ -48,8 +48,14 @@ export function selectionOf(given: unknown): Selection {
 function testOf(wanted: unknown): (choice: Choice) => boolean {
   if (wanted === undefined || wanted === null) return () => false;
   if (typeof wanted === "function") return ({ item }) => Boolean(wanted(item));
-  const values = new Set(isIterable(wanted) ? Array.from(wanted, plainText) : [plainText(wanted)]);
+  const values = new Set(isIterable(wanted) ? [...wanted].flatMap(spellingsOf) : spellingsOf(wanted));
   return ({ value }) => values.has(value);
+}
+
+/** The texts of the choices that a value selects. MySQL and SQLite give 1 and 0 for true and false. */
+export function spellingsOf(value: unknown): string[] {
+  if (value === true || value === 1 || value === 1n) return ["1", "true"];
+  return value === false || value === 0 || value === 0n ? ["0", "false"] : [plainText(value)];
 }
 
 export function itemsOf(choices: unknown): unknown[] {

@@ -4,9 +4,10 @@ import { HTML } from "../../../escaping/escaper.ts";
 import { join } from "../../../escaping/output.ts";
 import { isBlank } from "../../../output/blankness.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
-import { attributesOf, overlay } from "../../tags/arguments.ts";
+import { overlay } from "../../tags/arguments.ts";
 import { contentElement } from "../../tags/element.ts";
 import type { FormScope } from "../form-scope.ts";
+import { fieldOptions } from "../rails-options.ts";
 import { hiddenInput } from "../submission.ts";
 import { html, optionTag, promptText, type Selection, selectionOf } from "./options.ts";
 
@@ -45,7 +46,7 @@ const OPTIONS = [
 
 /** A select for a field, around the options that a function writes. */
 export function selectField(
-  scope: FormScope,
+  outer: FormScope,
   field: string,
   givenOptions: SelectOptions | null | undefined,
   givenAttributes: unknown,
@@ -54,13 +55,13 @@ export function selectField(
   const options = givenOptions ?? {};
   checkOptions(options, OPTIONS, "A select, whose attributes come after its options,");
   const { required, multiple, size, prompt, disabled } = options;
-  const attributes = scope.control(
-    field,
-    {},
-    overlay({ required, multiple, size }, attributesOf(givenAttributes, "a select")),
-  );
+  const [scope, given] = fieldOptions(outer, givenAttributes, "the attributes of a select");
+  const attributes = scope.control(field, {}, overlay({ required, multiple, size }, given));
+  const isCleared =
+    attributes.multiple && options.includeHidden === false && !attributes.disabled && scope.wasCleared(field);
   const value =
-    scope.sent(field) ?? (options.selected === undefined ? (scope.value(field) ?? "") : options.selected);
+    scope.sent(field) ??
+    (isCleared ? [] : options.selected === undefined ? (scope.value(field) ?? "") : options.selected);
   const selection = selectionOf({ selected: value, disabled });
 
   const blank = blankOf(options, attributes);

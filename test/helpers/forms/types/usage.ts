@@ -1,4 +1,13 @@
-import { createViews, type FieldName, FormBuilder, type Markup, type View } from "fastify-action-view";
+import {
+  createViews,
+  type FieldName,
+  FormBuilder,
+  type Markup,
+  parseForm,
+  type View,
+} from "fastify-action-view";
+import * as v from "valibot";
+import { z } from "zod";
 
 interface Post {
   id?: number;
@@ -137,3 +146,16 @@ view.dateSelect("post", "day", { startYear: 2000, object: post });
 view.selectMonth(3, { useShortMonth: true });
 
 await createViews({ formBuilder: RowBuilder });
+
+view.formWith({ model: post, scope: "post", values: view.request?.query }, (f) => [
+  f.rows("comments", { defaults: { body: "" } }, (row) => [row.textarea("body"), row.removeRowButton()]),
+  f.addRowButton("comments"),
+  f.fieldName("address", "city", { multiple: true }),
+  // @ts-expect-error
+  f.rows("comments", (row) => row.textField("title")),
+]);
+
+const { data, errors } = await parseForm(z.object({ title: z.string() }), view.params.post);
+if (errors) view.formWith({ model: post, errors });
+else data.title satisfies string;
+(await parseForm(v.object({ size: v.number() }), {})).data?.size satisfies number | undefined;
