@@ -1,4 +1,5 @@
 import { frameOf } from "../../rendering/base-view.ts";
+import { dayOfMidnight } from "../../support/time.ts";
 import { type Moment, readMoment } from "../dates/moment.ts";
 import { strftime } from "../dates/strftime.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
@@ -21,6 +22,11 @@ export function momentOfField(view: View, value: unknown): Moment | undefined {
   return readMoment(value, isLocal ? "UTC" : timeZoneOf(frameOf(view).render));
 }
 
+/** For a field without a time of day, a `Date` at midnight is taken for the value of a date-only column. */
+export function dayOfField(value: unknown): unknown {
+  return (value instanceof Date && dayOfMidnight(value)) || value;
+}
+
 /** Formats the dates among an input's attributes as its type requires. Other text is left as it is. */
 export function spellDates(view: View, attributes: Record<string, unknown>, type: string): void {
   const spellings = SPELLINGS[type];
@@ -29,7 +35,10 @@ export function spellDates(view: View, attributes: Record<string, unknown>, type
   const pattern = attributes.includeSeconds === false ? withoutSeconds : whole;
   attributes.includeSeconds = undefined;
   for (const name of ["value", "min", "max"]) {
-    const moment = momentOfField(view, attributes[name]);
+    const moment = momentOfField(
+      view,
+      type.includes("time") ? attributes[name] : dayOfField(attributes[name]),
+    );
     if (moment) attributes[name] = strftime(pattern, moment);
     // Parsing an empty field leaves an invalid Date in a model, so that shows as an empty field.
     else if (isInvalidTime(attributes[name])) attributes[name] = undefined;

@@ -4,6 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { recordTargetOf } from "../links/record-target.ts";
 import { type LinkTarget, urlOf } from "../links/urls.ts";
 import { settingOf } from "../settings.ts";
 import { captured, overlay } from "../tags/arguments.ts";
@@ -166,9 +167,10 @@ function form(view: View, options: FormWithOptions, name: string | undefined, bl
     options.html ? { ...options, method, multipart, id } : options,
   );
   const builder = createBuilder(options.builder ?? settingOf(frameOf(view).render, "formBuilder"), scope);
+  const target = targetOf(view, options, record, name);
   const setup = {
-    action: actionOf(view, options, record, name),
-    method: method ?? (isSaved(record, view) ? "patch" : "post"),
+    action: target.url,
+    method: method ?? (target.isSaved ? "patch" : "post"),
     authenticityToken,
     attributes: overlay({ id: options.id, class: options.class, data: options.data }, html),
     encoding: scope.form.encoding,
@@ -176,18 +178,18 @@ function form(view: View, options: FormWithOptions, name: string | undefined, bl
   return formElement(view, setup, block === undefined ? undefined : () => captured(view, block, builder));
 }
 
-function actionOf(
+function targetOf(
   view: View,
   options: FormWithOptions,
   record: object | undefined,
   name: string | undefined,
-): ReturnType<typeof urlOf> {
+): { url: ReturnType<typeof urlOf>; isSaved: boolean } {
   const { url, model, format } = options;
-  if (url === false) return undefined;
-  if (url !== undefined || !record) return urlOf(view, url);
+  if (url !== undefined || !record)
+    return { url: url === false ? undefined : urlOf(view, url), isSaved: isSaved(record, view) };
   const isNamed = keyOfRecord(view, record) !== undefined;
   if (!isNamed && !name) throw unnamedRecord(record, 'formWith({ model: row, scope: "post" }, …)');
-  return view.urlFor(model as object, { as: isNamed ? undefined : name, format });
+  return recordTargetOf(view, model as object, { as: isNamed ? undefined : name, format });
 }
 
 function recordOf(model: unknown): object | undefined {

@@ -1,7 +1,8 @@
 import dayjs from "dayjs";
-import { asModel } from "fastify-action-view";
+import { asModel, parseForm } from "fastify-action-view";
 import { DateTime } from "luxon";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { z } from "zod";
 import { fields, print } from "../print.ts";
 import { fieldsIn } from "./submit.ts";
 
@@ -26,6 +27,24 @@ test.each([
   [1, 'f.checkbox("on", null, "true", "false")', "true"],
 ])("%s chooses its boolean in %s", async (on, calls, value) => {
   expect(await sent(calls, { on })).toEqual({ "post[on]": value });
+});
+
+test("a date-only column keeps its day, in a zone behind UTC too", async () => {
+  const form = { model: { due: new Date("2024-03-05") } };
+  const html = await fields(
+    'f.dateField("due"), f.dateSelect("due")',
+    form,
+    {},
+    { timeZone: "America/Lima" },
+  );
+  const values = fieldsIn(html).map(([, value]) => value);
+  expect(values).toEqual(["2024-03-05", "2024", "3", "5"]);
+  const { data } = await parseForm(
+    z.object({ due: z.date() }),
+    { due: values[0] },
+    { timeZone: "America/Lima" },
+  );
+  expect(data).toEqual(form.model);
 });
 
 test("fieldsFor numbers the items that it is given one by one, and refuses a clash that it cannot number", async () => {

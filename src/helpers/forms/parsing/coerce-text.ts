@@ -39,7 +39,8 @@ function readAs(type: ValueType, text: string, zone: ZoneSource): unknown {
         ) ?? type.values.find((value) => typeof value === "boolean" && value === BOOLEANS.get(text))
       );
     case "date":
-      return readMoment(withDayAndTime(text), zone())?.date;
+      // A day without a time is midnight in UTC, as ORMs expect for a date-only column.
+      return readMoment(withDayAndTime(text), text.includes(":") ? zone() : "UTC")?.date;
     case "isoInstant":
       return /(?:Z|:\d\d[\d.]*[+-][\d:]+)$/i.test(text)
         ? undefined

@@ -1,5 +1,6 @@
 import type { Markup } from "../../../output/markup.ts";
 import { readProperty } from "../../tags/records.ts";
+import { dayOfField } from "../date-values.ts";
 import type { FormScope } from "../form-scope.ts";
 import { fieldOptions } from "../rails-options.ts";
 import {
@@ -29,7 +30,7 @@ export function dateFieldSelects(
       name: scope.name(`${field}(${positionOf(unit)})`),
     });
   const { view } = scope.form;
-  const reading = sentReading(scope, field) ?? modelReading(scope, field, options);
+  const reading = sentReading(scope, field) ?? modelReading(scope, kind, field, options);
   return dateSelects({ view, reading, options, attributes, controlOf }, kind);
 }
 
@@ -46,11 +47,14 @@ function sentReading(scope: FormScope, field: string): Reading | undefined {
 
 function modelReading(
   { form: { view }, object }: FormScope,
+  kind: SelectorKind,
   field: string,
   options: DateSelectOptions,
 ): Reading | undefined {
-  if (options.selected !== undefined) return unitsOf(view, options.selected);
-  const reading = unitsOf(view, readProperty(object, field));
+  const read = (value: unknown): Reading | undefined =>
+    unitsOf(view, kind === "date" ? dayOfField(value) : value);
+  if (options.selected !== undefined) return read(options.selected);
+  const reading = read(readProperty(object, field));
   if (reading || options.includeBlank || options.prompt) return reading;
   return { ...now(view), ...unitsOf(view, options.default) };
 }

@@ -1,6 +1,7 @@
 import type { Markup } from "../../../output/markup.ts";
 import type { OptionalAttributes } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
+import { dayOfField } from "../date-values.ts";
 import { formAttributes } from "../rails-options.ts";
 import {
   checkDateOptions,
@@ -100,7 +101,8 @@ export const selectSecond = selectOfUnit("second");
 
 function selectsOfKind(kind: SelectorKind): DateSelectTag<DateValue> {
   return function (value, options, attributes) {
-    const reading = value === undefined ? now(this) : unitsOf(this, value);
+    const reading =
+      value === undefined ? now(this) : unitsOf(this, kind === "date" ? dayOfField(value) : value);
     return dateSelects(selectorOf(this, reading, options, attributes), kind);
   };
 }
