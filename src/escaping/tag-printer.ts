@@ -25,6 +25,12 @@ export class RefinedPrinter {
     else this.out.at(value, { rule, quote: '"' }, origin);
   }
 
+  /** Prints between double quotes in an svg template. */
+  xml(value: unknown, origin: Origin): void {
+    if (typeof value === "string" || typeof value === "number") this.out.xml(value, origin);
+    else this.out.at(value, { rule: "html", quote: '"', xml: true }, origin);
+  }
+
   at(value: unknown, context: EscapeContext, origin: Origin, rule: RuleName): void {
     this.out.at(value, { ...context, rule }, origin);
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { renderErb } from "../support/project.ts";
+import { renderErb, viewsOf } from "../support/project.ts";
 import { templateOf } from "./support.ts";
 
 const prints = async (template, assigns, expected) =>
@@ -22,6 +22,7 @@ describe("output that is printed as code gets its values as data", () => {
     `<% contentFor("js", render("code")) %><script><%= yield("js") %></script>`,
     `<% const code = capture(() => { %>${CODE}<% }) %><script><%= code %></script>`,
     '<script><%= render("code") %></script>',
+    `<% const js = (block) => contentFor("js", block); js(() => { %>${CODE}<% }) %><script><%= yield("js") %></script>`,
     '<script><%= render("outer") %></script>',
     '<script><%= safeJoin([await render("slow")]) %></script>',
     '<script><%= render({ partial: "code", collection: [1] }) %></script>',
@@ -51,6 +52,22 @@ describe("output that is printed as code gets its values as data", () => {
       '<script>a = "b()"</script>',
     ],
   ])("%s", (template, v, expected) => prints(template, { v }, expected));
+
+  test("from a js template", async () => {
+    const files = { "views/posts/_code.js.erb": "go(<%= v %>, '<%= j(v) %>')" };
+    const render = await templateOf(
+      '<script><%= render({ partial: "code", formats: ["js"] }) %></script>',
+      files,
+    );
+    expect(await render({ v: "a&" })).toBe(String.raw`<script>go("a\u0026", 'a\u0026')</script>`);
+  });
+
+  test("from the cache", async () => {
+    const source = region('<%= cache("k", () => { %>go(<%= v %>, <%= [1] %>);<% }) %>');
+    const views = await viewsOf({ "views/a.html.erb": source }, { cache: true, reload: false });
+    for (const v of ["a()", "a miss"])
+      expect(await views.render("a", { v })).toBe('<script>go("a()", [1]);</script>');
+  });
 
   test("and stays HTML where it is printed as HTML", () =>
     prints(region("go(<%= v %>)", "p"), { v: "<" }, "<p>go(&lt;)</p>"));
@@ -145,3 +162,36 @@ test.each([
   `<p @click="<% if (v) { %>'<% } %><%= v %>">`,
   "<% const raw = String %><% if (v) { %><script><% } %><%= raw(v) %></script>",
 ])("%s does not compile", (template) => fails(template, { v: "" }, "AV_TEMPLATE_CONTEXT"));
+
+test("a directive in a srcdoc is escaped for both documents", () =>
+  prints(
+    `<iframe srcdoc="<p x-init='<%= v %>' x-text='<%= v %> + 1'>"></iframe>`,
+    { v: "a()" },
+    `<iframe srcdoc="<p x-init='a()' x-text='&amp;quot;a()&amp;quot; + 1'>"></iframe>`,
+  ));
+
+test("an svg template follows the rules of HTML, and stays well-formed XML", async () => {
+  const source =
+    '<svg><title><a href="<%= url %>" id="<%= tag.b(v) %>"><%= v %></a></title><script>go("<%= v %>")</script></svg>';
+  const views = await viewsOf({ "views/a.svg.erb": source });
+  expect(await views.render("a", { url: "javascript:go()", v: "<\u0001" })).toBe(
+    '<svg><title><a href="about:invalid" id="&lt;b>&amp;lt;\ufffd&lt;/b>">&lt;\ufffd</a></title><script>go("\\u003c\\u0001")</script></svg>',
+  );
+});
+
+test.each([
+  ['<a title="{{v}}">', '" onclick="go()', '<a title="&quot; onclick=&quot;go()">'],
+  ["<a title={{v}}>", "a onclick=go()", "<a title=a&#32;onclick=go()>"],
+  ['<a href="{{v}}">', "javascript:go()", '<a href="about:invalid">'],
+  [`<a onclick="go('{{v}}')">`, "');go('", `<a onclick="go('\\u0027);go(\\u0027')">`],
+])("a sanitized value stays inside the attribute of the translation %s", (text, v, expected) =>
+  prints('<%= t("a_html", { v: sanitize(v), default: raw(text) }) %>', { text, v }, expected),
+);
+
+test("a partial in the style of an svg template is CSS", async () => {
+  const views = await viewsOf({
+    "views/posts/a.svg.erb": '<svg><style><%= render("rules") %></style></svg>',
+    "views/posts/_rules.svg.erb": "a { fill: <%= v %> }",
+  });
+  expect(await views.render("posts/a", { v: "}" })).toBe("<svg><style>a { fill: \\7d  }</style></svg>");
+});

@@ -32,6 +32,8 @@ export interface EscapeContext extends NameParts, WholeValue {
   readonly sheet?: boolean;
   /** In a `srcdoc`, the rule for the attribute of the inner document. */
   readonly inner?: RuleName;
+  /** The script is in SVG, where a browser reads tags and references before the script gets its text. */
+  readonly foreign?: boolean;
   /** The script is in a `javascript:` URL. */
   readonly inUrl?: boolean;
   /** The string literals of the tag that the compiler has accepted as HTML. */
@@ -72,7 +74,9 @@ function printItems(value: unknown, context: EscapeContext, rule: Rule): string 
     [value].flat().every(code.takes) &&
     !(Array.isArray(value) && value.length === 0)
   ) {
-    const pieces = ([value].flat() as Markup[]).map((markup) => printAsCode(markup, code.start, printAt));
+    const pieces = ([value].flat() as Markup[]).map((markup) =>
+      printAsCode(markup, code.start, context.foreign === true, printAt),
+    );
     return escapeQuotes(pieces.join(""), quote);
   }
 

@@ -43,7 +43,7 @@ export function inCode(embedded: CodeState, place: CodePlace, next = ""): CodeEs
     return { context, embedded: { ...embedded, escaping: false } };
   }
   if (embedded.language === "css") return inStyle(embedded, place, next);
-  const chosen = inScript(embedded, place);
+  const chosen = inScript({ ...embedded, isEmpty: undefined }, place);
   const { context } = chosen;
   if (typeof context === "string" || embedded.host === undefined) return chosen;
   if (embedded.host === "url") return { ...chosen, context: { ...context, inUrl: true } };
@@ -53,7 +53,11 @@ export function inCode(embedded: CodeState, place: CodePlace, next = ""): CodeEs
 }
 
 function inScript(embedded: ScriptState, place: CodePlace): CodeEscaping {
-  const use = (rule: RuleName, after = embedded): CodeEscaping => ({ context: { rule }, embedded: after });
+  const details = place.isElement && place.isForeign && embedded.mode === "code" ? { foreign: true } : {};
+  const use = (rule: RuleName, after = embedded): CodeEscaping => ({
+    context: { rule, ...details },
+    embedded: after,
+  });
   const isJson = embedded.language === "json";
   // In an attribute or in SVG, a browser would parse the markup before the script received it.
   const keepsMarkup = place.isElement && !place.isForeign && !isJson;

@@ -39,7 +39,7 @@ const isScript = (value: unknown): value is Markup =>
   !(value instanceof script.ScriptText || value instanceof EscapedText);
 const isCode = (value: unknown): value is Markup =>
   isScript(value) ||
-  (isWritten(value) && /^(?:html|raw)$/.test(value.kind) && !(value instanceof script.ScriptText));
+  (isWritten(value) && /^(?:html|svg|raw)$/.test(value.kind) && !(value instanceof script.ScriptText));
 
 /** In an attribute, markup with tags is a piece of HTML for a script to use, so it must read back as it is. */
 function printHtml(value: unknown, { quote }: Pick<EscapeContext, "quote">): string {

@@ -16,6 +16,8 @@ export interface ScriptState {
   readonly escaping: boolean;
   /** Whether the text ends in the characters of a name or a number, which a value would continue. */
   readonly inName?: boolean;
+  /** Set in a directive while it holds nothing but white space. */
+  readonly isEmpty?: boolean | undefined;
   /** What holds the script, if a browser does not run it directly. A `filter` is the `[…]` of an `hx-trigger`. */
   readonly host?: "directive" | "filter" | "url";
 }
@@ -63,6 +65,7 @@ class ScriptLexer {
   read(text: string): ScriptState {
     let escaping = false;
     let inName = false;
+    const isEmpty = (this.start.isEmpty && text.trim() === "") || undefined;
     for (let at = this.start.escaping ? 1 : 0; at < text.length && this.mode !== "too-deep"; ) {
       if (this.mode === "regexp-start") this.mode = "regexp";
       const pattern = STOPS[this.mode] ?? TOKEN;
@@ -77,7 +80,15 @@ class ScriptLexer {
       inName = isWord && this.last === "value";
       if (this.open.length > DEEPEST) this.mode = "too-deep";
     }
-    return { ...this.start, mode: this.mode, last: this.last, open: this.open.join(""), escaping, inName };
+    return {
+      ...this.start,
+      mode: this.mode,
+      last: this.last,
+      open: this.open.join(""),
+      escaping,
+      inName,
+      isEmpty,
+    };
   }
 
   private stop(token: string): void {

@@ -17,18 +17,21 @@ type Print = (value: unknown, context: EscapeContext) => string;
  * Prints a partial, a block or a region as code. It was compiled without knowing where it would be printed, so its
  * text is read here as the compiler reads a script or a style, and each noted value is escaped for where it stands.
  */
-export function printAsCode(markup: Markup, start: CodeState, print: Print): string {
-  const code = markup instanceof NotedMarkup ? new CodeWriter(start, print).write(markup) : markup.text;
+export function printAsCode(markup: Markup, start: CodeState, isForeign: boolean, print: Print): string {
+  const code =
+    markup instanceof NotedMarkup ? new CodeWriter(start, isForeign, print).write(markup) : markup.text;
   // Only HTML is written with the element around it in mind.
   if (markup.kind === "html" || markup.kind === "raw") return code;
   if (start.language === "css") return code.replace(/<(?=\/style)/gi, "\\3c ");
-  if (markup.kind === "json") return start.host === "directive" ? escapeHtml(code) : escapeJson(code);
-  return code.replace(/<(?=\/script|!--)/gi, "\\u003c");
+  if (markup.kind === "json" && start.host === "directive") return escapeHtml(code);
+  if (markup.kind === "json" && isForeign) return escapeJson(code);
+  return code.replace(/<(?=\/?script|!--)/gi, "\\u003c");
 }
 
 class CodeWriter {
   private state: CodeState;
   private readonly isDirective: boolean;
+  private readonly isForeign: boolean;
   private readonly print: Print;
   private code = "";
   /** The author's text since the last value. */
@@ -36,7 +39,8 @@ class CodeWriter {
   /** The author's text in the string literal that is open. */
   private literal = "";
 
-  constructor(start: CodeState, print: Print) {
+  constructor(start: CodeState, isForeign: boolean, print: Print) {
+    this.isForeign = isForeign;
     this.print = print;
     this.state = start;
     this.isDirective = start.language !== "css" && start.host === "directive";
@@ -71,7 +75,7 @@ class CodeWriter {
   private addValue({ kind, value, printed }: PrintedValue, next: string): void {
     const guarded = /<\/?[!a-z-]*$/i.test(this.unread.slice(-10));
     this.readText();
-    const place = { isElement: !this.isDirective, isForeign: false };
+    const place = { isElement: !this.isDirective, isForeign: this.isForeign };
     const { context, refinement, embedded } = inCode(this.state, place, next);
     if (typeof context === "string") throw unsafe(context);
     this.state = embedded;

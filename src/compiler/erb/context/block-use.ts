@@ -43,7 +43,7 @@ export function blockUseOf(node: Node, { tree, prints, helpers }: ParsedTemplate
   const name = nameOf(call.callee) ?? "";
   const block = helpers.get(name)?.block;
   if (block === "script") return { how: "script", type: typeOption(call) };
-  if (call.callee.type === "MemberExpression" && ITERATORS.test(name)) return { how: "repeated" };
+  if (isIterated(node, tree)) return { how: "repeated" };
   const statement = statementOf(call, tree);
   if (!statement || block === "stored") return { how: "captured", printed: false };
   // The result of the call is discarded, so the block must be meant to print in place.
@@ -51,6 +51,13 @@ export function blockUseOf(node: Node, { tree, prints, helpers }: ParsedTemplate
   return block === "inPlace" && printsIn(node, prints)
     ? { how: "cached" }
     : { how: "captured", printed: true };
+}
+
+/** Whether a function is given to a method such as `forEach`. */
+export function isIterated(node: Node, tree: Tree): boolean {
+  const call = tree.parentOf(tree.wrapped(node));
+  if (call?.type !== "CallExpression" || call.callee.type !== "MemberExpression") return false;
+  return ITERATORS.test(nameOf(call.callee) ?? "");
 }
 
 /** If an output tag holds a call whose block prints in place, tells how that block is used. */

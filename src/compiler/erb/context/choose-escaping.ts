@@ -13,8 +13,6 @@ export type Refusal = string;
 export interface OutputTag {
   /** The offset of the tag in the template. */
   readonly at: number;
-  /** The offset at which the white space before the tag starts. */
-  readonly spaceStart?: number;
   /** Whether a static slash stands right before the tag. */
   readonly followsSlash?: boolean;
   /** The static text that always follows the tag, if any does. */
@@ -154,10 +152,10 @@ function urlPartAfter({ urlPart }: HtmlState): HtmlState["urlPart"] {
 }
 
 /** Whether nothing but white space stands beside the tag in an attribute that a library runs. */
-function isWholeDirective({ embedded, quote, valueStart }: HtmlState, tag: OutputTag): boolean {
+function isWholeDirective({ embedded, quote }: HtmlState, tag: OutputTag): boolean {
   if (embedded?.language !== "js" && embedded?.language !== "json") return false;
   const isLast = quote === "none" ? /^[\s>]/.test(tag.next ?? "") : tag.next?.trimStart()[0] === quote;
-  return embedded.host === "directive" && isLast && valueStart! >= (tag.spaceStart ?? tag.at);
+  return embedded.isEmpty === true && isLast;
 }
 
 function inEmbedded(

@@ -180,7 +180,6 @@ export class ContextAnalysis {
         : chooseEscaping(before, {
             at: token.open,
             followsSlash: this.parsed.source.text[token.open - 1] === "/",
-            spaceStart: this.spaceBefore(token.open),
             next: this.textAfter(syntax),
             raw: token.type === "raw",
           });
@@ -201,12 +200,6 @@ export class ContextAnalysis {
     if (isHtml && context.quote !== "none" && !context.url && !hold) return;
     const reason = `${name} escapes a value for text, and this stands ${describeState(state)}. Print the value with <%= %>.`;
     throw this.errorAt(start, reason);
-  }
-
-  private spaceBefore(offset: number): number {
-    let start = offset;
-    while (/\s/.test(this.parsed.source.text[start - 1] ?? "")) start--;
-    return start;
   }
 
   private textAfter({ end }: Node): string | undefined {

@@ -37,6 +37,7 @@ export function embeddedInValue({ element, attribute, type, within }: HtmlState)
     return {
       ...startScript(/hx-(?:vals|headers|request)$/.test(attribute) ? "json" : "js"),
       host: "directive",
+      isEmpty: true,
     };
   if (kind === "plain") return undefined;
   return within === "document"

@@ -28,7 +28,7 @@ export class HtmlPrinter implements Printer {
     this.isSvg = isSvg;
     this.analysis = new ContextAnalysis(parsed, textWithin(isSvg ? "foreign" : undefined));
     this.booleans = new BooleanAttributes(parsed, this.analysis);
-    this.mayBeCode = isSvg ? () => false : findPossibleCode(parsed);
+    this.mayBeCode = findPossibleCode(parsed);
   }
 
   value(statement: Node, token: CodeToken): readonly [string, string] {
@@ -46,12 +46,18 @@ export class HtmlPrinter implements Printer {
 
     if (visits.some(({ after }) => this.isHeld(after))) {
       const opened = visits.find(({ before, after }) => before.mode === "before-value" && this.isHeld(after));
-      const [before, after] = callAt({ ...this.inFormat(context), url: undefined, whole: undefined });
+      const [before, after] = callAt({
+        ...context,
+        ...(this.isSvg && { xml: true }),
+        url: undefined,
+        whole: undefined,
+      });
       return refine([`${opened ? this.hold(opened.after) : ""}${before}`, after], "refined", refinement);
     }
-    const call = this.isSvg ? this.callInSvg(context, refinement) : callFor(context);
-    if (context.rule === "verbatim" || !this.isNoted(statement, visits))
-      return refine(call, "refined", refinement);
+    if (context.rule === "verbatim") return callFor(context);
+    const isNoted = this.isNoted(statement, visits);
+    const call = this.isSvg ? callInSvg(context, isNoted || refinement !== undefined) : callFor(context);
+    if (!isNoted) return refine(call, "refined", refinement);
     const kind = isLoop ? "items" : known.isJson ? "json" : undefined;
     return refine(call, "noted", call[0] === "$$o.html(" ? kind : refinement);
   }
@@ -118,16 +124,6 @@ export class HtmlPrinter implements Printer {
     );
   }
 
-  private inFormat(context: EscapeContext): EscapeContext {
-    return this.isSvg ? { ...context, xml: true } : context;
-  }
-
-  private callInSvg(context: EscapeContext, refinement: RuleName | undefined): Call {
-    if (context.rule === "verbatim") return callFor(context);
-    const isText = context.rule === "html" && !context.quote && !context.guarded && !refinement;
-    return isText ? ["$$o.xml(", ",$$f)"] : callAt(this.inFormat(context));
-  }
-
   private isHeld({ valueStart }: HtmlState): boolean {
     return this.analysis.heldValues.has(valueStart);
   }
@@ -146,6 +142,16 @@ function callFor(context: EscapeContext): Call {
     if (quote === '"') return url ? ["$$o.url(", `,"${url}",$$f)`] : ["$$o.attribute(", ",$$f)"];
   }
   return callAt(context);
+}
+
+/** `isRefined` tells that the call goes through `refine`, whose printers have no short form for XML. */
+function callInSvg(context: EscapeContext, isRefined: boolean): Call {
+  const { rule, quote, url, guarded } = context;
+  if (rule === "html" && !url && !guarded && !isRefined) {
+    if (quote === undefined) return ["$$o.xml(", ",$$f)"];
+    if (quote === '"') return ["$$o.refined.xml(", ",$$f)"];
+  }
+  return callAt({ ...context, xml: true });
 }
 
 function callAt(context: EscapeContext): Call {

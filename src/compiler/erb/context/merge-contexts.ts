@@ -76,7 +76,13 @@ function combine(weak: EscapeContext, strong: EscapeContext): EscapeContext | un
   }
   if (weak.before !== strong.before) return undefined;
   const element = weak.element === strong.element ? weak.element : "";
-  return { ...strong, element, guarded: weak.guarded ?? strong.guarded, sheet: weak.sheet && strong.sheet };
+  return {
+    ...strong,
+    ...(weak.foreign && { foreign: true }),
+    element,
+    guarded: weak.guarded ?? strong.guarded,
+    sheet: weak.sheet && strong.sheet,
+  };
 }
 
 function conflict(one: HtmlState, other: HtmlState): string {
