@@ -24,9 +24,7 @@ export const XML: Escaper = { escape: escapeXml, trusts: trustAt("elements") };
 export const XML_TEXT: Escaper = { escape: escapeXml, trusts: trustAt("xml") };
 export const VERBATIM: Escaper = { escape: (text) => text, trusts: () => true };
 
-/** A separator that is given to `concat` or `safeJoin` is not a field. */
-const escapeField = (text: string): string =>
-  /^(?:[,\t]|\r?\n)$/.test(text) ? text : CSV_RULES.print(text, { language: "csv", place: "field" });
+const escapeField = (text: string): string => CSV_RULES.print(text, { language: "csv", place: "field" });
 
 export const ESCAPERS: Readonly<Record<Language, Escaper>> = {
   html: { escape: escapeHtml, trusts: trustAt("html"), admits: isInlineSvg },

@@ -1,3 +1,4 @@
+import { type Markup, raw } from "../../output/markup.ts";
 import { OutputBuffer } from "../../output/output-buffer.ts";
 import { forgiveRejection } from "../../support/forgive-rejection.ts";
 import { isPending, settle } from "../html/held-value.ts";
@@ -43,6 +44,11 @@ export abstract class DataOutput extends OutputBuffer {
       else this.text += printData(value, context);
       this.cutIfLong();
     }
+  }
+
+  /** Marks a literal of the template as the syntax of its format, so that a helper does not escape it. */
+  syntax(text: string): Markup {
+    return raw(text);
   }
 
   /** Adds the author's text to the open unit. Text that is one of the `separators` ends the unit instead. */

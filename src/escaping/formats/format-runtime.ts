@@ -1,2 +1,2 @@
 /** The members of `Output` that the compiled code of XML and data templates calls. */
-export type FormatMembers = "xmlText" | "xmlAttribute" | "data" | "unitText" | "endUnit";
+export type FormatMembers = "xmlText" | "xmlAttribute" | "data" | "syntax" | "unitText" | "endUnit";

@@ -39,6 +39,8 @@ export function serializedText(value: unknown, context: DataContext): string | u
   const { serialized, separator, keywords } = context;
   if (keywords?.includes(value as string)) return value as string;
   if (separator !== undefined && Array.isArray(value)) return value.map(toJsonText).join(separator);
+  const joined = separator !== undefined && value instanceof Markup ? textOf(value) : undefined;
+  if (joined !== undefined && /^[\d\s.,-]*$/.test(joined) && parsed(`[${joined}]`)) return joined;
   return serialized && typeof value === "string" && parsed(value) !== undefined ? value : undefined;
 }
 

@@ -71,10 +71,9 @@ function isJsonList({ language, place }: DataContext): boolean {
   return language === "json" && (place === "value" || place === "output");
 }
 
-/** Inside the author's own brackets, `join` has given a separator. */
+/** A separator shows that the author has written the brackets. Partials may print their own commas. */
 function listOf(items: readonly string[], { separator }: DataContext): string {
-  if (separator !== undefined) return items.join(separator);
-  // Partials that print their own commas are the items of an array that the author has opened.
-  const hasCommas = items.length > 1 && items.some((item) => /^\s*,|,\s*$/.test(item));
-  return hasCommas ? items.join("") : `[${items.join(",")}]`;
+  const hasCommas = items.some((item) => /^\s*,|,\s*$/.test(item));
+  const list = items.join(hasCommas ? "" : (separator ?? ","));
+  return separator === undefined ? `[${list}]` : list;
 }

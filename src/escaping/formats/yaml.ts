@@ -1,3 +1,5 @@
+import { describe } from "../../errors/describe.ts";
+import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { trustAt } from "../trusted-kinds.ts";
 import { type DataContext, type DataRules, textOf, type UnitPart } from "./data-context.ts";
@@ -15,7 +17,8 @@ const NUMBER =
   /^[+-]?(?:0x[\da-f_]+|0o[0-7_]+|0b[01_]+|(?:\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?)$/i;
 
 /**
- * The places are `plain` and `flow`, without quotes, `single` and `double`, in quotes, `block` and `comment`.
+ * The places are `plain` and `flow`, without quotes, `single` and `double`, in quotes, `block`, `comment`, and
+ * `property`, in an anchor, an alias or a tag.
  * A unit is a scalar without quotes or in single quotes, or a line of a block. The first line includes the header.
  */
 export const YAML_RULES: DataRules = {
@@ -23,6 +26,7 @@ export const YAML_RULES: DataRules = {
   print(value, context) {
     if (context.place === "double") return escapeDouble(textOf(value));
     if (context.place === "comment") return printable(textOf(value)).replaceAll("\n", " ");
+    if (context.place === "property") return checkedName(textOf(value));
     return printUnit([{ value, context }], context);
   },
   printUnit,
@@ -103,6 +107,13 @@ function inBlock(parts: readonly UnitPart[], { indent = 0, step, newline = "\n" 
   const [, lines = ""] = (step && /^[|>][+-]?(?:[ \t][^\n]*|\r)?\n(.*)/s.exec(text)) || [];
   const isUnclear = lines !== "" && !new RegExp(`^ {${indent}}\\S`).test(lines);
   return isUnclear ? text[0]! + step + text.slice(1) : text;
+}
+
+function checkedName(name: string): string {
+  if (/^[\p{L}\p{N}_./-]*$/u.test(name)) return name;
+  throw invalidArgument(
+    `${describe(name)} cannot be part of a YAML anchor or tag. Use letters, digits, "_", ".", "/" and "-".`,
+  );
 }
 
 /** A block and a comment have no escapes. */

@@ -65,7 +65,9 @@ export class DataAnalysis<State> {
     const print = syntax && this.parsed.prints.get(syntax);
     if (!print) return [state];
     if (print.token.type !== "text") return this.visitTag(syntax, print.token, print.value!, state);
-    const reading = this.lexer.read(state, print.token.text);
+    const { start, text } = print.token;
+    const isBeforeValue = this.parsed.source.text.startsWith("<%=", start + text.length);
+    const reading = this.lexer.read(state, text, isBeforeValue);
     entryOf(this.readings, syntax, () => []).push(reading);
     return [reading.state];
   }

@@ -1,11 +1,12 @@
 import type { Node } from "oxc-parser";
+import { stringValue } from "../../syntax/walk.ts";
 import type { Edits } from "../codegen/edits.ts";
 import { type Printer, printText } from "../codegen/printer.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import type { CodeToken } from "../parse/tokenize.ts";
 import { DataAnalysis } from "./data-analysis.ts";
 import type { Lexer } from "./lexer.ts";
-import { joinedList } from "./tag-expression.ts";
+import { joinedList, literalArgumentOf } from "./tag-expression.ts";
 
 /** The common places of XML have methods of their own, which `storedTextOf` knows, so that cache keys stay valid. */
 const XML_METHODS: Readonly<Record<string, string>> = {
@@ -32,6 +33,18 @@ export class DataPrinter<State> implements Printer {
       if (join) edits.replace(join.start, join.end, "slice()");
     }
     this.hasUnits = hasUnits;
+    if (lexer.name === "CSV") this.markSeparators(parsed, lexer, edits);
+  }
+
+  /** The comma in `safeJoin(cells, ",")` or `concat(",")` is the author's. A comma in a value is a field. */
+  private markSeparators({ tree, prints }: ParsedTemplate, lexer: Lexer<State>, edits: Edits): void {
+    for (const node of tree.nodes) {
+      const literal = literalArgumentOf(node);
+      if (!literal || !lexer.isSyntax(stringValue(literal)!, lexer.start)) continue;
+      const statement = tree.enclosing(node, (each) => prints.has(each));
+      const use = statement && this.analysis.tags.get(statement);
+      if (typeof use !== "object" || use.place !== "quoted") edits.wrap(literal, "$$o.syntax(", ")");
+    }
   }
 
   value(statement: Node, token: CodeToken): readonly [string, string] {

@@ -24,6 +24,9 @@ export const JSON_LEXER: Lexer<JsonState> = {
     const context = { language: "json", place: renders && state === "value" ? "output" : "value" } as const;
     if (join !== undefined && /^\s*,\s*$/.test(join))
       return { context: { ...context, separator: join }, after: "after" };
+    // A list of partials fills the array that the author has opened.
+    if (context.place === "output" && /^\s*\]/.test(text))
+      return { context: { ...context, separator: "," }, after: "after" };
     if (keywords.length > 0) return { context: { ...context, keywords }, after: "after" };
     return { context: serializes ? { ...context, serialized: true } : context, after: "after" };
   },

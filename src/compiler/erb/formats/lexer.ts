@@ -14,13 +14,13 @@ export type Placement<State> = { readonly context: DataContext; readonly after: 
 export interface Tag {
   /** The static text right after the tag. */
   readonly next: string;
-  /** The separator, if the tag's expression is `list.join(separator)`. */
+  /** The separator, if the tag's expression is `list.join(separator)` or `safeJoin(list, separator)`. */
   readonly join: string | undefined;
   /** Whether the expression is a call that serializes its value, such as `JSON.stringify(x)`. */
   readonly serializes: boolean;
   /** The literals that the expression may give and that spell JSON, as in `count ?? "null"`. */
   readonly keywords: readonly string[];
-  /** Whether the expression is a call such as `render(…)`, which gives nothing if there is no output. */
+  /** Whether the expression calls a helper such as `render`, which gives nothing if there is no output. */
   readonly renders: boolean;
   /** Whether the expression calls a helper that builds an element, such as `tag.item()`. */
   readonly buildsElement: boolean;
@@ -30,7 +30,8 @@ export interface Tag {
 export interface Lexer<State> {
   readonly name: string;
   readonly start: State;
-  read(state: State, text: string): Reading<State>;
+  /** `isBeforeValue` is true if an output tag comes right after the text. */
+  read(state: State, text: string, isBeforeValue?: boolean): Reading<State>;
   place(state: State, tag: Tag): Placement<State>;
   /** Whether a string literal in a tag is part of the language's syntax, as the comma in `<%= i ? "," : "" %>` is. */
   isSyntax(literal: string, state: State): boolean;

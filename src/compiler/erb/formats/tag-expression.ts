@@ -14,12 +14,13 @@ export function describeExpression(value: Node): Omit<Tag, "next"> {
   const call = inner.type === "AwaitExpression" ? unwrap(inner.argument) : inner;
   const callee = call.type === "CallExpression" ? unwrap(call.callee) : undefined;
   const method = callee?.type === "MemberExpression" ? nameOf(callee) : undefined;
-  const [argument] = call.type === "CallExpression" ? call.arguments : [];
+  const [argument, second] = call.type === "CallExpression" ? call.arguments : [];
+  const safeSeparator = second && nameOf(callee!) === "safeJoin" ? stringValue(second) : undefined;
   return {
-    join: method === "join" && joinedList(value) ? (argument ? stringValue(argument) : ",") : undefined,
+    join: method === "join" && joinedList(value) ? (argument ? stringValue(argument) : ",") : safeSeparator,
     serializes: SERIALIZERS.test(method ?? ""),
     keywords: keywordsOf(value),
-    renders: RENDERERS.test(nameOf(callee ?? call) ?? ""),
+    renders: RENDERERS.test(nameOf(callee ?? call) ?? "") || callsRender(value),
     buildsElement: buildsElement(value),
   };
 }
@@ -30,6 +31,12 @@ function keywordsOf(value: Node): string[] {
   if (node.type === "LogicalExpression") return [node.left, node.right].flatMap(keywordsOf);
   const text = stringValue(node) ?? "";
   return KEYWORD.test(text) ? [text] : [];
+}
+
+function callsRender(node: Node): boolean {
+  return (
+    (node.type === "CallExpression" && nameOf(node.callee) === "render") || childrenOf(node).some(callsRender)
+  );
 }
 
 function buildsElement(node: Node): boolean {
@@ -46,8 +53,15 @@ export function joinedList(value: Node): { readonly start: number; readonly end:
   const call = unwrap(value);
   if (call.type !== "CallExpression" || call.arguments.length > 1 || call.optional) return undefined;
   const { callee } = call;
-  const isMethod = callee.type === "MemberExpression" && !callee.computed;
+  const isMethod = callee.type === "MemberExpression" && !callee.computed && nameOf(callee) === "join";
   return isMethod ? { start: callee.property.start, end: call.end } : undefined;
+}
+
+/** The argument that a call of `concat` or `safeJoin` prints as it is written, if that is a string literal. */
+export function literalArgumentOf(node: Node): Node | undefined {
+  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return undefined;
+  const argument = node.arguments[["concat", "safeJoin"].indexOf(node.callee.name)];
+  return argument && stringValue(argument) !== undefined ? argument : undefined;
 }
 
 /** Every text that an expression can have, if it is a string literal or a choice between such literals. */
