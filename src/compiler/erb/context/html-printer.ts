@@ -1,6 +1,5 @@
 import type { Node, TryStatement } from "oxc-parser";
 import type { EscapeContext } from "../../../escaping/html/escape-context.ts";
-import type { RuleName } from "../../../escaping/html/rules.ts";
 import { type Printer, printText } from "../codegen/printer.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import type { CodeToken } from "../parse/tokenize.ts";
