@@ -74,7 +74,9 @@ export const ERROR_HANDLERS = {
   none: undefined,
   "a page": (reply, show) => show(reply.code(503), "sorry"),
   "a redirect": (reply) => void reply.redirect("/sorry", 303),
-  "a redirect with no status": (reply) => void reply.redirect("/sorry"),
+  // Fastify gives the reply an error's status ahead of the handler for some failures and not for others.
+  "a redirect with no status": (reply) =>
+    void reply.redirect("/sorry", reply.statusCode >= 400 ? 302 : undefined),
   "a late redirect": async (reply) => nextTurn().then(() => reply.redirect("/sorry", 303)),
   "an empty body": (reply) => void reply.code(502).send(),
   "an empty body, by returning nothing": (reply) => nextTurn().then(() => void reply.code(502)),
