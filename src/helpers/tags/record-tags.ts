@@ -6,6 +6,7 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName } from "../../escaping/html/elements.ts";
 import { join } from "../../escaping/output.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { isIterable } from "../../support/guards.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { Block, View } from "../view.ts";
@@ -130,7 +131,7 @@ function classOf(view: View, record: unknown, prefix: DomPrefix, as: string | un
   const name = as ?? (typeof record === "function" ? record.name : record);
   const key = typeof name === "string" ? keyOfModel(name) : keyOfRecord(view, name as object);
   if (key === undefined) throw unnamedRecord(record, '{ as: "post" }');
-  return prefix ? `${prefix}_${key}` : key;
+  return prefix ? `${stringifyStrictly(prefix)}_${key}` : key;
 }
 
 function idOf(view: View, record: unknown, prefix: DomPrefix, as: string | undefined): string {

@@ -24,13 +24,13 @@ export function unnamedRecord(record: unknown, example: string): Error {
   return invalidArgument(`${explainUnnamed(record)}, or name it here: ${example}.`);
 }
 
-export function isSaved(record: unknown, view?: View): boolean {
-  return typeof record === "object" && record !== null && isPersisted(record, view && settingsFor(view));
+export function isSaved(record: unknown, view: View): boolean {
+  return typeof record === "object" && record !== null && isPersisted(record, settingsFor(view));
 }
 
 /** The part of an element's id that identifies a saved record. */
-export function recordId(record: unknown, view?: View): string {
-  const settings = view && settingsFor(view);
+export function recordId(record: unknown, view: View): string {
+  const settings = settingsFor(view);
   return keyText(keyOf(Object(record), settings) ?? toParam(record, settings));
 }
 
