@@ -47,7 +47,13 @@ export class NotingPrinter {
   }
 
   html(value: unknown, origin?: Origin, kind: NoteKind = "value"): void {
-    this.note(kind, value, (watched) => this.out.html(watched, origin));
+    if (typeof value !== "string" && typeof value !== "number") {
+      this.htmlOfObject(value, origin, kind);
+      return;
+    }
+    const note = this.notes.open(kind, value);
+    this.out.html(value);
+    if (note) this.notes.close(note);
   }
 
   attribute(value: unknown, origin: Origin, rule?: RuleName): void {
@@ -66,12 +72,17 @@ export class NotingPrinter {
     this.note("html", undefined, () => this.out.release(origin));
   }
 
+  /** The closure is in a method of its own, so that printing a string allocates no context for it. */
+  private htmlOfObject(value: unknown, origin: Origin | undefined, kind: NoteKind): void {
+    this.note(kind, value, (watched) => this.out.html(watched, origin));
+  }
+
   private note(kind: NoteKind, value: unknown, print: (value: unknown) => void): void {
     this.notes.add(kind, value, (note) => {
       const keep = (ready: unknown): void => {
-        note.value = ready;
+        if (note) note.value = ready;
       };
-      print(typeof value === "object" ? watch(value, keep) : value);
+      print(note && typeof value === "object" ? watch(value, keep) : value);
     });
   }
 }

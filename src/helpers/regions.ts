@@ -92,7 +92,9 @@ function read(frame: Frame, name: string): unknown[] {
 /** A region that holds only text keeps its unescaped form, so that a script or a URL can apply its own escaping. */
 function toRendered(values: readonly unknown[], { language }: Frame): Rendered | undefined {
   const isText = (value: unknown): boolean =>
-    value instanceof EscapedText || !(value instanceof Markup || isThenable(value));
+    value instanceof Markup
+      ? value instanceof EscapedText || (language !== "html" && !ESCAPERS[language].trusts(value.kind))
+      : !isThenable(value);
   if (values.every(isText)) {
     const text = values
       .map((value) => (value instanceof EscapedText ? value.plain : stringify(value)))

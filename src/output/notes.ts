@@ -4,6 +4,11 @@ import type { OutputBuffer } from "./output-buffer.ts";
 /** The most values that one output notes. The limit bounds the memory of a long page. */
 const MOST_NOTES = 100_000;
 
+/** Reading the start of an output has a cost, so it is put off until the output has this many notes. */
+const NOTES_BEFORE_CHECK = 4;
+
+const NO_NOTES: Note[] = [];
+
 /**
  * What a noted value is: any value, the result of `JSON.stringify`, the results of a loop, HTML that only
  * exists as it was printed, or markup whose own notes count as notes of this output.
@@ -31,9 +36,9 @@ export type Transcript = (string | PrintedValue)[];
 /** The values in an output that may turn out to be code. A script or a style escapes them again, by its own rules. */
 export class Notes {
   /** It is `undefined` when there were too many, or when part of the output has been streamed. */
-  list: Note[] | undefined = [];
+  list: Note[] | undefined = NO_NOTES;
   private readonly buffer: OutputBuffer;
-  private isPrinting = false;
+  private isPaused = false;
   private countedParts = 0;
   private countedLength = 0;
 
@@ -42,21 +47,38 @@ export class Notes {
   }
 
   /** Notes the value that a function prints. What that value holds gets no notes of its own. */
-  add(kind: NoteKind, value: unknown, print: (note: Note) => void): void {
-    if (this.isPrinting) {
-      print({ start: 0, end: 0, kind, value });
+  add(kind: NoteKind, value: unknown, print: (note: Note | undefined) => void): void {
+    const note = this.open(kind, value);
+    if (!note) {
+      print(note);
       return;
     }
-    if (this.buffer.hasDropped || this.list?.length === MOST_NOTES) this.list = undefined;
-    const note = { start: this.position(), end: -1, kind, value };
-    this.list?.push(note);
-    this.isPrinting = true;
+    this.isPaused = true;
     try {
       print(note);
-      note.end = this.position();
+      this.close(note);
     } finally {
-      this.isPrinting = false;
+      this.isPaused = false;
     }
+  }
+
+  /** Starts the note of a value, which is printed next. Gives `undefined` if no note is needed. */
+  open(kind: NoteKind, value: unknown): Note | undefined {
+    const { list, buffer } = this;
+    if (this.isPaused || !list) return undefined;
+    if (list.length === NOTES_BEFORE_CHECK && startsWithTag(buffer)) {
+      this.isPaused = true;
+      return undefined;
+    }
+    const note = { start: this.position(), end: -1, kind, value };
+    // An array that starts empty reserves room for 17 items, and most outputs have one note.
+    if (list.length === 0) this.list = [note];
+    else if (buffer.hasDropped || list.push(note) > MOST_NOTES) this.list = undefined;
+    return note;
+  }
+
+  close(note: Note): void {
+    note.end = this.position();
   }
 
   private position(): number {
@@ -90,6 +112,12 @@ export class NotedMarkup extends Markup {
     const transcript: Transcript = [];
     return transcribe(this.#source, transcript) ? transcript : undefined;
   }
+}
+
+/** Such output is HTML and not code, so it needs no more notes. */
+function startsWithTag({ parts, text }: OutputBuffer): boolean {
+  const start = parts?.[0] ?? text;
+  return typeof start === "string" && /^\s*<(?:[a-z]|!doctype)/i.test(start);
 }
 
 function transcribe(buffer: OutputBuffer, transcript: Transcript): boolean {

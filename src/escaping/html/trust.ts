@@ -1,5 +1,5 @@
 import { EscapedText, Markup } from "../../output/markup.ts";
-import { stringify } from "../../output/stringify.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { trustAt } from "../trusted-kinds.ts";
 
 const isHtmlKind = trustAt("html");
@@ -21,7 +21,7 @@ export function isHtml(value: unknown): value is Markup {
 
 /** The text of a value, from before any escaping for HTML. */
 export function plainText(value: unknown): string {
-  return value instanceof EscapedText ? value.plain : stringify(value);
+  return value instanceof EscapedText ? value.plain : stringifyStrictly(value);
 }
 
 /** Whether everything that a value prints is marked with `raw`. */
