@@ -68,6 +68,7 @@ export class Recording {
     const entry = isSound ? pack(markup, writes, render) : undefined;
     if (!entry || this.watch.inputs.size === 0) return entry;
     const inputs = this.inputs();
+    if (inputs?.length === 0) return entry;
     const digests = inputs && digestsOf(inputs, this.frame);
     if (digests && !Object.values(digests).includes(UNKNOWABLE)) return withInputs(entry, digests);
     if (render.settings.reload) render.exchange?.log.info(`${this.frame.template.name.path}: ${NOT_KEPT}`);
