@@ -132,3 +132,38 @@ test.each([
     `${expected} plain`,
   );
 });
+
+describe("with the fragment cache", () => {
+  test("a component's cached block tells its callers' slots apart", async () => {
+    const call = (word) => `<%= render("kept", {}, () => slot("head", () => "${word}" + n)) %>`;
+    const views = await viewsOf(
+      {
+        "views/posts/_kept.html.erb": '<%# locals: (head: Slot) %><%= cache("key", () => capture(head)) %>',
+        "views/posts/a.html.erb": call("a"),
+        "views/posts/b.html.erb": call("b"),
+      },
+      { cache: true },
+    );
+    expect(await views.render("posts/a", { n: 1 })).toBe("a1");
+    expect(await views.render("posts/a", { n: 2 })).toBe("a1");
+    expect(await views.render("posts/b", { n: 3 })).toBe("b3");
+  });
+
+  test("a cached block tells chosen variants apart", async () => {
+    const kept = { ...files, "views/posts/_kept.html.erb": '<%= cache("key", () => render("tile")) %>' };
+    const source = '<%= render("kept") %> <%= render({ partial: "kept", variants: "wide" }) %>';
+    expect(await renderErb(source, {}, kept, { cache: true })).toBe("plain wide");
+  });
+});
+
+test("a fragment may stand in a slot", async () => {
+  const source = card('a<% slot("title", () => { %>b<%= fragment("it", () => { %><i>c</i><% }) %><% }) %>');
+  const views = await viewsOf({ ...files, "views/posts/show.html.erb": source });
+  expect(await views.render("posts/show", {}, { fragment: "it" })).toBe("<i>c</i>");
+});
+
+test("a slot that is printed in a script arrives as data", async () => {
+  const script = { "views/posts/_js.html.erb": "<script><%= capture(code) %></script>" };
+  const source = '<%= render("js", {}, () => { slot("code", () => { %>go(<%= x %>)<% }) }) %>';
+  expect(await renderErb(source, { x: "alert(1)" }, script)).toBe('<script>go("alert(1)")</script>');
+});
