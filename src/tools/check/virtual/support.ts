@@ -12,7 +12,10 @@ export type Open = { [name: string]: any };
 
 // A fallback helper is no member of View, so that the app can declare a helper of the same name.
 type Fallback = Exclude<keyof BuiltInHelpers, keyof View>;
-type FullView = [Fallback] extends [never] ? View : View & Pick<BuiltInHelpers, Fallback>;
+
+// Pages answer requests, so a template may read these two without "?.". In a helper they stay optional.
+type InRequest = View & { readonly request: NonNullable<View["request"]>; readonly reply: NonNullable<View["reply"]> };
+type FullView = [Fallback] extends [never] ? InRequest : InRequest & Pick<BuiltInHelpers, Fallback>;
 
 // A server has no window, so the DOM's "name" and "event" must not hide a typo.
 type Globals = typeof globalThis;
