@@ -1,15 +1,22 @@
 import type { NoteKind, Notes } from "../output/notes.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../support/guards.ts";
-import { escapeHtml } from "./escape.ts";
 import type { EscapeContext } from "./html/escape-context.ts";
 import type { RuleName } from "./html/rules.ts";
 import type { UrlKind } from "./html/url.ts";
-import { URL_ENCODERS } from "./html/url-parts.ts";
 import type { Origin, Output } from "./output.ts";
 
 // Compiled code reaches these two classes as `$$o.refined` and `$$o.noted`. Each method is one of `Output`, with
 // one more argument. A cached block's key leaves out both additions, so it is the key of the plain call.
+
+/** Text that needs no escaping in any part of a URL. */
+const PLAIN = /^[\w.-][\w./-]*$/;
+
+function isPartOfUrl(rule: RuleName): boolean {
+  return (
+    rule === "url-query" || rule === "url-root" || rule === "url-root-segment" || rule === "url-query-rest"
+  );
+}
 
 /** Prints with a rule that replaces the rule of the call. */
 export class RefinedPrinter {
@@ -20,8 +27,8 @@ export class RefinedPrinter {
   }
 
   attribute(value: unknown, origin: Origin, rule: RuleName): void {
-    const encode = typeof value === "string" || typeof value === "number" ? URL_ENCODERS[rule] : undefined;
-    if (encode) this.out.text += escapeHtml(encode(`${value}`));
+    const isPlain = typeof value === "string" ? PLAIN.test(value) : Number.isSafeInteger(value);
+    if (isPlain && isPartOfUrl(rule)) this.out.text += value;
     else this.out.at(value, { rule, quote: '"' }, origin);
   }
 

@@ -47,13 +47,13 @@ function printHtml(value: unknown, { quote }: Pick<EscapeContext, "quote">): str
   return quote && value instanceof Markup && hasTags(html) ? html.replaceAll("&", "&amp;") : html;
 }
 
-function inUrl(name: string): Rule {
-  const encode = URL_ENCODERS[name]!;
+function inUrl(name: keyof typeof URL_ENCODERS): Rule {
+  const encode = URL_ENCODERS[name];
   const textOf = (value: unknown): string =>
     isHtml(value) ? decodeReferences(value.text) : plainText(value);
   return {
     print(value) {
-      const text = [value].flat(Infinity).map(textOf).join("");
+      const text = Array.isArray(value) ? value.flat(Infinity).map(textOf).join("") : textOf(value);
       const encoded = encode(text);
       return encoded === text && isHtml(value) ? value.text : escapeHtml(encoded);
     },

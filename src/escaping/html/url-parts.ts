@@ -9,12 +9,12 @@ const QUERY_SPECIAL = /%(?![\dA-Fa-f]{2})|[^\w%.~!*'()/:@,=?$-]/u;
 const QUERY_SPECIALS = new RegExp(QUERY_SPECIAL, "gu");
 
 /** The encoding of each rule for a part of a URL. */
-export const URL_ENCODERS: Readonly<Record<string, (text: string) => string>> = {
+export const URL_ENCODERS = {
   "url-query": encodeQueryValue,
   "url-query-rest": encodeQueryRest,
   "url-root": escapeAfterRoot,
   // An empty value would join the slashes on its two sides.
-  "url-root-segment": (text) => escapeAfterRoot(text) || ".",
+  "url-root-segment": (text: string): string => escapeAfterRoot(text) || ".",
 };
 
 /** Advances over static text, whose references have been decoded. */
