@@ -47,7 +47,7 @@ describe("a precompiled app", () => {
     await node(source, CLI, "build");
     const app = createInstalledApp(
       { "state.js": FILES["state.js"], "main.js": main(setUp) },
-      { without: /oxc|magic-string|jridgewell|chokidar/ },
+      { without: /oxc|magic-string|jridgewell|chokidar|vscode-/ },
     );
     cpSync(join(source, "compiled-views"), join(app, "compiled-views"), { recursive: true });
     rmSync(join(source, "views"), { recursive: true });

@@ -1,6 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { createInstalledApp, node } from "../../support/built-package.ts";
 import { writeFiles } from "../../support/project.ts";
 import { CASES, APP as CHECKED_APP } from "../check/cases.ts";
 import { COMPILERS, install } from "../cli/installed.ts";
@@ -238,4 +239,12 @@ export default await Fastify().register(actionView, { views: "pages", helpers: {
   expect(await editor.stop()).toBe(0);
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining('"whisper" is not a helper') }]);
   expect(readdirSync(dir)).toEqual(before);
+});
+
+test("the package and its other commands work without the language server's libraries", async () => {
+  const dir = createInstalledApp({ "views/home.html.erb": "Hello" }, { without: /^vscode-/ });
+  const main = "node_modules/fastify-action-view/dist/cli/main.js";
+  await node(dir, "--input-type=module", "--eval", 'import "fastify-action-view"');
+  expect(await node(dir, main, "build")).toContain("1 template");
+  await expect(node(dir, main, "lsp")).rejects.toThrow("vscode-");
 });

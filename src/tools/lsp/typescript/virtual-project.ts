@@ -107,7 +107,8 @@ export class VirtualProject {
 
   /** The doc comment of a helper or a shared assign. */
   async docCommentOf(name: string): Promise<string> {
-    return docCommentOf(await this.service.definitions(...this.viewMember(name)));
+    // Only a call leads past a re-export to the function itself.
+    return docCommentOf(await this.service.definitions(...this.viewMember(`${name}()`)), name);
   }
 
   /** Takes the text of one of the app's modules from an editor, or from the disk if it is `undefined`. */
