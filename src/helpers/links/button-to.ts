@@ -1,5 +1,7 @@
+import { warnOfRailsOptions } from "../../errors/rails-options.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { frameOf } from "../../rendering/base-view.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { formAttributes } from "../forms/rails-options.ts";
 import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
@@ -8,6 +10,7 @@ import { captured } from "../tags/arguments.ts";
 import { enclose } from "../tags/element.ts";
 import { isSaved } from "../tags/records.ts";
 import type { Block, View } from "../view.ts";
+import { LINK_OPTIONS } from "./link-options.ts";
 import { type LinkTarget, urlOf } from "./urls.ts";
 
 /**
@@ -50,6 +53,9 @@ export function buttonTo(this: View, first: unknown, second?: unknown, third?: u
   return buttonForm(this, first, second, third);
 }
 
+/** `formAttributes` has warned of `confirm` already. */
+const { confirm: _, ...BUTTON_OPTIONS } = LINK_OPTIONS;
+
 function buttonForm(view: View, content: unknown, target: unknown, given: unknown): Rendered {
   const options: ButtonToOptions = formAttributes(given, "buttonTo", ["authenticityToken", "formClass"]);
   const {
@@ -61,6 +67,7 @@ function buttonForm(view: View, content: unknown, target: unknown, given: unknow
     "data-remote": remote,
     ...attributes
   } = options;
+  warnOfRailsOptions(frameOf(view).render.settings, attributes, BUTTON_OPTIONS, "buttonTo", "an attribute");
   const action = target === false ? undefined : urlOf(view, target);
   const record = Array.isArray(target) ? target.at(-1) : target;
   const submission = submissionOf(
