@@ -16,13 +16,26 @@ export function normalizeHtml(html) {
   });
 }
 
+const REFUSALS = ["AV_TEMPLATE_CONTEXT", "AV_UNSAFE_VALUE"];
+
 /** Checks a case against a function that creates an engine and renders with it. */
-export async function expectCase({ error, expected, compare }, render) {
+export async function expectCase({ error, orRefused, ...wanted }, render) {
   if (error) {
     for (const text of error) await expect(render()).rejects.toThrow(text);
-  } else if (compare === "html") {
-    expect(normalizeHtml(await render())).toBe(normalizeHtml(expected));
-  } else {
-    expect(await render()).toBe(expected);
+    return;
   }
+  await render().then(
+    (output) => expectOutput(output, wanted),
+    (failure) => {
+      if (!orRefused) throw failure;
+      expect(REFUSALS).toContain(failure.code);
+    },
+  );
+}
+
+function expectOutput(output, { expected, compare, contains = [], excludes = [] }) {
+  const normalize = compare === "html" ? normalizeHtml : (text) => text;
+  if (expected !== undefined) expect(normalize(output)).toBe(normalize(expected));
+  for (const text of contains) expect(output).toContain(text);
+  for (const text of excludes) expect(output).not.toContain(text);
 }

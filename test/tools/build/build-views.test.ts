@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createViews } from "fastify-action-view";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildViews } from "../../../src/tools/build/build-views.ts";
 import { expectCase, suites } from "../../conformance/cases.ts";
 import { failureOf, writeProject } from "../../support/project.ts";
@@ -25,6 +25,9 @@ async function build(files, options = {}) {
 
 describe.each(suites)("precompiled, %s", (_suite, cases) => {
   test.each(sampleOf(3, cases))("$name", async (sample) => {
+    // A feed with no entries prints the current time, which both renders must agree on.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => vi.useRealTimers());
     await expectCase(sample, async () => {
       const { precompiled } = await build(sample.files);
       const outputs = [await createViews({ precompiled }), await createViews()].map((views) =>
