@@ -52,10 +52,11 @@ export default function (xml: XmlBuilder, { posts }: { posts: Post[] }) {
 `,
 });
 
-/** Writes an app with 500 templates and this package installed, and gives its folder. */
+/** Writes an app with many templates and this package installed, and gives its folder. */
 export function writeLargeApp(
   files: Readonly<Record<string, string>> = {},
   typescript = "typescript",
+  templates = 500,
 ): string {
   const dir = mkdtempSync(join(tmpdir(), "action-view-bench-"));
   const all: Record<string, string> = {
@@ -66,7 +67,7 @@ export function writeLargeApp(
       "export interface Post { id: number; url: string; title: string; body: string; tags: string[] }",
     ...files,
   };
-  for (let n = 0; n < 100; n++) {
+  for (let n = 0; n < templates / 5; n++) {
     for (const [file, text] of Object.entries(folder(`things${n}`))) all[`views/things${n}/${file}`] = text;
   }
   for (const [path, text] of Object.entries(all)) {

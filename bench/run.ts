@@ -1,4 +1,4 @@
-// Runs the workloads named on the command line, or all, each in a process of its own.
+// Runs the workloads named on the command line, or all but the long ones, each in a process of its own.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
@@ -6,7 +6,8 @@ import { join } from "node:path";
 
 const folder = join(import.meta.dirname, "workloads");
 const all = readdirSync(folder).map((file) => file.replace(/\.ts$/, ""));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
+const LONG = ["long-streams", "soak"];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : all.filter((name) => !LONG.includes(name));
 const unknown = chosen.find((name) => !all.includes(name));
 if (unknown) throw new Error(`There is no workload "${unknown}". Choose from ${all.join(", ")}.`);
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 
 export interface ServerProcess {
   readonly port: number;
-  /** Sends a message, and gives the server's resident and peak memory in MB. */
-  ask(message?: object): Promise<{ rss: number; peak: number }>;
+  /** Sends a message, and gives the server's resident and peak memory in MB, and its processor time in µs. */
+  ask(message?: object): Promise<{ rss: number; peak: number; cpu: number }>;
   stop(): void;
 }
 

@@ -3,7 +3,6 @@ import { Eta } from "eta";
 import pug from "pug";
 import { createViews } from "../../dist/index.js";
 import { canonicalHtml } from "../canonical.ts";
-import { pageData } from "../data.ts";
 import { race } from "../race.ts";
 import { OURS, reportRace } from "../report.ts";
 
@@ -19,7 +18,3 @@ const tiny = {
   Eta: () => [Buffer.from(eta.render("@tiny", greeting))],
 };
 reportRace("A page of one line", await race(tiny, canonicalHtml));
-
-const data = pageData(100, "ASCII");
-const helpers = { [OURS]: async () => [Buffer.from(await views.render("small/helpers", data))] };
-reportRace("100 linkTo calls and 10 forms of 7 helpers each", await race(helpers, canonicalHtml));
