@@ -1,6 +1,8 @@
+import cookie from "@fastify/cookie";
+import csrf from "@fastify/csrf-protection";
 import multipart from "@fastify/multipart";
 import Fastify from "fastify";
-import actionView, { parseForm } from "fastify-action-view";
+import actionView, { csrfTokenOf, parseForm } from "fastify-action-view";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { post } from "./submit.ts";
@@ -74,3 +76,34 @@ test("a form that fails because of the mode names the mode to use", async () => 
     expect.stringContaining("getToken"),
   ]);
 });
+
+test.each([true, "keyValues"])(
+  "with attachFieldsToBody: %s, csrfTokenOf finds the token of any request",
+  async (attachFieldsToBody) => {
+    const app = Fastify();
+    onTestFinished(() => app.close());
+    const warn = vi.spyOn(process, "emitWarning");
+    onTestFinished(() => warn.mockRestore());
+    await app.register(cookie);
+    await app.register(csrf, { getToken: csrfTokenOf });
+    await app.register(multipart, { attachFieldsToBody });
+    await app.register(actionView, { views: [], reload: false });
+    app.get("/", (_request, reply) => reply.generateCsrf());
+    app.post("/", { config: { forms: true }, preHandler: app.csrfProtection }, () => "Accepted");
+    const {
+      body: token,
+      cookies: [secret],
+    } = await app.inject("/");
+    const cookies = { _csrf: secret.value };
+    const statusOf = async (sent, multipart) =>
+      (await post(app, "/", [["_csrf", sent]], { multipart, cookies })).statusCode;
+
+    for (const multipart of [true, false])
+      expect([await statusOf(token, multipart), await statusOf("wrong", multipart)]).toEqual([200, 403]);
+    expect(await statusOf(log, true)).toBe(403);
+    const withHeaders = async (headers) =>
+      (await app.inject({ method: "POST", url: "/", cookies, headers })).statusCode;
+    expect([await withHeaders({ "x-csrf-token": token }), await withHeaders({})]).toEqual([200, 403]);
+    expect(warn).not.toHaveBeenCalled();
+  },
+);
