@@ -24,6 +24,8 @@ export class Skeleton {
   code = "";
   /** The token that the mark at each offset stands for. */
   readonly marks = new Map<number, Token>();
+  /** The offset at which the code of each tag starts. */
+  readonly codeOffsets = new Map<CodeToken, number>();
   private readonly spans: Span[] = [];
   private readonly spanStarts: readonly number[];
 
@@ -60,6 +62,7 @@ export class Skeleton {
 
   private addCode(token: CodeToken, mark?: string, ending = ""): void {
     if (mark) this.addMark(token, mark, token.open);
+    this.codeOffsets.set(token, this.code.length);
     this.spans.push({ at: this.code.length, from: token.start, length: token.code.length });
     // The line break ends a line comment, and a statement without a semicolon.
     this.code += `${token.code}\n${ending}`;
