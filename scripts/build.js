@@ -11,6 +11,8 @@ const ENTRIES = {
   xml: "xml/index",
   tree: "tree/index",
   "fastify-view": "fastify/fastify-view",
+  ejs: "engine/ejs/handler",
+  prettier: "tools/format/plugin",
   "cli/main": "tools/cli/main",
   // loadCompiler() seeks it by this name, beside the chunk that asks.
   compiler: "compiler/modules/compiler",

@@ -30,6 +30,8 @@ export type TemplateFunction = (data: Locals, view: View) => unknown;
 export interface Handler {
   /** The format of a file whose name has none. By default, `html`. */
   readonly defaultFormat?: string;
+  /** Whether `render` also finds its files as partials when their names do not start with `_`. */
+  readonly plainPartials?: boolean;
   compile(source: TemplateSource): TemplateFunction | Promise<TemplateFunction>;
 }
 

@@ -1,4 +1,3 @@
-import { sep } from "node:path";
 import type { FastifyReply } from "fastify";
 import { Engine } from "../engine/engine.ts";
 import { planPage } from "../engine/plan-page.ts";
@@ -9,8 +8,9 @@ import {
   type RenderOptions,
 } from "../engine/render-options.ts";
 import type { Views } from "../engine/views.ts";
+import { checkOptions } from "../errors/check-options.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { parseName } from "../lookup/file-name.ts";
+import type { Template } from "../lookup/template.ts";
 import { isSource } from "../output/close-source.ts";
 import { type Page, renderPage } from "../rendering/page.ts";
 import { followApps, followHandlers, REPLY } from "./patches/pass-reply-to-view.ts";
@@ -18,6 +18,7 @@ import { FastifyExchange } from "./reply/exchange.ts";
 import { forErrorHandler, withPublicMessage } from "./reply/public-error.ts";
 import { readHeader } from "./reply/render-reply.ts";
 import { closeSourcesAtEnd, isOver } from "./reply/response-end.ts";
+import { readViewName } from "./view-name.ts";
 
 // @fastify/view declares only its own `layout` option, as a string. These overloads take those of a render.
 declare module "fastify" {
@@ -44,20 +45,22 @@ export interface FastifyViewOptions {
 
 /**
  * Lets @fastify/view render with an engine. Its list of engines is closed, so this one takes the
- * `liquid` slot, which leaves finding the file to the engine.
+ * `liquid` slot, which leaves finding the file to the engine. A `layout` is the default for every page.
  *
  * @example
  * await app.register(fastifyView, { ...viewOptions(await createViews()), defaultContext: { site: "Blog" } });
  * app.get("/", (_request, reply) => reply.viewAsync("posts/index", { posts }));
  */
-export function viewOptions(views: Views): FastifyViewOptions {
+export function viewOptions(views: Views, defaults: Pick<RenderOptions, "layout"> = {}): FastifyViewOptions {
+  checkOptions(defaults, ["layout"], "viewOptions");
+  checkRenderOptions(defaults, RENDER_OPTION_NAMES, "viewOptions");
   const engine = Engine.of(views);
   followHandlers();
   const liquid = {
     async renderFile(path: string, data: Data, options: RenderOptions = {}): Promise<string> {
       const reply = data[REPLY];
       try {
-        return await renderView(engine, path, data, options);
+        return await renderView(engine, path, data, options, defaults.layout);
       } catch (error) {
         throw reply ? forErrorHandler(error, reply) : withPublicMessage(error);
       } finally {
@@ -78,14 +81,15 @@ async function renderView(
   path: string,
   { [REPLY]: reply, ...data }: Data,
   given: RenderOptions,
+  defaultLayout: RenderOptions["layout"],
 ): Promise<string> {
   acceptAssigns(data);
   checkRenderOptions(given, RENDER_OPTION_NAMES, "reply.view");
   await engine.refresh();
   // @fastify/view adds ".liquid" to a name without an ending. Any other ending is the caller's.
-  const written = path.replaceAll(sep, "/").replace(/\.liquid$/, "");
-  const name = engine.loader.identify(written)?.name ?? parseName(written, engine.loader.formats);
-  const options = { format: name.format, locale: name.locale, variant: name.variant, ...given };
+  const name = readViewName(engine, path.replace(/\.liquid$/, ""));
+  const { layout, outside } = readLayout(engine, given.layout ?? defaultLayout);
+  const options = { format: name.format, locale: name.locale, variant: name.variant, ...given, layout };
   const exchange = reply && new FastifyExchange(reply);
   const page = planPage(engine, {
     subject: name.path,
@@ -95,10 +99,26 @@ async function renderView(
     readHeader: exchange && readHeader,
   });
   if (reply && Object.values(data).some(isSource)) abortIfClientLeaves(reply, page);
-  const { text } = await renderPage(page);
+  const { text } = await renderPage(
+    outside?.source.format === page.render.format ? { ...page, layout: outside } : page,
+  );
   const type = engine.loader.formats.contentTypeOf(page.render.format);
   if (type && reply && !reply.hasHeader("content-type")) reply.header("content-type", type);
   return text;
+}
+
+/** Under @fastify/view a layout is a file anywhere among the views, and its name may have endings. */
+function readLayout(
+  engine: Engine,
+  written: RenderOptions["layout"],
+): { layout: RenderOptions["layout"]; outside?: Template } {
+  if (!written) return { layout: written };
+  const { catalog } = engine.lookup;
+  if (catalog.all(`layouts/${written}`).length > 0) return { layout: written };
+  const path = readViewName(engine, written).path.replace(/^\//, "");
+  const isAmongLayouts = path.startsWith("layouts/") || catalog.all(`layouts/${path}`).length > 0;
+  const [outside] = isAmongLayouts ? [] : catalog.all(path);
+  return outside ? { layout: false, outside } : { layout: path };
 }
 
 /** A stream in the data may never end. A page without one renders to its end, since its text may be meant for a mail. */

@@ -1,9 +1,10 @@
-import type { FastifyPluginAsync } from "fastify";
+import type { FastifyPluginAsync, FastifyReply } from "fastify";
 import { rankHelpers } from "../cache/fingerprint.ts";
 import { rankFunctions } from "../engine/cache-inputs.ts";
 import { checkSwitches } from "../engine/check-settings.ts";
 import { Engine } from "../engine/engine.ts";
 import type { ViewsOptions } from "../engine/options.ts";
+import { checkName } from "../engine/plan-page.ts";
 import type { Views } from "../engine/views.ts";
 import { isOn } from "../support/switch.ts";
 import { routeTableOf } from "../urls/route-table.ts";
@@ -12,12 +13,13 @@ import type { DevOptions } from "./dev/options.ts";
 import { addFreshWhen } from "./reply/fresh-when.ts";
 import { decorateLocals } from "./reply/locals.ts";
 import { redirectTo } from "./reply/redirect.ts";
-import { render, renderToString } from "./reply/render-reply.ts";
+import { type ReplyRenderOptions, render, renderToString } from "./reply/render-reply.ts";
 import { sendData } from "./reply/send-data.ts";
 import { prependViewPath } from "./reply/view-paths.ts";
 import { resource, resources } from "./routing/resources.ts";
 import { addRouteHelpers } from "./routing/route-helpers.ts";
 import { watchRoutes } from "./routing/watch-routes.ts";
+import { readViewName } from "./view-name.ts";
 
 /**
  * The options of `createViews`, or an engine made with it.
@@ -34,6 +36,17 @@ const NAME = "fastify-action-view";
 
 /** Fastify's own options for `register`, which it passes on to the plugin. */
 const REGISTER_OPTIONS = new Set(["prefix", "logLevel", "logSerializers"]);
+
+/** NestJS's `@Render` calls `reply.view`, with a name that may have endings. */
+function view(
+  this: FastifyReply,
+  written: string,
+  assigns?: object,
+  options?: ReplyRenderOptions,
+): FastifyReply {
+  const { path, format, locale, variant } = readViewName(Engine.of(this.server.views), checkName(written));
+  return render.call(this, path, assigns, { format, locale, variant, ...options });
+}
 
 const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   const { engine: given, errorPage, explorer, liveReload, ...rest } = all;
@@ -66,7 +79,7 @@ const register: FastifyPluginAsync<ActionViewOptions> = async (app, all) => {
   app.decorateReply("prependViewPath", prependViewPath);
   // An app may have methods of its own with these names, so they are added last, and only if it has none.
   app.addHook("onReady", async () => {
-    for (const [name, method] of Object.entries<unknown>({ redirectTo, sendData }))
+    for (const [name, method] of Object.entries<unknown>({ redirectTo, sendData, view }))
       if (!app.hasReplyDecorator(name)) app.decorateReply(name, method);
   });
   app.decorate("resources", resources);

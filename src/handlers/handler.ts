@@ -9,6 +9,7 @@ export type TemplateFunction<View = CoreView> = (data: Locals, view: View) => un
 
 export interface Handler<View = CoreView> {
   readonly defaultFormat?: string;
+  readonly plainPartials?: boolean;
   compile(source: TemplateSource): TemplateFunction<View> | Promise<TemplateFunction<View>>;
 }
 

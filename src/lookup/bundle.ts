@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { ANY, type Effects, NO_EFFECTS } from "../compiler/effects/effects.ts";
 import type { ModuleExports } from "../compiler/translation.ts";
 import { offsetOf } from "../errors/source-location.ts";
@@ -90,6 +91,9 @@ function completeEffects(effects: Effects, text: string): Effects {
 /** The templates of one folder of a bundle. They never change, and need neither the disk nor the compiler. */
 export class BundleStore implements TemplateStore {
   readonly label: string;
+  readonly root: string;
+  readonly prefix: string;
+  readonly otherFiles = new Map<string, string>();
   index: TemplateIndex = new Map();
   private readonly folder: BundledFolder;
   private readonly loader: TemplateLoader;
@@ -97,6 +101,8 @@ export class BundleStore implements TemplateStore {
 
   constructor(folder: BundledFolder, loader: TemplateLoader) {
     this.label = `${folder.root}/ (precompiled)`;
+    this.root = folder.root;
+    this.prefix = folder.prefix;
     this.folder = folder;
     this.loader = loader;
   }
@@ -114,7 +120,10 @@ export class BundleStore implements TemplateStore {
   private async load({ path, text, compiled }: BundledFile): Promise<Template | undefined> {
     const file = `${this.folder.root}/${path}`;
     const identity = this.loader.identify(this.folder.prefix + path);
-    if (!identity) return undefined;
+    if (!identity) {
+      this.otherFiles.set(resolve(file), text);
+      return undefined;
+    }
     const { handler } = identity;
     if (!compiled || !isModuleHandler(handler) || handler.name !== compiled.handler)
       return this.loader.compile({ file, text }, identity);

@@ -4,6 +4,7 @@ import { didYouMean } from "../errors/suggest.ts";
 import { MissingTemplateError } from "../errors/view-error.ts";
 import type { Catalog } from "./catalog.ts";
 import { baseOf, partialPath } from "./file-name.ts";
+import { explainIgnored } from "./ignored-files.ts";
 
 export interface Search {
   readonly kind: "template" | "partial" | "layout";
@@ -37,6 +38,8 @@ function hint({ kind, name, paths }: Search, catalog: Catalog): string {
   if (otherKind) return ` There is a partial, ${otherKind}. To render it alone, write its name with the "_".`;
   const stem = name.slice(0, name.length - baseOf(name).length) + baseOf(name).split(".")[0];
   if (stem !== name && files([stem, partialPath(stem)])) return ` Leave the endings out: ${describe(stem)}.`;
+  const ignored = explainIgnored(paths, catalog.stores);
+  if (ignored) return ignored;
 
   const known = catalog.templates
     .filter(({ isPartial, folder }) =>

@@ -12,6 +12,8 @@ export interface TemplateName {
   readonly word?: string;
   /** What stands for the format, if that is not its name: the `txt` of `robots.txt`. */
   readonly extension?: string;
+  /** Whether it is found as a partial without an underscore, as an EJS file is. */
+  readonly isAlsoPartial?: boolean;
 }
 
 /** Another path that means a template. */
@@ -36,13 +38,18 @@ export function parseName(stem: string, formats: FormatRegistry): TemplateName {
   return { path, locale: word && normalizeLocale(word), format, variant, ...written };
 }
 
-/** The longer paths by which a template can be named: `sign.in` and `robots.txt`. */
-export function aliasesOf({ path, locale, word, extension }: TemplateName): Alias[] {
+/** The other paths by which a template can be named: `sign.in` and `robots.txt`, and `_card` for `card.ejs`. */
+export function aliasesOf({ path, locale, word, extension, isAlsoPartial }: TemplateName): Alias[] {
   const aliases: Alias[] = [];
   if (word) aliases.push({ path: `${path}.${word}`, locale: undefined });
   if (extension) aliases.push({ path: `${path}.${extension}`, locale });
   if (word && extension) aliases.push({ path: `${path}.${word}.${extension}`, locale: undefined });
-  return aliases;
+  if (!isAlsoPartial || partialPath(path) === path) return aliases;
+  const asPartial = [{ path, locale }, ...aliases].map((alias) => ({
+    ...alias,
+    path: partialPath(alias.path),
+  }));
+  return [...asPartial, ...aliases];
 }
 
 export function normalizeLocale(locale: string): string {

@@ -32,12 +32,11 @@ export class TemplateLoader {
   /** `undefined` for a file that no handler takes. */
   identify(path: string): Identity | undefined {
     const match = this.handlers.match(basename(path));
-    return (
-      match && {
-        handler: match.handler,
-        name: parseName(path.slice(0, -match.suffix.length - 1), this.formats),
-      }
-    );
+    if (!match) return undefined;
+    const { handler, suffix } = match;
+    const name = parseName(path.slice(0, -suffix.length - 1), this.formats);
+    const isAlsoPartial = "plainPartials" in handler && handler.plainPartials;
+    return { handler, name: isAlsoPartial ? { ...name, isAlsoPartial } : name };
   }
 
   compile(file: SourceFile, { name, handler }: Identity): Promise<Template> {

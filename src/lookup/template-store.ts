@@ -9,6 +9,10 @@ export type TemplateIndex = ReadonlyMap<string, readonly Template[]>;
 export interface TemplateStore {
   /** The name of this store in error messages. */
   readonly label: string;
+  /** The folder, if the store has one. */
+  readonly root?: string;
+  /** The text of the files that no handler takes, by absolute path, if the store holds them. */
+  readonly otherFiles?: ReadonlyMap<string, string>;
   /** Replaced, never changed, when a template changes. */
   readonly index: TemplateIndex;
   /** Whether it stands before the folders of the app, as a theme or an inner scope does. */

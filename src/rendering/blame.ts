@@ -1,4 +1,5 @@
 import { messageOf } from "../errors/describe.ts";
+import { adviceOnMethod } from "../errors/foreign-names.ts";
 import { locate, offsetOf, type SourceLocation } from "../errors/source-location.ts";
 import { TemplateError } from "../errors/template-error.ts";
 import { ViewError } from "../errors/view-error.ts";
@@ -33,7 +34,8 @@ function located(cause: unknown, frame: Frame, at: number): TemplateError {
   const isFiner = traced !== undefined && locate(source, traced).line !== locate(source, at).line;
   const code = cause instanceof ViewError ? cause.code : "AV_TEMPLATE_RUNTIME";
   const details = { source, offset: isFiner ? traced : at, callers: callersOf(frame), cause };
-  return new TemplateError(code, messageOf(cause), details);
+  const advice = cause instanceof TypeError ? adviceOnMethod(cause.message, frame.render.helpers.names) : "";
+  return new TemplateError(code, messageOf(cause) + advice, details);
 }
 
 /** A template's compile error, with the chain of templates that asked for it. */

@@ -32,7 +32,7 @@ export function dependenciesOf(template: Template, finder: Finder): Set<Template
 /** Every template that `render(name)` may find when the caller runs it. */
 export function namedBy(name: string, caller: Template, finder: Finder): Template[] {
   const { catalog } = finder;
-  if (name === ANY) return catalog.templates.filter(({ isPartial }) => isPartial);
+  if (name === ANY) return catalog.templates.filter((each) => each.isPartial || each.name.isAlsoPartial);
   const paths = [...finder.partialPaths(name, caller.folder), ...finder.pagePaths(name), `layouts/${name}`];
   return paths.flatMap((path) => catalog.all(path));
 }

@@ -1,3 +1,4 @@
+import { adviceOnName } from "../errors/foreign-names.ts";
 import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
 import type { Locals } from "../handlers/view.ts";
@@ -15,21 +16,23 @@ export function resolveName(name: string, locals: Locals, frame: Frame): unknown
   if (name !== "constructor" && name in view) {
     const helper: unknown = Reflect.get(view, name);
     const isMethod = typeof helper === "function" && helper === frame.helpers[name];
-    return isMethod ? bound(helper, view) : helper;
+    return isMethod ? bound(helper, name, view) : helper;
   }
   return Object.hasOwn(globalThis, name) ? Reflect.get(globalThis, name) : UNKNOWN;
 }
 
 /** Binds a helper to the view, for `items.map(shout)`. Unlike `bind`, a proxy keeps its properties. */
-function bound(helper: object, view: object): object {
+function bound(helper: object, name: string, view: object): object {
   return new Proxy(helper, {
     apply: (target, _this, args) => Reflect.apply(target as () => unknown, view, args),
+    // The error for a helper that is printed without a call names it. A proxy cannot rename a frozen function.
+    get: (target, key) => (key === "name" && !Object.isFrozen(target) ? name : Reflect.get(target, key)),
   });
 }
 
 export function unknownName(name: string, locals: Locals, frame: Frame): ViewError {
   const data = [...Object.keys(locals), ...Object.keys(frame.assigns)];
-  const near = didYouMean(name, data) || didYouMean(name, frame.render.helpers.names);
+  const near = adviceOnName(name) ?? (didYouMean(name, data) || didYouMean(name, frame.render.helpers.names));
   const advice = near || ` Pass it in, or if it is optional, write assigns.${name} or localAssigns.${name}.`;
   return new ViewError(
     "AV_UNKNOWN_NAME",

@@ -138,7 +138,7 @@ export function checkFolder(root: string, option: string): void {
 function foreignTemplates(file: string, path: string, formats: FormatRegistry): Template[] {
   const [, stem, ending = ""] = /^(.*[^/])\.([^./]+)$/s.exec(path) ?? [];
   if (stem === undefined || formats.get(ending)) return [];
-  return readingsOf(parseName(stem, formats)).map((name) => {
+  return readingsOf({ ...parseName(stem, formats), isAlsoPartial: ending === "ejs" }).map((name) => {
     const format = name.format ?? "html";
     return new Template(name, { file, text: "", format, language: formats.languageOf(format) }, NEVER_RUN);
   });

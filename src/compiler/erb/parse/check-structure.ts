@@ -2,6 +2,7 @@ import type { Node } from "oxc-parser";
 import type { SourceFile } from "../../../errors/source-location.ts";
 import { syntaxError } from "../../../errors/template-error.ts";
 import { isFunction, type Tree } from "../../syntax/walk.ts";
+import { explainDashTag, explainEjsTag } from "./ejs-hints.ts";
 import type { Skeleton } from "./skeleton.ts";
 import type { CodeToken, Token } from "./tokenize.ts";
 
@@ -28,9 +29,8 @@ export function checkTags(source: SourceFile, tokens: readonly Token[]): void {
       if (declared) throw refuse("The locals are declared twice. Put them all in the first list.");
       declared = true;
     } else if (token.type === "code") {
-      if (/^_\s|\s_$/.test(token.code)) {
-        throw refuse("<%_ and _%> are EJS. Write <% and %>: a tag alone on its line leaves no line behind.");
-      }
+      const advice = explainEjsTag(token.code);
+      if (advice) throw refuse(advice);
     } else if (token.last === "") {
       throw refuse("This tag has nothing to print. Put a value in it, or write <%# %> for a comment.");
     } else if (/^\s*(if|for|while|switch|const|let|var|else|try|import(?![.(]))(?![\w$])/.test(token.code)) {
@@ -75,30 +75,13 @@ function statementProblem(node: Node, { source, skeleton, tree }: Structure): st
   if (node.type === "ImportDeclaration" && tree.parentOf(node)?.type !== "Program") {
     return "An import cannot stand inside a block. Move it to the top of the template.";
   }
-  if (node.type !== "ExpressionStatement" || !isEjsOutput(node.expression)) return undefined;
+  if (node.type !== "ExpressionStatement") return undefined;
   if (node.expression.type === "Identifier" && node.expression.name === "yield") {
     return "This prints nothing. Write <%= yield %>.";
   }
   const start = skeleton.sourceOffset(node.start);
-  if (
-    !source.text
-      .slice(Math.max(0, start - 80), start)
-      .trimEnd()
-      .endsWith("<%-")
-  )
-    return undefined;
-  return (
-    "<%- %> runs code and prints nothing, unlike in EJS. To print this, write <%= %>: partials " +
-    "and helpers are not escaped twice. For trusted markup in a string, write <%= raw(text) %>."
-  );
-}
-
-function isEjsOutput(node: Node): boolean {
-  if (node.type === "Identifier" || node.type === "MemberExpression") return true;
-  if (node.type === "AwaitExpression")
-    return node.argument.type === "CallExpression" && isEjsOutput(node.argument);
-  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return false;
-  return ["render", "include", "yield"].includes(node.callee.name);
+  const before = source.text.slice(Math.max(0, start - 80), start).trimEnd();
+  return before.endsWith("<%-") ? explainDashTag(node.expression) : undefined;
 }
 
 /** In `<%= a; b %>`, the second value would be lost. */
