@@ -11,6 +11,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { CheckOptions } from "../check/check-views.ts";
 import { Completer } from "./features/completion.ts";
+import { formatDocument } from "./features/formatting.ts";
 import { hoverAt, signatureAt } from "./features/hover.ts";
 import { definitionsAt, referencesAt } from "./features/navigation.ts";
 import { renameAt } from "./features/rename.ts";
@@ -24,6 +25,7 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: true,
+  documentFormattingProvider: true,
 };
 
 /** Serves one editor on standard input and output. The process exits when the editor says so, or goes away. */
@@ -71,6 +73,11 @@ function addFeatures(connection: Connection, session: Session): void {
   connection.onReferences((at) =>
     session.answer(at, async (cursor) =>
       (await referencesAt(cursor, workspace)).map((span) => session.locationOf(span)),
+    ),
+  );
+  connection.onDocumentFormatting(({ textDocument, options }) =>
+    session.answer({ textDocument, position: { line: 0, character: 0 } }, (cursor, document) =>
+      formatDocument(cursor.file, document, options),
     ),
   );
   connection.onRenameRequest((at) =>
