@@ -67,7 +67,9 @@ async function formatTag(
       snippet && (await style.formatCode(snippet.code, widthBeside(opener.length + closer.length + 1)));
     const found = snippet && formatted ? codeIn(formatted, snippet) : undefined;
     code = found?.code;
-    isList = found?.isList ?? false;
+    // Code of several lines that was written below its `<%` stays there.
+    const startsBelow = token.type === "code" && /^[ \t]*\n/.test(token.code);
+    isList = found !== undefined && (found.isList || (startsBelow && found.code.includes("\n")));
   }
   if (!code || wordsOf(code) !== wordsOf(token.code)) return undefined;
   if (staysOnLine) code = code.replace(/(?<=[([])\n\s*|\n\s*(?=[)\]]|\??\.[^.])/g, "").replace(/\n\s*/g, " ");

@@ -46,6 +46,7 @@ describe("the code in a tag", () => {
         "<%# locals: <T extends { id: number }>(rows: T[], yield: (row: T) => unknown) %>\n",
       ],
       ["<%#locals:<T>(a?:T,yield?:Slot,b:T)%>\n", "<%# locals: <T>(a?: T, yield?: Slot, b: T) %>\n"],
+      ["<%\nlet a=1\nif(a){\n%>1<%}%>", "<%\n  let a = 1;\n  if (a) {\n%>1<% } %>"],
       ["<% const a=1;const b=2 %>\n", "<%\n  const a = 1;\n  const b = 2;\n%>\n"],
     ]),
   )("%s is formatted", (source, expected) => expectFormat(source, expected));
