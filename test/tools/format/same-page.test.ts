@@ -83,7 +83,9 @@ test("a random template shows the same page after formatting, and a second run c
   await fc.assert(property, { seed: 18, numRuns: runs(200) });
 });
 
-const CASES = suites.flatMap(([, cases]) => cases).filter(({ error }) => !error);
+const CASES = suites
+  .flatMap(([, cases]) => cases)
+  .filter(({ error, files }) => !error && Object.keys(files).some((path) => path.endsWith(".erb")));
 
 test.each(sampleOf(5, CASES))("the conformance case $name shows the same page", async (sample) => {
   const files = { ...sample.files };
