@@ -6,7 +6,7 @@ import actionView, { Controller, type Views } from "../../dist/index.js";
 import type { Contender } from "../race.ts";
 import { OURS } from "../report.ts";
 import { PLAIN_FUNCTIONS } from "./plain-functions.ts";
-import type { Post } from "./posts.ts";
+import { formData, type Post } from "./posts.ts";
 
 const i18n = i18next.createInstance();
 await i18n.init({
@@ -52,4 +52,9 @@ export function helperPage(posts: readonly Post[]): Record<string, Contender> {
 /** The same table with two translations in each row, which both engines get from i18next. */
 export function translatedPage(posts: readonly Post[]): Record<string, Contender> {
   return contenders(translatedViews, "translated", { posts }, { ...PLAIN_FUNCTIONS, t: i18n.t });
+}
+
+/** A form of 30 labelled fields, for a record that has values from these posts. */
+export function form(posts: readonly Post[]): Record<string, Contender> {
+  return contenders(plainViews, "form", formData(posts), PLAIN_FUNCTIONS);
 }

@@ -16,5 +16,6 @@ export const PLAIN_FUNCTIONS = {
   currency: (amount: number): string => dollars.format(amount),
   truncate: (text: string, length: number): string =>
     text.length > length ? `${text.slice(0, length - 3)}...` : text,
+  capitalize: (word: string): string => word.charAt(0).toUpperCase() + word.slice(1),
   pluralize: (count: number, noun: string): string => `${count} ${count === 1 ? noun : `${noun}s`}`,
 };

@@ -25,3 +25,28 @@ export function postsOf(count: number, alphabet: Alphabet): Post[] {
     }),
   );
 }
+
+const FIELDS = {
+  lines:
+    "title subtitle slug author editor series source street city region country phone website keywords".split(
+      " ",
+    ),
+  numbers: ["price", "stock", "pages", "weight"],
+  texts: ["summary", "body", "notes"],
+  choices: ["status", "stage", "review", "visibility"],
+  flags: ["featured", "pinned", "locked", "listed", "sponsored"],
+};
+const CHOICES = ["draft", "waiting", "approved", "published", "archived"];
+
+/** The names of 30 fields by their kind, and a record that has a value for each. */
+export function formData(posts: readonly Post[]): object {
+  const values = [
+    ...FIELDS.lines.map((name, at) => [name, posts[at]!.title]),
+    ...FIELDS.numbers.map((name, at) => [name, posts[at]!.price]),
+    ...FIELDS.texts.map((name, at) => [name, posts[at]!.summary]),
+    ...FIELDS.choices.map((name, at) => [name, CHOICES[at]]),
+    ...FIELDS.flags.map((name, at) => [name, at % 2 === 0]),
+  ];
+  const post = Object.assign(new Post(), { id: 7 }, Object.fromEntries(values));
+  return { post, fields: FIELDS, choices: CHOICES };
+}

@@ -7,8 +7,8 @@ export function checkOptions(options: object, known: readonly string[], owner: s
   if (typeof options !== "object" || options === null) {
     throw invalidArgument(`The options of ${owner} must be an object, but are ${describe(options)}.`);
   }
-  for (const name of Object.keys(options)) {
-    if (known.includes(name)) continue;
+  for (const name in options) {
+    if (known.includes(name) || !Object.hasOwn(options, name)) continue;
     const help = didYouMean(name, known) || ` It takes ${known.join(", ")}.`;
     throw invalidArgument(`${owner} has no option ${describe(name)}.${help}`);
   }

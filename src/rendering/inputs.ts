@@ -7,6 +7,8 @@ import type { Exchange } from "./view-request.ts";
 export interface InputContext {
   readonly settings: CoreSettings;
   readonly exchange: Exchange | undefined;
+  /** Only `InputLog` uses this field. Every helper call checks it, which a WeakMap would make slower. */
+  readonly inputLog?: InputLog | undefined;
 }
 
 /**
@@ -17,7 +19,6 @@ export type Input = readonly [kind: string, ...details: unknown[]];
 
 /** Collects the inputs that are read within some tasks of one render. */
 export class InputLog {
-  private static readonly logs = new WeakMap<InputContext, InputLog>();
   /** The inputs, as JSON, by the start of the task that is watched. */
   private readonly watched = new Map<string, Set<string>>();
   private readonly render: Render;
@@ -29,14 +30,14 @@ export class InputLog {
 
   /** The log of a render, while some part of it is watched. */
   static of(context: InputContext): InputLog | undefined {
-    const log = InputLog.logs.get(context);
+    const log = context.inputLog;
     return log?.watched.size && !log.isMuted ? log : undefined;
   }
 
   /** Starts to collect what a task reads, with the tasks within it. */
   static watch(render: Render, task: Task): { readonly inputs: Set<string>; stop(): void } {
-    const log = InputLog.logs.get(render) ?? new InputLog(render);
-    InputLog.logs.set(render, log);
+    render.inputLog ??= new InputLog(render);
+    const log = render.inputLog;
     const inputs = new Set<string>();
     const place = task.start.map((step) => `${step}.`).join("");
     log.watched.set(place, inputs);

@@ -7,6 +7,7 @@ import { effectsOf } from "./effects.ts";
 import type { FragmentSearch } from "./fragments/search.ts";
 import type { Destination, Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
+import type { InputLog } from "./inputs.ts";
 import { Regions } from "./regions/regions.ts";
 import type { CoreSettings } from "./settings.ts";
 import { Tasks } from "./tasks.ts";
@@ -61,6 +62,8 @@ export class Render {
   search: FragmentSearch | undefined = undefined;
   /** Whether `defer` prints its block in place even in a stream. */
   defersInPlace = false;
+  /** Set once a cached fragment has been made in this render. Read it through `InputLog.of`. */
+  inputLog: InputLog | undefined = undefined;
   private readonly setup: RenderSetup;
   private regionsMade: Regions | undefined = undefined;
   private states: Map<object, unknown> | undefined = undefined;
@@ -112,8 +115,11 @@ export class Render {
   /** State that lasts as long as this render. The function that creates the state is also its key. */
   state<State>(create: (render: Render) => State): State {
     this.states ??= new Map();
-    if (!this.states.has(create)) this.states.set(create, create(this));
-    return this.states.get(create) as State;
+    const state = this.states.get(create);
+    if (state !== undefined || this.states.has(create)) return state as State;
+    const created = create(this);
+    this.states.set(create, created);
+    return created;
   }
 
   /** Marks an output as failed. Whoever prints or awaits it gets the error; if no one does, the render fails. */

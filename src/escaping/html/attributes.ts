@@ -50,16 +50,24 @@ const parsedNames = {
   hx: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
 };
 
+const isOwn = Object.prototype.hasOwnProperty;
+
 export function isPrefix(name: string): name is Prefix {
   return name === "data" || name === "aria" || name === "hx";
 }
 
-/** Prints attributes for a start tag, each with a space before it. */
-export function serializeHtmlAttributes(element: string, attributes: HtmlAttributes): string {
+/** Prints attributes for a start tag, each with a space before it. `options` are the names that are not attributes. */
+export function serializeHtmlAttributes(
+  element: string,
+  attributes: HtmlAttributes,
+  options?: readonly string[],
+): string {
   let text = "";
-  for (const name of Object.keys(attributes)) {
+  // V8 reads the values of a for-in loop by position, and drops this test for own names where it can.
+  for (const name in attributes) {
+    if (!isOwn.call(attributes, name)) continue;
     const value = attributes[name];
-    if (value === null || value === undefined) continue;
+    if (value === null || value === undefined || options?.includes(name)) continue;
     if (typeof value === "object" && isPrefix(name) && isPlainObject(value))
       text += printPrefixed(element, name, value);
     else
@@ -101,11 +109,15 @@ function printAttribute(
   value: unknown,
 ): string {
   if (typeof value === "string") {
-    if (isPlain || (isUrl && startsHarmlessly(value) && element.toLowerCase() !== "script"))
+    if (isPlain || (isUrl && startsHarmlessly(value) && !isScript(element)))
       return `${opening}${escapeHtml(value)}"`;
   } else if (isPlain && (typeof value === "number" || typeof value === "boolean"))
     return `${opening}${value}"`;
   return `${opening}${escapeAttributeValue(element, name, value)}"`;
+}
+
+function isScript(element: string): boolean {
+  return element.length === 6 && element.toLowerCase() === "script";
 }
 
 function printPrefixed(element: string, prefix: Prefix, values: HtmlAttributes): string {

@@ -1,15 +1,21 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { describe, messageOf } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import {
+  type HtmlAttributes,
+  serializeHtmlAttribute,
+  serializeHtmlAttributes,
+} from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
 import type { Render } from "../../rendering/render.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { intl, localeOf } from "../i18n/locale.ts";
-import { ownWording } from "../i18n/look-up.ts";
-import { contentElement } from "../tags/element.ts";
+import { hasTranslations, ownWording } from "../i18n/look-up.ts";
+import { NO_ATTRIBUTES } from "../tags/arguments.ts";
+import { enclose } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
 import { strftime } from "./strftime.ts";
@@ -51,6 +57,11 @@ const FORMATS = new Map<unknown, NamedFormat>([
   ["long", { date: "%B %d, %Y", time: "%B %d, %Y %R", dateStyle: "long", timeStyle: "short" }],
 ]);
 
+const OPTION_NAMES = ["format", "dateOnly", "locale", "timeZone", "default"];
+
+/** The formatters of the named formats. Their keys are much cheaper to make than those of `intl`. */
+const namedFormatters = new BoundedMap<Intl.DateTimeFormat>();
+
 /**
  * Writes a date or a time in the render's locale and time zone.
  *
@@ -63,7 +74,7 @@ export function localize(
   time: TimeValue | null | undefined,
   options: LocalizeOptions = {},
 ): string {
-  checkOptions(options, ["format", "dateOnly", "locale", "timeZone", "default"], "l");
+  checkOptions(options, OPTION_NAMES, "l");
   if ((time === null || time === undefined) && options.default !== undefined) return options.default;
   const { render } = frameOf(this);
   return writeMoment(momentOf(time, options.timeZone || timeZoneOf(render), "l"), options, render);
@@ -73,17 +84,21 @@ function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render)
   const { format = "default" } = options;
   const locale = localeOf(options.locale ?? render.locale);
   const { foreign } = locale;
-  if (isPlainObject(format)) return writeWithIntl(moment, format, foreign);
+  if (isPlainObject(format)) return formatterFor(moment, format, foreign).format(moment.date);
   if (typeof format === "string" && format.includes("%")) return strftime(format, moment, foreign);
 
   const kind = options.dateOnly || moment.isDay ? "date" : "time";
   const named = FORMATS.get(format);
-  const pattern =
-    ownWording(render, `${kind}.formats.${format}`, locale) ?? (foreign ? undefined : named?.[kind]);
+  const own = hasTranslations(render) ? ownWording(render, `${kind}.formats.${format}`, locale) : undefined;
+  const pattern = own ?? (foreign ? undefined : named?.[kind]);
   if (pattern !== undefined) return strftime(pattern, moment, foreign);
-  if (named) {
+  if (named && foreign) {
     const { dateStyle, timeStyle } = named;
-    return writeWithIntl(moment, kind === "date" ? { dateStyle } : { dateStyle, timeStyle }, foreign);
+    const key = `${foreign} ${kind} ${dateStyle} ${moment.timeZone}`;
+    const style = kind === "date" ? { dateStyle } : { dateStyle, timeStyle };
+    const formatter =
+      namedFormatters.get(key) ?? namedFormatters.remember(key, formatterFor(moment, style, foreign));
+    return formatter.format(moment.date);
   }
   throw invalidArgument(
     `There is no ${kind} format ${describe(format)}. Write default, short, long, a pattern such as "%-d %B", ` +
@@ -91,17 +106,19 @@ function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render)
   );
 }
 
-function writeWithIntl(
-  { date, timeZone }: Moment,
+function formatterFor(
+  { timeZone }: Moment,
   format: Intl.DateTimeFormatOptions,
   locale = "en-US",
-): string {
+): Intl.DateTimeFormat {
   try {
-    return intl(Intl.DateTimeFormat, locale, { timeZone, ...format }).format(date);
+    return intl(Intl.DateTimeFormat, locale, { timeZone, ...format });
   } catch (error) {
     throw invalidArgument(`A time cannot be written with ${describe(format)}. ${messageOf(error)}`);
   }
 }
+
+const TIME_TAG_OPTIONS = ["format", "dateOnly", "locale", "timeZone", "datetime"];
 
 /** The options of `timeTag`. Any others are attributes. */
 export type TimeTagOptions = TimeFormatOptions & HtmlAttributes;
@@ -116,8 +133,8 @@ export function timeTag(this: View, time: TimeValue, options?: TimeTagOptions, b
 export function timeTag(this: View, time: TimeValue, content: unknown, options?: TimeTagOptions): Rendered;
 export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Rendered {
   const frame = frameOf(this);
-  const options: TimeTagOptions = args.find(isPlainObject) ?? {};
-  const { format = "long", dateOnly, locale, timeZone, datetime, ...attributes } = options;
+  const options: TimeTagOptions = args.find(isPlainObject) ?? NO_ATTRIBUTES;
+  const { format = "long", dateOnly, locale, timeZone } = options;
   const moment = momentOf(time, timeZone || timeZoneOf(frame.render), "timeTag");
   const given = args.find((arg) => arg !== options && arg !== null && arg !== undefined);
   const content =
@@ -125,5 +142,12 @@ export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Render
       ? captureBlock(frame, given as Block)
       : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
   const pattern = dateOnly || moment.isDay ? "%F" : moment.timeZone === "UTC" ? "%FT%TZ" : "%FT%T%:z";
-  return contentElement("time", content, { datetime: datetime ?? strftime(pattern, moment), ...attributes });
+  // These patterns write only digits and marks that need no escaping.
+  const datetime =
+    options.datetime === undefined || options.datetime === null
+      ? ` datetime="${strftime(pattern, moment)}"`
+      : serializeHtmlAttribute("time", "datetime", options.datetime);
+  const attributes =
+    options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
+  return enclose(`<time${datetime}${attributes}>`, content, "</time>");
 }

@@ -24,6 +24,9 @@ export function momentOf(value: unknown, timeZone: string, owner: string): Momen
 
 /** Returns `undefined` for a value that is not a time, or for a date that does not exist. */
 export function readMoment(value: unknown, timeZone: string): Moment | undefined {
+  // A Date needs no copy here, because nothing changes or keeps the date of a moment.
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? undefined : { date: value, timeZone, isDay: false };
   const time = readTime(value);
   if (!time) return undefined;
   if (time.kind === "day") return { date: time.date, timeZone: "UTC", isDay: true };

@@ -4,49 +4,57 @@ import type { Render } from "../../rendering/render.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { settingOf } from "../settings.ts";
 
-/** A local date and time. The month counts from 1. */
-export interface DateParts {
-  readonly year: number;
-  readonly month: number;
-  readonly day: number;
-  readonly hour: number;
-  readonly minute: number;
-  readonly second: number;
-}
-
 /** In milliseconds. */
 export const DAY = 86_400_000;
 
-const clocks = new BoundedMap<Intl.DateTimeFormat>({ maxEntries: 100 });
+interface Zone {
+  readonly format: Intl.DateTimeFormat;
+  /** The offsets at midnight UTC, by the number of the day. */
+  readonly offsets: Map<number, number>;
+}
+
+const MOST_DAYS = 2000;
+const LAST_DAY = 100_000_000;
+
+const zones = new BoundedMap<Zone>({ maxEntries: 100 });
 
 /** The render's time zone, else the engine's, else UTC. */
 export function timeZoneOf(render: Render): string {
   return render.timeZone ?? settingOf(render, "timeZone") ?? "UTC";
 }
 
-export function dateParts(date: Date, timeZone: string): DateParts {
-  const local = new Date(date.getTime() + offsetOf(date, timeZone) * 1000);
-  return {
-    year: local.getUTCFullYear(),
-    month: local.getUTCMonth() + 1,
-    day: local.getUTCDate(),
-    hour: local.getUTCHours(),
-    minute: local.getUTCMinutes(),
-    second: local.getUTCSeconds(),
-  };
-}
-
 /** How many seconds a zone is ahead of UTC at a moment. */
 export function offsetOf(date: Date, timeZone: string): number {
   if (timeZone === "UTC") return 0;
-  const clock = clocks.get(timeZone) ?? clocks.remember(timeZone, createClock(timeZone));
+  const zone =
+    zones.get(timeZone) ?? zones.remember(timeZone, { format: createFormat(timeZone), offsets: new Map() });
+  const day = Math.floor(date.getTime() / DAY);
+  // No zone has changed its clocks and changed them back within one day.
+  const offset = offsetAtStartOf(day, zone);
+  return day < LAST_DAY && offset === offsetAtStartOf(day + 1, zone)
+    ? offset
+    : askOffset(date.getTime(), zone);
+}
+
+function offsetAtStartOf(day: number, zone: Zone): number {
+  const { offsets } = zone;
+  let offset = offsets.get(day);
+  if (offset === undefined) {
+    offset = askOffset(day * DAY, zone);
+    if (offsets.size >= MOST_DAYS) offsets.clear();
+    offsets.set(day, offset);
+  }
+  return offset;
+}
+
+function askOffset(time: number, { format }: Zone): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(clock.format(date)) ?? [];
+    /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? [];
   const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   return sign === "+" || size === 0 ? size : -size;
 }
 
-function createClock(timeZone: string): Intl.DateTimeFormat {
+function createFormat(timeZone: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   } catch {

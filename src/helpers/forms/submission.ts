@@ -1,11 +1,10 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { type HtmlAttributes, serializeHtmlAttribute } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { CSRF_FIELD, csrfTokenOf } from "../../rendering/secrets.ts";
 import { staysOnSite } from "../links/urls.ts";
-import { voidElement } from "../tags/element.ts";
 import type { View } from "../view.ts";
 
 const METHODS = ["get", "post", "put", "patch", "delete", "dialog"] as const;
@@ -38,8 +37,16 @@ export interface Submission {
   readonly tokenField: string;
 }
 
+const METHOD_FIELDS = {
+  post: "",
+  put: hiddenInput("_method", "put"),
+  patch: hiddenInput("_method", "patch"),
+  delete: hiddenInput("_method", "delete"),
+};
+
 /** A method in lower case. The option's name is for the error. */
 export function methodOf(given: unknown, option: string): FormMethod {
+  if (METHODS.includes(given as FormMethod)) return given as FormMethod;
   const method = METHODS.find((known) => typeof given === "string" && known === given.toLowerCase());
   if (method) return method;
   throw invalidArgument(
@@ -59,15 +66,19 @@ export function submissionOf(
   const value = wanted === true ? csrfTokenOf(frameOf(view).render) : wanted;
   return {
     method: "post",
-    methodField: method === "post" ? "" : hiddenInput("_method", method),
+    methodField: METHOD_FIELDS[method],
     tokenField: value ? hiddenInput(CSRF_FIELD, value) : "",
   };
 }
 
 /** The HTML of a hidden field. It is submitted exactly when the control with these attributes is. */
 export function hiddenInput(name: unknown, value: unknown, control?: HtmlAttributes): string {
+  let html = `<input type="hidden"${inputAttribute("name", name)}${inputAttribute("value", value)}`;
+  if (control) html += inputAttribute("disabled", control.disabled) + inputAttribute("form", control.form);
   // Firefox would otherwise restore an old value when the page is loaded again.
-  const autocomplete = "off";
-  const { disabled, form } = control ?? {};
-  return voidElement("input", { type: "hidden", name, value, disabled, form, autocomplete }).text;
+  return `${html} autocomplete="off" />`;
+}
+
+function inputAttribute(name: string, value: unknown): string {
+  return serializeHtmlAttribute("input", name, value);
 }

@@ -35,7 +35,7 @@ export interface I18nextInstance {
 }
 
 /** An i18next instance, without the types by which an app narrows the keys. */
-interface I18next extends I18nextInstance {
+export interface I18next extends I18nextInstance {
   t(key: string, options: object): unknown;
   exists(key: string, options: object): boolean;
   readonly options?: { readonly keySeparator?: unknown };
@@ -45,7 +45,7 @@ interface I18next extends I18nextInstance {
  * The names of i18next's own options. It takes values and options in one object, even in `replace`, which
  * it passes on to nested keys.
  */
-const I18NEXT_OPTION =
+export const I18NEXT_OPTION =
   /^(?:lngs?|locale|ns|fallback(?:Lng|NS)|defaultValue(?:_.*)?|return(?:Objects|Details|Null|EmptyString|edObjectHandler)|joinArrays|(?:applyPostProcessor|postProcess(?:PassResolved)?)|(?:skipI|i)nterpolation(?:key)?|(?:key|ns)Separator|keyPrefix|replace|nest|formatParams|missing(?:KeyNoValueFallbackToKey|KeyHandler|InterpolationHandler)|appendNamespaceTo(?:CIMode|MissingKey)|i18nResolved)$/;
 
 /** Asks the app's library for a text. */
@@ -101,7 +101,7 @@ export function fillKey(
   return String(i18next.t(key, { ...optionsFor(i18next, locale, request), defaultValue: key }));
 }
 
-function optionsFor(
+export function optionsFor(
   i18next: I18next,
   locale: Locale,
   { values, count, timeZone }: Omit<TranslationRequest, "locale">,

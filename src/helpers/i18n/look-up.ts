@@ -6,9 +6,11 @@ import { timeZoneOf } from "../dates/time-zone.ts";
 import type { RenderSettings } from "../settings.ts";
 import { settingsOf } from "../settings.ts";
 import { askLibrary, type TranslationRequest } from "./i18n.ts";
+import { type Revision, revisionOf } from "./i18next-changes.ts";
 import type { Locale } from "./locale.ts";
+import { ASK_LIBRARY, PhraseBook } from "./phrase-book.ts";
 
-/** The app's text for a key, or `undefined` if it has none. */
+/** The app's text for a key, or `undefined` if it has none. The values must come from `MaskedValues`. */
 export function lookUp(
   render: Render,
   key: string,
@@ -18,7 +20,13 @@ export function lookUp(
   if (!hasTranslations(render)) return undefined;
   const request = { values, count: countOf(values.count), timeZone: timeZoneOf(render) };
   if (InputLog.of(render)) noteInput(render, "translation", questionOf(key, locale, request));
-  return askLibrary(settingsOf(render).i18n, key, locale, request);
+  const book = render.state(openPhraseBook);
+  const text = book ? book.textFor(key, locale, request) : ASK_LIBRARY;
+  return text === ASK_LIBRARY ? askLibrary(settingsOf(render).i18n, key, locale, request) : text;
+}
+
+function openPhraseBook(render: Render): PhraseBook | undefined {
+  return PhraseBook.open(settingsOf(render).i18n);
 }
 
 export function hasTranslations(render: Render): boolean {
@@ -26,15 +34,21 @@ export function hasTranslations(render: Render): boolean {
   return settingsOf(render).i18n !== undefined;
 }
 
-const answers = new WeakMap<RenderSettings, BoundedMap<string>>();
+const answers = new WeakMap<RenderSettings, { known: BoundedMap<string>; revision: Revision | undefined }>();
 
 /**
  * Repeats a look-up that a cached fragment made. The results are cached, or a hit would cost as much as a
- * miss.
+ * miss. They are dropped when i18next tells of a change.
  */
 export function translationFor(render: Render, question: string): string | undefined {
   const settings = settingsOf(render);
-  const known = entryOf(answers, settings, () => new BoundedMap());
+  const remembered = entryOf(answers, settings, () => ({
+    known: new BoundedMap<string>(),
+    revision: undefined,
+  }));
+  const { known } = remembered;
+  remembered.revision ??= revisionOf(settings.i18n);
+  if (remembered.revision?.advance()) known.clear();
   if (known.has(question)) return known.get(question);
   const [key, locale, request] = JSON.parse(question);
   const text = askLibrary(settings.i18n, key, locale, request);

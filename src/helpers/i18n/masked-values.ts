@@ -16,6 +16,7 @@ const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";
 const FIRST_MASK = 0xfdd0;
 const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
 const MASK = /[\ufdd0-\ufde1]/g;
+const ANY_MASK = /[\ufdd0-\ufdef]/;
 const PLACE = /\ufdee(\d+)\ufdef/;
 const ATTRIBUTE = /(?<=\s)([a-z:@.-]+)=("[^"]*"|'[^']*')/gi;
 
@@ -29,11 +30,20 @@ export class MaskedValues {
   /** Markup and promises. The library sees only their indexes in this list. */
   private readonly held: unknown[] = [];
 
-  constructor(values: object) {
-    this.values = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, this.mask(value)]));
+  /** `options` are the names that are not values. */
+  constructor(values: object, options?: readonly string[]) {
+    this.values = {};
+    for (const name of Object.keys(values)) {
+      if (options?.includes(name)) continue;
+      const value = this.mask((values as Record<string, unknown>)[name]);
+      // A plain assignment to `__proto__` would set the prototype.
+      if (name === "__proto__") this.values = { ...this.values, [name]: value };
+      else this.values[name] = value;
+    }
   }
 
   toText(translation: string): string {
+    if (!ANY_MASK.test(translation)) return translation;
     const restore = (piece: string, at: number): string =>
       at % 2 === 1 ? plainText(this.held[Number(piece)]) : piece.replace(MASK, unmask);
     return translation.split(PLACE).map(restore).join("");
@@ -83,6 +93,7 @@ export class MaskedValues {
 }
 
 function maskText(text: string): string {
+  if (text.search(TO_MASK) === -1) return text;
   return text.replace(TO_MASK, (character) => {
     const at = PUNCTUATION.indexOf(character);
     return at === -1 ? "\ufffd" : String.fromCharCode(FIRST_MASK + at);

@@ -6,6 +6,7 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Frame } from "../../rendering/frame.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
 import { settingOf, settingsOf } from "../settings.ts";
 import { contentElement } from "../tags/element.ts";
@@ -66,16 +67,16 @@ export function translate(
     throw invalidArgument(`The values of t must be an object, such as { name }, but are ${describe(given)}.`);
   }
   if (apart !== undefined) checkOptions(apart, OPTION_NAMES, "t");
-  const entries = Object.entries(given);
-  const isOption = ([name]: [string, unknown]): boolean => !apart && OPTION_NAMES.includes(name);
-  const options: TranslateOptions = apart ?? Object.fromEntries(entries.filter(isOption));
-  const masked = new MaskedValues(Object.fromEntries(entries.filter((entry) => !isOption(entry))));
+  const options = apart ?? optionsAmong(given);
+  const masked = new MaskedValues(given, apart ? undefined : OPTION_NAMES);
 
   const frame = frameOf(this);
-  const fullKey = [options.scope ?? [], absolute(checkString(key, "The key of t"), frame)].flat().join(".");
+  const ownKey = absolute(checkString(key, "The key of t"), frame);
+  const fullKey = options.scope === undefined ? ownKey : [options.scope ?? [], ownKey].flat().join(".");
   const locale = localeOf(options.locale ?? frame.render.locale);
   const text = lookUp(frame.render, fullKey, locale, masked.values);
-  if (text !== undefined) return HTML_KEY.test(key) ? masked.toHtml(text) : masked.toText(text);
+  if (text !== undefined)
+    return key.endsWith("tml") && HTML_KEY.test(key) ? masked.toHtml(text) : masked.toText(text);
 
   const fallback = chooseDefault(options.default, countOf(masked.values.count), locale);
   if (fallback === undefined) {
@@ -87,11 +88,22 @@ export function translate(
   return masked.toText(fill(plainText(fallback), masked.values));
 }
 
+function optionsAmong(given: object): TranslateOptions {
+  const options: Record<string, unknown> = {};
+  for (const name of Object.keys(given))
+    if (OPTION_NAMES.includes(name)) options[name] = Reflect.get(given, name);
+  return options;
+}
+
+const scopes = new BoundedMap<string>();
+
 /** `posts.form.title` for `.title` in `posts/_form`. */
 function absolute(key: string, { template }: Frame): string {
-  return /^\.[^.\s]/.test(key)
-    ? template.name.path.replace(/(^|\/)_/g, "$1").replaceAll("/", ".") + key
-    : key;
+  if (key[0] !== "." || !/^\.[^.\s]/.test(key)) return key;
+  const { path } = template.name;
+  return (
+    (scopes.get(path) ?? scopes.remember(path, path.replace(/(^|\/)_/g, "$1").replaceAll("/", "."))) + key
+  );
 }
 
 function refuseMissing(

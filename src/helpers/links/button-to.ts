@@ -1,5 +1,9 @@
 import { warnOfRailsOptions } from "../../errors/rails-options.ts";
-import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
+import {
+  type HtmlAttributes,
+  serializeHtmlAttribute,
+  serializeHtmlAttributes,
+} from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
@@ -56,18 +60,13 @@ export function buttonTo(this: View, first: unknown, second?: unknown, third?: u
 /** `formAttributes` has warned of `confirm` already. */
 const { confirm: _, ...BUTTON_OPTIONS } = LINK_OPTIONS;
 
+const RAILS_SPELLED = ["authenticityToken", "formClass"];
+const NOT_OF_BUTTON = ["method", ...RAILS_SPELLED, "form", "params", "data-remote", "__proto__"];
+
 function buttonForm(view: View, content: unknown, target: unknown, given: unknown): Rendered {
-  const options: ButtonToOptions = formAttributes(given, "buttonTo", ["authenticityToken", "formClass"]);
-  const {
-    method,
-    authenticityToken,
-    form,
-    formClass = "button_to",
-    params,
-    "data-remote": remote,
-    ...attributes
-  } = options;
-  warnOfRailsOptions(frameOf(view).render.settings, attributes, BUTTON_OPTIONS, "buttonTo", "an attribute");
+  const options: ButtonToOptions = formAttributes(given, "buttonTo", RAILS_SPELLED);
+  const { method, authenticityToken, params } = options;
+  warnOfRailsOptions(frameOf(view).render.settings, options, BUTTON_OPTIONS, "buttonTo", "an attribute");
   const action = target === false ? undefined : urlOf(view, target);
   const record = Array.isArray(target) ? target.at(-1) : target;
   const submission = submissionOf(
@@ -76,19 +75,31 @@ function buttonForm(view: View, content: unknown, target: unknown, given: unknow
     method ?? (isSaved(record, view) ? "patch" : "post"),
     authenticityToken,
   );
-  const ofForm = {
-    class: formClass,
-    "data-remote": remote,
-    ...formAttributes(form, "buttonTo's form"),
-    method: submission.method,
-    action,
-  };
-  const hidden = Object.entries(params ?? {}).map(([name, value]) => hiddenInputs(name, value));
+  let hidden = submission.tokenField;
+  if (params) for (const [name, value] of Object.entries(params)) hidden += hiddenInputs(name, value);
   return enclose(
-    `<form${serializeHtmlAttributes("form", ofForm)}>${submission.methodField}`,
-    buttonElement(content ?? action, {}, { ...attributes, type: "submit" }),
-    `${submission.tokenField}${hidden.join("")}</form>`,
+    formStart(options, submission.method, action) + submission.methodField,
+    button(content ?? action, options),
+    `${hidden}</form>`,
   );
+}
+
+function formStart(options: ButtonToOptions, method: string, action: unknown): string {
+  const { form, formClass, "data-remote": remote } = options;
+  if (form === undefined && formClass === undefined && remote === undefined)
+    return `<form class="button_to" method="${method}"${serializeHtmlAttribute("form", "action", action)}>`;
+  const own = { class: formClass === undefined ? "button_to" : formClass, "data-remote": remote };
+  const attributes = { ...own, ...formAttributes(form, "buttonTo's form"), method, action };
+  return `<form${serializeHtmlAttributes("form", attributes)}>`;
+}
+
+function button(content: unknown, options: ButtonToOptions): Rendered {
+  if (!("type" in options || "formmethod" in options || "formMethod" in options)) {
+    const attributes = serializeHtmlAttributes("button", options, NOT_OF_BUTTON);
+    return enclose(`<button${attributes} type="submit">`, content, "</button>");
+  }
+  const attributes = Object.entries(options).filter(([name]) => !NOT_OF_BUTTON.includes(name));
+  return buttonElement(content, {}, { ...Object.fromEntries(attributes), type: "submit" });
 }
 
 function hiddenInputs(name: string, value: unknown): string {

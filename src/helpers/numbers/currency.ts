@@ -1,6 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { stringifyStrictly } from "../../output/stringify.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { intl, type Locale } from "../i18n/locale.ts";
 import { PRECISION_OPTIONS, roundAs, writeDigits } from "./digits.ts";
 import { fillFormat, formatOf, type NumberHelper, numberHelper } from "./number-helper.ts";
@@ -25,7 +26,7 @@ interface Style {
 
 const DOLLARS: Style = { unit: "$", precision: 2, format: "%u%n", negativeFormat: "-%u%n" };
 
-const styles = new WeakMap<Intl.NumberFormat, Style>();
+const styles = new BoundedMap<Style>();
 
 /**
  * Writes an amount of money.
@@ -39,8 +40,8 @@ export const numberToCurrency: NumberHelper<CurrencyOptions> = numberHelper<Curr
   options: [...PRECISION_OPTIONS, "currency", "unit", "format", "negativeFormat"],
   write(number, options, locale) {
     const style = styleOf(options, locale);
-    const rounded = roundAs(number, { precision: style.precision, ...options });
-    const digits = writeDigits({ ...rounded, negative: false }, options, locale);
+    const rounded = roundAs(number, options, style.precision);
+    const digits = writeDigits(rounded.negative ? { ...rounded, negative: false } : rounded, options, locale);
     return layOut(digits, rounded.negative, options, style);
   },
   writeOther(given, options, locale) {
@@ -65,20 +66,22 @@ function styleOf({ currency }: CurrencyOptions, { foreign }: Locale): Style {
       `${describe(currency)} is not a currency code. Write one such as "EUR", or give a symbol as the unit.`,
     );
   }
-  const formatter = intl(Intl.NumberFormat, foreign ?? "en", {
+  const locale = foreign ?? "en";
+  const key = currency === undefined ? locale : `${locale} ${currency}`;
+  return styles.get(key) ?? styles.remember(key, askStyle(currency, locale));
+}
+
+function askStyle(currency: string | undefined, locale: string): Style {
+  const formatter = intl(Intl.NumberFormat, locale, {
     style: "currency",
     currency: currency ?? "USD",
     currencyDisplay: currency === undefined ? "narrowSymbol" : "symbol",
   });
-  let style = styles.get(formatter);
-  if (style) return style;
   const parts = formatter.formatToParts(1);
-  style = {
+  return {
     unit: currency === undefined ? DOLLARS.unit : parts.find(({ type }) => type === "currency")!.value,
     precision: formatter.resolvedOptions().maximumFractionDigits ?? DOLLARS.precision,
     format: formatOf(parts),
     negativeFormat: formatOf(formatter.formatToParts(-1)),
   };
-  styles.set(formatter, style);
-  return style;
 }

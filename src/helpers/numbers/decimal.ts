@@ -1,10 +1,13 @@
 import { plainText } from "../../escaping/html/trust.ts";
 
-/** An exact decimal number: `digits`, with the point `scale` places from the right. */
+/** An exact decimal number, as the digits on each side of its point. Text is much faster to round than a bigint. */
 export interface Decimal {
+  /** Zero is never negative. */
   readonly negative: boolean;
-  readonly digits: bigint;
-  readonly scale: number;
+  /** It has no leading zeros, unless it is `0`. */
+  readonly whole: string;
+  /** Its trailing zeros count: they are printed. */
+  readonly fraction: string;
 }
 
 /**
@@ -31,48 +34,75 @@ export const ROUNDERS: Readonly<Record<RoundMode, Rounder>> = {
 /** The length and the exponent are bounded, since `1e999999999` may come from a request. */
 const NUMBER = /^([+-]?)(?=\.?\d)(\d{0,1000})(?:\.(\d{1,1000}))?(?:e([+-]?\d{1,3}))?$/i;
 
+const NOT_ZERO = /[1-9]/;
+
 /** Reads a number, a bigint, a string, or an object such as a database's decimal. */
 export function parseDecimal(value: unknown): Decimal | undefined {
+  if (typeof value === "number" && hasNoExponent(Math.abs(value))) {
+    const text = String(Math.abs(value));
+    const point = text.indexOf(".");
+    if (point === -1) return { negative: value < 0, whole: text, fraction: "" };
+    return { negative: value < 0, whole: text.slice(0, point), fraction: text.slice(point + 1) };
+  }
   const match = Array.isArray(value) ? null : NUMBER.exec(plainText(value).trim());
   if (!match) return undefined;
-  const [, sign, whole, fraction = "", exponent = 0] = match;
-  const digits = BigInt(whole + fraction);
-  return shift({ negative: sign === "-" && digits > 0n, digits, scale: fraction.length }, Number(exponent));
+  const [, sign, whole = "", fraction = "", exponent = 0] = match;
+  return shift(decimal(sign === "-", whole, fraction), Number(exponent));
+}
+
+/** JavaScript writes the numbers of this range with digits alone. */
+function hasNoExponent(size: number): boolean {
+  return size === 0 || (size >= 1e-6 && size < 1e21);
+}
+
+function decimal(negative: boolean, digits: string, fraction: string): Decimal {
+  const whole = (digits.length > 1 && digits[0] === "0" ? digits.replace(/^0+/, "") : digits) || "0";
+  return { negative: negative && (whole !== "0" || NOT_ZERO.test(fraction)), whole, fraction };
 }
 
 /** Multiplies by a power of ten. */
-export function shift({ negative, digits, scale }: Decimal, places: number): Decimal {
-  if (places <= scale) return { negative, digits, scale: scale - places };
-  return { negative, digits: digits * 10n ** BigInt(places - scale), scale: 0 };
+export function shift(number: Decimal, places: number): Decimal {
+  if (places === 0) return number;
+  const { negative, whole, fraction } = number;
+  if (places > 0)
+    return decimal(negative, whole + fraction.slice(0, places).padEnd(places, "0"), fraction.slice(places));
+  return decimal(negative, whole.slice(0, places), whole.slice(places).padStart(-places, "0") + fraction);
 }
 
 /** Divides exactly by a power of two: it multiplies by the same power of five, and moves the point. */
-export function halve(number: Decimal, times: number): Decimal {
-  return shift({ ...number, digits: number.digits * 5n ** BigInt(times) }, -times);
+export function halve({ negative, whole, fraction }: Decimal, times: number): Decimal {
+  const digits = String(BigInt(whole + fraction) * 5n ** BigInt(times));
+  return shift(decimal(negative, digits, ""), -times - fraction.length);
 }
 
 /** The power of ten of the first digit. */
-export function magnitudeOf({ digits, scale }: Decimal): number {
-  return digits === 0n ? 0 : String(digits).length - scale - 1;
+export function magnitudeOf({ whole, fraction }: Decimal): number {
+  if (whole !== "0") return whole.length - 1;
+  const first = fraction.search(NOT_ZERO);
+  return first === -1 ? 0 : -1 - first;
 }
 
 /** Rounds to this many places after the point. A negative count rounds to tens, hundreds and so on. */
 export function round(number: Decimal, places: number, mode: RoundMode): Decimal {
-  const { negative, digits, scale } = shift(number, places);
-  const unit = 10n ** BigInt(scale);
-  const rest = digits % unit;
-  let kept = digits / unit;
-  if (rest > 0n && ROUNDERS[mode](Number(rest * 2n - unit), kept % 2n === 1n, negative)) kept++;
-  return shift({ negative: negative && kept > 0n, digits: kept, scale: 0 }, -places);
+  if (places < 0) return shift(round(shift(number, places), 0, mode), -places);
+  const { negative, whole, fraction } = number;
+  if (fraction.length === places) return number;
+  if (fraction.length < places) return { negative, whole, fraction: fraction.padEnd(places, "0") };
+
+  const kept = fraction.slice(0, places);
+  const rest = fraction.slice(places);
+  const half = Number(rest[0]) - 5 || Number(NOT_ZERO.test(rest.slice(1)));
+  const isOdd = Number((kept || whole).at(-1)) % 2 === 1;
+  if (!NOT_ZERO.test(rest) || !ROUNDERS[mode](half, isOdd, negative)) return decimal(negative, whole, kept);
+  return shift(decimal(negative, plusOne(whole + kept), ""), -places);
 }
 
-/** The digits before and after the point. */
-export function partsOf({ digits, scale }: Decimal): [whole: string, fraction: string] {
-  const text = String(digits).padStart(scale + 1, "0");
-  return [text.slice(0, text.length - scale), text.slice(text.length - scale)];
+function plusOne(digits: string): string {
+  // A number holds any 15 digits exactly.
+  return String(digits.length <= 15 ? Number(digits) + 1 : BigInt(digits) + 1n);
 }
 
 /** The nearest JavaScript number. It is precise enough to choose a plural form. */
-export function toNumber({ negative, digits, scale }: Decimal): number {
-  return Number(`${negative ? "-" : ""}${digits}e-${scale}`);
+export function toNumber({ negative, whole, fraction }: Decimal): number {
+  return Number(`${negative ? "-" : ""}${whole}.${fraction}`);
 }

@@ -1,8 +1,9 @@
 import { checkCount } from "../../errors/check-options.ts";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
-import { intl, type Locale } from "../i18n/locale.ts";
-import { type Decimal, magnitudeOf, partsOf, ROUNDERS, type RoundMode, round } from "./decimal.ts";
+import type { Locale } from "../i18n/locale.ts";
+import { type Decimal, magnitudeOf, ROUNDERS, type RoundMode, round } from "./decimal.ts";
+import { writeLocalDigits } from "./local-digits.ts";
 
 /** The options that every number helper takes. */
 export interface NumberOptions {
@@ -38,9 +39,10 @@ export const PRECISION_OPTIONS = [
   "roundMode",
 ];
 
-export function roundAs(number: Decimal, options: PrecisionOptions): Decimal {
-  const { precision, significant, roundMode = "halfUp" } = options;
-  if (!Object.hasOwn(ROUNDERS, roundMode)) {
+/** Rounds as the options say. `usual` is the precision for options that have none. */
+export function roundAs(number: Decimal, options: PrecisionOptions, usual?: number): Decimal {
+  const { precision = usual, significant, roundMode = "halfUp" } = options;
+  if (roundMode !== "halfUp" && !Object.hasOwn(ROUNDERS, roundMode)) {
     throw invalidArgument(
       `${describe(roundMode)} is not a roundMode. Write one of ${Object.keys(ROUNDERS).join(", ")}.`,
     );
@@ -55,35 +57,23 @@ export function roundAs(number: Decimal, options: PrecisionOptions): Decimal {
 
 /** Writes a number as it is, with the marks and digits of a locale unless the options give others. */
 export function writeDigits(number: Decimal, options: PrecisionOptions, { foreign }: Locale): string {
-  const [whole, places] = partsOf(number);
-  const fraction = options.stripInsignificantZeros ? places.replace(/0+$/, "") : places;
+  const { negative, whole } = number;
+  const fraction = options.stripInsignificantZeros ? number.fraction.replace(/0+$/, "") : number.fraction;
   const { separator, delimiter, delimiterPattern } = options;
-  if (foreign === undefined || delimiterPattern) {
-    const grouped = group(whole, delimiter ?? ",", delimiterPattern);
-    return (number.negative ? "-" : "") + grouped + (fraction && (separator ?? ".") + fraction);
-  }
-
-  const format = intl(Intl.NumberFormat, foreign, { minimumFractionDigits: fraction ? 1 : 0 });
-  const localize = (digits: string): string =>
-    digits.replace(/\d/g, (digit) => intl(Intl.NumberFormat, foreign, {}).format(Number(digit)));
-  let text = "";
-  // Intl formats the integer part. Its one fraction digit is a placeholder for the exact fraction.
-  for (const { type, value } of format.formatToParts(signed(number.negative, whole))) {
-    if (type === "fraction") text += localize(fraction);
-    else if (type === "decimal") text += separator ?? value;
-    else text += type === "group" ? (delimiter ?? value) : value;
-  }
-  return text;
+  if (foreign !== undefined && !delimiterPattern)
+    return writeLocalDigits({ negative, whole, fraction }, foreign, separator, delimiter);
+  const grouped = group(whole, delimiter ?? ",", delimiterPattern);
+  return (negative ? "-" : "") + grouped + (fraction && (separator ?? ".") + fraction);
 }
 
-/** A bigint has no negative zero, which -0.5 needs for its sign. */
-function signed(negative: boolean, whole: string): bigint | number {
-  if (!negative) return BigInt(whole);
-  return whole === "0" ? -0 : -BigInt(whole);
-}
-
-function group(whole: string, delimiter: string, pattern = /\d(?=(?:\d{3})+$)/g): string {
+function group(whole: string, delimiter: string, pattern: RegExp | undefined): string {
   if (delimiter === "") return whole;
-  const everywhere = pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`);
-  return whole.replace(everywhere, (digits) => digits + delimiter);
+  if (pattern !== undefined) {
+    const everywhere = pattern.global ? pattern : new RegExp(pattern, `${pattern.flags}g`);
+    return whole.replace(everywhere, (digits) => digits + delimiter);
+  }
+  let at = whole.length % 3 || 3;
+  let grouped = whole.slice(0, at);
+  for (; at < whole.length; at += 3) grouped += delimiter + whole.slice(at, at + 3);
+  return grouped;
 }

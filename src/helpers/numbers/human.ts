@@ -116,11 +116,11 @@ export const numberToHumanSize: NumberHelper<FormattedNumberOptions> = numberHel
   defaults: HUMAN_DEFAULTS,
   write(number, options, locale) {
     const bytes = round(number, 0, "down");
-    const step = Math.min(Math.floor((bytes.digits.toString(2).length - 1) / 10), UNITS.length - 1);
+    const step = Math.min(Math.floor((BigInt(bytes.whole).toString(2).length - 1) / 10), UNITS.length - 1);
     const size = step === 0 ? bytes : roundAs(halve(number, step * 10), options);
     const digits = writeDigits(size, options, locale);
     if (locale.isEnglish || step >= INTL_UNITS.length) {
-      return fillFormat(options.format ?? "%n %u", digits, bytes.digits === 1n ? "Byte" : UNITS[step]);
+      return fillFormat(options.format ?? "%n %u", digits, bytes.whole === "1" ? "Byte" : UNITS[step]);
     }
     const parts = intl(Intl.NumberFormat, locale.foreign!, {
       style: "unit",

@@ -4,6 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { type Locale, localeOf } from "../i18n/locale.ts";
 import type { View } from "../view.ts";
@@ -48,15 +49,12 @@ interface Definition<Options> {
 export function numberHelper<Options extends NumberOptions>(
   definition: Definition<Options>,
 ): NumberHelper<Options> {
-  const { name, defaults, write, writeOther = (text) => text } = definition;
-  return function (this: View | undefined, value: unknown, given: object = {}): string | Markup | undefined {
-    checkOptions(given, definition.options, name);
+  const { name, defaults = {} as Options, write, writeOther = (text) => text } = definition;
+  return function (this: View | undefined, value: unknown, given?: object): string | Markup | undefined {
+    if (given !== undefined) checkOptions(given, definition.options, name);
     if (value === null || value === undefined) return undefined;
-    const isMarkup = Object.values(given).some((option) => option instanceof Markup);
-    const options = { ...defaults } as Options;
-    for (const [key, option] of Object.entries(given)) {
-      if (option !== undefined) Reflect.set(options, key, isMarkup ? toHtml(key, option) : option);
-    }
+    const isMarkup = given !== undefined && Object.values(given).some((option) => option instanceof Markup);
+    const options = given === undefined ? defaults : withGiven(defaults, given, isMarkup);
     const locale = localeOf(options.locale ?? this?.locale);
     const number = parseDecimal(value);
     if (!number && options.raise)
@@ -68,6 +66,15 @@ export function numberHelper<Options extends NumberOptions>(
   } as NumberHelper<Options>;
 }
 
+function withGiven<Options>(defaults: Options, given: object, isMarkup: boolean): Options {
+  const options = Object.assign({}, defaults) as Record<string, unknown>;
+  for (const key of Object.keys(given)) {
+    const option = (given as Record<string, unknown>)[key];
+    if (option !== undefined) options[key] = isMarkup ? toHtml(key, option) : option;
+  }
+  return options as Options;
+}
+
 function toHtml(key: string, option: unknown): unknown {
   if (option instanceof Markup && option.kind !== "text") return option.text;
   if (isPlainObject(option)) {
@@ -76,9 +83,14 @@ function toHtml(key: string, option: unknown): unknown {
   return PRINTED.some((name) => name === key) ? escapeHtml(plainText(option)) : option;
 }
 
+const formats = new BoundedMap<readonly string[]>();
+
 /** Puts a number and its unit in the places of `%n` and `%u`. */
 export function fillFormat(format: string, number: string, unit = "%u"): string {
-  return format.replace(/%[nu]/g, (place) => (place === "%n" ? number : unit));
+  const pieces = formats.get(format) ?? formats.remember(format, format.split(/(%[nu])/).filter(Boolean));
+  let text = "";
+  for (const piece of pieces) text += piece === "%n" ? number : piece === "%u" ? unit : piece;
+  return text;
 }
 
 /** How `Intl` lays a number out, as a format with `%n` for the digits and `%u` for a currency. */

@@ -1,3 +1,4 @@
+import { BoundedMap } from "../../support/bounded-map.ts";
 import { intl, type Locale } from "../i18n/locale.ts";
 import {
   NUMBER_OPTIONS,
@@ -55,7 +56,15 @@ export const numberToPercentage: NumberHelper<FormattedNumberOptions> = numberHe
   writeOther: asPercent,
 });
 
+const percentFormats = new BoundedMap<string>();
+
 function asPercent(digits: string, { format }: FormattedNumberOptions, { foreign }: Locale): string {
-  const parts = foreign && intl(Intl.NumberFormat, foreign, { style: "percent" }).formatToParts(1);
-  return fillFormat(format ?? (parts ? formatOf(parts) : "%n%"), digits);
+  return fillFormat(format ?? (foreign ? percentFormatOf(foreign) : "%n%"), digits);
+}
+
+function percentFormatOf(locale: string): string {
+  const known = percentFormats.get(locale);
+  if (known !== undefined) return known;
+  const parts = intl(Intl.NumberFormat, locale, { style: "percent" }).formatToParts(1);
+  return percentFormats.remember(locale, formatOf(parts));
 }

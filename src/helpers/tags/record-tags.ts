@@ -54,11 +54,11 @@ export function domClass(
   this: View,
   record: object | string,
   prefix?: DomPrefix | RecordNaming,
-  options: RecordNaming = {},
+  options?: RecordNaming,
 ): string {
   if (isNaming(prefix)) return domClass.call(this, record, undefined, prefix);
-  checkOptions(options, ["as"], "domClass");
-  return classOf(this, record, prefix, options.as);
+  if (options !== undefined) checkOptions(options, ["as"], "domClass");
+  return classOf(this, record, prefix, options?.as);
 }
 
 /**
@@ -72,11 +72,11 @@ export function domId(
   this: View,
   record: object | string,
   prefix?: DomPrefix | RecordNaming,
-  options: RecordNaming = {},
+  options?: RecordNaming,
 ): string {
   if (isNaming(prefix)) return domId.call(this, record, undefined, prefix);
-  checkOptions(options, ["as"], "domId");
-  return idOf(this, record, prefix, options.as);
+  if (options !== undefined) checkOptions(options, ["as"], "domId");
+  return idOf(this, record, prefix, options?.as);
 }
 
 /**

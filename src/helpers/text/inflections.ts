@@ -57,13 +57,14 @@ export function pluralize(
   this: unknown,
   count: unknown,
   singular: string,
-  options: string | { readonly plural?: string | undefined } = {},
+  options?: string | { readonly plural?: string | undefined },
 ): string {
   if (typeof options === "string") return pluralize.call(this, count, singular, { plural: options });
-  checkOptions(options, ["plural"], "pluralize");
+  if (options !== undefined) checkOptions(options, ["plural"], "pluralize");
   const number = plainText(count ?? 0);
   const noun = plainText(singular);
-  return `${number} ${/^1(?:\.0+)?$/.test(number) ? noun : plainText(options.plural ?? pluralOf(noun, this))}`;
+  const isOne = typeof count === "number" ? count === 1 : /^1(?:\.0+)?$/.test(number);
+  return `${number} ${isOne ? noun : plainText(options?.plural ?? pluralOf(noun, this))}`;
 }
 
 /** `pluralize` also works when it is called without a view, but then it does not know the app's inflections. */

@@ -1,5 +1,10 @@
-/** Below U+0300 each code unit is a whole character, except for CR before LF. */
-const MAY_JOIN = /\r|[\u0300-\uffff]/;
+/**
+ * Finds a code unit that may join its neighbour in one character. Those that are listed never do: Latin, Greek and
+ * Cyrillic letters, punctuation, symbols, kana, Han, whole Hangul syllables and wide forms. CR may stand before LF.
+ */
+const MAY_JOIN =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they never join either
+  /[^\0-\x0c\x0e-\u02ff\u0370-\u0482\u048a-\u058f\u1e00-\u200b\u200e-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\uff01-\uff9d]/;
 
 /**
  * `Intl.Segmenter` takes quadratic time in the length of a text, so it gets this many code units at a
@@ -8,6 +13,11 @@ const MAY_JOIN = /\r|[\u0300-\uffff]/;
 const WINDOW = 128;
 
 let segmenter: Intl.Segmenter | undefined;
+
+/** Whether each code unit of a text is a whole character. */
+export function isOneUnitEach(text: string): boolean {
+  return !MAY_JOIN.test(text);
+}
 
 /** The characters of a text as a reader sees them (its grapheme clusters), up to a number. */
 export function charactersOf(text: string, most = Infinity): string[] {

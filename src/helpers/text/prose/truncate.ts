@@ -7,7 +7,7 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
 import type { Block, View } from "../../view.ts";
-import { charactersOf, widenerOf } from "./characters.ts";
+import { charactersOf, isOneUnitEach, widenerOf } from "./characters.ts";
 
 /** The options of `truncate`. */
 export interface TruncateOptions {
@@ -20,6 +20,8 @@ export interface TruncateOptions {
   /** With `false`, the text is trusted as HTML. */
   readonly escape?: boolean | undefined;
 }
+
+const OPTION_NAMES = ["length", "omission", "separator", "escape"];
 
 /**
  * Shortens text to a length. The block is printed after it, if it was cut.
@@ -41,8 +43,9 @@ export function truncate(
   second: TruncateOptions | Block<[]> = {},
   third?: Block<[]>,
 ): Rendered | undefined {
-  const [options, block] = typeof second === "function" ? [{} as TruncateOptions, second] : [second, third];
-  checkOptions(options, ["length", "omission", "separator", "escape"], "truncate");
+  const options: TruncateOptions = typeof second === "function" ? {} : second;
+  const block = typeof second === "function" ? second : third;
+  checkOptions(options, OPTION_NAMES, "truncate");
   if (text === null || text === undefined) return undefined;
   const frame = frameOf(this);
   const { language } = frame;
@@ -69,6 +72,11 @@ function cut(
   separator?: string | RegExp,
 ): string | undefined {
   if (text.length <= length) return undefined;
+  if (isOneUnitEach(text.slice(0, length + 2)) && isOneUnitEach(omission)) {
+    const room = Math.max(0, length - omission.length);
+    const stop = separator ? lastMatch(text, separator, room) : -1;
+    return text.slice(0, stop === -1 ? room : stop);
+  }
   const characters = charactersOf(text, length + 1);
   if (characters.length <= length) return undefined;
   const kept = characters.slice(0, Math.max(0, length - charactersOf(omission).length)).join("");
