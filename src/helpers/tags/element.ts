@@ -27,7 +27,7 @@ export function enclose(start: string, content: unknown, end: string): Rendered 
   requireText(content);
   const out = new Output();
   out.text = start;
-  out.html(content);
+  out.write(content, HTML);
   out.text += end;
   return out.finish("html");
 }
