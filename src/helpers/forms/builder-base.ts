@@ -1,14 +1,14 @@
-import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { captured, type OptionalAttributes, overlay, trailing } from "../tags/arguments.ts";
-import { contentElement } from "../tags/element.ts";
+import { contentElement, enclose } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type ErrorMessagesOptions, errorMessage, errorSummary } from "./error-messages.ts";
 import type { FieldName } from "./field-name.ts";
 import type { FormScope } from "./form-scope.ts";
 import { type FieldIdArguments, type FieldNameArguments, fieldName, splitOptions } from "./name-helpers.ts";
-import { FIELD_OPTIONS, fieldOptions } from "./rails-options.ts";
+import { FIELD_OPTIONS, fieldOptions, onlyAdds } from "./rails-options.ts";
 import { buttonElement, submitElement } from "./submit-controls.ts";
 import { labelText, submitText } from "./wording.ts";
 
@@ -70,6 +70,11 @@ export class BuilderBase<Model> {
   ): Rendered;
   label(field: string, first?: unknown, second?: unknown, third?: unknown): Rendered {
     const { content, attributes: given, block } = trailing("label", first, second, third);
+    const hasText = content !== undefined && content !== null && content !== "";
+    if (!block && typeof field === "string" && onlyAdds(given)) {
+      const start = `<label for="${this[SCOPE].idHtml(field)}"${serializeHtmlAttributes("label", given)}>`;
+      return enclose(start, hasText ? content : labelText(this[SCOPE], field, "label"), "</label>");
+    }
     const [scope, attributes] = fieldOptions(this[SCOPE], given, "label");
     const { value } = attributes;
     const all = overlay(
@@ -77,10 +82,7 @@ export class BuilderBase<Model> {
       attributes,
     );
     if (value !== undefined) all.value = undefined;
-    const text =
-      content === undefined || content === null || content === ""
-        ? labelText(scope, field, "label")
-        : content;
+    const text = hasText ? content : labelText(scope, field, "label");
     return contentElement("label", block ? captured(this.view, block, text) : text, all);
   }
 

@@ -1,4 +1,5 @@
 import { checkString } from "../../errors/check-options.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { NO_ATTRIBUTES, overlay } from "../tags/arguments.ts";
@@ -19,6 +20,15 @@ export interface FormState {
   readonly isRequest: boolean;
   /** The `id` of the form element. */
   readonly id: string | undefined;
+}
+
+/** The HTML on each side of a field's own name. It is the same for all the fields of a scope. */
+interface Spelling {
+  readonly beforeName: string;
+  readonly afterName: string;
+  /** From the end of the field in the name to its start in the id. */
+  readonly between: string;
+  readonly idPrefix: string;
 }
 
 /**
@@ -49,6 +59,7 @@ export class FormScope<Model = unknown> {
   readonly sentName: string;
   private written: Set<string> | undefined;
   private readonly idPrefix: string;
+  private spellingMade: Spelling | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -130,6 +141,39 @@ export class FormScope<Model = unknown> {
     const isInvalid = this.errors.length > 0 && own.type !== "hidden" && this.errorsOn(field).length > 0;
     if (isInvalid && readProperty(given.aria, "invalid") === undefined) own["aria-invalid"] = "true";
     return given === NO_ATTRIBUTES ? own : overlay(own, given);
+  }
+
+  /** @internal Whether `control` would give a field no more than its name and its id. */
+  isPlain(field: unknown): boolean {
+    if (typeof field !== "string" || field === "" || field === "id" || this.written) return false;
+    return this.errorsOn(field).length === 0;
+  }
+
+  /** @internal The `name` attribute of a field's control, with a space before it. */
+  nameHtml(field: string): string {
+    const { beforeName, afterName } = this.spelling;
+    return beforeName + escapeHtml(field) + afterName;
+  }
+
+  /** @internal The id of a field's control, escaped. */
+  idHtml(field: string): string {
+    return this.spelling.idPrefix + escapeHtml(field);
+  }
+
+  /** @internal The `name` and `id` attributes of a field's control, each with a space before it. */
+  nameAndId(field: string): string {
+    const { beforeName, between } = this.spelling;
+    const html = escapeHtml(field);
+    return `${beforeName}${html}${between}${html}"`;
+  }
+
+  private get spelling(): Spelling {
+    if (this.spellingMade) return this.spellingMade;
+    const beforeName = this.prefix === "" ? ' name="' : ` name="${escapeHtml(this.prefix)}[`;
+    const afterName = this.prefix === "" ? '"' : ']"';
+    const idPrefix = escapeHtml(this.idPrefix);
+    this.spellingMade = { beforeName, afterName, between: `${afterName} id="${idPrefix}`, idPrefix };
+    return this.spellingMade;
   }
 
   /** The id of one choice among a field's radio buttons or check boxes. */

@@ -1,13 +1,17 @@
-import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import {
+  type HtmlAttributes,
+  serializeHtmlAttribute,
+  serializeHtmlAttributes,
+} from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { isIterable } from "../../support/guards.ts";
-import { contentElement, voidElement } from "../tags/element.ts";
+import { contentElement, enclose, voidElement } from "../tags/element.ts";
 import { spellDates } from "./date-values.ts";
 import type { FormScope } from "./form-scope.ts";
-import { FIELD_OPTIONS, fieldOptions, optionsOfInput, spellRange } from "./rails-options.ts";
+import { FIELD_OPTIONS, fieldOptions, onlyAdds, optionsOfInput, spellRange } from "./rails-options.ts";
 import { spellingsOf } from "./selects/options.ts";
 import { hiddenInput } from "./submission.ts";
 import { labelText } from "./wording.ts";
@@ -37,7 +41,26 @@ export interface CheckBoxAttributes extends HtmlAttributes {
 const WITH_HIDDEN = [...FIELD_OPTIONS, "includeHidden"];
 const optionsByType = new Map<string, readonly string[]>([["file", WITH_HIDDEN]]);
 
-export function input(outer: FormScope, type: string, field: string, given: unknown): Markup {
+/** How each input starts whose value is the model's, as it is. */
+const PLAIN_INPUTS = new Map(
+  ["text", "email", "search", "url", "tel", "number", "range"].map((type) => [type, `<input type="${type}"`]),
+);
+
+/** Most controls add the caller's attributes to their own. They are written at once, without merging the two. */
+export function input(scope: FormScope, type: string, field: string, given: unknown): Markup {
+  const start = PLAIN_INPUTS.get(type);
+  if (start === undefined || !onlyAdds(given) || !scope.isPlain(field))
+    return mergedInput(scope, type, field, given);
+  const value = serializeHtmlAttribute("input", "value", scope.value(field));
+  return new Markup(`${start}${scope.nameAndId(field)}${value}${added("input", given)} />`, "html");
+}
+
+/** The HTML of attributes that passed `onlyAdds`. */
+export function added(element: string, given: HtmlAttributes | undefined): string {
+  return given === undefined ? "" : serializeHtmlAttributes(element, given);
+}
+
+function mergedInput(outer: FormScope, type: string, field: string, given: unknown): Markup {
   const taken = entryOf(optionsByType, type, () => [...FIELD_OPTIONS, ...optionsOfInput(type)]);
   const [scope, options] = fieldOptions(outer, given, "a field", taken);
   const value = type === "password" || type === "file" ? undefined : scope.value(field);
@@ -60,6 +83,10 @@ function fileInput(scope: FormScope, { includeHidden, ...attributes }: HtmlAttri
 }
 
 export function textArea(outer: FormScope, field: string, given: unknown): Rendered {
+  if (onlyAdds(given) && outer.isPlain(field)) {
+    const start = `<textarea${outer.nameAndId(field)}${added("textarea", given)}>\n`;
+    return enclose(start, outer.value(field), "</textarea>");
+  }
   const [scope, options] = fieldOptions(outer, given, "textArea");
   const attributes = scope.control(field, {}, options);
   if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
@@ -75,7 +102,20 @@ export function textAreaElement(content: unknown, attributes: Record<string, unk
   return contentElement("textarea", content, attributes);
 }
 
-export function checkBox(outer: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
+export function checkBox(scope: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
+  // The hidden field copies `disabled` and `form` from the box.
+  const isPlain =
+    on === "1" && off === "0" && onlyAdds(given) && !given?.disabled && given?.form === undefined;
+  if (!isPlain || !scope.isPlain(field)) return mergedCheckBox(scope, field, given, on, off);
+  const hidden = `<input type="hidden"${scope.nameHtml(field)} value="0" autocomplete="off" />`;
+  const state = isChecked(scope.value(field), on) ? ' value="1" checked="checked"' : ' value="1"';
+  return new Markup(
+    `${hidden}<input type="checkbox"${scope.nameAndId(field)}${state}${added("input", given)} />`,
+    "html",
+  );
+}
+
+function mergedCheckBox(outer: FormScope, field: string, given: unknown, on: unknown, off: unknown): Markup {
   const [scope, { includeHidden = true, multiple, ...rest }] = fieldOptions(
     outer,
     given,

@@ -2,7 +2,8 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
-import { attributesOf } from "../tags/arguments.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
+import { attributesOf, NO_ATTRIBUTES } from "../tags/arguments.ts";
 import type { FormScope } from "./form-scope.ts";
 
 /** Options that Rails's form helpers take among attributes, and what to write where one has no effect. */
@@ -38,6 +39,20 @@ const NAMES = new Map(
     [name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`), name],
   ]),
 );
+
+/** The attributes that replace one which a control writes itself, or that change how it is written. */
+const OF_CONTROL = new Set([
+  ...NAMES.keys(),
+  ..."type name id for value checked multiple maxlength size __proto__".split(" "),
+]);
+
+/** Whether a caller's attributes can simply be printed after those of a control. Most can. */
+export function onlyAdds(given: unknown): given is HtmlAttributes | undefined {
+  if (given === undefined || given === NO_ATTRIBUTES) return true;
+  if (!isPlainObject(given) || given.placeholder === true) return false;
+  for (const name in given) if (OF_CONTROL.has(name)) return false;
+  return true;
+}
 
 /** The options that every control of a model's field takes. */
 export const FIELD_OPTIONS: readonly string[] = ["index", "namespace"];

@@ -9,6 +9,7 @@ import type { View } from "../view.ts";
 import type { FormScope } from "./form-scope.ts";
 
 const wordsByName = new BoundedMap<string>();
+const keysByName = new BoundedMap<readonly string[]>();
 
 /** "First name" for `firstName`, and "Address city" for `address.city`. */
 export function wordsOf(name: string): string {
@@ -43,11 +44,10 @@ export function submitText(scope: FormScope): string {
   const { object, form } = scope;
   const action = object ? (isSaved(object, form.view) ? "update" : "create") : "submit";
   const model = modelText(scope);
+  const usual = `${action === "submit" ? "Save" : wordsOf(action)} ${model}`.trim();
+  if (!hasTranslations(frameOf(form.view).render)) return usual;
   const keys = [`helpers.submit.${keysOfModel(scope).join(".")}.${action}`, `helpers.submit.${action}`];
-  return (
-    translated(form.view, keys, { model }) ??
-    `${action === "submit" ? "Save" : wordsOf(action)} ${model}`.trim()
-  );
+  return translated(form.view, keys, { model }) ?? usual;
 }
 
 export function errorHeading(scope: FormScope): string {
@@ -65,6 +65,9 @@ function modelText(scope: FormScope): string {
 }
 
 /** The names in `post[comments][0]`, without the positions. */
-function keysOfModel({ objectName }: FormScope): string[] {
-  return objectName.split(/[[\]]+/).filter((key) => !/^(?:\d*|NEW\d+ROW)$/.test(key));
+function keysOfModel({ objectName }: FormScope): readonly string[] {
+  const known = keysByName.get(objectName);
+  if (known) return known;
+  const keys = objectName.split(/[[\]]+/).filter((key) => !/^(?:\d*|NEW\d+ROW)$/.test(key));
+  return keysByName.remember(objectName, keys);
 }

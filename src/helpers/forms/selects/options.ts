@@ -48,6 +48,7 @@ export function selectionOf(given: unknown): Selection {
 function testOf(wanted: unknown): (choice: Choice) => boolean {
   if (wanted === undefined || wanted === null) return () => false;
   if (typeof wanted === "function") return ({ item }) => Boolean(wanted(item));
+  if (typeof wanted === "string") return ({ value }) => value === wanted;
   const values = new Set(isIterable(wanted) ? [...wanted].flatMap(spellingsOf) : spellingsOf(wanted));
   return ({ value }) => values.has(value);
 }
@@ -83,19 +84,27 @@ function choiceOf(item: unknown): Choice {
 export function optionTags(choices: readonly Choice[], selection: Selection): string {
   let html = "";
   for (const choice of choices) {
-    const own = {
-      value: choice.value,
-      selected: selection.isSelected(choice),
-      disabled: selection.isDisabled(choice),
-    };
-    const attributes = choice.attributes === NO_ATTRIBUTES ? own : overlay(own, choice.attributes);
-    html += (html && "\n") + optionTag(choice.text, attributes);
+    const { text, value, attributes } = choice;
+    const selected = selection.isSelected(choice);
+    const disabled = selection.isDisabled(choice);
+    if (html !== "") html += "\n";
+    if (disabled || attributes !== NO_ATTRIBUTES) {
+      html += optionTag(text, overlay({ value, selected, disabled }, attributes));
+      continue;
+    }
+    const escaped = escapeHtml(value);
+    html += `<option value="${escaped}${selected ? '" selected="selected">' : '">'}`;
+    html += `${text === value ? escaped : optionText(text)}</option>`;
   }
   return html;
 }
 
 export function optionTag(text: unknown, attributes: HtmlAttributes): string {
-  return `<option${serializeHtmlAttributes("option", attributes)}>${isWritten(text) ? text.text : escapeHtml(plainText(text))}</option>`;
+  return `<option${serializeHtmlAttributes("option", attributes)}>${optionText(text)}</option>`;
+}
+
+function optionText(text: unknown): string {
+  return isWritten(text) ? text.text : escapeHtml(plainText(text));
 }
 
 export function optionGroup(attributes: HtmlAttributes, options: string): string {
