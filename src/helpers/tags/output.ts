@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { requireText } from "../../escaping/attribute-text.ts";
 import { escapeHtml, toXmlCharacters } from "../../escaping/escape.ts";
-import { ESCAPERS, escapedText, HTML } from "../../escaping/escaper.ts";
+import { ESCAPERS, escapedText, HTML, XML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { join, whenReady } from "../../escaping/output.ts";
@@ -91,7 +91,7 @@ export { raw } from "../../output/markup.ts";
 export function h(value: PromiseLike<unknown> | readonly unknown[]): Rendered;
 export function h(value: unknown): Markup;
 export function h(value: unknown): Rendered {
-  if (value instanceof Markup && HTML.trusts(value.kind)) return value;
+  if (value instanceof Markup && XML.trusts(value.kind)) return value;
   requireText(value);
   if (Array.isArray(value) || isThenable(value)) return join([value], HTML, "html");
   return escapedText(stringifyStrictly(value), "html");
