@@ -11,11 +11,12 @@ export async function formatDocument(
 ): Promise<TextEdit[]> {
   if (!file.endsWith(".erb")) return [];
   // Prettier is optional, so neither it nor the plugin is loaded with the server.
-  const prettier = await import("prettier").catch(() => {
+  const prettier = await import("prettier").catch(() => undefined);
+  if (!prettier || !(Number.parseInt(prettier.version, 10) >= 3)) {
     throw refusal(
-      "Formatting needs Prettier. Install it with npm install --save-dev prettier, and restart the server.",
+      "Formatting needs Prettier 3 or later. Run npm install --save-dev prettier@latest, and restart the server.",
     );
-  });
+  }
   const { default: plugin } = await import("../../format/plugin.ts");
   const text = document.getText();
   try {
