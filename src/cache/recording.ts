@@ -11,7 +11,6 @@ import type { FragmentCode } from "./fragment-code.ts";
 import { digestsOf, UNKNOWABLE } from "./input-digests.ts";
 import { inputSourceOf } from "./input-source.ts";
 import { pack, type Write } from "./pack.ts";
-import { isWithin } from "./single-flight.ts";
 
 const NOT_KEPT =
   "a fragment is not cached, because its code does not show what it reads from the request, the reply or " +
@@ -52,7 +51,7 @@ export class Recording {
 
   private async finishLater(content: Rendered): Promise<Entry | undefined> {
     const markup = await content;
-    await this.render.tasks.allClosed((task) => isWithin(task, this.task));
+    await this.render.tasks.closedWithin(this.task);
     const writes = this.writes().map(async (write) => ({
       ...write,
       values: [await settle(write.values)].flat(Infinity),
@@ -96,7 +95,7 @@ export class Recording {
   }
 
   private hasOpenTask(): boolean {
-    return this.hasStepped && [...this.render.tasks.open].some((task) => isWithin(task, this.task));
+    return this.hasStepped && this.task.openWithin > 0;
   }
 
   private writes(): Write[] {

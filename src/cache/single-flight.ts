@@ -6,12 +6,8 @@ import type { Entry } from "./entry.ts";
 /** How long others wait for a fragment, in milliseconds. What it awaits may hang, or be waiting for them. */
 const PATIENCE = 5000;
 
-/** The flights whose blocks a render is running, each with the task of its block. */
-const createLeading = () => new Map<SingleFlight, Task>();
-
-export function isWithin({ start }: Task, outer: Task): boolean {
-  return outer.start.every((step, at) => start[at] === step);
-}
+/** The flights whose blocks a render is running, by the task of the block. */
+const createLeading = () => new Map<Task, SingleFlight>();
 
 /** Lets concurrent renders share one fetch or one render of a fragment, which prevents a cache stampede. */
 export class SingleFlight {
@@ -20,6 +16,7 @@ export class SingleFlight {
   private readonly release: () => void;
   private readonly forgetAbort: () => void;
   private resolve!: (entry: Entry | undefined) => void;
+  private task: Task | undefined;
   private landed = false;
   private timer: NodeJS.Timeout | undefined;
   /** For how many other flights its block is waiting. */
@@ -37,15 +34,20 @@ export class SingleFlight {
   }
 
   runsIn(task: Task): void {
-    if (!this.landed) this.render.state(createLeading).set(this, task);
+    if (this.landed) return;
+    this.task = task;
+    this.render.state(createLeading).set(task, this);
   }
 
   /** Waits for the entry. The result is `undefined` where waiting could cause a deadlock. */
   follow({ render, currentTask }: Frame): Promise<Entry | undefined> | undefined {
     if (this.landed) return this.landing;
-    const around = [...render.state(createLeading)]
-      .filter(([, task]) => isWithin(currentTask, task))
-      .map(([flight]) => flight);
+    const leading = render.state(createLeading);
+    const around: SingleFlight[] = [];
+    for (let task: Task | undefined = currentTask; task; task = task.parent) {
+      const flight = leading.get(task);
+      if (flight) around.push(flight);
+    }
     if (around.includes(this) || (around.length > 0 && this.waits > 0)) return undefined;
     this.timer ??= setTimeout(() => this.land(undefined), PATIENCE);
     for (const flight of around) flight.waits++;
@@ -60,7 +62,7 @@ export class SingleFlight {
     this.landed = true;
     clearTimeout(this.timer);
     this.forgetAbort();
-    this.render.state(createLeading).delete(this);
+    if (this.task) this.render.state(createLeading).delete(this.task);
     this.resolve(entry);
     if (keeping) keeping.then(this.release);
     else this.release();

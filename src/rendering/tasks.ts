@@ -29,10 +29,14 @@ export class Task {
   readonly deferral: Task | undefined;
   /** Whether this task, or one around it, has the mode `whole`. */
   readonly whole: boolean;
+  readonly parent: Task | undefined;
+  /** How many tasks are running among this one and all that it started, directly or not. */
+  openWithin = 0;
   private steps = 0;
 
   constructor(parent?: Task, owner?: Frame, mode: TaskMode = "inherit") {
     this.start = parent ? parent.step() : [];
+    this.parent = parent;
     this.owner = owner;
     this.deferral = mode === "deferred" ? this : parent?.deferral;
     this.whole = mode === "whole" || parent?.whole === true;
@@ -56,6 +60,7 @@ export class Tasks {
   private running: Set<Task> | undefined;
   private overflow: ViewError | undefined;
   private waiting: (() => void)[] | undefined;
+  private waitingWithin: Map<Task, () => void> | undefined;
 
   get isIdle(): boolean {
     return !this.running?.size;
@@ -71,12 +76,16 @@ export class Tasks {
     if (this.overflow) throw this.overflow;
     const task = new Task(parent, owner, mode);
     this.running.add(task);
+    for (let outer: Task | undefined = task; outer; outer = outer.parent) outer.openWithin++;
     this.watcher?.started(task);
     return task;
   }
 
   close(task: Task): void {
     if (!this.running?.delete(task)) return;
+    for (let outer: Task | undefined = task; outer; outer = outer.parent) {
+      if (--outer.openWithin === 0) this.waitingWithin?.get(outer)?.();
+    }
     this.watcher?.ended(task);
     this.notify();
   }
@@ -92,6 +101,14 @@ export class Tasks {
       this.waiting ??= [];
       this.waiting.push(resolve);
     });
+  }
+
+  /** Waits for a task and all that it started. Only one caller may wait for each task. */
+  async closedWithin(task: Task): Promise<void> {
+    this.waitingWithin ??= new Map();
+    const { waitingWithin } = this;
+    while (task.openWithin > 0) await new Promise<void>((resolve) => waitingWithin.set(task, resolve));
+    waitingWithin.delete(task);
   }
 
   /** Waits for the tasks that pass a test, or for all. */

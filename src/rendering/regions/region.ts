@@ -15,6 +15,13 @@ export interface RegionWrite {
   value: unknown;
 }
 
+/** The writes that a reader has seen. No write can come between them later. */
+export interface Reading {
+  readonly first: RegionWrite | undefined;
+  readonly count: number;
+  readonly values: unknown[];
+}
+
 const positionOf = (write: RegionWrite): DocumentOrder => write.position;
 
 /**
@@ -68,12 +75,16 @@ export class Region {
     return writes.items.slice(writes.countBefore(start), writes.countBefore([...start, Infinity]));
   }
 
-  /** The values that a reader sees. */
-  read(position: DocumentOrder): unknown[] {
+  /** What a reader sees. If that continues an earlier reading, the values are only those that came after it. */
+  read(position: DocumentOrder, earlier?: Reading): Reading {
     this.markRead(position);
     const { writes } = this;
-    const seen = writes.items.slice(this.firstSeen(writes, position), writes.countBefore(position));
-    return seen.map(({ value }) => value);
+    const start = this.firstSeen(writes, position);
+    const count = writes.countBefore(position) - start;
+    const first = writes.items[start];
+    const skipped = earlier && earlier.first === first && earlier.count <= count ? earlier.count : 0;
+    const values = writes.items.slice(start + skipped, start + count).map(({ value }) => value);
+    return { first, count, values };
   }
 
   /** Whether a reader sees anything but white space. */

@@ -3,7 +3,7 @@ import { entryOf } from "../../support/entry-of.ts";
 import { forgiveRejection } from "../../support/forgive-rejection.ts";
 import { compareDocumentOrder, type Task, type Tasks } from "../tasks.ts";
 import { OpenWriters } from "./open-writers.ts";
-import { Region, type RegionWrite, type WriteMode } from "./region.ts";
+import { type Reading, Region, type RegionWrite, type WriteMode } from "./region.ts";
 
 /**
  * The regions of one render. A reader sees exactly the writes that come before it in document
@@ -36,8 +36,8 @@ export class Regions {
     if (mode === "provide") this.writers.get(name)?.wakeAll();
   }
 
-  read(name: string, task: Task): unknown[] {
-    return this.region(name).read(task.step());
+  read(name: string, task: Task, earlier?: Reading): Reading {
+    return this.region(name).read(task.step(), earlier);
   }
 
   hasContent(name: string, task: Task): boolean {
