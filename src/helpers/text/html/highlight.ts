@@ -6,11 +6,14 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { stringifyStrictly } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
+import { BoundedMap } from "../../../support/bounded-map.ts";
 import type { Block, View } from "../../view.ts";
-import { widenerOf } from "../prose/characters.ts";
-import { findAll, type Phrase, patternOf } from "../prose/phrases.ts";
+import { widenerOf } from "../prose/boundaries.ts";
+import { findAll, type Phrase, patternsFor } from "../prose/phrases.ts";
 import { visibleText } from "./parse-html.ts";
 import { sanitize } from "./sanitize.ts";
+
+const entities = new BoundedMap<string>({ maxKeyLength: 10 });
 
 /** The options of `highlight`. */
 export interface HighlightOptions {
@@ -57,17 +60,20 @@ export function highlight(
 ): Rendered {
   const [options, block] = typeof third === "function" ? [{} as HighlightOptions, third] : [third, fourth];
   checkOptions(options, ["highlighter", "sanitize"], "highlight");
-  const patterns = [phrases].flat().filter(isSearchable).map(patternOf);
+  const searchable = [phrases].flat().filter(isSearchable);
   const html = stringifyStrictly(options.sanitize === false ? text : sanitize(text));
   const mark = (match: string): unknown =>
     block
       ? captureBlock(frameOf(this), block as Block, [visibleText(match)])
       : fill(options.highlighter, match);
 
+  const pieces = Array.from(html.matchAll(/<[^>]*>?|[^<]+/g), ([piece]) => decode(piece));
+  const patterns = patternsFor(pieces.map(({ text }) => text).join("\n"), searchable);
   const out = new Output();
-  for (const [piece] of html.matchAll(/<[^>]*>?|[^<]+/g)) {
+  for (const decoded of pieces) {
+    const piece = decoded.html;
     let copied = 0;
-    for (const [start, end] of piece.startsWith("<") ? [] : matchesIn(piece, patterns)) {
+    for (const [start, end] of matchesIn(decoded, patterns)) {
       out.text += piece.slice(copied, start);
       out.write(mark(piece.slice(start, end)), HTML);
       copied = end;
@@ -88,18 +94,32 @@ function fill(highlighter: HighlightOptions["highlighter"], match: string): Mark
   return raw(stringifyStrictly(highlighter).replace(/\$[1&]|\\[01]/g, () => quoted));
 }
 
-/** Searches the decoded text, so that `amp` is not found in `&amp;`, and returns offsets in the HTML. */
-function matchesIn(html: string, patterns: readonly RegExp[]): [start: number, end: number][] {
+/** A tag, or the text between two tags. The search is in its decoded text, so that `amp` is not found in `&amp;`. */
+interface Piece {
+  readonly html: string;
+  readonly text: string;
+  /** The offset in the HTML for each offset in the text, if they differ. */
+  readonly places?: readonly number[];
+}
+
+function decode(html: string): Piece {
+  if (html.startsWith("<")) return { html, text: "" };
+  if (!html.includes("&")) return { html, text: html };
   let text = "";
   const places: number[] = [];
   for (const { index, 0: piece } of html.matchAll(/&#?\w+;|&|[^&]+/g)) {
     const isEntity = piece.startsWith("&");
-    const plain = isEntity ? visibleText(piece) : piece;
+    const plain = isEntity ? (entities.get(piece) ?? entities.remember(piece, visibleText(piece))) : piece;
     for (let at = 0; at < plain.length; at++) places.push(isEntity ? index : index + at);
     text += plain;
   }
   places.push(html.length);
+  return { html, text, places };
+}
 
+/** The matches in a piece, as offsets in its HTML. */
+function matchesIn({ text, places }: Piece, patterns: readonly RegExp[]): [start: number, end: number][] {
+  if (text === "") return [];
   const found = findAll(text, patterns);
   if (found.length === 0) return found;
   const widen = widenerOf(text);
@@ -108,7 +128,7 @@ function matchesIn(html: string, patterns: readonly RegExp[]): [start: number, e
   for (const range of found) {
     if (range[0] < reached) continue;
     const [start, end] = widen(...range);
-    matches.push([places[start]!, places[end]!]);
+    matches.push(places ? [places[start]!, places[end]!] : [start, end]);
     reached = end;
   }
   return matches;

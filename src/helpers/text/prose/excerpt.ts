@@ -1,6 +1,7 @@
 import { checkCount, checkOptions } from "../../../errors/check-options.ts";
 import { plainText } from "../../../escaping/html/trust.ts";
-import { charactersOf, widenerOf } from "./characters.ts";
+import { lastCharactersOf, widenerOf } from "./boundaries.ts";
+import { charactersOf } from "./characters.ts";
 import { type Phrase, patternOf } from "./phrases.ts";
 
 /** The options of `excerpt`. */
@@ -35,10 +36,11 @@ export function excerpt(
 
   let [start, end] = widenerOf(whole)(match.index, match.index + match[0].length);
   if (separator) [start, end] = widenToSeparators(whole, start, end, separator);
-  const split = (part: string): string[] =>
-    separator ? part.split(separator).filter(Boolean) : charactersOf(part);
-  const before = split(whole.slice(0, start));
-  const after = split(whole.slice(end));
+  // One more than the radius shows whether anything is cut.
+  const pieces = (part: string): string[] => part.split(separator).filter(Boolean);
+  const [head, tail] = [whole.slice(0, start), whole.slice(end)];
+  const before = separator ? pieces(head) : lastCharactersOf(head, radius + 1);
+  const after = separator ? pieces(tail) : charactersOf(tail, radius + 1);
   const kept = [
     before.slice(Math.max(0, before.length - radius)).join(separator),
     whole.slice(start, end),
