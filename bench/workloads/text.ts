@@ -96,7 +96,7 @@ rmSync(folder, { recursive: true });
 
 let run = 0;
 
-/** The least CPU time of a few renders. A slow case runs once. */
+/** The least CPU time of a few renders. A slow case runs twice. */
 async function milliseconds(name: string, data: object): Promise<number> {
   const times: number[] = [];
   do {
@@ -104,7 +104,7 @@ async function milliseconds(name: string, data: object): Promise<number> {
     await views.render(name, { ...data, run: run++ });
     const { user, system } = process.cpuUsage(start);
     times.push((user + system) / 1000);
-  } while (times.length < 5 && times.at(-1)! < 50);
+  } while (times.length < (times.at(-1)! < 100 ? 7 : 2));
   return Math.min(...times);
 }
 
