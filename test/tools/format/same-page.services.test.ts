@@ -6,7 +6,6 @@ import { createViews } from "fastify-action-view";
 import { expect, test } from "vitest";
 import { suites } from "../../conformance/cases.ts";
 import { viewsOf, writeProject } from "../../support/project.ts";
-import { runs, sampleOf } from "../../support/sample.ts";
 import { format, shown } from "./format.ts";
 
 const gap = fc.constantFrom("", "", " ", "\n", "\n", "\n", "\n   ", "\n\t", "  \n", "\n\n\n");
@@ -80,14 +79,14 @@ test("a random template shows the same page after formatting, and a second run c
       expect(await show(formatted)).toBe(await show(source));
     }
   });
-  await fc.assert(property, { seed: 18, numRuns: runs(200) });
+  await fc.assert(property, { seed: 18, numRuns: 200 });
 });
 
 const CASES = suites
   .flatMap(([, cases]) => cases)
   .filter(({ error, files }) => !error && Object.keys(files).some((path) => path.endsWith(".erb")));
 
-test.each(sampleOf(5, CASES))("the conformance case $name shows the same page", async (sample) => {
+test.each(CASES)("the conformance case $name shows the same page", async (sample) => {
   const files = { ...sample.files };
   for (const filepath of Object.keys(files).filter((path) => path.endsWith(".erb"))) {
     files[filepath] = await format(files[filepath], { filepath });
@@ -112,7 +111,7 @@ const outline = (text) =>
     .replace(/<%(=?).*?%>/gs, "$1")
     .replace(/\s+/g, " ");
 
-test.each(sampleOf(3, OWN))("our own %s keeps its text, from any indentation", async (filepath) => {
+test.each(OWN)("our own %s keeps its text, from any indentation", async (filepath) => {
   const saved = readFileSync(join(ROOT, filepath), "utf8");
   const style = { filepath, htmlWhitespaceSensitivity: "strict" };
   for (const source of [saved, saved.replace(/^ +/gm, ""), saved.replace(/^(?=.)/gm, "\t ")]) {
