@@ -12,6 +12,8 @@ import {
 } from "./declarations/declaration-file.ts";
 import { declarePages } from "./declarations/declare-pages.ts";
 import { declareRoutes, type RouteShape } from "./declarations/declare-routes.ts";
+import { AppCode } from "./findings/app-code.ts";
+import type { RouteSlots } from "./findings/route-arguments.ts";
 import type { Problem } from "./problem.ts";
 import { openProject } from "./project.ts";
 import { checkFolder, TemplateReader } from "./template-files.ts";
@@ -22,6 +24,7 @@ import { UntypedHelpers } from "./unknown-names.ts";
 export interface AppSummary {
   /** The check declares these. The language server reads that declaration instead. */
   readonly namedRoutes?: ReadonlyMap<string, RouteShape>;
+  readonly routeSlots: RouteSlots;
   readonly helperNames: readonly string[];
   readonly formats: FormatRegistry | undefined;
 }
@@ -58,15 +61,17 @@ export async function checkViews(options: CheckOptions): Promise<CheckResult> {
     new TemplateReader(mounts, formats).read(),
   ]);
 
+  const code = AppCode.read(project);
   const catalog = new Catalog(files.stores, formats);
   const folder = resolve(options.types ?? declarationsFolder(project, views));
   const [pagesFile, routesFile] = [join(folder, PAGES_FILE), join(folder, ROUTES_FILE)];
-  writeDeclarations(pagesFile, declarePages(catalog, files.codes, folder));
+  writeDeclarations(pagesFile, declarePages(catalog, files.codes, folder, code.globalTypes));
   if (app?.namedRoutes) writeDeclarations(routesFile, declareRoutes(app.namedRoutes));
 
   const untyped = new UntypedHelpers(app?.helperNames ?? [], existsSync(routesFile));
-  const analysis = new Analysis(files, catalog, untyped);
-  const problems = await analysis.findProblems([...files.templates.keys()], (modules) => {
+  const analysis = new Analysis(files, catalog, { untyped, app: code, routes: app?.routeSlots ?? {} });
+  const all = [...files.templates.keys(), ...code.sources.map(({ file }) => file)];
+  const problems = await analysis.findProblems([...new Set(all)], (modules) => {
     const texts = new Map(modules.map(({ name, text }) => [name, text]));
     return typeCheck(project, texts, [pagesFile, routesFile].filter(existsSync));
   });

@@ -1,11 +1,15 @@
 import type { CallExpression, Node, Program, StringLiteral } from "oxc-parser";
 import { receiverOf, resolveDefaultFunction } from "../../compiler/builder/default-export.ts";
+import { NO_EFFECTS } from "../../compiler/effects/effects.ts";
 import { type ParsedTemplate, parseTemplate } from "../../compiler/erb/parse/parse.ts";
 import { Skeleton } from "../../compiler/erb/parse/skeleton.ts";
 import { parseModule } from "../../compiler/syntax/parse-module.ts";
 import { childrenOf, isFunction, Tree } from "../../compiler/syntax/walk.ts";
 import type { Template } from "../../lookup/template.ts";
 import { type RenderSite, readRenderSite } from "./render-sites.ts";
+
+/** The checker looks templates up as the engine does, and runs none. */
+export const NEVER_RUN = { effects: NO_EFFECTS, async: false, run: (): void => {} };
 
 /** The code of an ERB or a builder template. Offsets are the skeleton's. */
 export interface TemplateCode {
@@ -47,9 +51,13 @@ function readErb(template: Template): TemplateCode {
   return { template, skeleton, program, erb, dataType: undefined, isJavaScript: false, renders, blocks };
 }
 
+/** A module is treated as an ERB template with a single code tag. */
+export function skeletonOf(code: string): Skeleton {
+  return new Skeleton([{ type: "code", open: 0, start: 0, code, last: "" }]);
+}
+
 function readBuilder(template: Template, isJavaScript: boolean): TemplateCode {
-  // A builder is treated as an ERB template with a single code tag.
-  const skeleton = new Skeleton([{ type: "code", open: 0, start: 0, code: template.source.text, last: "" }]);
+  const skeleton = skeletonOf(template.source.text);
   const { program } = parseModule(skeleton.code);
   const [, data, view] = resolveDefaultFunction(program)?.params ?? [];
   const viewName = view?.type === "Identifier" ? view.name : "view";

@@ -1,4 +1,5 @@
 import type { ParsedTemplate } from "../../compiler/erb/parse/parse.ts";
+import { adviceOnName } from "../../errors/foreign-names.ts";
 import { didYouMean } from "../../errors/suggest.ts";
 import { BUILT_IN_HELPERS } from "../../helpers/index.ts";
 
@@ -22,6 +23,8 @@ export class UntypedHelpers {
 
 /** `message` is that of tsc, which knows the app's own helpers and shared assigns, and may suggest one. */
 export function unknownHelper(name: string, message: string): string {
+  const foreign = adviceOnName(name);
+  if (foreign) return `"${name}" is not a helper.${foreign}`;
   const near = suggestionIn(message) || didYouMean(name, BUILT_IN_HELPERS.names);
   const advice = ROUTE_HELPER.test(name)
     ? "If its route is new, run action-view check --app <module> again. If it is a helper of your own"
@@ -41,7 +44,7 @@ export function unknownValue(name: string, message: string, { signature, tree }:
     node.type === "VariableDeclarator" && node.id.type === "Identifier" ? [node.id.name] : [],
   );
   const locals = signature?.locals.map((local) => local.name) ?? [];
-  const near = didYouMean(name, [...locals, ...variables]) || suggestionIn(message);
+  const near = didYouMean(name, [...locals, ...variables]) || adviceOnName(name) || suggestionIn(message);
   const type = name.endsWith("Counter") ? "number" : name.endsWith("Iteration") ? "Iteration" : undefined;
   const advice = type
     ? ` Add it to the locals: ${name}: ${type}.`

@@ -34,9 +34,9 @@ export async function inspectApart(module: string | undefined): Promise<AppSetti
 export async function reportToParent(module: string | undefined): Promise<number> {
   const { inspectApp } = await import("./inspect-app.ts");
   const report = await inspectApp(module).then(
-    ({ helperNames, views, layouts, formats = new FormatRegistry() }): Report => {
+    ({ routeSlots, helperNames, views, layouts, formats = new FormatRegistry() }): Report => {
       const entries = formats.names.map((name) => [name, formats.get(name)]);
-      return { helperNames, views, layouts, formats: Object.fromEntries(entries) };
+      return { routeSlots, helperNames, views, layouts, formats: Object.fromEntries(entries) };
     },
     (error: unknown): Report => ({ failure: messageOf(error) }),
   );

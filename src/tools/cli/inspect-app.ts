@@ -8,6 +8,7 @@ import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { helpersOf } from "../../fastify/controller/declarations.ts";
 import { type Route, routeTableOf } from "../../urls/route-table.ts";
 import type { RouteShape } from "../check/declarations/declare-routes.ts";
+import { slotsOf } from "../check/findings/route-arguments.ts";
 import { findAppModule } from "./app-module.ts";
 import type { AppSettings } from "./inspect-apart.ts";
 import { loadApp } from "./load-app.ts";
@@ -37,6 +38,7 @@ export async function inspectApp(module: string | undefined): Promise<InspectedA
   const inspected: InspectedApp = {
     routes,
     namedRoutes: named,
+    routeSlots: slotsOf(named),
     helperNames: [
       ...(engine?.helpers.names.filter((name) => engine.helpers.has(name)) ?? []),
       ...helpers.flatMap((each) => Object.keys(each)),

@@ -7,6 +7,7 @@ import { FormatRegistry } from "../../lookup/formats.ts";
 import { Analysis } from "../check/analysis.ts";
 import type { CheckOptions } from "../check/check-views.ts";
 import { declarationsFolder, PAGES_FILE, ROUTES_FILE } from "../check/declarations/declaration-file.ts";
+import { AppCode } from "../check/findings/app-code.ts";
 import type { Problem } from "../check/problem.ts";
 import { openProject, type Project } from "../check/project.ts";
 import { checkFolder, TemplateReader } from "../check/template-files.ts";
@@ -29,6 +30,7 @@ export class Workspace {
   /** The files that have changed since the last analysis. */
   private readonly changed = new Set<string>();
   private analysis: Analysis | undefined;
+  private appCode: AppCode | undefined;
   private types: VirtualProject | undefined;
   private project: Project | undefined;
   private declarations: readonly string[] = [];
@@ -81,12 +83,15 @@ export class Workspace {
       return old;
     await this.openTypes();
     const files = await this.reader.read(this.unsaved);
+    if (!this.appCode || [...this.changed].some((file) => !file.endsWith(".erb")))
+      this.appCode = AppCode.read(this.project, this.unsaved);
     this.changed.clear();
     if ([...files.templates.keys()].join() !== [...(old?.files.templates.keys() ?? [])].join())
       this.types?.unload();
     const routesHaveTypes = this.declarations.some((file) => file.endsWith(ROUTES_FILE) && existsSync(file));
     const untyped = new UntypedHelpers(this.options.app?.helperNames ?? [], routesHaveTypes);
-    this.analysis = new Analysis(files, new Catalog(files.stores, this.formats), untyped);
+    const facts = { untyped, app: this.appCode, routes: this.options.app?.routeSlots ?? {} };
+    this.analysis = new Analysis(files, new Catalog(files.stores, this.formats), facts);
     return this.analysis;
   }
 

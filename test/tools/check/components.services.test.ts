@@ -21,6 +21,10 @@ const APP = {
 <% for (const row of rows) { const cell: Cell = row[columns[0]!.key] %><%= row.id + size %><%= await cell %><% } %>`,
   "views/ui/_card.html.erb":
     "<%# locals: (title: Slot, footer?: Slot<[number]>, yield?: Slot<[string]>, ...rest: Attributes) %><%= capture(title) %>",
+  "views/ui/_cell.html.erb":
+    "<%# locals: <Row>(cell: Row, text: (row: Row) => string, cellCounter = 0) %><%= text(cell) %>",
+  "views/ui/_frame.html.erb": "<%# locals: (text: unknown, cell?: { id: number }) %><%= yield %>",
+  "views/ui/_pair.html.erb": "<%# locals: <Row>(pair: Row, head: Slot<[Row]>) %><%= capture(head, pair) %>",
   "views/ui/_loose.html.erb": "<%= capture(localAssigns.head) %>",
 };
 
@@ -45,6 +49,28 @@ const CASES = [
     "infers it with options",
     page('<%= render({ partial: "ui/table", locals: { rows: posts } }, (post) => post.titel) %>'),
     ["titel", "'Post'"],
+  ],
+  ...[
+    'partial: "ui/cell", collection: posts, locals: { text: (post) => post.titel }',
+    'partial: "ui/cell", locals: { text: (post) => post.titel }, object: posts[0]!',
+    'partial: "ui/cell", layout: "ui/frame", locals: { cell: posts[0]!, text: (post) => post.titel }',
+    'partial: "ui/cell", layout: "ui/frame", collection: posts, locals: { text: (post) => post.titel }',
+  ].map((options) => [
+    `infers it from ${options}`,
+    page(`<%= render({ ${options} }) %>`),
+    ["titel", "'Post'"],
+  ]),
+  [
+    "infers it from an object for a slot",
+    page(
+      '<%= render({ partial: "ui/pair", object: posts[0]! }, () => { slot("head", (post) => post.titel) }) %>',
+    ),
+    ["titel", "'Post'"],
+  ],
+  [
+    "holds a generic partial's item to its layout",
+    page('<%= render({ partial: "ui/cell", layout: "ui/frame", object: 1, locals: { text: () => "" } }) %>'),
+    ["object", "does not fit"],
   ],
   [
     "infers it from a variable",
@@ -126,6 +152,20 @@ describe.each(COMPILERS)("with %s", (compiler) => {
     }
     const declarations = readFileSync(join(app.dir, "action-view.d.ts"), "utf8");
     expect(declarations).toContain('rows: any[]; caption?: import("fastify-action-view").Slot');
+  });
+
+  test("the app's global types win over Slot and Attributes", async () => {
+    const files = {
+      "app/slot.d.ts": "interface Slot { hour: number }",
+      "app/types.ts": "export {};\ndeclare global {\n  interface Attributes { size?: number }\n}",
+      "app/use.ts": `import type { Templates } from "fastify-action-view";
+export const hour = (assigns: Templates["day"]["html"]): number => assigns.at.hour;`,
+      "views/_box.html.erb": "<%# locals: (...rest: Attributes) %><%= rest.size?.toFixed() %>",
+      "views/day.html.erb": '<%# locals: (at: Slot) %><%= at.hour %><%= render("box", { other: 1 }) %>',
+    };
+    const app = install(files, { compiler });
+    expect(errorsIn((await app.run("check")).stdout, files)).toEqual([]);
+    expect(await app.tsc()).toMatchObject({ code: 0 });
   });
 
   test("a helper named slot keeps its own type", async () => {

@@ -1,5 +1,6 @@
 import type { CallExpression, IdentifierReference } from "oxc-parser";
 import { callOf } from "../../effects/effect-finder.ts";
+import { isTestedForAbsence } from "../../syntax/absence.ts";
 import { isAssigned } from "../../syntax/free-names.ts";
 import { stringValue } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
@@ -69,7 +70,20 @@ export function rewriteNames(parsed: ParsedTemplate, edits: Edits): string {
     const key = parent?.type === "Property" && parent.shorthand ? `${node.name}:` : "";
     edits.replace(node.start, node.end, key + value);
   }
-  return [...variables].map(([name, value]) => `let ${name}=${value};`).join("");
+  const optional = parsed.signature ? optionalNames(parsed, declared) : "";
+  return optional + [...variables].map(([name, value]) => `let ${name}=${value};`).join("");
+}
+
+/**
+ * A template that declares its locals may test for a shared assign that is not set, since the check finds its
+ * typos. The names are listed apart from their uses, so that the keys of cached blocks do not depend on them.
+ */
+function optionalNames({ references, tree }: ParsedTemplate, declared: ReadonlySet<string>): string {
+  const names = references
+    .filter((node) => isTestedForAbsence(node, tree))
+    .map(({ name }) => name)
+    .filter((name) => !declared.has(name) && !UNTOUCHED.has(name) && !Object.hasOwn(RESERVED, name));
+  return names.length > 0 ? `$$f.optional=" ${[...new Set(names)].join(" ")} ";` : "";
 }
 
 /** Turns the list of declared locals into checks and variables. Default values stay where they are. */

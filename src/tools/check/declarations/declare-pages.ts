@@ -11,8 +11,13 @@ import { fragmentMembers } from "./declare-fragments.ts";
 import { TypeCopier } from "./type-copier.ts";
 
 /** The declaration file that augments `Templates` and `Fragments`. Its imports are relative to this folder. */
-export function declarePages(catalog: Catalog, codes: readonly TemplateCode[], folder: string): string {
-  const copier = new TypeCopier(folder);
+export function declarePages(
+  catalog: Catalog,
+  codes: readonly TemplateCode[],
+  folder: string,
+  globalTypes: ReadonlySet<string>,
+): string {
+  const copier = new TypeCopier(folder, globalTypes);
   const codeOf = new Map(codes.map((code) => [code.template.source.file, code]));
   const assignsOf = (templates: readonly Template[]): string => {
     // Any locale or variant may be chosen, so the assigns must satisfy all of the templates.

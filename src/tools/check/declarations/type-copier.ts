@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import type { Node } from "oxc-parser";
 import { isRelative, resolveSource } from "../../../compiler/modules/resolve-import.ts";
+import { GIVEN_TYPES } from "../components/component-names.ts";
 import { slashed } from "../project.ts";
 import type { TemplateCode } from "../template-code.ts";
 import { descendantsOf, relativeSpecifierOf } from "../template-code.ts";
@@ -13,11 +14,13 @@ export class TypeCopier {
   readonly imports: string[] = [];
   readonly aliases: string[] = [];
   private readonly folder: string;
+  private readonly globalTypes: ReadonlySet<string>;
   private readonly names = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
   /** The folder is that of the declaration file. */
-  constructor(folder: string) {
+  constructor(folder: string, globalTypes: ReadonlySet<string>) {
+    this.globalTypes = globalTypes;
     this.folder = folder;
   }
 
@@ -38,11 +41,15 @@ export class TypeCopier {
       if (!head || head.start < copied) continue;
       const name = isTypeParameter(head, code) ? "any" : this.nameOf(head.name, code);
       if (name !== undefined) replace(head, name);
-      else if (code.erb && /^(?:Slot|Attributes)$/.test(head.name) && !declaresValue(head.name, code))
+      else if (code.erb && this.isGiven(head.name) && !declaresValue(head.name, code))
         replace(head, `import("fastify-action-view").${head.name}`);
       else if (node.type === "TSTypeQuery" || declaresValue(head.name, code)) replace(node, "any");
     }
     return text + code.skeleton.code.slice(copied, type.end);
+  }
+
+  private isGiven(name: string): boolean {
+    return GIVEN_TYPES.includes(name) && !this.globalTypes.has(name);
   }
 
   /** The name in the declaration file for something that the template imports, or declares as a type. */

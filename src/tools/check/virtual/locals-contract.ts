@@ -52,7 +52,7 @@ export function contractOf(target: VirtualModule, caller: VirtualModule): Contra
       isOpen: locals.length < erb.signature.locals.length,
       locals,
       block: erb.signature.block,
-      takesAttributes: takesAttributes(erb),
+      takesAttributes: takesAttributes(erb, target),
       isGeneric: Boolean(erb.signature.node.typeParameters),
     };
   }
@@ -103,7 +103,7 @@ export function faultOf(
   return { message: `${file} needs the local ${list}. Pass it, or declare it as optional: ${missing[0]}?` };
 }
 
-function dataTypeOf({ name, code }: VirtualModule): string {
+export function dataTypeOf({ name, code }: VirtualModule): string {
   const module = `typeof import("./${name}.js")`;
   return code.erb ? `${module}.$$shape` : `$$.DataOf<${module}>`;
 }

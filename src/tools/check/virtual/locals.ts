@@ -2,8 +2,8 @@ import type { Node } from "oxc-parser";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import type { DeclaredLocal, Signature } from "../../../compiler/erb/parse/signature.ts";
 import { isAssigned } from "../../../compiler/syntax/free-names.ts";
-import { declares } from "../../components/component-names.ts";
-import { declareGenericCalls, genericsOf, openGenericBody } from "../../components/generic-locals.ts";
+import { declares } from "../components/component-names.ts";
+import { declareGenericCalls, genericsOf, openGenericBody } from "../components/generic-locals.ts";
 import { annotationOf } from "../template-code.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
@@ -37,15 +37,16 @@ export function emitLocals(virtual: VirtualModule, erb: ParsedTemplate, signatur
   const body = generics.names && openGenericBody(virtual, erb, signature);
   edits.replace(node.body!.start, node.end, `{ return { ${names} }; }${body}${variables.join("")}`);
 
-  const { shape, rest, yielded } = exportedTypes(erb, signature, generics.erased);
+  const { shape, rest, yielded } = exportedTypes(virtual, erb, signature, generics.erased);
   virtual.declare(`export declare const $$shape: ${shape}, $$rest: ${rest}, $$block: ${yielded}`);
   if (!generics.names) return;
-  const generic = exportedTypes(erb, signature, generics.names);
-  declareGenericCalls(virtual, generics, `${generic.shape} & ${generic.rest}`, generic.yielded);
+  const generic = exportedTypes(virtual, erb, signature, generics.names);
+  declareGenericCalls(virtual, generics, generic);
 }
 
 /** The types of the named locals, of the others and of the block, with these type arguments. */
 function exportedTypes(
+  virtual: VirtualModule,
   erb: ParsedTemplate,
   { node, locals, block }: Signature,
   typeArguments: string,
@@ -58,16 +59,17 @@ function exportedTypes(
   const rest = locals.find((local) => local.rest);
   return {
     shape: `{ ${members.join("; ")} }`,
-    rest: !rest ? "unknown" : takesAttributes(erb) ? `NonNullable<${typeOf(rest)}>` : "$$.Open",
+    rest: !rest ? "unknown" : takesAttributes(erb, virtual) ? `NonNullable<${typeOf(rest)}>` : "$$.Open",
     yielded: block && annotationOf(block.node) ? typeOf(block) : "$$.AnySlot",
   };
 }
 
 /** Whether the rest parameter is typed as `Attributes`. With any other type, a call may pass any local. */
-export function takesAttributes(erb: ParsedTemplate): boolean {
+export function takesAttributes(erb: ParsedTemplate, { globalTypes }: VirtualModule): boolean {
   const rest = erb.signature?.locals.find((local) => local.rest);
   const type = rest && annotationOf(rest.node);
   if (!type || declares(erb, "Attributes", "fastify-action-view")) return false;
+  if (globalTypes.has("Attributes") && !declares(erb, "Attributes")) return false;
   return /\bAttributes\b/.test(erb.skeleton.code.slice(type.start, type.end));
 }
 

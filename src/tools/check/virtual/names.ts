@@ -3,6 +3,8 @@ import { callOf } from "../../../compiler/effects/effect-finder.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { isAssigned } from "../../../compiler/syntax/free-names.ts";
 import { localNameOf } from "../../../rendering/partials/partial.ts";
+import type { AppCode } from "../findings/app-code.ts";
+import type { RouteSlots } from "../findings/route-arguments.ts";
 import { type UntypedHelpers, unknownHelper, unknownValue } from "../unknown-names.ts";
 import type { VirtualModule } from "./virtual-module.ts";
 
@@ -13,6 +15,8 @@ export interface Surroundings {
   /** The locals that any `render` passes. */
   readonly passed: ReadonlySet<string>;
   readonly untyped: UntypedHelpers;
+  readonly app: AppCode;
+  readonly routes: RouteSlots;
 }
 
 /** Declares each free name with the meaning that rewrite-names.ts gives it at run time. */
@@ -71,7 +75,7 @@ function typeOf(name: string, virtual: VirtualModule, { signature }: ParsedTempl
 }
 
 /** A partial that takes any locals may be given one that hides a shared assign, or one to call. */
-function isPossibleLocal(
+export function isPossibleLocal(
   name: string,
   { code }: VirtualModule,
   { signature }: ParsedTemplate,

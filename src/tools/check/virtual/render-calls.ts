@@ -4,9 +4,10 @@ import { unwrap } from "../../../compiler/syntax/walk.ts";
 import { didYouMean } from "../../../errors/suggest.ts";
 import type { Template } from "../../../lookup/template.ts";
 import { localNameOf } from "../../../rendering/partials/partial.ts";
-import { reportOfSlot } from "../../components/component-names.ts";
-import { emitGenericCall } from "../../components/generic-locals.ts";
+import { reportOfSlot } from "../components/component-names.ts";
+import { emitGenericCall } from "../components/generic-locals.ts";
 import type { TargetFinder, Targets } from "../find-targets.ts";
+import { findUnusedBlock } from "../findings/unused-blocks.ts";
 import { type Argument, propertiesOf, type RenderSite } from "../render-sites.ts";
 import { declaresData } from "../template-code.ts";
 import { type Contract, contractOf, faultOf, type Supply } from "./locals-contract.ts";
@@ -16,6 +17,8 @@ export interface Templates {
   readonly finder: TargetFinder;
   /** By file. */
   readonly modules: ReadonlyMap<string, VirtualModule>;
+  /** The template that names are looked up from, if that is not the module's own. */
+  readonly caller?: Template;
 }
 
 /** The contracts that a call must satisfy for one name: all of those in at least one of the inner lists. */
@@ -33,11 +36,10 @@ interface Demand {
 export function emitRender(
   virtual: VirtualModule,
   site: RenderSite,
-  { finder, modules }: Templates,
+  { finder, modules, caller = virtual.code.template }: Templates,
   all?: Slots,
 ): boolean {
   const slots = (site.block && all?.movable.get(site.block)) ?? [];
-  const caller = virtual.code.template;
   const found = site.references.map((reference) => {
     const targets = finder.find(reference, caller, site.formats);
     if (targets.length === 0) {
@@ -50,6 +52,10 @@ export function emitRender(
   checkOptionNames(virtual, site);
   const main = found[0]?.targets[0]?.[0];
   if (!site.isPlain || !main) return false;
+  if (site.block) {
+    const codes = found[0]!.targets.flat().map(({ source }) => modules.get(source.file)?.code);
+    findUnusedBlock(virtual, site.block, slots, codes);
+  }
 
   const demands = found.flatMap(({ node, name, role, targets }): Demand[] => {
     const supply = supplyOf(
@@ -71,16 +77,7 @@ export function emitRender(
     const isOpen = contracts.length === 0 || contracts.some(({ length }) => length === 0);
     return isOpen ? [] : [{ node, name, supply, contracts }];
   });
-  const [only, ...others] = demands.flatMap(({ contracts }) => contracts.flat());
-  if (only?.isGeneric && others.length === 0 && emitGenericCall(virtual, site, slots, only.module)) {
-    addContext(
-      virtual,
-      [site.locals?.node, ...slots.map(({ nameNode }) => nameNode)],
-      localsContext(demands[0]!),
-    );
-    addContext(virtual, [site.block], blockContext(demands[0]!));
-    return true;
-  }
+  if (checkGenericCall(virtual, site, slots, demands, found[0]!.node)) return true;
   checkLocals(virtual, site, demands);
   checkItem(virtual, site, demands);
   checkSlots(virtual, slots, demands);
@@ -93,6 +90,34 @@ export function emitRender(
 
 const localsContext = ({ name }: Demand): string => `The locals do not fit "${name}".`;
 const blockContext = ({ name }: Demand): string => `The block does not fit the yield of "${name}".`;
+const itemContext = ({ name, supply }: Demand, many: boolean): string =>
+  `The ${many ? "items do" : "object does"} not fit the local "${supply.item}" of "${name}".`;
+
+/** Lets tsc infer the type parameters of one template, while the call must fit its layout or spacer too. */
+function checkGenericCall(
+  virtual: VirtualModule,
+  site: RenderSite,
+  slots: readonly MovableSlot[],
+  demands: readonly Demand[],
+  main: Node,
+): boolean {
+  const generic = demands.find(
+    ({ contracts }) => contracts.flat().length === 1 && contracts[0]![0]!.isGeneric,
+  );
+  if (!generic || (site.block && generic.node !== main)) return false;
+  const others = demands.filter((demand) => demand !== generic);
+  const names = itemNames(generic.supply);
+  const typeArguments = [unionOf(names.slice(0, 1)), unionOf(names), localsType(others), itemType(others)];
+  if (!emitGenericCall(virtual, site, slots, generic.contracts[0]![0]!.module, typeArguments)) return false;
+
+  const { locals, item, block, options } = site;
+  const localsNodes = [locals?.node, options.get("locals"), ...slots.map(({ nameNode }) => nameNode)];
+  addContext(virtual, localsNodes, localsContext(generic));
+  addContext(virtual, [block], blockContext(generic));
+  const itemNodes = [item?.node, options.get("collection"), options.get("object")];
+  if (item) addContext(virtual, itemNodes, itemContext(generic, item.many));
+  return true;
+}
 
 function checkSlots(virtual: VirtualModule, slots: readonly MovableSlot[], demands: readonly Demand[]): void {
   const [first] = demands;
@@ -158,13 +183,7 @@ function checkOptionNames(virtual: VirtualModule, { options }: RenderSite): void
 function checkLocals(virtual: VirtualModule, { locals }: RenderSite, demands: readonly Demand[]): void {
   const [first] = demands;
   if (!first) return;
-  const type = combine(demands, ({ type, isOpen, module, takesAttributes }, { item, counters, slots }) => {
-    const rest = takesAttributes ? ` & ${module}.$$rest` : isOpen ? " & $$.Open" : "";
-    const given = [...(item === undefined ? [] : [item]), ...counters, ...slots.keys()].map((name) =>
-      JSON.stringify(name),
-    );
-    return `$$.Without<${type}, ${given.join(" | ") || "never"}>${rest}`;
-  });
+  const type = localsType(demands);
   const context = localsContext(first);
   if (!locals) {
     const explain = (message: string) => [virtual.problemAt(first.node, `${context} ${message}`)];
@@ -176,24 +195,43 @@ function checkLocals(virtual: VirtualModule, { locals }: RenderSite, demands: re
   mustFit(virtual, locals, `$$.fit<${isLiteral ? type : `$$.OrNothing<${type}>`}>`, context);
 }
 
-function checkItem(virtual: VirtualModule, { item }: RenderSite, demands: readonly Demand[]): void {
-  const takers = demands.filter(({ supply }) => supply.item !== undefined);
-  const [first] = takers;
-  if (!item || !first) return;
-  const local = JSON.stringify(first.supply.item);
-  const type = combine(takers, (contract) => `$$.Local<${contract.type}, ${local}>`);
-  const context = `The ${item.many ? "items do" : "object does"} not fit the local ${local} of "${first.name}".`;
-  mustFit(virtual, item, item.many ? `$$.keep<$$.CollectionOf<${type}>>()` : `$$.fit<${type}>`, context);
+function localsType(demands: readonly Demand[]): string {
+  return combine(demands, ({ type, isOpen, module, takesAttributes }, supply) => {
+    const rest = takesAttributes ? ` & ${module}.$$rest` : isOpen ? " & $$.Open" : "";
+    return `$$.Without<${type}, ${unionOf([...itemNames(supply), ...supply.slots.keys()])}>${rest}`;
+  });
 }
+
+function checkItem(virtual: VirtualModule, { item }: RenderSite, demands: readonly Demand[]): void {
+  const first = demands.find(({ supply }) => supply.item !== undefined);
+  if (!item || !first) return;
+  const type = itemType(demands);
+  const check = item.many ? `$$.keep<$$.CollectionOf<${type}>>()` : `$$.fit<${type}>`;
+  mustFit(virtual, item, check, itemContext(first, item.many));
+}
+
+function itemType(demands: readonly Demand[]): string {
+  const takers = demands.filter(({ supply }) => supply.item !== undefined);
+  return combine(takers, ({ type }, { item }) => `$$.Local<${type}, ${JSON.stringify(item)}>`);
+}
+
+const itemNames = ({ item, counters }: Supply): string[] => (item === undefined ? [] : [item, ...counters]);
+const unionOf = (names: readonly string[]): string =>
+  names.map((name) => JSON.stringify(name)).join(" | ") || "never";
 
 function combine(demands: readonly Demand[], typeOf: (contract: Contract, supply: Supply) => string): string {
   const ofDemand = ({ contracts, supply }: Demand): string =>
     contracts.map((group) => group.map((contract) => typeOf(contract, supply)).join(" & ")).join(" | ");
-  return demands.map((demand) => `(${ofDemand(demand)})`).join(" & ");
+  return demands.map((demand) => `(${ofDemand(demand)})`).join(" & ") || "unknown";
 }
 
 /** Wraps a value in a call, so that tsc checks it against the expected type. */
-function mustFit(virtual: VirtualModule, { node, key }: Argument, check: string, context: string): void {
+export function mustFit(
+  virtual: VirtualModule,
+  { node, key }: Argument,
+  check: string,
+  context: string,
+): void {
   virtual.edits.wrap(node, `${key ? `${key}: ` : ""}${check}(`, ")");
   addContext(virtual, [node], context);
 }

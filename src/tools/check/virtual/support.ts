@@ -3,7 +3,7 @@
  * that the app resolves and augments, whichever copy runs the check.
  */
 export const SUPPORT = `/// <reference lib="es2023" />
-import type { BuiltInHelpers, PartialOptions, ReplyLocals, RouteHelpers, SharedAssigns, Slot, View } from "fastify-action-view";
+import type { BuiltInHelpers, PartialOptions, Rendered, ReplyLocals, RouteHelpers, SharedAssigns, Slot, View } from "fastify-action-view";
 
 type Named<T> = { [K in keyof T as {} extends Record<K, 1> ? never : K]: T[K] };
 type Flatten<T> = { [K in keyof T]: T[K] } & {};
@@ -38,8 +38,53 @@ export declare function callee<N extends string, T, Own = FullView>(name: N, dat
   : N extends Exclude<Fallback, keyof Shared> ? Own : T;
 
 interface Unprintable { unprintable: true }
-export declare function print<T>(value: T):
-  0 extends 1 & T ? Open : [Extract<T, Function>] extends [never] ? Open : Unprintable;
+export declare function print<const T>(value: T):
+  0 extends 1 & T ? Open : [Extract<T, Function>] extends [never] ? Printed<Awaited<T>> : Unprintable;
+
+// The findings read their verdict from the name of the type on which a probe's member is missing.
+interface PrintsObject { object: true }
+interface PrintsFalse { false: true }
+interface PrintsZero { zero: true }
+type Scalar = string | number | bigint | boolean | symbol | null | undefined | void;
+type OwnKeys<T> = keyof Named<T>;
+type LacksText<T, Depth extends 0[] = []> = 0 extends 1 & T ? never
+  : T extends Scalar | Rendered | Error | RegExp | Function ? never
+  : Depth["length"] extends 4 ? never
+  : T extends PromiseLike<infer Item> ? LacksText<Item, [...Depth, 0]>
+  : T extends readonly (infer Item)[] ? LacksText<Item, [...Depth, 0]>
+  : [Extract<OwnKeys<T>, "toString" | typeof Symbol.toPrimitive>] extends [never]
+    ? T extends Iterable<infer Item> | AsyncIterable<infer Item> ? LacksText<Item, [...Depth, 0]>
+      : [keyof T] extends [never] ? never : true
+    : never;
+type Printed<T> = unknown extends T ? Open : true extends LacksText<T> ? PrintsObject
+  : [T] extends [false] ? Open : false extends T ? (true extends T ? Open : PrintsFalse)
+  : 0 extends T ? ([Extract<Exclude<T, 0>, number>] extends [never] ? ([T] extends [0] ? Open : PrintsZero) : Open) : Open;
+
+interface Lost { lost: true }
+type IsMarkup<T> = 0 extends 1 & T ? never : T extends Rendered ? true : never;
+type HasMarkup<T> = 0 extends 1 & T ? never : T extends readonly (infer Item)[] ? IsMarkup<Awaited<Item>> : IsMarkup<T>;
+export declare function drop<T>(value: T): true extends HasMarkup<Awaited<T>> ? Lost : Open;
+
+interface Unset { unset: true }
+interface Helper { helper: true }
+export declare function meaning<N>(): N extends keyof Shared ? ({} extends Pick<Shared, N> ? Unset : Open)
+  : N extends keyof FullView ? (0 extends 1 & FullView[N] ? Open : FullView[N] extends Function ? Helper : Open) : Open;
+export declare function unshared<N>(): N extends keyof Shared ? {} : Open;
+
+interface Keyed<T> { record: T }
+interface Keyless<T> { record: T }
+interface NoOptions { options: false }
+type KeyNames<Field> = "toParam" | "toString" | (Field extends "id" ? \`\${string}\${"id" | "Id" | "ID"}\` | "key" | "slug" : Field);
+export declare function after<T>(probes: unknown[], value: T): T;
+export declare function asRecord<T, Field extends string>(value: T, field: Field): unknown extends T ? Open
+  : [T] extends [Scalar | readonly unknown[]] ? Open : string extends keyof T ? Open : [keyof NonNullable<T>] extends [never] ? Open
+  : [Extract<keyof NonNullable<T>, KeyNames<Field>>] extends [never] ? Keyless<NonNullable<T>> : Keyed<NonNullable<T>>;
+export declare function asOptions<T, Name extends string>(value: T, names: Name[]): unknown extends T ? Open
+  : [T] extends [Scalar] ? Open : [Exclude<OwnKeys<T>, Name>] extends [never] ? Open : NoOptions;
+
+export type Assigns<T, Given> = Needing<T, Exclude<keyof T, keyof Shared | Given>>;
+type NoAssigns = void | null | { readonly sent: boolean };
+export declare function respond<T>(value: T | NoAssigns | PromiseLike<T | NoAssigns>): any;
 
 export declare function block(block: (...args: any[]) => unknown): (...args: any[]) => unknown;
 export type AnySlot = Slot<any[]>;

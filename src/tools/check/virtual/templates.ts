@@ -3,7 +3,11 @@ import { commonJsExport } from "../../../compiler/builder/default-export.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { OUTPUT_MARK } from "../../../compiler/erb/parse/skeleton.ts";
 import { unwrap } from "../../../compiler/syntax/walk.ts";
-import { emitComponentNames } from "../../components/component-names.ts";
+import { emitComponentNames } from "../components/component-names.ts";
+import { findLostOutput } from "../findings/lost-output.ts";
+import { findMistakenNames } from "../findings/mistaken-names.ts";
+import { explainPrinted } from "../findings/printed-values.ts";
+import { findWrongRecords } from "../findings/route-arguments.ts";
 import { slashed } from "../project.ts";
 import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
@@ -21,12 +25,15 @@ export function emitTemplate(virtual: VirtualModule, surroundings: Surroundings 
   anchorImports(virtual);
   const plain = erb && emitComponentNames(virtual, erb, surroundings);
   if (plain) emitNames(virtual, plain, surroundings);
+  if (plain) findMistakenNames(virtual, plain, surroundings);
+  if (erb) findWrongRecords(virtual, erb.tree.nodes, surroundings.routes);
   const typed = renders.filter((site) => emitRender(virtual, site, surroundings, plain?.slots));
   // Unless a partial declares `yield`, the parameters of its block that have no type are `any`.
   for (const block of blocks) {
     if (!typed.some((site) => site.block && unwrap(site.block) === block))
       virtual.edits.wrap(block, "$$.block(", ")");
   }
+  if (erb) findLostOutput(virtual, erb);
   if (erb) emitPrints(virtual, erb);
   if (erb?.signature) emitLocals(virtual, erb, erb.signature);
   if (!erb) requireFunction(virtual);
@@ -40,7 +47,7 @@ export function localsPassedBy({ renders }: TemplateCode): string[] {
 }
 
 /** Rewrites relative imports, because a virtual module is not in its template's folder. */
-function anchorImports({ code, edits, specifiers }: VirtualModule): void {
+export function anchorImports({ code, edits, specifiers }: VirtualModule): void {
   for (const node of descendantsOf(code.program)) {
     const specifier = relativeSpecifierOf(node);
     if (!specifier) continue;
@@ -51,12 +58,13 @@ function anchorImports({ code, edits, specifiers }: VirtualModule): void {
 }
 
 function emitPrints(virtual: VirtualModule, { prints }: ParsedTemplate): void {
-  for (const [{ start }, { value }] of prints) {
+  for (const [statement, { value }] of prints) {
     if (!value) continue;
+    const { start } = statement;
     const explain = (message: string) =>
       message.includes("on type 'Unprintable'")
         ? [virtual.problemAt(value, "A function cannot be printed. Call it, with parentheses.")]
-        : [];
+        : explainPrinted(virtual, statement, message);
     virtual.edits.replace(start, start + OUTPUT_MARK.length, "$$.print(");
     virtual.edits.wrap(value, "", `)${virtual.probe(".printed", explain)}`);
   }

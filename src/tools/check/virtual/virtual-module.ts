@@ -18,6 +18,8 @@ export class VirtualModule {
   /** The module's name, without an ending. */
   readonly name: string;
   readonly edits: Edits;
+  /** The app's global types that win over those which a template gets without an import. */
+  readonly globalTypes: ReadonlySet<string>;
   /** What is known to be wrong without tsc. */
   readonly problems: Problem[] = [];
   /** The start of the message for a value of the wrong type, by the value's offset in the template. */
@@ -29,7 +31,8 @@ export class VirtualModule {
   private finished: string | undefined;
   private map: TraceMap | undefined;
 
-  constructor(code: TemplateCode, name: string) {
+  constructor(code: TemplateCode, name: string, globalTypes: ReadonlySet<string>) {
+    this.globalTypes = globalTypes;
     this.code = code;
     this.name = name;
     this.edits = new Edits(code.template.source, code.skeleton);

@@ -1,14 +1,14 @@
 import type { Node } from "oxc-parser";
-import { callOf } from "../../compiler/effects/effect-finder.ts";
-import type { ParsedTemplate } from "../../compiler/erb/parse/parse.ts";
-import { NO_SLOTS } from "../../compiler/erb/parse/slots.ts";
-import { stringValue } from "../../compiler/syntax/walk.ts";
-import type { Problem } from "../check/problem.ts";
-import type { Surroundings } from "../check/virtual/names.ts";
-import type { VirtualModule } from "../check/virtual/virtual-module.ts";
+import { callOf } from "../../../compiler/effects/effect-finder.ts";
+import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
+import { NO_SLOTS } from "../../../compiler/erb/parse/slots.ts";
+import { stringValue } from "../../../compiler/syntax/walk.ts";
+import type { Problem } from "../problem.ts";
+import type { Surroundings } from "../virtual/names.ts";
+import type { VirtualModule } from "../virtual/virtual-module.ts";
 
 /** The types that a template may name without importing them. */
-const GIVEN_TYPES = ["Slot", "Attributes"];
+export const GIVEN_TYPES = ["Slot", "Attributes"];
 
 /**
  * Gives `slot`, a declared `yield`, `Slot` and `Attributes` their types. The result is the template
@@ -19,7 +19,9 @@ export function emitComponentNames(
   erb: ParsedTemplate,
   surroundings: Surroundings,
 ): ParsedTemplate {
-  const types = GIVEN_TYPES.filter((name) => erb.skeleton.code.includes(name) && !declares(erb, name));
+  const types = GIVEN_TYPES.filter(
+    (name) => erb.skeleton.code.includes(name) && !declares(erb, name) && !virtual.globalTypes.has(name),
+  );
   if (types.length > 0) virtual.declare(`import type { ${types.join(", ")} } from "fastify-action-view"`);
   warnOfComments(virtual, erb);
 

@@ -1,10 +1,10 @@
 import type { Node } from "oxc-parser";
-import type { ParsedTemplate } from "../../compiler/erb/parse/parse.ts";
-import type { Signature } from "../../compiler/erb/parse/signature.ts";
-import type { MovableSlot } from "../../compiler/erb/parse/slots.ts";
-import { unwrap } from "../../compiler/syntax/walk.ts";
-import type { RenderSite } from "../check/render-sites.ts";
-import type { VirtualModule } from "../check/virtual/virtual-module.ts";
+import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
+import type { Signature } from "../../../compiler/erb/parse/signature.ts";
+import type { MovableSlot } from "../../../compiler/erb/parse/slots.ts";
+import { unwrap } from "../../../compiler/syntax/walk.ts";
+import type { RenderSite } from "../render-sites.ts";
+import type { VirtualModule } from "../virtual/virtual-module.ts";
 
 /** The type parameters of a list of locals. Each text is empty if the list has none. */
 export interface Generics {
@@ -50,18 +50,24 @@ export function openGenericBody({ edits }: VirtualModule, erb: ParsedTemplate, s
   return `async function $$body${genericsOf(erb, signature).parameters}() {`;
 }
 
-/** Exports the short and the long form of a call as generic functions, whose results spread into `render`. */
+/**
+ * Exports the short and the long form of a call as generic functions, whose results spread into `render`. The
+ * long form first takes the name of the item, the locals that the engine gives, and what other templates need.
+ */
 export function declareGenericCalls(
   virtual: VirtualModule,
-  generics: Generics,
-  locals: string,
-  block: string,
+  { parameters }: Generics,
+  { shape, rest, yielded }: { shape: string; rest: string; yielded: string },
 ): void {
-  const { parameters } = generics;
-  const options = `{ locals: ${locals}; [name: string]: unknown }`;
-  virtual.declare(`export declare function $$call${parameters}(locals: ${locals}, block?: ${block}): []`);
+  const item = `$$.Local<${shape}, $$Name> & $$Item`;
+  const locals = `$$.Without<${shape}, $$Given> & ${rest} & $$Locals`;
+  const options = `{ locals?: ${locals}; object?: ${item}; collection?: $$.CollectionOf<${item}>; [name: string]: unknown }`;
   virtual.declare(
-    `export declare function $$callWith${parameters}(options: ${options}, block?: ${block}): [{ partial: string }]`,
+    `export declare function $$call${parameters}(locals: ${shape} & ${rest}, block?: ${yielded}): []`,
+  );
+  virtual.declare(
+    "export declare function $$callWith<$$Name, $$Given, $$Locals, $$Item>(): " +
+      `${parameters}(options: ${options}, block?: ${yielded}) => [{ partial: string }]`,
   );
 }
 
@@ -71,20 +77,26 @@ export function declareGenericCalls(
  */
 export function emitGenericCall(
   { edits }: VirtualModule,
-  { call, options, locals, block, item }: RenderSite,
+  { call, options, locals, block }: RenderSite,
   slots: readonly MovableSlot[],
   module: string,
+  typeArguments: readonly string[],
 ): boolean {
   const isLong = options.size > 0;
   const given = call.arguments.slice(isLong ? 0 : 1);
   const [first] = given;
   const literal = locals && unwrap(locals.node);
   const isLiteral = literal?.type === "ObjectExpression";
-  if (!first || item || (isLong ? !isLiteral : !locals && first !== block)) return false;
+  if (!first || (isLong ? locals && !isLiteral && slots.length > 0 : !locals && first !== block))
+    return false;
 
-  const target = isLiteral ? literal.start + 1 : first.start;
-  edits.replace(first.start, first.start, `...(null! as ${module}.${isLong ? "$$callWith" : "$$call"})(`);
-  if (!isLiteral) {
+  const target = isLiteral ? literal.start + 1 : isLong ? unwrap(first).start + 1 : first.start;
+  const callee = isLong ? `$$callWith)<${typeArguments.join(", ")}>()` : "$$call)";
+  edits.replace(first.start, first.start, `...(null! as ${module}.${callee}(`);
+  if (isLong && !locals && slots.length > 0) {
+    edits.replace(target, target, "locals: {");
+    edits.wrap({ start: target, end: target }, "}, ");
+  } else if (!isLong && !isLiteral) {
     edits.replace(first.start, first.start, "{");
     edits.wrap(first, locals ? "...(" : "}, ", locals && ")}");
   }
