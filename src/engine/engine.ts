@@ -22,6 +22,7 @@ import { checkSettings } from "./check-settings.ts";
 import { ChunkStream } from "./chunk-stream.ts";
 import { toPath } from "./folders.ts";
 import { handlersOf } from "./handler.ts";
+import { importBuild } from "./import-build.ts";
 import { LooseTemplates } from "./loose-templates.ts";
 import { type Folder, OPTION_NAMES, type ViewsOptions } from "./options.ts";
 import { checkName, type Job, planPage, type Scope } from "./plan-page.ts";
@@ -69,7 +70,7 @@ export class Engine implements Views, Scope {
   /** An engine whose own folders, helpers and handlers come before those of its parent, if it has one. */
   static async create(options: ViewsOptions, parent?: Engine): Promise<Engine> {
     checkOptions(options, OPTION_NAMES, "The view engine");
-    const engine = new Engine(options, parent);
+    const engine = new Engine(await importBuild(options), parent);
     // The cache is made now, so that a wrong setting fails at startup.
     FragmentCache.of(engine.settings);
     checkSettings(options, { settings: engine.settings, formats: engine.loader.formats });
@@ -92,7 +93,10 @@ export class Engine implements Views, Scope {
 
   /** Stores for more view folders, such as a theme's. They are empty until refreshed. */
   storesFor(folders: readonly Folder[]): TemplateStore[] {
-    return storesOf({ views: folders, precompiled: this.settings.precompiled }, this.loader);
+    return storesOf(
+      { views: folders, precompiled: this.settings.precompiled, reload: this.reload },
+      this.loader,
+    );
   }
 
   async render(name: string, assigns?: object, options: RenderOptions = {}): Promise<string> {

@@ -1,37 +1,40 @@
-import { existsSync } from "node:fs";
+import { existsSync, type Stats } from "node:fs";
 import { displayPath } from "../errors/source-location.ts";
-import { type ListedFile, listFiles } from "./list-files.ts";
+import { FolderListing } from "./folder-listing.ts";
+import { isSameFile, isSettled, type ListedFile } from "./list-files.ts";
 import type { Template } from "./template.ts";
 import type { Identity, TemplateLoader } from "./template-loader.ts";
 import { indexTemplates, type TemplateIndex, type TemplateStore } from "./template-store.ts";
 
-/**
- * Two saves within this time may have the same timestamp, so a file that is newer than this is read
- * again.
- */
-const CLOCK_STEP_MS = 2000;
+/** A folder with fewer templates is listed so quickly that watchers are not worth their cost. */
+const FEWEST_WATCHED = 100;
 
 interface Entry {
   readonly template: Template;
-  /** A summary of the file's metadata when it was read, or `undefined` if a change might not show in it. */
-  readonly stamp: string | undefined;
+  readonly identity: Identity;
+  /** The file's metadata when it was read, or `undefined` if a change might not show in it. */
+  readonly stats: Stats | undefined;
 }
 
 /** The templates in a folder on disk, compiled and held in memory. */
 export class TemplateFolder implements TemplateStore {
   readonly root: string;
   index: TemplateIndex = new Map();
-  private readonly prefix: string;
+  readonly prefix: string;
   private readonly loader: TemplateLoader;
+  private readonly reloads: boolean;
+  private listing: FolderListing | undefined;
+  private hasBroken = false;
   private entries = new Map<string, Entry>();
   private scanning: Promise<void> = Promise.resolve();
   private queued: Promise<void> | undefined;
 
   /** The prefix goes before every path, as `layouts/` does for a layouts folder. */
-  constructor(root: string, prefix: string, loader: TemplateLoader) {
+  constructor(root: string, prefix: string, loader: TemplateLoader, reloads = false) {
     this.root = root;
     this.prefix = prefix;
     this.loader = loader;
+    this.reloads = reloads;
   }
 
   get label(): string {
@@ -53,32 +56,46 @@ export class TemplateFolder implements TemplateStore {
   }
 
   private async scan(): Promise<void> {
-    const files = listFiles(this.root).flatMap((file) => {
-      const identity = this.loader.identify(this.prefix + file.path);
-      return identity ? [{ file, identity }] : [];
-    });
+    let { listing } = this;
+    if (await listing?.isCurrent()) {
+      if (!this.hasBroken) return;
+    } else {
+      listing?.close();
+      listing = new FolderListing(this.root, this.reloads && this.entries.size >= FEWEST_WATCHED);
+    }
+    // A scan that fails must not leave a listing that passes for current.
+    this.listing = undefined;
+    await this.update(listing!.files);
+    this.listing = listing;
+  }
+
+  private async update(files: readonly ListedFile[]): Promise<void> {
     const entries = new Map<string, Entry>();
-    let changed = files.length !== this.entries.size;
-    for (const { file, identity } of files) {
+    let changed = false;
+    for (const file of files) {
       const old = this.entries.get(file.file);
-      const entry = old?.stamp === stampOf(file) ? old : await this.load(file, identity, old);
+      const identity = old?.identity ?? this.loader.identify(this.prefix + file.path);
+      if (!identity) continue;
+      const entry = old && isSameFile(old.stats, file.stats) ? old : await this.load(file, identity, old);
       changed ||= entry.template !== old?.template;
       entries.set(file.file, entry);
     }
+    changed ||= entries.size !== this.entries.size;
     this.entries = entries;
     if (!changed) return;
     const templates = [...entries.values()].map(({ template }) => template);
+    this.hasBroken = templates.some(({ error }) => error);
     this.index = indexTemplates(templates, this.loader.handlers);
   }
 
-  private async load(file: ListedFile, identity: Identity, old: Entry | undefined): Promise<Entry> {
-    const settled = Date.now() - file.stats.ctimeMs > CLOCK_STEP_MS;
-    const template = await this.loader.load(file.file, identity, old?.template);
+  private async load(
+    { file, stats }: ListedFile,
+    identity: Identity,
+    old: Entry | undefined,
+  ): Promise<Entry> {
+    const settled = isSettled(stats);
+    const template = await this.loader.load(file, identity, old?.template);
     // A broken template is compiled again each time, because the fix may be in a module that it imports.
-    return { template, stamp: settled && !template.error ? stampOf(file) : undefined };
+    return { template, identity, stats: settled && !template.error ? stats : undefined };
   }
-}
-
-function stampOf({ stats }: ListedFile): string {
-  return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
 }
