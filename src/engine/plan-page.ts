@@ -36,9 +36,9 @@ export interface Job {
   readonly onError?: RenderSettings["onError"] | undefined;
   readonly readHeader?: HeaderReader | undefined;
   /** Chooses among the formats in which the template exists, when the options name none. */
-  chooseFormat?(formats: readonly string[], registry: FormatRegistry): string;
+  chooseFormat?: ((formats: readonly string[], registry: FormatRegistry) => string) | undefined;
   /** Makes the error for a template that exists only in other variants or locales. By default it counts as missing. */
-  readonly noVariant?: (() => Error) | undefined;
+  noVariant?: (() => Error) | undefined;
 }
 
 /** Finds a job's template, format, layout and fragments. `isResponse` says that the page will be sent as it is. */

@@ -2,23 +2,35 @@ import type { Markup } from "./markup.ts";
 import { PIECE_LENGTH } from "./output-buffer.ts";
 
 /** Up to this length, writing a string to a socket is faster than making a Buffer for it. */
-const LONGEST_STRING_BODY = 64_000;
+export const LONGEST_STRING_BODY = 64_000;
 
 /** A whole document as a response body: short output as it is, long output encoded piece by piece. */
 export function toBody({ text, pieces }: Markup): string | Buffer {
   if (pieces === undefined || text.length <= LONGEST_STRING_BODY) return text;
   let size = 0;
   for (const piece of pieces) size += Buffer.byteLength(piece);
-  const body = Buffer.allocUnsafe(size);
-  let written = 0;
-  for (const piece of pieces) written += body.write(piece, written);
-  return body;
+  return encodePieces(pieces, Buffer.allocUnsafe(size));
+}
+
+/** Writes pieces into a buffer that has room for them, and gives the part that they fill. */
+export function encodePieces(pieces: readonly string[], buffer: Buffer): Buffer {
+  let size = 0;
+  let carried = "";
+  for (const piece of pieces) {
+    const text = carried + piece;
+    // A cut may fall between the two halves of a character, if a template prints them one by one.
+    const endsInHalf = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    carried = endsInHalf ? text.slice(-1) : "";
+    size += buffer.write(endsInHalf ? text.slice(0, -1) : text, size);
+  }
+  if (carried) size += buffer.write(carried, size);
+  return buffer.subarray(0, size);
 }
 
 const SLAB_BYTES = 128 * 1024;
 
 /** UTF-8 takes at most this many bytes for one UTF-16 code unit. */
-const MOST_BYTES = 3;
+export const MOST_BYTES = 3;
 
 /** Encodes the chunks of one stream. They share a slab of memory, so no chunk has to be measured or allocated. */
 export class ChunkEncoder {

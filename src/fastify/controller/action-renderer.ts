@@ -2,6 +2,7 @@ import { rankHelpers } from "../../cache/fingerprint.ts";
 import { Engine } from "../../engine/engine.ts";
 import { planPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
+import type { Catalog } from "../../lookup/catalog.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { HelperSet } from "../../rendering/helper-set.ts";
@@ -33,6 +34,11 @@ import {
 } from "./declarations.ts";
 import { partialTemplate, type TemplateMaker } from "./made-templates.ts";
 
+const NO_OPTIONS: ReplyRenderOptions = Object.freeze({});
+
+/** A promise only if the response has to wait for something. */
+type Sending = Promise<void> | undefined;
+
 /** Renders for one action: in its controller's folders, with its helpers, and in its layout. */
 export class ActionRenderer {
   readonly engine: Engine;
@@ -56,32 +62,26 @@ export class ActionRenderer {
   }
 
   /** Sends the action's own template. After a verb such as POST, an action with no template and no assigns gets a 204. */
-  async sendOwn(assigns: object | undefined): Promise<void> {
-    const { reply } = this.exchange;
-    const scope = await this.scope();
-    const { folders } = this.profile;
-    const name = templateOfAction(this.action, folders, scope.lookup.catalog);
-    if (name === undefined && assigns === undefined && !/^(GET|HEAD)$/.test(reply.request.method)) {
-      reply.code(reply.statusCode === 200 ? 204 : reply.statusCode).send();
-      return;
-    }
-    // With its folder, the name cannot find a template at the top that has nothing to do with the action.
-    const job = this.job(name ?? `${folders[0] ?? ""}/${this.action}`, assigns, {});
-    await sendJob(scope, {
-      ...job,
-      chooseFormat: (formats) => this.choose(inOrder(formats, this.formats)),
-      noVariant: noVariantAcceptable,
+  sendOwn(assigns: object | undefined): Sending {
+    return this.inScope((scope) => {
+      const { reply } = this.exchange;
+      const { folders } = this.profile;
+      const name = this.ownTemplate(scope.lookup.catalog);
+      if (name === undefined && assigns === undefined && !/^(GET|HEAD)$/.test(reply.request.method))
+        return void reply.code(reply.statusCode === 200 ? 204 : reply.statusCode).send();
+      // With its folder, the name cannot find a template at the top that has nothing to do with the action.
+      const job = this.job(name ?? `${folders[0] ?? ""}/${this.action}`, assigns, NO_OPTIONS);
+      job.chooseFormat = (formats) => this.choose(inOrder(formats, this.formats));
+      job.noVariant = noVariantAcceptable;
+      return sendJob(scope, job);
     });
   }
 
-  async send(
-    subject: string | Template,
-    assigns: object | undefined,
-    options: ReplyRenderOptions,
-  ): Promise<void> {
-    await sendJob(await this.scope(), {
-      ...this.job(subject, assigns, options),
-      chooseFormat,
+  send(subject: string | Template, assigns: object | undefined, options: ReplyRenderOptions): Sending {
+    return this.inScope((scope) => {
+      const job = this.job(subject, assigns, options);
+      job.chooseFormat = chooseFormat;
+      return sendJob(scope, job);
     });
   }
 
@@ -133,9 +133,22 @@ export class ActionRenderer {
     return formats.length === 0 ? ["html"] : [...new Set(formats)];
   }
 
-  private async scope(): Promise<Scope> {
-    const { lookup, settings } = await scopeOf(this.exchange.reply, this.engine);
-    return { lookup, settings, helpers: this.profile.helpers };
+  private scope(): Scope | Promise<Scope> {
+    const { helpers } = this.profile;
+    const withHelpers = ({ lookup, settings }: Scope): Scope => ({ lookup, settings, helpers });
+    const scope = scopeOf(this.exchange.reply, this.engine);
+    return scope instanceof Promise ? scope.then(withHelpers) : withHelpers(scope);
+  }
+
+  private inScope(send: (scope: Scope) => Sending): Sending {
+    const scope = this.scope();
+    return scope instanceof Promise ? scope.then(send) : send(scope);
+  }
+
+  private ownTemplate(catalog: Catalog): string | undefined {
+    const { action, profile } = this;
+    const names = entryOf(profile.ownTemplates, catalog, () => new Map());
+    return entryOf(names, action, () => templateOfAction(action, profile.folders, catalog));
   }
 
   private job(
@@ -143,14 +156,16 @@ export class ActionRenderer {
     assigns: object | undefined,
     options: ReplyRenderOptions,
   ): ReplyJob {
-    const settled = { ...this.withLayout(subject, options), format: options.format ?? this.format };
+    const laidOut = this.withLayout(subject, options);
+    const settled =
+      this.format === undefined ? laidOut : { ...laidOut, format: options.format ?? this.format };
     return replyJob(this.exchange, subject, assigns, settled, this.profile.folders);
   }
 
   private withLayout(subject: string | Template, options: ReplyRenderOptions): ReplyRenderOptions {
-    const isPage = typeof subject === "string" && !/(?:^|\/)_[^/]*$/.test(subject);
-    if (options.layout !== undefined || !isPage) return options;
+    if (options.layout !== undefined || typeof subject !== "string" || isPartialName(subject)) return options;
     const declared = declaredLayoutOf(this.controllerClass, this.action);
+    if (declared === undefined) return options;
     const layout =
       (typeof declared === "function" ? declared(this.exchange.controller as never) : declared) ?? undefined;
     if (layout !== undefined && layout !== false)
@@ -159,11 +174,17 @@ export class ActionRenderer {
   }
 }
 
+function isPartialName(name: string): boolean {
+  return name.includes("_") && /(?:^|\/)_[^/]*$/.test(name);
+}
+
 /** What a class declares, worked out once for all of its requests. */
 interface Profile {
   readonly folders: readonly string[];
   /** The helpers of an engine, with the class's own on top. */
   readonly helpers: HelperSet;
+  /** The name of each action's own template. */
+  readonly ownTemplates: WeakMap<Catalog, Map<string, string | undefined>>;
 }
 
 const profiles = new WeakMap<HelperSet, WeakMap<ControllerClass, Profile>>();
@@ -173,6 +194,6 @@ function profileOf(controller: ControllerClass, base: HelperSet): Profile {
   return entryOf(byClass, controller, () => {
     for (const own of helpersOf(controller)) rankHelpers(undefined, own);
     const helpers = helpersOf(controller).reduce((set: HelperSet, own) => set.with(own), base);
-    return { folders: foldersOf(controller), helpers };
+    return { folders: foldersOf(controller), helpers, ownTemplates: new WeakMap() };
   });
 }

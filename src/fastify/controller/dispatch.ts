@@ -61,7 +61,8 @@ export function actionHandler(
       const method: unknown =
         isMethod || Object.hasOwn(instance, action) ? Reflect.get(instance, action) : undefined;
       result = typeof method === "function" ? await method.call(instance) : undefined;
-      await responder.finish(result);
+      const sending = responder.finish(result);
+      if (sending) await sending;
     } catch (error) {
       if (!responder?.hasSent) throw forErrorHandler(error, reply);
       request.log.error({ err: error }, "An action failed after it had responded");

@@ -26,7 +26,8 @@ export class Responder implements UrlContext {
   readonly exchange: FastifyExchange;
   readonly renderer: ActionRenderer;
   readonly settings: RenderSettings;
-  private readonly label: string;
+  private readonly controllerClass: ControllerClass;
+  private readonly action: string;
   private readonly isAnswered: () => boolean;
   private response: { readonly by: string; readonly send: () => unknown } | undefined = undefined;
   private handled: Promise<unknown> | undefined = undefined;
@@ -35,7 +36,8 @@ export class Responder implements UrlContext {
     this.exchange = exchange;
     this.renderer = new ActionRenderer(exchange, controllerClass, action);
     this.settings = this.renderer.engine.settings;
-    this.label = `${controllerClass.name}.${action}`;
+    this.controllerClass = controllerClass;
+    this.action = action;
     this.isAnswered = watchAnswer(exchange.reply, guardScript);
   }
 
@@ -86,31 +88,32 @@ export class Responder implements UrlContext {
     this.handled.catch(() => {});
   }
 
-  /** Sends the response, given what the action returned. */
-  async finish(result: unknown): Promise<void> {
+  /** Sends the response, given what the action returned. It gives a promise only if it has to wait. */
+  finish(result: unknown): unknown {
     acceptAssigns(result as object);
-    const handled = this.handled && (await this.handled);
-    acceptAssigns(handled as object);
-    const assigns = (result ?? handled ?? undefined) && { ...(result as object), ...(handled as object) };
+    if (!this.handled) return this.send((result ?? undefined) as object | undefined);
+    return this.handled.then((handled) => {
+      acceptAssigns(handled as object);
+      return this.send((result ?? handled) ? { ...(result as object), ...(handled as object) } : undefined);
+    });
+  }
+
+  private send(assigns: object | undefined): unknown {
     if (this.hasSent) {
       if (this.response) throw this.twice(this.response.by, "the reply");
-    } else if (this.response) {
-      // After respondTo, the action's assigns are for the formats that have a template.
-      if (assigns && !this.handled) throw this.twice(this.response.by, "the assigns that it returns");
-      await this.response.send();
-    } else {
-      this.response = {
-        by: "its own template",
-        send: () => this.renderer.sendOwn(assigns as object | undefined),
-      };
-      await this.response.send();
+      return undefined;
     }
+    // After respondTo, the action's assigns are for the formats that have a template.
+    if (this.response && assigns && !this.handled)
+      throw this.twice(this.response.by, "the assigns that it returns");
+    this.response ??= { by: "its own template", send: () => this.renderer.sendOwn(assigns) };
+    return this.response.send();
   }
 
   private twice(first: string, second: string): ViewError {
     return new ViewError(
       "AV_DOUBLE_RESPONSE",
-      `${this.label} responds twice: with ${first}, and then with ${second}. Responding does not end an action, ` +
+      `${this.controllerClass.name}.${this.action} responds twice: with ${first}, and then with ${second}. Responding does not end an action, ` +
         "so write return before the first.",
     );
   }

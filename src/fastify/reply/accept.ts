@@ -6,7 +6,8 @@ import { entryOf } from "../../support/entry-of.ts";
 /** No real client needs more, and the rest is not read. */
 const LONGEST_ACCEPT = 1024;
 
-const known = new WeakMap<FormatRegistry, BoundedMap<string | null>>();
+/** The answers, by the formats on offer and then by the header. A key made of both would be copied for each request. */
+const known = new WeakMap<FormatRegistry, BoundedMap<BoundedMap<string | null>>>();
 
 /** The format that an `Accept` header likes best. Of those that it likes as much, the earlier wins. */
 export function bestFormat(
@@ -17,11 +18,11 @@ export function bestFormat(
   if (typeof accept !== "string" || accept === "*/*") return formats[0];
   const header =
     accept.length > LONGEST_ACCEPT ? accept.slice(0, accept.lastIndexOf(",", LONGEST_ACCEPT) + 1) : accept;
-  const cache = entryOf(known, registry, () => new BoundedMap());
-  const key = `${formats.join()}\n${header}`;
-  const best = cache.has(key)
-    ? cache.get(key)
-    : cache.remember(key, choose(header, formats, registry) ?? null);
+  const byOffer = entryOf(known, registry, () => new BoundedMap({ maxEntries: 100 }));
+  const offer = formats.length === 1 ? formats[0]! : formats.join();
+  const cache = byOffer.get(offer) ?? byOffer.remember(offer, new BoundedMap({ maxEntries: 100 }));
+  let best = cache.get(header);
+  if (best === undefined) best = cache.remember(header, choose(header, formats, registry) ?? null);
   return best ?? undefined;
 }
 

@@ -33,7 +33,8 @@ export function negotiateNamed(
 }
 
 /** In the order of the registry, where HTML is first, so that the order of file names has no effect. */
-export function inOrder(formats: readonly string[], { names }: FormatRegistry): string[] {
+export function inOrder(formats: readonly string[], { names }: FormatRegistry): readonly string[] {
+  if (formats.length === 1) return formats;
   return [...new Set([...names.filter((name) => formats.includes(name)), ...formats])];
 }
 

@@ -11,7 +11,6 @@ import {
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
-import { toBody } from "../../output/encode.ts";
 import type { Markup } from "../../output/markup.ts";
 import { renderPage } from "../../rendering/page.ts";
 import { toHeaderUrl } from "../../urls/redirect-target.ts";
@@ -22,6 +21,7 @@ import { negotiateNamed, varyBy } from "./negotiate.ts";
 import { forErrorHandler } from "./public-error.ts";
 import { warnOfRailsAssigns } from "./rails-assigns.ts";
 import { closeSourcesAtEnd, isOver } from "./response-end.ts";
+import { sendPage } from "./send-page.ts";
 import { sendStream } from "./send-stream.ts";
 import { type Status, statusCodeOf } from "./status.ts";
 import { scopeOf } from "./view-paths.ts";
@@ -110,6 +110,8 @@ export function replyJob(
     streaming: options?.stream,
     onError: options?.onError,
     readHeader,
+    chooseFormat: undefined,
+    noVariant: undefined,
   };
 }
 
@@ -152,7 +154,7 @@ export function sendJob(scope: Scope, job: ReplyJob): Promise<void> | undefined 
     return sendStream(reply, page, () => setHeaders(reply, page.render.format, formats, job.options));
   const send = (markup: Markup): undefined => {
     setHeaders(reply, page.render.format, formats, job.options);
-    reply.send(toBody(markup));
+    sendPage(reply, markup);
   };
   const markup = renderPage(page);
   if (!(markup instanceof Promise)) return send(markup);
