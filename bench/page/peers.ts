@@ -41,6 +41,7 @@ function withHandlebars(): Renderer {
   return (data) => layout({ title: data.title, links: data.links, body: index(data) });
 }
 
+/** With components, because Edge reads and compiles an `@include` again each time, even with its cache on. */
 function withEdge(): Renderer {
   const edge = Edge.create({ cache: true }).mount(here("edge"));
   return (data) => edge.renderSync("index", data);
