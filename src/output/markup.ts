@@ -8,8 +8,8 @@ import { stringify } from "./stringify.ts";
  */
 export type Language = "html" | "svg" | "xml" | "js" | "json" | "yaml" | "csv" | "ics" | "css" | "text";
 
-/** Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. */
-export type MarkupKind = Language | "raw";
+/** Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. `script` is a js partial that HTML has rendered. */
+export type MarkupKind = Language | "raw" | "script";
 
 /**
  * Output that needs no more escaping. Only `raw`, templates and helpers make it. It is known by

@@ -34,7 +34,7 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
     const blame = frame.blamer();
     Promise.resolve(result)
       .then((value) => {
-        if (printed.isEmpty) out.write(value, ESCAPERS[language], frame);
+        if (printed.isEmpty) writeResult(out, value, frame);
         out.close();
       })
       .catch((error: unknown) => frame.render.fail(out, blame(error)));
@@ -43,7 +43,15 @@ export function captureBlock(frame: Frame, block: Block, args: readonly unknown[
   if (out.isEmpty) {
     if (typeof result === "string") return escapedText(result, language);
     if (result instanceof Markup && ESCAPERS[language].trusts(result.kind)) return result;
-    out.write(result, ESCAPERS[language], frame);
+    writeResult(out, result, frame);
   }
   return out.finish(language);
+}
+
+/** A returned partial of code is text in HTML. It is noted, because the block may be printed in a script or a style. */
+function writeResult(out: Output, result: unknown, frame: Frame): void {
+  const isOutput = result instanceof Markup || result instanceof PendingMarkup;
+  if (isOutput && frame.language === "html" && !ESCAPERS.html.trusts(result.kind))
+    out.noted.html(result, frame);
+  else out.write(result, ESCAPERS[frame.language], frame);
 }

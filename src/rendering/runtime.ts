@@ -47,6 +47,8 @@ type RecoveryMembers = "wayOut" | "recover";
 
 /** A frame as compiled code sees it: `$$f`. */
 export class Runtime {
+  /** The names that the template tests for absence, each between spaces. They read as `undefined` when nothing has them. */
+  optional = "";
   private readonly frame: Frame;
 
   constructor(frame: Frame) {
@@ -96,6 +98,7 @@ export class Runtime {
   read(name: string, locals: Locals, at: number): unknown {
     const value = resolveName(name, locals, this.frame);
     if (value !== UNKNOWN) return value;
+    if (this.optional.includes(` ${name} `)) return undefined;
     this.at = at;
     throw unknownName(name, locals, this.frame);
   }

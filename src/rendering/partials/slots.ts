@@ -9,7 +9,13 @@ import type { Frame } from "../frame.ts";
  * @example
  * <%# locals: (title: Slot, row: Slot<[Post]>, footer?: Slot) %>
  */
-export type Slot<Args extends readonly unknown[] = []> = Block<Args> | string | number | Rendered;
+export type Slot<Args extends readonly unknown[] = []> =
+  | Block<Args>
+  | string
+  | number
+  | false
+  | Rendered
+  | PromiseLike<string | number | false | null | undefined | Rendered>;
 
 const SLOTS = Symbol("slots");
 
