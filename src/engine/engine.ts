@@ -11,6 +11,7 @@ import { assetVersionOf } from "../helpers/assets/load-manifest.ts";
 import { BUILT_IN_HELPERS, HELPER_DECLARATIONS } from "../helpers/index.ts";
 import { FormatRegistry } from "../lookup/formats.ts";
 import { Lookup } from "../lookup/lookup.ts";
+import { TemplateFolder } from "../lookup/template-folder.ts";
 import { TemplateLoader } from "../lookup/template-loader.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
 import type { HelperSet } from "../rendering/helper-set.ts";
@@ -62,7 +63,7 @@ export class Engine implements Views, Scope {
     this.helpers = (parent?.helpers ?? BUILT_IN_HELPERS).with(options.helpers);
     this.loose = new LooseTemplates(this.loader, this.reload);
     const views = options.views ?? (parent && !options.precompiled ? [] : undefined);
-    const stores = storesOf({ ...this.settings, views, layouts: options.layouts }, this.loader);
+    const stores = this.storesOf({ ...this.settings, views, layouts: options.layouts });
     for (const store of stores) store.isOverlay = parent !== undefined;
     this.lookup = new Lookup([...stores, ...(parent?.lookup.catalog.stores ?? [])], formats);
   }
@@ -93,10 +94,13 @@ export class Engine implements Views, Scope {
 
   /** Stores for more view folders, such as a theme's. They are empty until refreshed. */
   storesFor(folders: readonly Folder[]): TemplateStore[] {
-    return storesOf(
-      { views: folders, precompiled: this.settings.precompiled, reload: this.reload },
-      this.loader,
-    );
+    return this.storesOf({ views: folders, precompiled: this.settings.precompiled });
+  }
+
+  private storesOf(sources: Parameters<typeof storesOf>[0]): TemplateStore[] {
+    const stores = storesOf(sources, this.loader);
+    for (const store of stores) if (store instanceof TemplateFolder) store.reloads = this.reload;
+    return stores;
   }
 
   async render(name: string, assigns?: object, options: RenderOptions = {}): Promise<string> {

@@ -8,13 +8,13 @@ import type { TemplateStore } from "../lookup/template-store.ts";
 import { type Mount, mountsOf } from "./folders.ts";
 import type { ViewsOptions } from "./options.ts";
 
-type Sources = Pick<ViewsOptions, "views" | "layouts" | "precompiled" | "reload">;
+type Sources = Pick<ViewsOptions, "views" | "layouts" | "precompiled">;
 
 /** The stores for some folders: on disk, or in the bundle if there is one. They are empty until refreshed. */
 export function storesOf(sources: Sources, loader: TemplateLoader): TemplateStore[] {
   if (sources.precompiled === undefined) {
     return mountsOf({ ...sources, views: sources.views ?? "views" }).map(
-      ({ root, prefix }) => new TemplateFolder(root, prefix, loader, sources.reload),
+      ({ root, prefix }) => new TemplateFolder(root, prefix, loader),
     );
   }
   const bundle = openBundle(sources.precompiled);

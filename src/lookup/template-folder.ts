@@ -20,9 +20,10 @@ interface Entry {
 export class TemplateFolder implements TemplateStore {
   readonly root: string;
   index: TemplateIndex = new Map();
+  /** Whether it is refreshed before each render, which makes it worth watching. */
+  reloads = false;
   readonly prefix: string;
   private readonly loader: TemplateLoader;
-  private readonly reloads: boolean;
   private listing: FolderListing | undefined;
   private hasBroken = false;
   private entries = new Map<string, Entry>();
@@ -30,11 +31,10 @@ export class TemplateFolder implements TemplateStore {
   private queued: Promise<void> | undefined;
 
   /** The prefix goes before every path, as `layouts/` does for a layouts folder. */
-  constructor(root: string, prefix: string, loader: TemplateLoader, reloads = false) {
+  constructor(root: string, prefix: string, loader: TemplateLoader) {
     this.root = root;
     this.prefix = prefix;
     this.loader = loader;
-    this.reloads = reloads;
   }
 
   get label(): string {
