@@ -8,7 +8,10 @@ import { stringify } from "./stringify.ts";
  */
 export type Language = "html" | "svg" | "xml" | "js" | "json" | "yaml" | "csv" | "ics" | "css" | "text";
 
-/** Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. `script` is a js partial that HTML has rendered. */
+/**
+ * Why markup is trusted: the author marked it with `raw`, or the engine wrote it in that language. `script` is a js
+ * partial that HTML has rendered.
+ */
 export type MarkupKind = Language | "raw" | "script";
 
 /**

@@ -228,11 +228,15 @@ export class Format1Runtime extends Runtime {
 }
 
 const SKIP_GUARD = /if ?\(!\$\$o\.skips(?: ?\|\| ?\$\$f\.seeks\([^()]*\))?\) ?/g;
+const FOREIGN_SCRIPT = /\{\s*("rule":( ?)"[a-z-]+"),\s*"foreign": ?true\s*\}/g;
+const SLOT_REFUSAL = /\$\$f\.refuseSlot\(\$\$l, ?\d+, ?"(?:[^"\\]|\\.)*"\) ?\?\? ?/g;
 
 /** A block's code as format 1 spells it. Stored cache keys hold this text, so it must be the same in every format. */
 export function storedTextOf(block: Block): string {
   return String(block)
     .replace(SKIP_GUARD, "")
+    .replace(FOREIGN_SCRIPT, "{$2$1$2}")
+    .replace(SLOT_REFUSAL, "")
     .replace(/\$\$o\.(?:noted|refined)\./g, () => "$$o.")
     .replace(/(?<=, ?\$\$f), ?"[a-z -]+"(?=\))/g, "")
     .replace(/\$\$o\.xml(?:Text|Attribute)\(/g, () => "$$o.xml(")

@@ -31,14 +31,14 @@ export interface PartialOptions<Item = unknown> {
   /** A whole template, such as `layouts/application`, in place of a partial. */
   readonly template?: string;
   /** A partial to wrap the partial, each item or the block. */
-  readonly layout?: string | false | null;
-  readonly locals?: object;
+  readonly layout?: string | false | null | undefined;
+  readonly locals?: object | undefined;
   readonly object?: unknown;
   /** The name of the local for the object or each item. By default, that of the partial. */
-  readonly as?: string;
+  readonly as?: string | undefined;
   readonly collection?: Collection<Item> | PromiseLike<Collection<Item>>;
-  readonly spacerTemplate?: string;
-  readonly formats?: string | readonly string[];
+  readonly spacerTemplate?: string | undefined;
+  readonly formats?: string | readonly string[] | undefined;
   /** The variants to look for, best first, in place of the page's. */
   readonly variants?: string | readonly string[] | undefined;
   /** The locale in which templates are looked up. Helpers such as `t` keep the page's. */

@@ -4,7 +4,8 @@ import type { Rendered } from "../../output/pending-markup.ts";
 import type { Frame } from "../frame.ts";
 
 /**
- * Content that a partial takes as a local: a block with these arguments, text or markup. `capture` prints it.
+ * Content that a partial takes as a local: a block with these arguments, text, markup, a promise of those, or `false`
+ * for none. `capture` prints it.
  *
  * @example
  * <%# locals: (title: Slot, row: Slot<[Post]>, footer?: Slot) %>
