@@ -32,8 +32,8 @@ export interface ViewsOptions extends RenderSettings {
   readonly handlers?: Readonly<Record<string, Handler | ModuleHandler>> | undefined;
   /** More formats, by name. */
   readonly formats?: Readonly<Record<string, Format>> | undefined;
-  /** What `action-view build` wrote. Templates then come from it, and never from the disk. */
-  readonly precompiled?: PrecompiledViews | undefined;
+  /** What `action-view build` wrote, or its folder. Templates then come from it, and not from the view folders. */
+  readonly precompiled?: PrecompiledViews | Folder | undefined;
 }
 
 /** Every option's name. The type makes sure that none is forgotten. */

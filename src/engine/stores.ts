@@ -1,7 +1,13 @@
 import { relative, sep } from "node:path";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
-import { type Bundle, type BundledFolder, BundleStore, openBundle } from "../lookup/bundle.ts";
+import {
+  type Bundle,
+  type BundledFolder,
+  BundleStore,
+  openBundle,
+  type PrecompiledViews,
+} from "../lookup/bundle.ts";
 import { TemplateFolder } from "../lookup/template-folder.ts";
 import type { TemplateLoader } from "../lookup/template-loader.ts";
 import type { TemplateStore } from "../lookup/template-store.ts";
@@ -17,7 +23,8 @@ export function storesOf(sources: Sources, loader: TemplateLoader): TemplateStor
       ({ root, prefix }) => new TemplateFolder(root, prefix, loader),
     );
   }
-  const bundle = openBundle(sources.precompiled);
+  // `importBuild` has replaced a folder with its build.
+  const bundle = openBundle(sources.precompiled as PrecompiledViews);
   const folders =
     sources.views === undefined
       ? bundle.folders

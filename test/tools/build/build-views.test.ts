@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { createViews } from "fastify-action-view";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildViews } from "../../../src/tools/build/build-views.ts";
@@ -134,7 +135,17 @@ test("templates share a module without sharing names, and any shape of module wo
 
 test("a bundle of another format, or anything else, is refused", async () => {
   await expect(createViews({ precompiled: { format: 99 } })).rejects.toThrow("format 99");
-  await expect(createViews({ precompiled: "compiled-views" })).rejects.toThrow("default export of a build");
+  await expect(createViews({ precompiled: {} })).rejects.toThrow("default export of a build");
+});
+
+test("a build is imported from its folder", async () => {
+  const { dir } = await build({ "views/a.html.erb": "built" });
+  rmSync(join(dir, "views"), { recursive: true });
+  for (const precompiled of ["out", pathToFileURL(join(dir, "out"))])
+    expect(await (await createViews({ precompiled })).render("a")).toBe("built");
+  await expect(createViews({ precompiled: "gone" })).rejects.toThrow(
+    'no build in "gone". Run action-view build',
+  );
 });
 
 test("a failed build writes nothing, and none deletes a folder that is not its own", async () => {
