@@ -65,7 +65,7 @@ const ROWS = {
   "a region of blocks, read in each row":
     '<% contentFor("x", () => { %><i><%= row %></i><% }) %><%= contentFor("x") ? 1 : 0 %>',
   "async rows, cached":
-    "<%= cache([run, row], async () => { %><%= await new Promise(setImmediate) %><%= row %><% }) %>",
+    "<%= cache([run, row], async () => { %><% await new Promise(setImmediate) %><%= row %><% }) %>",
 };
 
 const FACTORS = [1, 10, 100];

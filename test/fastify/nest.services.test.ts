@@ -31,7 +31,7 @@ function moduleOf(routes) {
 }
 
 test.each([
-  ["the plugin", (app, views) => app.register(actionView, { views })],
+  ["the plugin", (app, views) => app.getHttpAdapter().getInstance().register(actionView, { views })],
   ["setViewEngine", async (app, views) => app.setViewEngine(viewOptions(await createViews({ views })))],
 ])("@Render works with %s", async (_name, setUp) => {
   const root = moduleOf({

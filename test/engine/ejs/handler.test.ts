@@ -7,7 +7,10 @@ import { createViews } from "fastify-action-view";
 import { viewOptions } from "fastify-action-view/fastify-view";
 import { expect, onTestFinished, test } from "vitest";
 import { ejsHandler } from "../../../src/engine/ejs/handler.ts";
+import { Catalog } from "../../../src/lookup/catalog.ts";
+import { FormatRegistry } from "../../../src/lookup/formats.ts";
 import { buildViews } from "../../../src/tools/build/build-views.ts";
+import { TemplateReader } from "../../../src/tools/check/template-files.ts";
 import { failureOf, sleep, viewsOf, writeFiles, writeProject } from "../../support/project.ts";
 
 const handlers = { ejs: ejsHandler(ejs) };
@@ -157,4 +160,12 @@ test("an error has its file, its line and the chain of includes", async () => {
 
 test("the handler asks for the package", () => {
   expect(() => ejsHandler("ejs")).toThrow('import ejs from "ejs"');
+});
+
+test("the check finds an EJS file as a partial, and does not read it as ERB", async () => {
+  const root = join(writeProject({ "views/parts/old.ejs": "<%- body _%>" }), "views");
+  const formats = new FormatRegistry();
+  const { stores, problems } = await new TemplateReader([{ root, prefix: "" }], formats).read();
+  expect(problems).toEqual([]);
+  expect(new Catalog(stores, formats).all("parts/_old")).toHaveLength(1);
 });
