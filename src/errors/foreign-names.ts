@@ -13,6 +13,7 @@ const NAMES: ReadonlyMap<string, string> = new Map([
   ["body", "To print the page in a layout, write <%= yield %>. If body is your own data, pass it in."],
   ["nil", "For Ruby's nil, write null or undefined."],
   ["self", "For Ruby's self, write view."],
+  ["params", "Pass it in, or read request.params, request.query or request.body."],
   ["puts", "To print a value, write <%= value %>."],
   ["local_assigns", "Write localAssigns."],
 ]);

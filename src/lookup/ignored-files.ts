@@ -28,7 +28,7 @@ function stemOf(name: string): string {
 
 function filesIn(
   folder: string,
-  { root, prefix = "", otherFiles }: TemplateStore & { prefix?: string },
+  { root, prefix = "", otherFiles }: TemplateStore,
 ): string[] {
   // A name may come from a request, and must not lead out of the folder.
   if (root === undefined || !`${folder}/`.startsWith(prefix) || /(?:^|\/)\.|\\/.test(folder)) return [];

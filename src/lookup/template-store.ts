@@ -9,8 +9,9 @@ export type TemplateIndex = ReadonlyMap<string, readonly Template[]>;
 export interface TemplateStore {
   /** The name of this store in error messages. */
   readonly label: string;
-  /** The folder, if the store has one. */
+  /** The folder, if the store has one, and what goes before the paths of its files. */
   readonly root?: string;
+  readonly prefix?: string;
   /** The text of the files that no handler takes, by absolute path, if the store holds them. */
   readonly otherFiles?: ReadonlyMap<string, string>;
   /** Replaced, never changed, when a template changes. */

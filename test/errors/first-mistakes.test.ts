@@ -13,6 +13,8 @@ test.each([
   ["<%- body %>", "<%= yield %>"],
   ["<%= label %>", "label()"],
   ["<%= csrfMetaTags %>", "csrfMetaTags()"],
+  ["<%= content_for?(:title) %>", "hasContentFor"],
+  ["<%= params.id %>", "request.params"],
   ["<%= nil %>", "null"],
   ['<%= link_to("a", "/") %>', "linkTo"],
   ["<% list.each((x) => x) %>", "forEach"],

@@ -42,6 +42,8 @@ const HINTS: readonly Hint[] = [
     /\.(\w+)\?(?= ?(?:$|[)&|]|\? ))/,
     ([, name]) => `for .${name}?, write a test without the ?, such as list.length === 0`,
   ],
+  [/\bcontent_for\?/, () => 'for content_for?(:title), write hasContentFor("title")'],
+  [/\.html_safe\b/, () => "for text.html_safe, write raw(text)"],
   [/^# /, () => "for a # comment, write <%# … %> or // …"],
 ];
 
