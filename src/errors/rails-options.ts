@@ -1,9 +1,7 @@
-import { BoundedMap } from "../support/bounded-map.ts";
+import { warnOnce } from "./warn-once.ts";
 
 /** For each option of Rails that a helper takes as data, a sentence that says what to write instead. */
 export type RailsOptions = Readonly<Record<string, string>>;
-
-const warned = new BoundedMap<true>();
 
 /**
  * Warns in development of each name that is an option in Rails, but that `owner` takes as something else, such
@@ -20,8 +18,6 @@ export function warnOfRailsOptions(
   for (const name of Object.keys(given)) {
     if (!Object.hasOwn(spellings, name) || Reflect.get(given, name) === undefined) continue;
     const message = `${owner} takes "${name}" as ${takenAs}, not as the option that Rails has. ${spellings[name]}`;
-    if (warned.has(message)) continue;
-    warned.remember(message, true);
-    process.emitWarning(message, { code: "AV_RAILS_OPTION" });
+    warnOnce(message, "AV_RAILS_OPTION");
   }
 }

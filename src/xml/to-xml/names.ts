@@ -1,5 +1,5 @@
 import { isIterable } from "../../support/guards.ts";
-import { capitalize, pluralOf, singularOf, underscore } from "../../support/inflection.ts";
+import { capitalize, type Inflector, underscore } from "../../support/inflection.ts";
 import type { ToXmlOptions } from "./options.ts";
 
 const INNER_SEPARATOR = /(?<=[^_])[_ ](?=_*[^_])/g;
@@ -16,15 +16,17 @@ export function elementName(key: string, { camelize, dasherize }: ToXmlOptions):
 }
 
 /** The key of the items of an array. */
-export function itemKeyOf(key: string): string {
-  return changeLastWord(key, singularOf) || key;
+export function itemKeyOf(key: string, inflector: Inflector): string {
+  return changeLastWord(key, (word) => inflector.singular(word)) || key;
 }
 
 /** The key of a value that was given none. */
-export function defaultRoot(value: unknown): string {
+export function defaultRoot(value: unknown, inflector: Inflector): string {
   if (!Array.isArray(value)) return kindOf(value) ?? "hash";
   const kind = value.length > 0 ? kindOf(value[0]) : undefined;
-  return kind && value.every((item) => kindOf(item) === kind) ? changeLastWord(kind, pluralOf) : "objects";
+  return kind && value.every((item) => kindOf(item) === kind)
+    ? changeLastWord(kind, (word) => inflector.plural(word))
+    : "objects";
 }
 
 export function isList(value: unknown): value is Iterable<unknown> {

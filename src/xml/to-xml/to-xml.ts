@@ -1,3 +1,4 @@
+import { type Inflector, inflectorOf } from "../../support/inflection.ts";
 import { createXml } from "../builder/create-xml.ts";
 import type { XmlBlock } from "../builder/xml-builder.ts";
 import { defaultRoot, isList } from "./names.ts";
@@ -14,13 +15,23 @@ export type { ToXmlOptions } from "./options.ts";
  * // <topic><id type="integer">1</id><author-name>Ann</author-name></topic>
  */
 export function toXml(value: unknown, options: ToXmlOptions = {}, block?: XmlBlock): string {
+  return writeXml(value, options, block, inflectorOf(undefined));
+}
+
+/** `toXml` with an app's own nouns. */
+export function writeXml(
+  value: unknown,
+  options: ToXmlOptions,
+  block: XmlBlock | undefined,
+  inflector: Inflector,
+): string {
   checkToXmlOptions(options, block);
   const { builder, children, indent = 2 } = options;
   const xml = builder ?? createXml<never>({ indent });
   // A generator can be read only once, and the root's name depends on its items.
   const subject = isList(value) && !("toXml" in value || "toJSON" in value) ? [...value] : value;
   if (!builder && !options.skipInstruct) xml.$instruct();
-  const root = options.root ?? defaultRoot(subject);
-  new ValueWriter(xml, options).write(root, subject, selectionOf(options), { children, block });
+  const root = options.root ?? defaultRoot(subject, inflector);
+  new ValueWriter(xml, options, inflector).write(root, subject, selectionOf(options), { children, block });
   return builder ? "" : xml.$target();
 }

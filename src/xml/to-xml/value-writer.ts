@@ -4,6 +4,7 @@ import { invalidArgument, ViewError } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { stringifyStrictly } from "../../output/stringify.ts";
 import { isAsyncIterable, isThenable } from "../../support/guards.ts";
+import type { Inflector } from "../../support/inflection.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { isoTime } from "../../support/time.ts";
 import { runBlock } from "../builder/block.ts";
@@ -43,12 +44,14 @@ export class ValueWriter {
   private readonly xml: XmlBuilder;
   private readonly document: Document;
   private readonly options: ToXmlOptions;
+  private readonly inflector: Inflector;
   private readonly path: string[] = [];
   private readonly ancestors = new Set<object>();
   private readonly names = new Map<string, string>();
 
-  constructor(xml: XmlBuilder, options: ToXmlOptions) {
+  constructor(xml: XmlBuilder, options: ToXmlOptions, inflector: Inflector) {
     this.xml = xml;
+    this.inflector = inflector;
     this.document = xmlDocumentOf(xml, "The option builder of toXml");
     this.options = options;
   }
@@ -97,7 +100,7 @@ export class ValueWriter {
   }
 
   private writeList(key: string, items: unknown[], selection: Selection, { children, block }: Extras): void {
-    const itemKey = children ?? itemKeyOf(key);
+    const itemKey = children ?? itemKeyOf(key, this.inflector);
     const writeItems = (): unknown => {
       for (const item of items) this.write(itemKey, item, selection);
       return block?.(this.xml);

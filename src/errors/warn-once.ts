@@ -1,0 +1,10 @@
+import { BoundedMap } from "../support/bounded-map.ts";
+
+const warned = new BoundedMap<true>();
+
+/** Gives a warning of the process, unless the same message was given before. */
+export function warnOnce(message: string, code: string): void {
+  if (warned.has(message)) return;
+  warned.remember(message, true);
+  process.emitWarning(message, { code });
+}

@@ -1,1 +1,0 @@
-export { modelNameOf as givenModelName } from "./records.ts";
