@@ -3,10 +3,21 @@ const HTML_SPECIAL = /["&'<>]/;
 /** From this length on, a native search for each special character beats one pass over the text. */
 const LONG_TEXT = 32;
 
+/** Below this length, a loop takes less time than starting a regular expression. */
+const TINY_TEXT = 11;
+
 /** Escapes `& < > " '` with the same references as Rails. */
 export function escapeHtml(text: string): string {
   if (text.length >= LONG_TEXT) return escapeLongHtml(text);
-  return HTML_SPECIAL.test(text) ? escapeShortHtml(text) : text;
+  return (text.length < TINY_TEXT ? hasSpecial(text) : HTML_SPECIAL.test(text)) ? escapeShortHtml(text) : text;
+}
+
+function hasSpecial(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code <= 62 && (code === 34 || code === 38 || code === 39 || code === 60 || code === 62)) return true;
+  }
+  return false;
 }
 
 function escapeShortHtml(text: string): string {

@@ -6,6 +6,11 @@ import { BoundedMap } from "../support/bounded-map.ts";
 /** A path on this site. A browser reads `//`, `/\` and a slash after a line break as another host. */
 export const LOCAL_PATH = /^\/(?![/\\\t\n\r])/;
 
+export function isLocalPath(url: string): boolean {
+  // Most paths have a small letter after the slash, which is faster to test for.
+  return (url.charCodeAt(0) === 47 && url.length > 1 && url.charCodeAt(1) >= 97) || LOCAL_PATH.test(url);
+}
+
 const SEGMENTS = /^(?:\/(?!\.\.?(?:\/|$))[^/\\?#\s]+)*\/?$/;
 
 const checked = new BoundedMap<string>();
@@ -27,6 +32,6 @@ export function checkBasePath(basePath: string): string {
  */
 export function underBasePath(url: string, settings: CoreSettings): string {
   const base = basePathOf(settings);
-  if (base === "" || !LOCAL_PATH.test(url)) return url;
+  if (base === "" || !isLocalPath(url)) return url;
   return url.startsWith(base) && /^[/?#]?$/.test(url.charAt(base.length)) ? url : base + url;
 }

@@ -1,5 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
+import { givenModelOf } from "../rendering/as-model.ts";
 import { noteInput } from "../rendering/inputs.ts";
 import { keyOf, recordSettingsOf } from "../rendering/records.ts";
 import { requestOf } from "../rendering/view-request.ts";
@@ -7,6 +8,7 @@ import { isPlainObject } from "../support/plain-object.ts";
 import { basePathOf } from "./base-path.ts";
 import type { UrlContext } from "./base-url.ts";
 import type { Route } from "./route-table.ts";
+import { shortPathOf } from "./short-path.ts";
 import { encodeSegment, toParam } from "./to-param.ts";
 import type { Parameter } from "./url-pattern.ts";
 import { standsForRecord, type UrlOptions, urlSuffix } from "./url-suffix.ts";
@@ -15,10 +17,18 @@ const OPTION_NAMES = ["format", "anchor", "query"];
 
 /** The path for the arguments of a route helper: a value for each parameter, and then options. */
 export function pathForArguments(route: Route, args: readonly unknown[], context: UrlContext): string {
-  const last = args.at(-1);
+  const last = args[args.length - 1];
+  const short = args.length === 1 ? shortPath(route, last, context) : undefined;
+  if (short !== undefined) return short;
   if (last === undefined || isOptions(last, args.length - 1, route, context))
     return routePath(route, args.slice(0, -1), last as UrlOptions | undefined, context);
   return routePath(route, args, undefined, context);
+}
+
+function shortPath(route: Route, value: unknown, context: UrlContext): string | undefined {
+  // A plain object may be the options.
+  const isValue = !isPlainObject(value) || givenModelOf(value) !== undefined;
+  return isValue ? shortPathOf(route)?.pathFor(value, context) : undefined;
 }
 
 /** A row is never taken for options, or its columns would end up in the query. */

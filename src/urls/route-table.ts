@@ -37,12 +37,15 @@ export class RouteTable {
   readonly named = new Map<string, Route>();
   /** Whether the app has declared a resource. If not, records get their paths by convention. */
   hasResources = false;
+  /** Counts the changes, so that what was looked up in the table can be checked. */
+  version = 0;
   /** Names that a route has besides another. A route that the app gives such a name takes it over. */
   private readonly spare = new Set<string>();
   private readonly listeners: ((name: string) => void)[] = [];
 
   add(route: Route): void {
     const { name, url } = route;
+    this.version++;
     if (name !== undefined && this.named.get(name)?.url !== url && this.spare.delete(name)) {
       // The listeners know this name already, and its helpers look the route up on each call.
       this.routes.push(route);
@@ -65,6 +68,7 @@ export class RouteTable {
   /** Lets a route answer to one more name, unless another route has that name. */
   alias(route: Route & { readonly name: string }): void {
     if (this.named.has(route.name)) return;
+    this.version++;
     this.named.set(route.name, route);
     this.spare.add(route.name);
     for (const listener of this.listeners) listener(route.name);

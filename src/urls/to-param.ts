@@ -31,6 +31,7 @@ export function toParam(value: unknown, settings?: CoreSettings, field = "id"): 
 
 /** A key as text. The columns of a composite key are joined by `_`, as in Rails. */
 export function keyText(key: unknown): string {
+  if (typeof key === "number") return `${key}`;
   return Array.isArray(key) ? key.map(stringify).join("_") : stringify(key);
 }
 

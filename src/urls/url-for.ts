@@ -3,13 +3,13 @@ import { didYouMean } from "../errors/suggest.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { EscapedText, Markup } from "../output/markup.ts";
 import { InputLog, noteInput } from "../rendering/inputs.ts";
-import { modelNameOf, recordSettingsOf } from "../rendering/records.ts";
+import { recordSettingsOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
-import { isThenable } from "../support/guards.ts";
 import { inflectorOf, RELEASED_INFLECTOR } from "../support/inflection.ts";
 import { basePathOf, underBasePath } from "./base-path.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
+import { memberPath } from "./member-path.ts";
 import { collectionWord, routeName } from "./route-name.ts";
 import { routePath } from "./route-path.ts";
 import { type Route, type RouteTable, routesFor } from "./route-table.ts";
@@ -57,25 +57,6 @@ export function paramFieldOf(target: unknown, as: string | undefined, context: U
   const table = routesFor(context);
   const route = table && findRoute(stepsOf(target, as, settings), table, settings)?.route;
   return route?.fields.get(route.params.at(-1) ?? "") ?? "id";
-}
-
-/** The path of one saved record, which is what most links lead to. Any other target needs the steps of `pathOf`. */
-function memberPath(target: unknown, context: UrlContext): string | undefined {
-  if (typeof target !== "object" || target === null || Array.isArray(target) || isThenable(target))
-    return undefined;
-  const settings = recordSettingsOf(context);
-  const model = modelNameOf(target, settings);
-  if (model === undefined) return undefined;
-  const { singular } = inflectorOf(settings.inflections).modelWords(model);
-  const table = routesFor(context);
-  const route = table?.named.get(names.get(singular) ?? names.remember(singular, routeName(singular)));
-  if (!route || !isPersisted(target, settings, route.fields.get(route.params.at(-1) ?? ""))) return undefined;
-  return routePath(
-    route,
-    route.params.length > route.prefixParams.length ? [target] : [],
-    undefined,
-    context,
-  );
 }
 
 function pathOf(target: unknown, as: string | undefined, options: UrlOptions, context: UrlContext): string {

@@ -95,6 +95,11 @@ export function serializeHtmlAttribute(element: string, name: string, value: unk
     : "";
 }
 
+/** Whether a value needs only `escapeHtml` to be the URL of a link or a form. */
+export function isPlainUrl(url: unknown): url is string {
+  return typeof url === "string" && startsHarmlessly(url);
+}
+
 /** Without `http-equiv`, the content of a meta element is as plain as any element's. */
 function isMetadata(attributes: HtmlAttributes): boolean {
   return (
@@ -147,7 +152,8 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
   const lower = name.toLowerCase();
   const attribute = {
     name,
-    opening: ` ${name}="`,
+    // `join` makes one flat string, which is faster to print than a concatenation.
+    opening: [" ", name, '="'].join(""),
     isBoolean: BOOLEAN.has(lower),
     isPlain: attributeKind("", lower) === "plain",
     isUrl: attributeKind("a", lower) === "url",

@@ -58,14 +58,29 @@ export function directiveFor(letter: string, flag: string, hasDay: boolean): Dir
   const width = flag === "-" ? 0 : usualWidth;
   const pad = flag === "_" ? " " : flag === "0" ? "0" : usualPad;
   if (width === 2 && pad === "0") return (clock, moment) => twoDigits(read(clock, moment));
-  return (clock, moment) => `${read(clock, moment)}`.padStart(width, pad);
+  return (clock, moment) => {
+    const digits = `${read(clock, moment)}`;
+    return digits.length < width ? digits.padStart(width, pad) : digits;
+  };
+}
+
+/** The marks that usually stand before two digits, each with every pair of digits after it. */
+const AFTER_MARKS = new Map([" ", "-", "/", ".", ":"].map((mark) => [mark, [] as string[]]));
+
+/** One directive for a mark and a number of two digits, such as `:%M`, which saves a concatenation. */
+export function twoDigitsAfter(mark: string, letter: string): Directive | undefined {
+  const texts = AFTER_MARKS.get(mark);
+  if (!texts || !"mdHIMS".includes(letter)) return undefined;
+  const [read] = NUMBERS[letter]!;
+  if (texts.length === 0) texts.push(...TWO_DIGITS.map((digits) => mark + digits));
+  return (clock, moment) => texts[read(clock, moment)]!;
 }
 
 function twoDigits(value: number): string {
   return TWO_DIGITS[value] ?? String(value);
 }
 
-function writeOffset(seconds: number, colon: string): string {
+export function writeOffset(seconds: number, colon: string): string {
   const minutes = Math.floor(Math.abs(seconds) / 60);
   return (seconds < 0 ? "-" : "+") + twoDigits(Math.floor(minutes / 60)) + colon + twoDigits(minutes % 60);
 }

@@ -18,7 +18,7 @@ import { NO_ATTRIBUTES } from "../tags/arguments.ts";
 import { enclose } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { type Moment, momentOf, type TimeValue } from "./moment.ts";
-import { strftime } from "./strftime.ts";
+import { isoMoment, strftime } from "./strftime.ts";
 import { timeZoneOf } from "./time-zone.ts";
 
 /**
@@ -49,13 +49,19 @@ interface NamedFormat {
   readonly time: string;
   readonly dateStyle: "short" | "medium" | "long";
   readonly timeStyle: "short" | "medium";
+  /** Where the translations may have the app's own patterns. */
+  readonly keys: { readonly date: string; readonly time: string };
 }
 
 const FORMATS = new Map<unknown, NamedFormat>([
-  ["default", { date: "%F", time: "%a, %d %b %Y %T %z", dateStyle: "medium", timeStyle: "medium" }],
-  ["short", { date: "%b %d", time: "%d %b %R", dateStyle: "short", timeStyle: "short" }],
-  ["long", { date: "%B %d, %Y", time: "%B %d, %Y %R", dateStyle: "long", timeStyle: "short" }],
+  namedFormat("default", { date: "%F", time: "%a, %d %b %Y %T %z", dateStyle: "medium", timeStyle: "medium" }),
+  namedFormat("short", { date: "%b %d", time: "%d %b %R", dateStyle: "short", timeStyle: "short" }),
+  namedFormat("long", { date: "%B %d, %Y", time: "%B %d, %Y %R", dateStyle: "long", timeStyle: "short" }),
 ]);
+
+function namedFormat(name: string, format: Omit<NamedFormat, "keys">): [string, NamedFormat] {
+  return [name, { ...format, keys: { date: `date.formats.${name}`, time: `time.formats.${name}` } }];
+}
 
 const OPTION_NAMES = ["format", "dateOnly", "locale", "timeZone", "default"];
 
@@ -89,8 +95,8 @@ function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render)
 
   const kind = options.dateOnly || moment.isDay ? "date" : "time";
   const named = FORMATS.get(format);
-  const own = hasTranslations(render) ? ownWording(render, `${kind}.formats.${format}`, locale) : undefined;
-  const pattern = own ?? (foreign ? undefined : named?.[kind]);
+  const own = hasTranslations(render) ? ownWording(render, named?.keys[kind] ?? `${kind}.formats.${format}`, locale) : undefined;
+  const pattern = own ?? (foreign ? undefined : kind === "date" ? named?.date : named?.time);
   if (pattern !== undefined) return strftime(pattern, moment, foreign);
   if (named && foreign) {
     const { dateStyle, timeStyle } = named;
@@ -133,21 +139,22 @@ export function timeTag(this: View, time: TimeValue, options?: TimeTagOptions, b
 export function timeTag(this: View, time: TimeValue, content: unknown, options?: TimeTagOptions): Rendered;
 export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Rendered {
   const frame = frameOf(this);
-  const options: TimeTagOptions = args.find(isPlainObject) ?? NO_ATTRIBUTES;
+  let options: TimeTagOptions = NO_ATTRIBUTES;
+  let given: unknown;
+  for (const arg of args) {
+    if (options === NO_ATTRIBUTES && isPlainObject(arg)) options = arg;
+    else if (arg !== options) given ??= arg;
+  }
   const { format = "long", dateOnly, locale, timeZone } = options;
   const moment = momentOf(time, timeZone || timeZoneOf(frame.render), "timeTag");
-  const given = args.find((arg) => arg !== options && arg !== null && arg !== undefined);
   const content =
     typeof given === "function"
       ? captureBlock(frame, given as Block)
       : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
-  const pattern = dateOnly || moment.isDay ? "%F" : moment.timeZone === "UTC" ? "%FT%TZ" : "%FT%T%:z";
-  // These patterns write only digits and marks that need no escaping.
-  const datetime =
-    options.datetime === undefined || options.datetime === null
-      ? ` datetime="${strftime(pattern, moment)}"`
-      : serializeHtmlAttribute("time", "datetime", options.datetime);
-  const attributes =
-    options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
-  return enclose(`<time${datetime}${attributes}>`, content, "</time>");
+  const attributes = options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
+  if (options.datetime !== undefined && options.datetime !== null)
+    return enclose(`<time${serializeHtmlAttribute("time", "datetime", options.datetime)}${attributes}>`, content, "</time>");
+  // This text has only digits and marks that need no escaping.
+  const datetime = dateOnly || moment.isDay ? strftime("%F", moment) : isoMoment(moment);
+  return enclose(`<time datetime="${datetime}${attributes === "" ? '">' : `"${attributes}>`}`, content, "</time>");
 }

@@ -1,6 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { readTime } from "../../support/time.ts";
+import { type Clock, clockAt } from "./clock.ts";
 import { DAY, offsetOf } from "./time-zone.ts";
 
 /** A `Date`, milliseconds since 1970, an ISO 8601 or SQL string, or an object of Luxon, Day.js or Temporal. */
@@ -12,6 +13,13 @@ export interface Moment {
   readonly timeZone: string;
   /** Whether it is a day with no time, which is the same day in every zone. */
   readonly isDay: boolean;
+  /** Read it through `clockOf`, which computes it once. */
+  clock: Clock | undefined;
+}
+
+export function clockOf(moment: Moment): Clock {
+  moment.clock ??= clockAt(moment.date, moment.timeZone);
+  return moment.clock;
 }
 
 export function momentOf(value: unknown, timeZone: string, owner: string): Moment {
@@ -26,12 +34,16 @@ export function momentOf(value: unknown, timeZone: string, owner: string): Momen
 export function readMoment(value: unknown, timeZone: string): Moment | undefined {
   // A Date needs no copy here, because nothing changes or keeps the date of a moment.
   if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? undefined : { date: value, timeZone, isDay: false };
+    return Number.isNaN(value.getTime()) ? undefined : momentAt(value, timeZone, false);
   const time = readTime(value);
   if (!time) return undefined;
-  if (time.kind === "day") return { date: time.date, timeZone: "UTC", isDay: true };
+  if (time.kind === "day") return momentAt(time.date, "UTC", true);
   const date = time.kind === "local" ? whenClockShows(time.date.getTime(), timeZone) : time.date;
-  return { date, timeZone, isDay: false };
+  return momentAt(date, timeZone, false);
+}
+
+function momentAt(date: Date, timeZone: string, isDay: boolean): Moment {
+  return { date, timeZone, isDay, clock: undefined };
 }
 
 /**

@@ -1,8 +1,9 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { noteInput } from "../../rendering/inputs.ts";
 import type { Render } from "../../rendering/render.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
-import { settingOf } from "../settings.ts";
+import { settingsOf } from "../settings.ts";
 
 /** In milliseconds. */
 export const DAY = 86_400_000;
@@ -20,7 +21,10 @@ const zones = new BoundedMap<Zone>({ maxEntries: 100 });
 
 /** The render's time zone, else the engine's, else UTC. */
 export function timeZoneOf(render: Render): string {
-  return render.timeZone ?? settingOf(render, "timeZone") ?? "UTC";
+  if (render.timeZone !== undefined && render.timeZone !== null) return render.timeZone;
+  // `settingOf` reads by a name that varies, which is too slow for every time and translation.
+  noteInput(render, "setting", "timeZone");
+  return settingsOf(render).timeZone ?? "UTC";
 }
 
 /** How many seconds a zone is ahead of UTC at a moment. */

@@ -39,10 +39,15 @@ export interface Submission {
 
 const METHOD_FIELDS = {
   post: "",
-  put: hiddenInput("_method", "put"),
-  patch: hiddenInput("_method", "patch"),
-  delete: hiddenInput("_method", "delete"),
+  put: methodField("put"),
+  patch: methodField("patch"),
+  delete: methodField("delete"),
 };
+
+function methodField(method: string): string {
+  // `join` makes one flat string. V8 would walk the pieces of a concatenation each time that it is printed.
+  return ['<input type="hidden" name="_method" value="', method, '" autocomplete="off" />'].join("");
+}
 
 /** A method in lower case. The option's name is for the error. */
 export function methodOf(given: unknown, option: string): FormMethod {

@@ -1,7 +1,8 @@
 import { warnOfRailsOptions } from "../../errors/rails-options.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
 import {
   type HtmlAttributes,
-  serializeHtmlAttribute,
+  isPlainUrl,
   serializeHtmlAttributes,
 } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
@@ -86,8 +87,8 @@ function buttonForm(view: View, content: unknown, target: unknown, given: unknow
 
 function formStart(options: ButtonToOptions, method: string, action: unknown): string {
   const { form, formClass, "data-remote": remote } = options;
-  if (form === undefined && formClass === undefined && remote === undefined)
-    return `<form class="button_to" method="${method}"${serializeHtmlAttribute("form", "action", action)}>`;
+  if (form === undefined && formClass === undefined && remote === undefined && method === "post" && isPlainUrl(action))
+    return `<form class="button_to" method="post" action="${escapeHtml(action)}">`;
   const own = { class: formClass === undefined ? "button_to" : formClass, "data-remote": remote };
   const attributes = { ...own, ...formAttributes(form, "buttonTo's form"), method, action };
   return `<form${serializeHtmlAttributes("form", attributes)}>`;
@@ -96,7 +97,8 @@ function formStart(options: ButtonToOptions, method: string, action: unknown): s
 function button(content: unknown, options: ButtonToOptions): Rendered {
   if (!("type" in options || "formmethod" in options || "formMethod" in options)) {
     const attributes = serializeHtmlAttributes("button", options, NOT_OF_BUTTON);
-    return enclose(`<button${attributes} type="submit">`, content, "</button>");
+    const start = attributes === "" ? '<button type="submit">' : `<button${attributes} type="submit">`;
+    return enclose(start, content, "</button>");
   }
   const attributes = Object.entries(options).filter(([name]) => !NOT_OF_BUTTON.includes(name));
   return buttonElement(content, {}, { ...Object.fromEntries(attributes), type: "submit" });

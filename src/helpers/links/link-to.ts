@@ -1,6 +1,8 @@
 import { warnOfRailsOptions } from "../../errors/rails-options.ts";
+import { escapeHtml } from "../../escaping/escape.ts";
 import {
   type HtmlAttributes,
+  isPlainUrl,
   serializeHtmlAttribute,
   serializeHtmlAttributes,
   tokensOf,
@@ -110,9 +112,10 @@ function link(view: View, content: unknown, target: unknown, given: unknown): Re
     const isPlain = attributes.method === undefined && attributes.remote === undefined;
     start += serializeHtmlAttributes("a", isPlain ? attributes : forScript(attributes));
   }
-  if (attributes.href === undefined || attributes.href === null)
-    start += serializeHtmlAttribute("a", "href", url);
-  return enclose(`${start}>`, content ?? url, "</a>");
+  if (attributes.href !== undefined && attributes.href !== null) start += ">";
+  else if (isPlainUrl(url)) start += ` href="${escapeHtml(url)}">`;
+  else start += `${serializeHtmlAttribute("a", "href", url)}>`;
+  return enclose(start, content ?? url, "</a>");
 }
 
 /** Marks a link for a script such as Rails's UJS, which sends it in the background or with another method. */

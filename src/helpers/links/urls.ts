@@ -3,7 +3,7 @@ import { EscapedText, Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
 import { requestOf } from "../../rendering/view-request.ts";
-import { basePathOf, LOCAL_PATH, underBasePath } from "../../urls/base-path.ts";
+import { basePathOf, isLocalPath, LOCAL_PATH, underBasePath } from "../../urls/base-path.ts";
 import { checkBaseUrl, givenBaseUrlOf, originOf } from "../../urls/base-url.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
 import type { View } from "../view.ts";
@@ -59,7 +59,7 @@ export function resolveOnSite(view: View, url: string | Markup): URL | undefined
 }
 
 export function staysOnSite(view: View, url: string | Markup | undefined): boolean {
-  if (url === undefined || (typeof url === "string" && LOCAL_PATH.test(url))) return true;
+  if (url === undefined || (typeof url === "string" && isLocalPath(url))) return true;
   return resolveOnSite(view, url) !== undefined;
 }
 

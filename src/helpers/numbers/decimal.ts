@@ -38,16 +38,25 @@ const NOT_ZERO = /[1-9]/;
 
 /** Reads a number, a bigint, a string, or an object such as a database's decimal. */
 export function parseDecimal(value: unknown): Decimal | undefined {
-  if (typeof value === "number" && hasNoExponent(Math.abs(value))) {
-    const text = String(Math.abs(value));
-    const point = text.indexOf(".");
-    if (point === -1) return { negative: value < 0, whole: text, fraction: "" };
-    return { negative: value < 0, whole: text.slice(0, point), fraction: text.slice(point + 1) };
-  }
+  if (typeof value === "number" && hasNoExponent(Math.abs(value))) return fromNumber(value < 0, Math.abs(value));
   const match = Array.isArray(value) ? null : NUMBER.exec(plainText(value).trim());
   if (!match) return undefined;
   const [, sign, whole = "", fraction = "", exponent = 0] = match;
   return shift(decimal(sign === "-", whole, fraction), Number(exponent));
+}
+
+/** The fractions from .00 to .99, without their trailing zeros. */
+const HUNDREDTHS = Array.from({ length: 100 }, (_, count) => String(count / 100).slice(2));
+
+function fromNumber(negative: boolean, size: number): Decimal {
+  // Most numbers on a page have at most two places, and integers turn into text much faster than fractions.
+  const hundredths = Math.round(size * 100);
+  if (size < 1e9 && hundredths / 100 === size) {
+    const whole = size | 0;
+    return { negative, whole: `${whole}`, fraction: HUNDREDTHS[hundredths - whole * 100]! };
+  }
+  const [whole, fraction = ""] = String(size).split(".");
+  return { negative, whole: whole!, fraction };
 }
 
 /** JavaScript writes the numbers of this range with digits alone. */

@@ -21,6 +21,7 @@ export interface TruncateOptions {
   readonly escape?: boolean | undefined;
 }
 
+const DOTS = "...";
 const OPTION_NAMES = ["length", "omission", "separator", "escape"];
 
 /**
@@ -49,7 +50,7 @@ export function truncate(
   if (text === null || text === undefined) return undefined;
   const frame = frameOf(this);
   const { language } = frame;
-  const { length = 30, omission = "...", separator, escape: escapes = true } = options;
+  const { length = 30, omission = DOTS, separator, escape: escapes = true } = options;
   const whole = plainText(text);
   const kept = cut(whole, checkCount(length, "The length of truncate"), plainText(omission), separator);
   // The entities in the result of stripTags are decoded here, so it must be escaped again, whatever `escape`
@@ -72,7 +73,7 @@ function cut(
   separator?: string | RegExp,
 ): string | undefined {
   if (text.length <= length) return undefined;
-  if (isOneUnitEach(text.slice(0, length + 2)) && isOneUnitEach(omission)) {
+  if (isOneUnitEach(text.slice(0, length + 2)) && (omission === DOTS || isOneUnitEach(omission))) {
     const room = Math.max(0, length - omission.length);
     const stop = separator ? lastMatch(text, separator, room) : -1;
     return text.slice(0, stop === -1 ? room : stop);
