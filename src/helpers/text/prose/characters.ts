@@ -40,15 +40,3 @@ export function charactersOf(text: string, most = Infinity): string[] {
   }
   return characters.slice(0, most);
 }
-
-/** Gives a function that widens a range of the text to whole characters. */
-export function widenerOf(text: string): (start: number, end: number) => [start: number, end: number] {
-  if (!MAY_JOIN.test(text)) return (start, end) => [start, end];
-  const isInside = new Uint8Array(text.length + 1);
-  let at = 0;
-  for (const { length } of charactersOf(text)) {
-    isInside.fill(1, at + 1, at + length);
-    at += length;
-  }
-  return (start, end) => [isInside.lastIndexOf(0, start), isInside.indexOf(0, end)];
-}

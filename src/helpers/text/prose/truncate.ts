@@ -7,7 +7,8 @@ import type { Rendered } from "../../../output/pending-markup.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
 import type { Block, View } from "../../view.ts";
-import { charactersOf, isOneUnitEach, widenerOf } from "./characters.ts";
+import { widenerOf } from "./boundaries.ts";
+import { charactersOf, isOneUnitEach } from "./characters.ts";
 
 /** The options of `truncate`. */
 export interface TruncateOptions {
