@@ -9,7 +9,9 @@ const TINY_TEXT = 11;
 /** Escapes `& < > " '` with the same references as Rails. */
 export function escapeHtml(text: string): string {
   if (text.length >= LONG_TEXT) return escapeLongHtml(text);
-  return (text.length < TINY_TEXT ? hasSpecial(text) : HTML_SPECIAL.test(text)) ? escapeShortHtml(text) : text;
+  return (text.length < TINY_TEXT ? hasSpecial(text) : HTML_SPECIAL.test(text))
+    ? escapeShortHtml(text)
+    : text;
 }
 
 function hasSpecial(text: string): boolean {

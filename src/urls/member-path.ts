@@ -22,7 +22,8 @@ const membersByTable = new WeakMap<RouteTable, BoundedMap<Member>>();
 
 /** The path of one saved record, which is what most links lead to. It is `undefined` for any other target. */
 export function memberPath(target: unknown, context: UrlContext): string | undefined {
-  if (typeof target !== "object" || target === null || Array.isArray(target) || isThenable(target)) return undefined;
+  if (typeof target !== "object" || target === null || Array.isArray(target) || isThenable(target))
+    return undefined;
   const table = routesFor(context);
   const settings = recordSettingsOf(context);
   const model = table && modelNameOf(target, settings);

@@ -34,7 +34,8 @@ export class ShortPath {
   }
 
   private keyIn(record: object, context: UrlContext): unknown {
-    if ("toParam" in record || Array.isArray(record) || record instanceof Date || isThenable(record)) return undefined;
+    if ("toParam" in record || Array.isArray(record) || record instanceof Date || isThenable(record))
+      return undefined;
     const settings = recordSettingsOf(context);
     const name = this.route.params[0]!;
     const field = this.field ?? (name in record ? name : "id");
@@ -54,6 +55,7 @@ export function shortPathOf(route: Route): ShortPath | null {
 function createShortPath(route: Route): ShortPath | null {
   const [before, part, after = "", ...more] = route.pattern;
   if (typeof before !== "string" || typeof part !== "object" || typeof after !== "string") return null;
-  const isPlain = more.length === 0 && before.endsWith("/") && !part.optional && !part.constraint && part.name !== "*";
+  const isPlain =
+    more.length === 0 && before.endsWith("/") && !part.optional && !part.constraint && part.name !== "*";
   return isPlain ? new ShortPath(route, before, after) : null;
 }

@@ -45,10 +45,15 @@ export function resolveUrl(target: unknown, options: UrlForOptions | undefined, 
   if (target instanceof EscapedText) return underBasePath(target.plain, context.settings);
   if (target instanceof URL || target instanceof Markup)
     return underBasePath(String(target), context.settings);
-  if (options === undefined) return memberPath(target, context) ?? pathOf(target, undefined, {}, context);
+  if (!hasAny(options)) return memberPath(target, context) ?? pathOf(target, undefined, {}, context);
   const { as, onlyPath, ...rest } = options ?? {};
   const path = pathOf(target, as, rest, context);
   return onlyPath === false ? absoluteUrl(path, context) : path;
+}
+
+function hasAny(options: UrlForOptions | undefined): boolean {
+  for (const name in options) if (options[name] !== undefined) return true;
+  return false;
 }
 
 /** The field of a target's last record that its own route takes, such as `slug`. */

@@ -36,7 +36,8 @@ type Prefix = "data" | "aria" | "hx";
 interface Attribute {
   readonly name: string;
   readonly opening: string;
-  readonly isBoolean: boolean;
+  /** All that a boolean attribute prints when it is true. Any other attribute has `undefined`. */
+  readonly whenTrue: string | undefined;
   /** Whether its value is only text, on any element. */
   readonly isPlain: boolean;
   /** Whether its value is one URL. */
@@ -84,15 +85,16 @@ export function serializeHtmlAttributes(
 export function serializeHtmlAttribute(element: string, name: string, value: unknown): string {
   if (value === null || value === undefined) return "";
   const attribute = parsedNames.plain.get(name) ?? parseName("plain", name);
-  if (!attribute.isBoolean)
+  if (attribute.whenTrue === undefined)
     return printAttribute(
       element,
       attribute,
-      typeof value === "string" ? value : attributeText(element, name, value),
+      typeof value === "string" || (typeof value === "number" && name !== "class")
+        ? value
+        : attributeText(element, name, value),
     );
-  return refusePromise(value)
-    ? printAttribute(element, attribute, value === "until-found" ? value : name)
-    : "";
+  if (!refusePromise(value)) return "";
+  return value === "until-found" ? printAttribute(element, attribute, value) : attribute.whenTrue;
 }
 
 /** Whether a value needs only `escapeHtml` to be the URL of a link or a form. */
@@ -115,7 +117,7 @@ function printAttribute(
 ): string {
   if (typeof value === "string") {
     if (isPlain || (isUrl && startsHarmlessly(value) && !isScript(element)))
-      return `${opening}${escapeHtml(value)}"`;
+      return `${opening + escapeHtml(value)}"`;
   } else if (isPlain && (typeof value === "number" || typeof value === "boolean"))
     return `${opening}${value}"`;
   return `${opening}${escapeAttributeValue(element, name, value)}"`;
@@ -154,7 +156,7 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
     name,
     // `join` makes one flat string, which is faster to print than a concatenation.
     opening: [" ", name, '="'].join(""),
-    isBoolean: BOOLEAN.has(lower),
+    whenTrue: BOOLEAN.has(lower) ? [" ", name, '="', name, '"'].join("") : undefined,
     isPlain: attributeKind("", lower) === "plain",
     isUrl: attributeKind("a", lower) === "url",
   };

@@ -54,7 +54,12 @@ interface NamedFormat {
 }
 
 const FORMATS = new Map<unknown, NamedFormat>([
-  namedFormat("default", { date: "%F", time: "%a, %d %b %Y %T %z", dateStyle: "medium", timeStyle: "medium" }),
+  namedFormat("default", {
+    date: "%F",
+    time: "%a, %d %b %Y %T %z",
+    dateStyle: "medium",
+    timeStyle: "medium",
+  }),
   namedFormat("short", { date: "%b %d", time: "%d %b %R", dateStyle: "short", timeStyle: "short" }),
   namedFormat("long", { date: "%B %d, %Y", time: "%B %d, %Y %R", dateStyle: "long", timeStyle: "short" }),
 ]);
@@ -95,7 +100,9 @@ function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render)
 
   const kind = options.dateOnly || moment.isDay ? "date" : "time";
   const named = FORMATS.get(format);
-  const own = hasTranslations(render) ? ownWording(render, named?.keys[kind] ?? `${kind}.formats.${format}`, locale) : undefined;
+  const own = hasTranslations(render)
+    ? ownWording(render, named?.keys[kind] ?? `${kind}.formats.${format}`, locale)
+    : undefined;
   const pattern = own ?? (foreign ? undefined : kind === "date" ? named?.date : named?.time);
   if (pattern !== undefined) return strftime(pattern, moment, foreign);
   if (named && foreign) {
@@ -151,10 +158,19 @@ export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Render
     typeof given === "function"
       ? captureBlock(frame, given as Block)
       : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
-  const attributes = options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
+  const attributes =
+    options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
   if (options.datetime !== undefined && options.datetime !== null)
-    return enclose(`<time${serializeHtmlAttribute("time", "datetime", options.datetime)}${attributes}>`, content, "</time>");
+    return enclose(
+      `<time${serializeHtmlAttribute("time", "datetime", options.datetime)}${attributes}>`,
+      content,
+      "</time>",
+    );
   // This text has only digits and marks that need no escaping.
   const datetime = dateOnly || moment.isDay ? strftime("%F", moment) : isoMoment(moment);
-  return enclose(`<time datetime="${datetime}${attributes === "" ? '">' : `"${attributes}>`}`, content, "</time>");
+  return enclose(
+    `<time datetime="${datetime}${attributes === "" ? '">' : `"${attributes}>`}`,
+    content,
+    "</time>",
+  );
 }

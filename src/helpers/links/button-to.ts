@@ -1,10 +1,6 @@
 import { warnOfRailsOptions } from "../../errors/rails-options.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
-import {
-  type HtmlAttributes,
-  isPlainUrl,
-  serializeHtmlAttributes,
-} from "../../escaping/html/attributes.ts";
+import { type HtmlAttributes, isPlainUrl, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
@@ -87,7 +83,13 @@ function buttonForm(view: View, content: unknown, target: unknown, given: unknow
 
 function formStart(options: ButtonToOptions, method: string, action: unknown): string {
   const { form, formClass, "data-remote": remote } = options;
-  if (form === undefined && formClass === undefined && remote === undefined && method === "post" && isPlainUrl(action))
+  if (
+    form === undefined &&
+    formClass === undefined &&
+    remote === undefined &&
+    method === "post" &&
+    isPlainUrl(action)
+  )
     return `<form class="button_to" method="post" action="${escapeHtml(action)}">`;
   const own = { class: formClass === undefined ? "button_to" : formClass, "data-remote": remote };
   const attributes = { ...own, ...formAttributes(form, "buttonTo's form"), method, action };

@@ -38,7 +38,8 @@ const NOT_ZERO = /[1-9]/;
 
 /** Reads a number, a bigint, a string, or an object such as a database's decimal. */
 export function parseDecimal(value: unknown): Decimal | undefined {
-  if (typeof value === "number" && hasNoExponent(Math.abs(value))) return fromNumber(value < 0, Math.abs(value));
+  if (typeof value === "number" && hasNoExponent(Math.abs(value)))
+    return fromNumber(value < 0, Math.abs(value));
   const match = Array.isArray(value) ? null : NUMBER.exec(plainText(value).trim());
   if (!match) return undefined;
   const [, sign, whole = "", fraction = "", exponent = 0] = match;

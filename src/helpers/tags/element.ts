@@ -21,7 +21,11 @@ export function contentElement(name: string, content: unknown, attributes: HtmlA
 /** Content between two pieces of trusted HTML. */
 export function enclose(start: string, content: unknown, end: string): Rendered {
   if (typeof content === "string") return new Markup(start + escapeHtml(content) + end, "html");
-  if (content instanceof Markup && content.pieces === undefined && (content.kind === "html" || HTML.trusts(content.kind))) {
+  if (
+    content instanceof Markup &&
+    content.pieces === undefined &&
+    (content.kind === "html" || HTML.trusts(content.kind))
+  ) {
     return new Markup(start + content.text + end, "html");
   }
   requireText(content);

@@ -1,8 +1,8 @@
 import { checkOptions } from "../../errors/check-options.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { BaseView, frameOf } from "../../rendering/base-view.ts";
+import { noteInput } from "../../rendering/inputs.ts";
 import { capitalize, inflectorOf, underscore } from "../../support/inflection.ts";
-import { settingOf } from "../settings.ts";
 import type { View } from "../view.ts";
 
 /** The options of `humanize`. */
@@ -61,7 +61,7 @@ export function pluralize(
 ): string {
   if (typeof options === "string") return pluralize.call(this, count, singular, { plural: options });
   if (options !== undefined) checkOptions(options, ["plural"], "pluralize");
-  const number = plainText(count ?? 0);
+  const number = typeof count === "number" ? `${count}` : plainText(count ?? 0);
   const noun = plainText(singular);
   const isOne = typeof count === "number" ? count === 1 : /^1(?:\.0+)?$/.test(number);
   return `${number} ${isOne ? noun : plainText(options?.plural ?? pluralOf(noun, this))}`;
@@ -70,5 +70,6 @@ export function pluralize(
 /** `pluralize` also works when it is called without a view, but then it does not know the app's inflections. */
 function pluralOf(noun: string, view: unknown): string {
   const render = view instanceof BaseView ? frameOf(view as unknown as View).render : undefined;
-  return inflectorOf(render && settingOf(render, "inflections")).plural(noun);
+  if (render) noteInput(render, "setting", "inflections");
+  return inflectorOf(render?.settings.inflections).plural(noun);
 }
