@@ -17,7 +17,7 @@ import { enclose } from "./element.ts";
 const UNESCAPED = /["'<>]|&(?![a-z]+;|#\d+;|#x[\da-f]+;)/gi;
 
 /**
- * Prints a value from inside `<% %>` or a helper, escaped as text between elements is.
+ * Prints a value from inside `<% %>` or a helper. The value is escaped as ordinary text is.
  *
  * @example
  * <% for (const name of names) concat(tag.li(name)) %>
@@ -29,7 +29,7 @@ export function concat(this: View, value: unknown): undefined {
 }
 
 /**
- * Escapes text for HTML, but leaves the character references that it has.
+ * Escapes text for HTML, but does not escape an entity such as `&amp;` again.
  *
  * @example
  * escapeOnce("1 < 2 &amp; 3"); // 1 &lt; 2 &amp; 3
