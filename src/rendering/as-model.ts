@@ -1,6 +1,8 @@
 import { checkOptions } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
+import { didYouMean } from "../errors/suggest.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { warnOnce } from "../errors/warn-once.ts";
 import { isAsyncIterable, isThenable } from "../support/guards.ts";
 
 /**
@@ -43,8 +45,11 @@ export function asModel(name: string, rows: unknown, options: { readonly key?: u
     );
   checkOptions(options, ["key"], "asModel");
   const model = { name, key: keyReader(options.key) };
+  const columns = [options.key].flat().filter((column) => typeof column === "string");
   for (const row of Array.isArray(rows) || rows instanceof Set ? rows : [rows]) {
-    if (row !== undefined && row !== null) models.set(checkRow(row, name), model);
+    if (row === undefined || row === null) continue;
+    models.set(checkRow(row, name), model);
+    for (const column of columns) if (!(column in row)) warnOfMissingKey(name, column, row);
   }
   return rows;
 }
@@ -70,6 +75,16 @@ function keyReader(key: unknown): Model["key"] {
     return (row) => keyOfColumns(row, columns);
   throw invalidArgument(
     `The key of asModel must be a column's name, an array of names or a function, but is ${describe(key)}.`,
+  );
+}
+
+/** A row that is not saved yet may lack its key, so this cannot be an error. */
+function warnOfMissingKey(name: string, column: string, row: object): void {
+  const advice =
+    didYouMean(column, Object.keys(row)) || ` Select that column, or write ${column}: null in a new row.`;
+  warnOnce(
+    `A row of asModel(${describe(name)}) lacks its key ${describe(column)}, so it counts as new.${advice}`,
+    "AV_INVALID_ARGUMENT",
   );
 }
 

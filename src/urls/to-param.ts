@@ -25,14 +25,15 @@ export function toParam(value: unknown, settings?: CoreSettings, field = "id"): 
   const key = field === "id" ? keyOf(record, settings) : record[field];
   if (key === undefined) return !(field in record) && isScalar(value) ? stringify(value) : "";
   // The id of a Mongo ObjectId is its bytes.
-  if (ArrayBuffer.isView(key)) return isScalar(value) ? stringify(value) : "";
+  if (ArrayBuffer.isView(key) && isScalar(value)) return stringify(value);
   return keyText(key);
 }
 
-/** A key as text. The columns of a composite key are joined by `_`, as in Rails. */
+/** A key as text. The columns of a composite key are joined by `_`, as in Rails. Bytes are in hexadecimal. */
 export function keyText(key: unknown): string {
   if (typeof key === "number") return `${key}`;
-  return Array.isArray(key) ? key.map(stringify).join("_") : stringify(key);
+  if (key instanceof Uint8Array) return Buffer.from(key).toString("hex");
+  return Array.isArray(key) ? key.map(keyText).join("_") : stringify(key);
 }
 
 /** Whether a record has been saved. One that has no key and does not say so is saved if it has something for its URL. */

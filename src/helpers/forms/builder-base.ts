@@ -1,3 +1,4 @@
+import { warnOnce } from "../../errors/warn-once.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
@@ -15,7 +16,15 @@ import { labelText, submitText } from "./wording.ts";
 /** The key of a builder's scope. It is a symbol, so that it cannot clash with a subclass's members. */
 export const SCOPE: unique symbol = Symbol("scope");
 
+// In an interface, TypeScript lets a custom builder replace `id` with a field as well as with a getter.
+// biome-ignore lint/correctness/noUnusedVariables: an interface must have the type parameters of its class.
+export interface BuilderBase<Model> {
+  /** The `id` of the form, for the `form` attribute of a control outside it. */
+  id: string | undefined;
+}
+
 /** The part of a form builder that is not a control: names, labels, buttons and errors. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `id` is defined below the class.
 export class BuilderBase<Model> {
   readonly [SCOPE]: FormScope<Model>;
 
@@ -43,11 +52,6 @@ export class BuilderBase<Model> {
     return this[SCOPE].form.view;
   }
 
-  /** The `id` of the form, for the `form` attribute of a control outside it. */
-  get id(): string | undefined {
-    return this[SCOPE].form.id;
-  }
-
   /** The `name` of a field's control, such as `post[title]`. More names nest within it. */
   fieldName(field: FieldName<Model>, ...rest: FieldNameArguments): string {
     const [names, { multiple, index = this.index }] = splitOptions(rest, ["multiple", "index"], "fieldName");
@@ -70,6 +74,8 @@ export class BuilderBase<Model> {
   ): Rendered;
   label(field: string, first?: unknown, second?: unknown, third?: unknown): Rendered {
     const { content, attributes: given, block } = trailing("label", first, second, third);
+    if (given.text !== undefined)
+      warnOnce('A label takes "text" as an attribute. Write label(field, text).', "AV_RAILS_OPTION");
     const hasText = content !== undefined && content !== null && content !== "";
     if (!block && typeof field === "string" && onlyAdds(given)) {
       const start = `<label for="${this[SCOPE].idHtml(field)}"${serializeHtmlAttributes("label", given)}>`;
@@ -120,3 +126,14 @@ export class BuilderBase<Model> {
     return errorSummary(this[SCOPE], options);
   }
 }
+
+Object.defineProperty(BuilderBase.prototype, "id", {
+  get(this: BuilderBase<unknown>) {
+    return this[SCOPE].form.id;
+  },
+  // A custom builder may assign an `id` of its own.
+  set(this: object, value: unknown) {
+    Object.defineProperty(this, "id", { value, writable: true, enumerable: true, configurable: true });
+  },
+  configurable: true,
+});

@@ -1,9 +1,13 @@
+import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { frameOf } from "../../rendering/base-view.ts";
-import { dayOfMidnight } from "../../support/time.ts";
+import { dayOfMidnight, validDate } from "../../support/time.ts";
 import { type Moment, readMoment } from "../dates/moment.ts";
 import { strftime } from "../dates/strftime.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
 import type { View } from "../view.ts";
+import type { FormScope } from "./form-scope.ts";
+import { OFFSET_SUFFIX, offsetIfRepeated } from "./parsing/repeated-hour.ts";
+import { hiddenInput } from "./submission.ts";
 
 /** The `strftime` pattern for each type of input that holds a date or a time. */
 const SPELLINGS: Readonly<Record<string, readonly [whole: string, withoutSeconds?: string]>> = {
@@ -24,7 +28,23 @@ export function momentOfField(view: View, value: unknown): Moment | undefined {
 
 /** For a field without a time of day, a `Date` at midnight is taken for the value of a date-only column. */
 export function dayOfField(value: unknown): unknown {
-  return (value instanceof Date && dayOfMidnight(value)) || value;
+  // A schema reads a day as midnight in UTC, for a column of milliseconds too.
+  const isDay = (typeof value === "number" || typeof value === "bigint") && Number(value) % 86_400_000 === 0;
+  const date = isDay ? validDate(Number(value)) : value;
+  return (date instanceof Date && dayOfMidnight(date)) || value;
+}
+
+/** The HTML of the hidden field that tells the two passes of a repeated hour apart. It is empty for other times. */
+export function offsetField(
+  scope: FormScope,
+  field: string,
+  value: unknown,
+  control: HtmlAttributes,
+): string {
+  const name = field + OFFSET_SUFFIX;
+  const moment = momentOfField(scope.form.view, value);
+  const offset = scope.sent(name) ?? (moment && offsetIfRepeated(moment));
+  return offset === undefined ? "" : hiddenInput(scope.name(name), offset, control);
 }
 
 /** Formats the dates among an input's attributes as its type requires. Other text is left as it is. */
@@ -33,13 +53,17 @@ export function spellDates(view: View, attributes: Record<string, unknown>, type
   if (!spellings) return;
   const [whole, withoutSeconds = whole] = spellings;
   const pattern = attributes.includeSeconds === false ? withoutSeconds : whole;
+  // A browser counts its steps from `min`, and would refuse a value with a fraction as being between two.
+  const fitsFraction = (attributes.min ?? undefined) === undefined || attributes.step === "any";
+  const keepsFraction = type === "datetime-local" && pattern === whole && fitsFraction;
   attributes.includeSeconds = undefined;
   for (const name of ["value", "min", "max"]) {
     const moment = momentOfField(
       view,
       type.includes("time") ? attributes[name] : dayOfField(attributes[name]),
     );
-    if (moment) attributes[name] = strftime(pattern, moment);
+    const hasFraction = keepsFraction && name !== "min" && moment?.date.getUTCMilliseconds();
+    if (moment) attributes[name] = strftime(hasFraction ? "%FT%T.%L" : pattern, moment);
     // Parsing an empty field leaves an invalid Date in a model, so that shows as an empty field.
     else if (isInvalidTime(attributes[name])) attributes[name] = undefined;
   }

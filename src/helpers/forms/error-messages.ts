@@ -6,7 +6,7 @@ import { namedElement } from "../tags/content-tag.ts";
 import { contentElement } from "../tags/element.ts";
 import type { FieldError } from "./field-errors.ts";
 import type { FormScope } from "./form-scope.ts";
-import { errorHeading, labelText } from "./wording.ts";
+import { errorHeading, pathText } from "./wording.ts";
 
 /**
  * The options of a list of errors. Any other is an attribute of its `div`.
@@ -52,7 +52,7 @@ function fullMessage(scope: FormScope, { path, message }: FieldError): unknown {
   if (path === "") return message;
   // People count rows from one.
   const field = path.replace(/(?<=^|\.)\d+(?=\.|$)/g, (index) => String(Number(index) + 1));
-  const label = labelText(scope, field, "label");
+  const label = pathText(scope, field);
   const text = String(message);
   if (text.startsWith(`${label} `)) return message;
   return [label, /^\p{Ll}/u.test(text) ? " " : ": ", message];

@@ -28,9 +28,11 @@ export type FieldName<Model> = unknown extends Model
  */
 export type NestedModel<Value> = unknown extends Value
   ? unknown
-  : NonNullable<Value> extends Iterable<infer Item>
-    ? Item
-    : NonNullable<Value>;
+  : NonNullable<Value> extends ReadonlyMap<unknown, infer Entry>
+    ? Record<string, Entry>
+    : NonNullable<Value> extends Iterable<infer Item>
+      ? Item
+      : NonNullable<Value>;
 
 /**
  * The type of a model's field, or `unknown` if the model does not declare it.

@@ -3,6 +3,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isIterable } from "../../support/guards.ts";
+import { underscore } from "../../support/inflection.ts";
 import { attributesOf, captured, type OptionalAttributes } from "../tags/arguments.ts";
 import { readProperty } from "../tags/records.ts";
 import type { Block } from "../view.ts";
@@ -108,6 +109,18 @@ export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
   removeRowButton(text: unknown = "Remove", attributes?: OptionalAttributes): Rendered {
     const own = { type: "button", "data-remove-row": "" };
     return buttonElement(text, own, attributesOf(attributes, "removeRowButton"));
+  }
+}
+
+// A method that is called by its name in Rails says what its name is here.
+for (let owner = FormBuilder.prototype; owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+  for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+    const railsName = underscore(name);
+    if (railsName === name || typeof member.value !== "function") continue;
+    const value = (): never => {
+      throw invalidArgument(`A form builder has no method ${railsName}. Did you mean "${name}"?`);
+    };
+    Object.defineProperty(owner, railsName, { value, writable: true, configurable: true });
   }
 }
 

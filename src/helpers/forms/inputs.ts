@@ -3,16 +3,16 @@ import {
   serializeHtmlAttribute,
   serializeHtmlAttributes,
 } from "../../escaping/html/attributes.ts";
-import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { isIterable } from "../../support/guards.ts";
+import { keyText } from "../../urls/to-param.ts";
 import { contentElement, enclose, voidElement } from "../tags/element.ts";
-import { spellDates } from "./date-values.ts";
+import { offsetField, spellDates } from "./date-values.ts";
 import type { FormScope } from "./form-scope.ts";
 import { FIELD_OPTIONS, fieldOptions, onlyAdds, optionsOfInput, spellRange } from "./rails-options.ts";
-import { spellingsOf } from "./selects/options.ts";
+import { selects } from "./selects/same-value.ts";
 import { hiddenInput } from "./submission.ts";
 import { labelText } from "./wording.ts";
 
@@ -69,11 +69,32 @@ function mergedInput(outer: FormScope, type: string, field: string, given: unkno
     attributes.size = attributes.maxlength;
   if (attributes.placeholder === true) attributes.placeholder = labelText(scope, field, "placeholder");
   if (type === "file") return fileInput(scope, attributes);
-  if (type === "hidden" && attributes.autocomplete === undefined) attributes.autocomplete = "off";
-  else if (type === "number" || type === "range") spellRange(attributes);
+  if (type === "hidden") return hiddenField(scope, field, attributes);
+  if (type === "datetime-local") {
+    const offset = options.name ? "" : offsetField(scope, field, attributes.value, attributes);
+    spellDates(scope.form.view, attributes, type);
+    return new Markup(voidElement("input", attributes).text + offset, "html");
+  }
+  if (type === "number" || type === "range") spellRange(attributes);
   else if (type === "color" && attributes.value === value) attributes.value = colorOf(value);
   else spellDates(scope.form.view, attributes, type);
   return voidElement("input", attributes);
+}
+
+/** A list gets an input for each item, since one value could not be taken apart again. */
+function hiddenField(scope: FormScope, field: string, attributes: Record<string, unknown>): Markup {
+  if (attributes.autocomplete === undefined) attributes.autocomplete = "off";
+  if (attributes.value instanceof Uint8Array) attributes.value = keyText(attributes.value);
+  const { value } = attributes;
+  if (!Array.isArray(value) && !(value instanceof Set)) return voidElement("input", attributes);
+  const items = [...value];
+  // A schema drops an empty first value. A list that was sent has it already.
+  if (items.length === 0 || (items[0] === "" && scope.sent(field) === undefined)) items.unshift("");
+  const name = `${String(attributes.name).replace(/\[\]$/, "")}[]`;
+  const inputs = items.map((item, at) =>
+    voidElement("input", { ...attributes, name, id: at === 0 ? attributes.id : undefined, value: item }),
+  );
+  return new Markup(inputs.map(({ text }) => text).join(""), "html");
 }
 
 function fileInput(scope: FormScope, { includeHidden, ...attributes }: HtmlAttributes): Markup {
@@ -137,7 +158,7 @@ export function radioButton(outer: FormScope, field: string, value: unknown, giv
   const [scope, options] = fieldOptions(outer, given, "radioButton");
   const current = !options.disabled && scope.wasCleared(field) ? undefined : scope.value(field);
   // The hidden field of a group is sent ahead of the choice.
-  const checked = spellingsOf(Array.isArray(current) ? current.at(-1) : current).includes(plainText(value));
+  const checked = selects(Array.isArray(current) ? current.at(-1) : current, value);
   const id = value === null || value === undefined ? undefined : scope.choiceId(field, value);
   const own = { type: "radio", name: undefined, id, value, checked };
   return voidElement("input", scope.control(field, own, options));
@@ -146,8 +167,7 @@ export function radioButton(outer: FormScope, field: string, value: unknown, giv
 function isChecked(value: unknown, on: unknown): boolean {
   if (typeof value === "boolean") return value === (on !== false && on !== null);
   if (value === null || value === undefined) return false;
-  const wanted = plainText(on);
-  return (isIterable(value) ? [...value] : [value]).some((item) => spellingsOf(item).includes(wanted));
+  return (isIterable(value) ? [...value] : [value]).some((item) => selects(item, on));
 }
 
 function colorOf(value: unknown): string {

@@ -38,7 +38,9 @@ export function nestedFields(whole: FormScope, options: Nesting, write: WriteFie
 }
 
 export function rowsIn(whole: FormScope, { index, includeId }: Nesting, isList = false): Row[] {
-  const { form, object } = whole;
+  const { form } = whole;
+  // A Map, which Mongoose gives for fields with any names, is one model and not a list of its entries.
+  const object = whole.object instanceof Map ? Object.fromEntries(whole.object) : whole.object;
   checkReady(object);
   const keysOf = (model: unknown): string[] => (includeId === false ? [] : keyFieldsOf(form.view, model));
   const items = isIterable(object) ? [...object] : isList ? [] : undefined;

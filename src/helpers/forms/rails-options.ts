@@ -1,16 +1,17 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
+import { warnOnce } from "../../errors/warn-once.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { attributesOf, NO_ATTRIBUTES } from "../tags/arguments.ts";
 import type { FormScope } from "./form-scope.ts";
 
-/** Options that Rails's form helpers take among attributes, and what to write where one has no effect. */
+/** Options that users of Rails's form helpers put among attributes, and what to write where one has no effect. */
 const ADVICE: Readonly<Record<string, string>> = {
   allowMethodNamesOutsideObject: "Leave it out: a field may have any name.",
   authenticityToken: "It is an option of a form or of buttonTo.",
   autosave: "Leave it out: browsers ignore it.",
+  checkedValue: "Write checkbox(field, attributes, checkedValue, uncheckedValue).",
   confirm: "Write data: { turboConfirm: … }.",
   directUpload: "Write data: { directUploadUrl: … }.",
   disableWith: "Write data: { turboSubmitsWith: … }.",
@@ -29,6 +30,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   prompt: "It goes in the options of a select, before its attributes.",
   selected: "It goes in the options of a select, before its attributes.",
   skipDefaultIds: "Write id: null on a field.",
+  uncheckedValue: "Write checkbox(field, attributes, checkedValue, uncheckedValue).",
   within: "Write min and max.",
 };
 
@@ -57,14 +59,19 @@ export function onlyAdds(given: unknown): given is HtmlAttributes | undefined {
 /** The options that every control of a model's field takes. */
 export const FIELD_OPTIONS: readonly string[] = ["index", "namespace"];
 
-/** An app's own script may read these names, so they stay attributes despite the warning. */
-const SCRIPTED = new Set(["autosave", "confirm", "index"]);
-
-const warned = new BoundedMap<true>();
+/** These only tell a helper what to write. Any other name may mean something to a script or a style sheet. */
+const INERT = new Set([
+  "allowMethodNamesOutsideObject",
+  "enforceUtf8",
+  "includeBlank",
+  "includeHidden",
+  "includeSeconds",
+  "skipDefaultIds",
+]);
 
 /**
  * Reads the attributes of a form helper. One of Rails's options is kept, in camel case, if the helper takes
- * it. Any other is left out with a warning, because as an attribute it would do nothing.
+ * it. Any other gives a warning, and stays an attribute unless it could do nothing as one.
  */
 export function formAttributes(
   given: unknown,
@@ -78,10 +85,11 @@ export function formAttributes(
     const value = attributes[key];
     if (name === undefined || value === undefined || (name === key && taken.includes(name))) continue;
     changed ??= { ...attributes };
-    if (taken.includes(name) || !SCRIPTED.has(name)) delete changed[key];
+    const isModel = name === "object" && typeof value === "object";
+    if (taken.includes(name) || INERT.has(name) || isModel || name === "remote") delete changed[key];
     if (taken.includes(name)) changed[name] = value;
     else if (name === "remote") changed["data-remote"] = value ? "true" : undefined;
-    else warn(`The option ${key} of Rails has no effect on ${helper}. ${ADVICE[name]}`);
+    else warnOnce(`The option ${key} has no effect on ${helper}. ${ADVICE[name]}`, "AV_RAILS_OPTION");
   }
   return changed ?? attributes;
 }
@@ -112,10 +120,4 @@ export function spellRange(attributes: Record<string, unknown>): void {
 export function optionsOfInput(type: string): readonly string[] {
   if (type === "number" || type === "range") return ["in", "within"];
   return /^(?:date|time|month|week)/.test(type) ? ["includeSeconds"] : [];
-}
-
-function warn(message: string): void {
-  if (warned.get(message)) return;
-  warned.remember(message, true);
-  process.emitWarning(message, { code: "AV_RAILS_OPTION" });
 }

@@ -1,6 +1,7 @@
 import { ViewError } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { entryOf } from "../../support/entry-of.ts";
+import { keyText } from "../../urls/to-param.ts";
 import { readProperty } from "../tags/records.ts";
 import type { FieldError } from "./field-errors.ts";
 import type { Row } from "./nested-fields.ts";
@@ -55,6 +56,7 @@ export function sentRows(
 
 function textIn(row: unknown, field: string): string {
   const value = textOfPart(readProperty(row, field));
+  if (value instanceof Uint8Array) return keyText(value);
   return isFields(value) || Array.isArray(value) ? "" : plainText(value);
 }
 

@@ -40,6 +40,22 @@ export function labelText(scope: FormScope, field: string, kind: "label" | "plac
   return translated(view, keys) ?? wordsOf(field);
 }
 
+/** The words for a path such as `lines.1.qty`. Each name in it has the translation that its own label has. */
+export function pathText(scope: FormScope, path: string): string {
+  const whole = labelText(scope, path, "label");
+  if (whole !== wordsOf(path) || !path.includes(".")) return whole;
+  const keys = [...keysOfModel(scope)];
+  let isTranslated = false;
+  const words = path.split(".").map((name, at) => {
+    if (/^\d+$/.test(name)) return name;
+    keys.push(name);
+    const text = translated(scope.form.view, [`helpers.label.${keys.join(".")}`, `attributes.${name}`]);
+    isTranslated ||= text !== undefined;
+    return text ?? (at === 0 ? wordsOf(name) : wordsOf(name).toLowerCase());
+  });
+  return isTranslated ? words.join(" ") : whole;
+}
+
 export function submitText(scope: FormScope): string {
   const { object, form } = scope;
   const action = object ? (isSaved(object, form.view) ? "update" : "create") : "submit";

@@ -1,3 +1,4 @@
+import { dayOfMidnight, parseIsoTime } from "../../../support/time.ts";
 import { readMoment } from "../../dates/moment.ts";
 import { DAY } from "../../dates/time-zone.ts";
 import { accepts, type Shape, type ValueType } from "./shape.ts";
@@ -6,6 +7,7 @@ import { accepts, type Shape, type ValueType } from "./shape.ts";
 export type ZoneSource = () => string;
 
 const NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+const INTEGER = /^\s*[+-]?\d{1,1000}\s*$/;
 const BOOLEANS = new Map([
   ...["1", "true", "on", "yes"].map((text) => [text, true] as const),
   ...["0", "false", "off", "no"].map((text) => [text, false] as const),
@@ -17,6 +19,10 @@ export function coerceText(text: string, shape: Shape, zone: ZoneSource): unknow
     const value = readAs(type, text, zone);
     if (value !== undefined) return value;
   }
+  const stored = asStoredNumber(text, shape, zone);
+  if (stored !== undefined) return stored;
+  // A schema that coerces would round such text, so it gets a value that it must refuse.
+  if (accepts(shape, "number") && NUMBER.test(text)) return Number.NaN;
   // `new Date` takes 30 February for a day in March, so a schema that coerces must not get such text.
   return accepts(shape, "date") && /^\d*-\d*-\d*(?:T|$)/.test(text) ? new Date(Number.NaN) : text;
 }
@@ -27,9 +33,9 @@ function readAs(type: ValueType, text: string, zone: ZoneSource): unknown {
       // A browser sends each line break of a textarea as two characters, but counts it as one.
       return text.replaceAll("\r\n", "\n");
     case "number":
-      return NUMBER.test(text) ? Number(text) : undefined;
+      return NUMBER.test(text) && !wouldRound(text) ? Number(text) : undefined;
     case "bigint":
-      return /^\s*[+-]?\d{1,1000}\s*$/.test(text) ? BigInt(text) : undefined;
+      return INTEGER.test(text) ? BigInt(text) : undefined;
     case "boolean":
       return BOOLEANS.get(text);
     case "choice":
@@ -45,9 +51,35 @@ function readAs(type: ValueType, text: string, zone: ZoneSource): unknown {
       return /(?:Z|:\d\d[\d.]*[+-][\d:]+)$/i.test(text)
         ? undefined
         : readMoment(withDayAndTime(text), zone())?.date.toISOString();
+    case "isoDay": {
+      // A hidden field cannot know that its `Date` came from a date-only column, so it sends the instant.
+      const time = parseIsoTime(text);
+      return time?.kind === "instant" ? dayOfMidnight(time.date) : undefined;
+    }
+    case "buffer":
+      return /^(?:[\da-f]{2})+$/.test(text) ? Buffer.from(text, "hex") : undefined;
     default:
       return undefined;
   }
+}
+
+/** Whether text is an integer that a number cannot hold. */
+function wouldRound(text: string): boolean {
+  const number = Number(text);
+  if (Number.isSafeInteger(number) || !/^\s*[+-]?\d+(?:\.0*)?\s*$/.test(text)) return false;
+  return String(number) !== text;
+}
+
+/** Columns hold booleans as 1 and 0, and times as milliseconds. Their fields send the booleans and the times. */
+function asStoredNumber(text: string, shape: Shape, zone: ZoneSource): unknown {
+  let meant: unknown;
+  if (text === "true" || text === "false") meant = text === "true";
+  else if (/^\d{4}-\d\d-\d\d/.test(text)) meant = readAs({ kind: "date" }, text, zone);
+  if (meant === undefined) return undefined;
+  return shape
+    .filter(({ kind }) => kind === "number" || kind === "bigint" || kind === "choice")
+    .map((type) => readAs(type, String(Number(meant)), zone))
+    .find((value) => typeof value === "number" || typeof value === "bigint");
 }
 
 /** Completes what a date, month, week or time input sends. A period stands for its start. */

@@ -1,29 +1,40 @@
+import { readProperty } from "../../tags/records.ts";
 import { coerceText, joinUnits, type ZoneSource } from "./coerce-text.ts";
+import {
+  DEEPEST,
+  emptyValue,
+  isHiddenValue,
+  isUntouched,
+  mayBeEmpty,
+  mayVanish,
+  withoutUpload,
+} from "./empty-fields.ts";
+import { OFFSET_SUFFIX, withOffset } from "./repeated-hour.ts";
 import { isFields, isNumbered, LIST_MARKER, rowsOf } from "./sent-rows.ts";
 import { ANY, accepts, type ListType, type ObjectType, type Shape } from "./shape.ts";
+import { noteStandIn, storedRows, unsentValue } from "./unsent.ts";
 import { coerceUpload, isEmptyUpload, textOfPart } from "./uploads.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 
 export interface Coercion {
   readonly zone: ZoneSource;
-  /** Whether a value that the schema does not describe stays exactly as the body's parser made it. */
+  /** Whether text, and a value that the schema does not describe, stay exactly as the body's parser made them. */
   readonly keepsUnknown: boolean;
   /** It is told of each field that has become `null`. */
   readonly onNull?: (fields: Record<string, unknown>, name: string) => void;
+  /** What is stored in the place that is being coerced. It fills the required fields that were not sent. */
+  readonly stored?: unknown;
 }
 
 const UNIT = /^(.+)\(([1-6])i\)$/;
 
-/** No form nests deeper. The limit also ends the walk through a value that contains itself. */
-const DEEPEST = 64;
-
 /** Returns a copy of what a form sent, with the types of a shape. `undefined` stands for an absent field. */
 export function coerce(sent: unknown, shape: Shape, how: Coercion, depth = 0): unknown {
   if (depth > DEEPEST) return sent;
-  if (sent === undefined) return missingValue(shape);
+  if (sent === undefined) return undefined;
   const value = textOfPart(sent);
-  if (isEmptyUpload(value)) return how.keepsUnknown && !mayBeEmpty(shape) ? sent : missingValue(shape);
+  if (isEmptyUpload(value)) return how.keepsUnknown && !mayBeEmpty(shape) ? sent : withoutUpload(shape);
   if (accepts(shape, "any")) {
     if (value === "" && mayBeEmpty(shape)) return emptyValue(shape);
     return unknownValue(sent, how, depth);
@@ -35,7 +46,8 @@ export function coerce(sent: unknown, shape: Shape, how: Coercion, depth = 0): u
   if (isFields(value)) {
     const object = list && isNumbered(value) ? undefined : objectFor(value, shape, how);
     if (!object) return list ? coerceList(itemsIn(value, list), list, how, depth) : value;
-    if (depth > 0 && mayBeEmpty(shape) && isBlank(value, depth)) return emptyValue(shape);
+    if (mayVanish(shape, object, how.keepsUnknown, depth) && isUntouched(value, object, depth))
+      return emptyValue(shape);
     return coerceFields(value, object, how, depth);
   }
   if (Array.isArray(value)) {
@@ -46,7 +58,8 @@ export function coerce(sent: unknown, shape: Shape, how: Coercion, depth = 0): u
   if (list && shape.every(({ kind }) => kind === "list" || kind === "null" || kind === "absent"))
     return value === null ? null : coerceList([value], list, how, depth);
   if (typeof value !== "string") return coerceUpload(value, shape);
-  return value === "" ? emptyValue(shape) : coerceText(value, shape, how.zone);
+  if (value === "") return emptyValue(shape);
+  return how.keepsUnknown && accepts(shape, "string") ? value : coerceText(value, shape, how.zone);
 }
 
 export function coerceFields(sent: Fields, type: ObjectType, how: Coercion, depth: number): Fields {
@@ -65,22 +78,52 @@ export function coerceFields(sent: Fields, type: ObjectType, how: Coercion, dept
     dates.set(field, units);
   }
   for (const [field, units] of dates) values.set(field, joinUnits([...units], shapeOf(field)));
-  for (const name of type.fields.keys()) if (!values.has(name)) values.set(name, undefined);
+  for (const name of type.fields.keys()) {
+    applyOffset(values, name, shapeOf(name), how);
+    if (!values.has(name)) values.set(name, undefined);
+  }
 
   const fields: Record<string, unknown> = {};
   for (const [name, value] of values) {
-    const coerced = coerce(value, shapeOf(name), how, depth + 1);
-    if (coerced === undefined || name === "__proto__") continue;
+    if (name === "__proto__") continue;
+    const shape = shapeOf(name);
+    const stored = how.stored instanceof Map ? how.stored.get(name) : readProperty(how.stored, name);
+    if (value === undefined) {
+      if (accepts(shape, "absent")) continue;
+      const kept = stored === undefined ? unsentValue(shape) : stored;
+      if (kept !== undefined) fields[name] = kept;
+      if (kept === null && stored === undefined) noteStandIn(fields, name);
+      if (kept === null) how.onNull?.(fields, name);
+      continue;
+    }
+    const coerced = coerce(value, shape, within(how, stored), depth + 1);
+    if (coerced === undefined) continue;
     fields[name] = coerced;
     if (coerced === null) how.onNull?.(fields, name);
   }
   return fields;
 }
 
+function within(how: Coercion, stored: unknown): Coercion {
+  return stored === how.stored ? how : { ...how, stored };
+}
+
+function applyOffset(values: Map<string, unknown>, name: string, shape: Shape, how: Coercion): void {
+  const offset = textOfPart(values.get(name + OFFSET_SUFFIX));
+  if (typeof offset !== "string") return;
+  values.delete(name + OFFSET_SUFFIX);
+  const text = textOfPart(values.get(name));
+  if (typeof text === "string" && !accepts(shape, "string") && !accepts(shape, "any"))
+    values.set(name, withOffset(text, Number(offset), how.zone()));
+}
+
 function coerceList(sent: readonly unknown[], type: ListType, how: Coercion, depth: number): unknown {
   // The hidden field of a multiple select or of a list of check boxes sends an empty value first.
   const chosen = sent.filter((item, at) => !isEmptyUpload(item) && (at > 0 || textOfPart(item) !== ""));
-  const items = chosen.map((item, at) => coerce(item, type.item(at), how, depth + 1));
+  const storedRow = storedRows(how.stored);
+  const items = chosen.map((item, at) =>
+    coerce(item, type.item(at), within(how, storedRow(item)), depth + 1),
+  );
   return type.isSet ? new Set(items) : items;
 }
 
@@ -117,34 +160,4 @@ function unknownValue(sent: unknown, how: Coercion, depth: number): unknown {
   if (!isFields(sent)) return textOfPart(sent);
   if (LIST_MARKER in sent) return rowsOf(sent).map(([, row]) => coerce(row, ANY, how, depth + 1));
   return coerceFields(sent, { kind: "object", fields: new Map(), other: () => ANY }, how, depth);
-}
-
-/** A browser sends nothing for a check box that is not checked, or for a list without items. */
-function missingValue(shape: Shape): unknown {
-  if (accepts(shape, "absent") || accepts(shape, "any")) return undefined;
-  const list = shape.find((type) => type.kind === "list");
-  if (list) return list.isSet ? new Set() : [];
-  if (accepts(shape, "null")) return null;
-  return accepts(shape, "boolean") ? false : undefined;
-}
-
-/** `null` comes first, because an update with an absent field would keep the value that the user cleared. */
-function emptyValue(shape: Shape): unknown {
-  if (accepts(shape, "null")) return null;
-  if (shape.some((type) => type.kind === "choice" && type.values.includes(""))) return "";
-  const isText = shape.some(({ kind }) => kind === "string" || kind === "choice" || kind.startsWith("iso"));
-  return isText && !accepts(shape, "absent") ? "" : undefined;
-}
-
-function mayBeEmpty(shape: Shape): boolean {
-  return accepts(shape, "null") || accepts(shape, "absent");
-}
-
-function isHiddenValue(sent: unknown): boolean {
-  return ["", "0", "false", "no", "off"].includes(textOfPart(sent) as string);
-}
-
-function isBlank(sent: unknown, depth: number): boolean {
-  if (!Array.isArray(sent) && !isFields(sent)) return textOfPart(sent) === "" || isEmptyUpload(sent);
-  return depth < DEEPEST && Object.values(sent).every((value) => isBlank(value, depth + 1));
 }

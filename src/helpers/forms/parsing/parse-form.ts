@@ -11,6 +11,7 @@ import { shapeOf } from "./schema-shape.ts";
 import { isFields } from "./sent-rows.ts";
 import { ANY, accepts, type Shape } from "./shape.ts";
 import { type FormSchema, type Issue, keysOfIssue, validate } from "./standard-schema.ts";
+import { removeStandIns } from "./unsent.ts";
 
 /**
  * The messages about each field, by its path. Those about the whole record are under `base`.
@@ -39,6 +40,8 @@ export type ParsedForm<Data> =
 export interface ParseFormOptions {
   /** The zone in which the form showed its times. By default, the engine's for the request, else UTC. */
   readonly timeZone?: string | undefined;
+  /** The record that the form edits. A required field that the form has not sent keeps its value from this. */
+  readonly record?: object | null | undefined;
 }
 
 /** What the form helpers send besides the fields. A strict schema would refuse these names. */
@@ -56,21 +59,24 @@ export async function parseForm<Data>(
   fields: unknown,
   options: ParseFormOptions = {},
 ): Promise<ParsedForm<Data>> {
-  checkOptions(options, ["timeZone"], "parseForm");
+  checkOptions(options, ["timeZone", "record"], "parseForm");
   checkArguments(schema, fields);
   const { timeZone } = options;
   const how: Coercion = {
     zone: timeZone === undefined ? zoneOf(fields) : () => timeZone,
     keepsUnknown: false,
+    stored: options.record,
   };
   const shape = shapeOf(schema);
-  // A form whose check boxes are all clear may send nothing at all.
   const sent = withoutOwnFields(fields ?? (accepts(shape, "list") ? [] : {}), shape);
-  const { value, issues } =
-    shape === ANY ? await probe(schema, sent, how) : await validate(schema, coerce(sent, shape, how));
-  return issues
-    ? { data: undefined, errors: errorsByPath(issues) }
-    : { data: value as Data, errors: undefined };
+  const coerced = shape === ANY ? undefined : coerce(sent, shape, how);
+  const { value, issues } = await (shape === ANY ? probe(schema, sent, how) : validate(schema, coerced));
+  if (issues) return { data: undefined, errors: errorsByPath(issues) };
+  // The form has another scope than the caller reads. Saving the schema's defaults would blank the record.
+  if (fields === undefined || fields === null)
+    return { data: undefined, errors: { base: ["None of the fields of this form were sent"] } };
+  removeStandIns(coerced, value);
+  return { data: value as Data, errors: undefined };
 }
 
 function checkArguments(schema: unknown, fields: unknown): void {

@@ -3,6 +3,7 @@ import { type Coercion, coerce } from "./coerce.ts";
 import { isFields, isNumbered } from "./sent-rows.ts";
 import { ANY, simple } from "./shape.ts";
 import { type FormSchema, keysOfIssue, type Validation, validate } from "./standard-schema.ts";
+import { noteStandIn, removeStandIns } from "./unsent.ts";
 
 /** The shapes to try for a text or an upload, in order. */
 const GUESSES = (["number", "boolean", "date", "isoInstant", "bigint", "file", "null"] as const).map((kind) =>
@@ -39,7 +40,9 @@ export async function probe(schema: FormSchema, sent: unknown, how: Coercion): P
       else Reflect.set(trial.parent, trial.key, reading);
       hasChanged = true;
     }
-    if (!hasChanged) return result;
+    if (hasChanged) continue;
+    removeStandIns(values, result.value);
+    return result;
   }
 }
 
@@ -50,12 +53,17 @@ function trialOf(values: unknown, keys: readonly string[], how: Coercion): Trial
     return undefined;
   const sent = readProperty(parent, key);
   if (isFields(sent) || Array.isArray(sent)) return undefined;
-  const readings =
-    sent === undefined ? [false, [], null] : [...new Set(GUESSES.map((shape) => coerce(sent, shape, how)))];
+  if (sent === undefined) {
+    const stored = keys.reduce(readProperty, how.stored);
+    if (stored !== undefined) return { parent, key, readings: [stored] };
+    noteStandIn(parent, key);
+    return { parent, key, readings: [null, [], undefined] };
+  }
+  const readings = [...new Set(GUESSES.map((shape) => coerce(sent, shape, how)))];
   if (sent === "") readings.sort((a, b) => Number(b === null) - Number(a === null));
   const others = readings.filter((reading) => reading !== sent);
   // If no reading passes, the field ends as its likeliest one, so that the message is about that.
-  const likeliest = sent === undefined || sent === "" ? sent : (others[0] ?? sent);
+  const likeliest = sent === "" ? sent : (others[0] ?? sent);
   return others.length > 0 ? { parent, key, readings: [...others, likeliest] } : undefined;
 }
 

@@ -56,6 +56,7 @@ export const zodShape: (schema: unknown) => Shape = readerOf<ZodNode>(({ _zod: i
     case "pipeline":
       return zodShape(def.in);
     case "effects":
+      if ((def.schema as ZodNode)._def?.typeName === "ZodAny") return checkedShape(def.effect as Definition);
       // The function of `preprocess` is written for the text that was sent.
       return (def.effect as Definition).type === "preprocess" ? ANY : zodShape(def.schema);
     case "lazy":
@@ -81,6 +82,24 @@ export const zodShape: (schema: unknown) => Shape = readerOf<ZodNode>(({ _zod: i
       return instanceOf(internals?.bag?.Class);
   }
 });
+
+/** Zod 3 hides the class of `instanceof` in a function, so that function is shown a value of each class. */
+function checkedShape({ refinement }: Definition): Shape {
+  if (typeof refinement !== "function") return ANY;
+  const passes = (sample: unknown): boolean => {
+    let isRefused = false;
+    try {
+      const result: unknown = refinement(sample, { path: [], addIssue: () => (isRefused = true) });
+      // The answer of an async check comes too late, and its failure must not go unhandled.
+      if (result instanceof Promise) result.catch(() => {});
+      return !isRefused;
+    } catch {
+      return false;
+    }
+  };
+  if (passes("")) return ANY;
+  return instanceOf([new File([], "upload"), Buffer.alloc(0), new Date(0)].find(passes)?.constructor);
+}
 
 function stringShape(def: Definition): Shape {
   const checks = ((def.checks ?? []) as (ZodNode & Definition)[]).map((check) => check._zod?.def ?? check);

@@ -36,12 +36,11 @@ export type GroupAccessor<Group, Item> =
 export function choicesOfCollection(collection: unknown, value: unknown, text: unknown): Choice[] {
   const items = itemsOf(collection);
   const [valueOfItem, textOfItem] = [readerOf(value, items), readerOf(text, items)];
-  return items.map((item) => ({
-    text: textOfItem(item),
-    value: plainText(valueOfItem(item)),
-    attributes: Array.isArray(item) && isPlainObject(item.at(-1)) ? item.at(-1) : NO_ATTRIBUTES,
-    item,
-  }));
+  return items.map((item) => {
+    const [text, value] = [textOfItem(item), valueOfItem(item)];
+    const attributes = Array.isArray(item) && isPlainObject(item.at(-1)) ? item.at(-1) : NO_ATTRIBUTES;
+    return { text, value: plainText(value), isText: typeof value === "string", attributes, item };
+  });
 }
 
 /** The HTML of groups, by the accessors of a group's items and label, and of an item's value and text. */

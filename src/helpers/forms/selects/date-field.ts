@@ -1,6 +1,6 @@
 import type { Markup } from "../../../output/markup.ts";
 import { readProperty } from "../../tags/records.ts";
-import { dayOfField } from "../date-values.ts";
+import { dayOfField, offsetField } from "../date-values.ts";
 import type { FormScope } from "../form-scope.ts";
 import { fieldOptions } from "../rails-options.ts";
 import {
@@ -13,6 +13,7 @@ import {
   unitsOf,
 } from "./date-options.ts";
 import { dateSelects, type SelectorKind } from "./date-selector.ts";
+import { html } from "./options.ts";
 
 /** The selects for a model's field. Each unit is sent on its own, numbered as in Rails: `field(1i)` is the year. */
 export function dateFieldSelects(
@@ -31,7 +32,12 @@ export function dateFieldSelects(
     });
   const { view } = scope.form;
   const reading = sentReading(scope, field) ?? modelReading(scope, kind, field, options);
-  return dateSelects({ view, reading, options, attributes, controlOf }, kind);
+  const stored =
+    options.selected === undefined ? (readProperty(scope.object, field) ?? undefined) : undefined;
+  const isStored = stored !== undefined && stored !== "";
+  const selects = dateSelects({ view, reading, options, attributes, controlOf, isStored }, kind);
+  if (kind !== "datetime" || options.disabled) return selects;
+  return html(selects.text + offsetField(scope, field, stored, attributes));
 }
 
 function positionOf(unit: DateTimeUnit): string {

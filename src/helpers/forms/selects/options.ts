@@ -9,6 +9,7 @@ import { isPlainObject } from "../../../support/plain-object.ts";
 import { NO_ATTRIBUTES, overlay } from "../../tags/arguments.ts";
 import type { View } from "../../view.ts";
 import { translated } from "../wording.ts";
+import { hasTrailingZero, isSameNumber, spellingsOf } from "./same-value.ts";
 
 /**
  * The choices of a select: values, or `[text, value, attributes?]` arrays, or a Map or an object
@@ -22,6 +23,8 @@ export type Choices = Iterable<unknown> | Readonly<Record<string, unknown>> | Ma
 export interface Choice {
   readonly text: unknown;
   readonly value: string;
+  /** Whether the value was given as a string. */
+  readonly isText: boolean;
   readonly attributes: HtmlAttributes;
   /** The item that the choice was made from, which is passed to a function that tests choices. */
   readonly item: unknown;
@@ -48,15 +51,14 @@ export function selectionOf(given: unknown): Selection {
 function testOf(wanted: unknown): (choice: Choice) => boolean {
   if (wanted === undefined || wanted === null) return () => false;
   if (typeof wanted === "function") return ({ item }) => Boolean(wanted(item));
-  if (typeof wanted === "string") return ({ value }) => value === wanted;
-  const values = new Set(isIterable(wanted) ? [...wanted].flatMap(spellingsOf) : spellingsOf(wanted));
-  return ({ value }) => values.has(value);
-}
-
-/** The texts of the choices that a value selects. MySQL and SQLite give 1 and 0 for true and false. */
-export function spellingsOf(value: unknown): string[] {
-  if (value === true || value === 1 || value === 1n) return ["1", "true"];
-  return value === false || value === 0 || value === 0n ? ["0", "false"] : [plainText(value)];
+  if (typeof wanted === "string" && !hasTrailingZero(wanted)) return ({ value }) => value === wanted;
+  const all = isIterable(wanted) ? [...wanted] : [wanted];
+  const texts = all.flatMap(spellingsOf);
+  const values = new Set(texts);
+  const hasDecimal = texts.some(hasTrailingZero);
+  return ({ value, isText }) =>
+    values.has(value) ||
+    ((hasDecimal || hasTrailingZero(value)) && all.some((one) => isSameNumber(one, value, isText)));
 }
 
 export function itemsOf(choices: unknown): unknown[] {
@@ -74,10 +76,18 @@ function choiceOf(item: unknown): Choice {
         "collectionSelect or optionsFromCollectionForSelect.",
     );
   }
-  if (!Array.isArray(item)) return { text: item, value: plainText(item), attributes: NO_ATTRIBUTES, item };
+  if (!Array.isArray(item))
+    return {
+      text: item,
+      value: plainText(item),
+      isText: typeof item === "string",
+      attributes: NO_ATTRIBUTES,
+      item,
+    };
   const hasAttributes = item.length > 1 && isPlainObject(item.at(-1));
-  const value = plainText(item.at(hasAttributes ? -2 : -1));
-  return { text: item[0], value, attributes: hasAttributes ? item.at(-1) : NO_ATTRIBUTES, item };
+  const value = item.at(hasAttributes ? -2 : -1);
+  const attributes = hasAttributes ? item.at(-1) : NO_ATTRIBUTES;
+  return { text: item[0], value: plainText(value), isText: typeof value === "string", attributes, item };
 }
 
 /** The HTML of some options. */

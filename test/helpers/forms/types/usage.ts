@@ -159,3 +159,7 @@ const { data, errors } = await parseForm(z.object({ title: z.string() }), view.p
 if (errors) view.formWith({ model: post, errors });
 else data.title satisfies string;
 (await parseForm(v.object({ size: v.number() }), {})).data?.size satisfies number | undefined;
+
+export class NumberedBuilder<Model> extends FormBuilder<Model> {
+  override id = "own";
+}
