@@ -78,14 +78,19 @@ test.each([
   [z.set(z.number()), ["", "2"], new Set([2])],
   [z.array(z.string()), "one", ["one"]],
   [z.array(z.string()), { 0: "", 1: "b" }, ["", "b"]],
-  [z.array(z.string()), undefined, []],
+  [z.array(z.object({})), undefined, []],
+  [z.boolean().default(false), undefined, false],
+  [z.union([z.number(), z.bigint()]), "9007199254740993", 9007199254740993n],
+  [z.number(), "true", 1],
+  [z.bigint(), "1970-01-02", 86_400_000n],
+  [z.object({ a: z.boolean() }).nullable(), { a: "0" }, { a: false }],
   [z.array(z.object({ a: z.string() })).optional(), { _rows: "" }, []],
   [z.tuple([z.number(), z.boolean()]), ["1", "1"], [1, true]],
   [z.record(z.string(), z.number()), { 7: "1" }, { 7: 1 }],
   [z.date(), "2024-03", new Date("2024-03-01")],
   [z.date(), "2021-W01", new Date("2021-01-04")],
   [z.preprocess((text) => text.split(","), z.array(z.string())), "a,b", ["a", "b"]],
-  [z.object({ a: z.number() }).and(z.object({ b: z.boolean() })), { a: "1" }, { a: 1, b: false }],
+  [z.object({ a: z.number() }).and(z.object({ b: z.boolean() })), { a: "1", b: "0" }, { a: 1, b: false }],
   [
     z.discriminatedUnion("is", [
       z.object({ is: z.literal("a"), x: z.string() }),
@@ -101,6 +106,11 @@ test.each([
 test.each([
   [z.coerce.number(), ""],
   [z.number(), "0x10"],
+  [z.number(), "9007199254740993"],
+  [z.coerce.number(), "-9007199254740993.0"],
+  [z.boolean(), undefined],
+  [z.array(z.string()), undefined],
+  [z.iso.date(), "2024-03-05T10:11:12Z"],
   [z.coerce.date(), "2024-02-30"],
   [z.boolean(), "maybe"],
   [z.string(), { a: "b" }],
@@ -134,6 +144,38 @@ test("a schema may contain itself, be async and be strict", async () => {
   });
   expect(Object.keys(await dataOf(Tree, undefined))).toEqual(["size"]);
   expect(Object.keys(await dataOf(Tree, "text"))).toEqual(["base"]);
+});
+
+test("fields that are missing as a whole are an error, even if the schema would pass", async () => {
+  const schema = z.object({ a: z.string().nullable(), b: z.boolean().default(false) });
+  expect(await dataOf(schema, undefined)).toEqual({ base: [expect.stringContaining("None of the fields")] });
+});
+
+test.each([(schema) => schema, opaque])("a field that was not sent is never cleared (%#)", async (wrap) => {
+  const note = z.string().nullable();
+  expect(
+    await dataOf(wrap(z.object({ note, rows: z.array(z.object({ note })) })), { rows: [{}] }),
+  ).toStrictEqual({
+    rows: [{}],
+  });
+  const record = { locked: true, note: "keep", tags: ["a"], title: "old" };
+  const schema = z.object({ locked: z.boolean(), note, tags: z.array(z.string()), title: z.string() });
+  expect(await dataOf(wrap(schema), { title: "new" }, { record })).toStrictEqual({ ...record, title: "new" });
+});
+
+test("a row keeps what the stored row with its id has", async () => {
+  const rows = z.array(z.object({ id: z.number().optional(), note: z.string().nullable() }));
+  const record = { rows: [1, 2].map((id) => ({ id, note: `of ${id}` })) };
+  expect(await dataOf(z.object({ rows }), { rows: [{ id: "2" }, {}] }, { record })).toStrictEqual({
+    rows: [{ id: 2, note: "of 2" }, {}],
+  });
+});
+
+test("Zod 3's instanceof gets the class that it asks for", async () => {
+  const { z } = await import("zod/v3");
+  const schema = z.object({ file: z.instanceof(File), bytes: z.instanceof(Buffer) });
+  const { file, bytes } = await dataOf(schema, { file: Buffer.from("a"), bytes: Buffer.from("b") });
+  expect([await file.text(), String(bytes)]).toEqual(["a", "b"]);
 });
 
 test("a JSON Schema is refused, with the place for it", async () => {

@@ -16,6 +16,8 @@ const FORM = `<%= formWith({ model: issue, scope: "issue", url: "/", method: "po
   ["low", "high"].map((level) => f.radioButton("level", level)),
   f.collectionCheckboxes("labels", [1, 2, 3], (id) => id, String),
   f.select("teams", ["a", "b"], { multiple: true }),
+  f.select("vat", [0, 7.5, 20]), f.select("paid", [["No", false], ["Yes", true]]), f.hiddenField("tags"),
+  f.fieldsFor("gift", (gift) => [gift.textField("to"), gift.checkbox("wrapped")]), f.dateField("seen"),
   f.dateField("due"), f.datetimeField("at"),
   f.dateSelect("born", { includeBlank: true, startYear: 2020, endYear: 2025 }),
   f.fieldsFor("owner", (owner) => owner.textField("name")),
@@ -32,7 +34,12 @@ const ZOD = z.strictObject({
   points: z.int(),
   cost: z.number().nullable(),
   open: z.boolean(),
-  pinned: z.boolean(),
+  pinned: z.boolean().default(false),
+  vat: z.number(),
+  paid: z.literal([0, 1]),
+  tags: z.array(z.string()),
+  gift: z.object({ to: z.string().min(1), wrapped: z.boolean() }).nullable(),
+  seen: z.number(),
   urgent: z.boolean().nullable(),
   level: z.enum(["low", "high"]).nullable(),
   labels: z.array(z.number()),
@@ -60,7 +67,12 @@ const VALIBOT = v.strictObject({
   points: v.pipe(v.number(), v.integer()),
   cost: v.nullable(v.number()),
   open: v.boolean(),
-  pinned: v.boolean(),
+  pinned: v.optional(v.boolean(), false),
+  vat: v.number(),
+  paid: v.picklist([0, 1]),
+  tags: v.array(v.string()),
+  gift: v.nullable(v.object({ to: v.pipe(v.string(), v.minLength(1)), wrapped: v.boolean() })),
+  seen: v.number(),
   urgent: v.nullable(v.boolean()),
   level: v.nullable(v.picklist(["low", "high"])),
   labels: v.array(v.number()),
@@ -90,6 +102,7 @@ const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) =
 const days = fc
   .integer({ min: 18_300, max: 20_400 })
   .map((count) => new Date(count * 86_400_000).toISOString().slice(0, 10));
+const between = (from, to) => fc.date({ min: new Date(from), max: new Date(to), noInvalidDate: true });
 const always = (fields, ...optional) =>
   fc.record(fields, {
     requiredKeys: Object.keys(fields).filter((name) => !optional.includes(name)),
@@ -110,8 +123,13 @@ const ISSUE = always(
     labels: fc.subarray([1, 2, 3]),
     teams: fc.subarray(["a", "b"]),
     due: fc.option(days, { freq: 2 }),
-    // A datetime input has no fraction of a second, and cannot tell apart the hour that the autumn repeats.
-    at: fc.integer({ min: 1_704_067_200, max: 1_728_000_000 }).map((seconds) => new Date(seconds * 1000)),
+    vat: fc.constantFrom(0, 7.5, 20, 19),
+    paid: fc.constantFrom(0, 1),
+    tags: fc.array(text(), { maxLength: 3 }),
+    gift: fc.option(always({ to: text(1), wrapped: fc.boolean() }), { freq: 2 }),
+    seen: days.map(Date.parse),
+    // The second range is the hour that the autumn repeats, in both of its passes.
+    at: fc.oneof(between("2024-01-01", "2025-01-01"), between("2024-11-03T05:00Z", "2024-11-03T07:00Z")),
     born: days,
     owner: fc.option(always({ name: text(1) }), { freq: 2 }),
     steps: fc.uniqueArray(
@@ -149,7 +167,11 @@ async function appFor(schema, attachFieldsToBody) {
   app.post("/", options, async (request, reply) => {
     const { data, errors } = isJson
       ? {
-          data: { ...request.body.issue, at: new Date(request.body.issue.at) },
+          data: {
+            ...request.body.issue,
+            at: new Date(request.body.issue.at),
+            body: request.body.issue.body.replaceAll("\r\n", "\n"),
+          },
           errors: request.validationError,
         }
       : await parseForm(schema, request.body.issue);
@@ -181,8 +203,11 @@ describe.each(sampleOf(3, SET_UPS))("%s, %s", (_library, _encoding, schema, mode
   test("any record comes back equal", async () => {
     const { stored, fieldsOf, submit } = await appFor(schema, mode);
     const property = fc.asyncProperty(ISSUE, async (issue) => {
-      expect((await submit(await fieldsOf(issue))).body).toBe("Saved");
-      expect(stored.issue).toStrictEqual(issue);
+      // A driver gives a decimal column as text.
+      const row = { ...issue, vat: issue.vat.toFixed(2) };
+      expect((await submit(await fieldsOf(row))).body).toBe("Saved");
+      // Radio buttons send nothing while none is chosen, so the column keeps its null.
+      expect({ level: null, ...stored.issue }).toStrictEqual(issue);
     });
     await fc.assert(property, { seed: 15, numRuns: runs(60) });
   });
@@ -190,7 +215,8 @@ describe.each(sampleOf(3, SET_UPS))("%s, %s", (_library, _encoding, schema, mode
   test("a form that fails shows all that was typed, with the rows that were added and removed", async () => {
     const { stored, fieldsOf, submit } = await appFor(schema, mode);
     const property = fc.asyncProperty(ISSUE, ISSUE, async (old, edited) => {
-      stored.issue = old;
+      // A value outside the choices is offered only if the record has it.
+      stored.issue = edited.vat === 19 ? { ...old, vat: 19 } : old;
       const last = edited.steps.length;
       const typed = await fieldsOf({ ...edited, steps: [...edited.steps, { text: "new", hours: "many" }] });
       // Rows that are added and removed in a browser leave gaps between their keys.

@@ -29,6 +29,24 @@ test("a body's schema is read through references and branches, and leaves other 
   );
 });
 
+test("a body that passes as text reaches the handler as it was sent, and without guesses", async () => {
+  const fields = {
+    text: { type: "string" },
+    code: { type: ["number", "string"] },
+    note: { type: ["string", "null"] },
+  };
+  const scope = { type: "object", properties: fields, required: ["text", "note"] };
+  const body = { type: "object", properties: { post: scope } };
+  const app = await appWith((app) =>
+    app.post("/", { config: { forms: true }, schema: { body } }, async (request) => request.body),
+  );
+  const answer = async (form) => (await post(app, "/", new URLSearchParams(form))).json();
+  expect(await answer("post[text]=a%0D%0Ab&post[code]=007")).toEqual({
+    post: { text: "a\r\nb", code: "007" },
+  });
+  expect(await answer("post[text]=")).toEqual({ post: { text: "" } });
+});
+
 test("a search form passes the schema of its query", async () => {
   class SearchController extends Controller {
     show() {
