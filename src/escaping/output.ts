@@ -46,7 +46,10 @@ export class Output extends DataOutput {
     } else if (typeof value === "number") {
       this.text += value;
     } else {
-      this.write(value, ESCAPERS[origin?.language ?? "html"], origin);
+      const language = origin?.language ?? "html";
+      // Most other values are the output of a partial or a helper, and a language always trusts its own.
+      if (value instanceof Markup && value.kind === language) this.trusted(value);
+      else this.write(value, ESCAPERS[language], origin);
     }
   }
 
@@ -121,9 +124,7 @@ export class Output extends DataOutput {
     if (value instanceof Markup) {
       if (!escaper.trusts(value.kind) && !escaper.admits?.(value))
         this.text += escaper.escape(value instanceof EscapedText ? value.plain : value.text);
-      else if (value instanceof NotedMarkup) this.include(value);
-      else if (value.pieces) this.appendPieces(value.pieces);
-      else this.text += value.text;
+      else this.trusted(value);
     } else if (value === undefined || value === null) {
       return;
     } else if (value instanceof PendingMarkup && escaper.trusts(value.kind)) {
@@ -139,12 +140,14 @@ export class Output extends DataOutput {
   }
 
   /** Markup keeps its notes inside other output, which may be printed as code in its turn. */
-  private include(markup: NotedMarkup): void {
-    this.notes ??= new Notes(this);
-    this.notes.add("inline", markup, () => {
-      if (markup.pieces) this.appendPieces(markup.pieces);
-      else this.text += markup.text;
-    });
+  private trusted(markup: Markup): void {
+    this.endUnit();
+    if (markup instanceof NotedMarkup) this.notes ??= new Notes(this);
+    const note = this.notes && markup instanceof NotedMarkup ? this.notes.open("inline", markup) : undefined;
+    if (markup.pieces) this.appendPieces(markup.pieces);
+    else this.text += markup.text;
+    if (note) this.notes?.close(note);
+    this.cutIfLong();
   }
 
   /** Leaves a hole here, and fills it when the promise resolves. */

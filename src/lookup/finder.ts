@@ -1,4 +1,5 @@
 import { BoundedMap } from "../support/bounded-map.ts";
+import { entryOf } from "../support/entry-of.ts";
 import type { Catalog, Details } from "./catalog.ts";
 import { missingTemplate, type Search } from "./explain-missing.ts";
 import { partialPath } from "./file-name.ts";
@@ -14,6 +15,9 @@ export class Finder {
   private readonly pageFormats = new BoundedMap<readonly string[]>();
   private readonly layouts = new BoundedMap<Template | null>();
   private readonly partialsByFolder = new Map<string, BoundedMap<Template>>();
+  /** The entry of `partialsByFolder` that was used last. A template often renders many partials in a row. */
+  private lastFolder: string | undefined = undefined;
+  private lastPartials: BoundedMap<Template> | undefined = undefined;
   private readonly siblings = new BoundedMap<Finder>();
   private defaultLayoutFound: Template | null | undefined;
 
@@ -77,11 +81,11 @@ export class Finder {
   }
 
   findPartial(name: string, callerFolder: string): Template | undefined {
-    let partials = this.partialsByFolder.get(callerFolder);
-    if (!partials) {
-      partials = new BoundedMap();
-      this.partialsByFolder.set(callerFolder, partials);
+    if (callerFolder !== this.lastFolder) {
+      this.lastPartials = entryOf(this.partialsByFolder, callerFolder, () => new BoundedMap());
+      this.lastFolder = callerFolder;
     }
+    const partials = this.lastPartials!;
     const known = partials.get(name);
     if (known) return known;
     const found = this.first(this.partialPaths(name, callerFolder), this.details);

@@ -17,6 +17,7 @@ export interface Query {
 export class Lookup {
   catalog: Catalog;
   private readonly finders = new BoundedMap<Finder>();
+  private last: { readonly query: Query; readonly finder: Finder } | undefined = undefined;
 
   constructor(stores: readonly TemplateStore[], formats: FormatRegistry) {
     this.catalog = new Catalog(stores, formats);
@@ -28,6 +29,7 @@ export class Lookup {
     if (this.catalog.isCurrent) return;
     this.catalog = new Catalog(stores, formats);
     this.finders.clear();
+    this.last = undefined;
   }
 
   /** Throws the error of the first template that does not compile. */
@@ -36,7 +38,16 @@ export class Lookup {
     if (broken) throw broken.error;
   }
 
-  finder({ prefixes, format, locale, variant: wanted }: Query): Finder {
+  finder(query: Query): Finder {
+    // A run of renders often asks the same, and comparing is much faster than making a key.
+    const { last } = this;
+    if (last && isSameQuery(last.query, query)) return last.finder;
+    const finder = this.finderByKey(query);
+    this.last = { query, finder };
+    return finder;
+  }
+
+  private finderByKey({ prefixes, format, locale, variant: wanted }: Query): Finder {
     const { catalog } = this;
     // Locales and variants that no template has make no difference, so they make no new finder.
     const locales = catalog.localesFor(locale);
@@ -50,4 +61,14 @@ export class Lookup {
       )
     );
   }
+}
+
+function isSameQuery(a: Query, b: Query): boolean {
+  return (
+    a.format === b.format &&
+    a.locale === b.locale &&
+    a.variant === b.variant &&
+    a.prefixes.length === b.prefixes.length &&
+    a.prefixes.every((prefix, at) => prefix === b.prefixes[at])
+  );
 }

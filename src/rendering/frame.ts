@@ -29,8 +29,7 @@ export class Frame implements ProgramFrame, Destination {
   /** The output that holds this frame's result. To write on behalf of a caller, use `current`. */
   readonly out: Output;
   readonly depth: number;
-  readonly assigns: Record<string, unknown>;
-  readonly helpers: HelperSet["functions"];
+  readonly language: Language;
   readonly margin: number;
   task: Task;
   /** The offset of the statement that is running. */
@@ -60,8 +59,7 @@ export class Frame implements ProgramFrame, Destination {
     this.finder = finder;
     this.out = out;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.assigns = render.assigns;
-    this.helpers = render.helpers.functions;
+    this.language = template.source.language;
     this.task = parent ? parent.currentTask : render.tasks.root;
     this.calledAt = parent ? parent.at : NOWHERE;
     this.margin = parent ? parent.innerMargin : 0;
@@ -87,8 +85,12 @@ export class Frame implements ProgramFrame, Destination {
     return this.render.backpressure;
   }
 
-  get language(): Language {
-    return this.template.source.language;
+  get assigns(): Record<string, unknown> {
+    return this.render.assigns;
+  }
+
+  get helpers(): HelperSet["functions"] {
+    return this.render.helpers.functions;
   }
 
   /**

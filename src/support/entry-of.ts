@@ -7,6 +7,9 @@ interface Table<Key, Value> {
 
 /** Returns the value for a key. If there is none, it creates one and stores it. */
 export function entryOf<Key, Value>(table: Table<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  if (!table.has(key)) table.set(key, create());
-  return table.get(key)!;
+  const known = table.get(key);
+  if (known !== undefined || table.has(key)) return known as Value;
+  const value = create();
+  table.set(key, value);
+  return value;
 }

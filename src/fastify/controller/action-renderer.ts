@@ -71,7 +71,7 @@ export class ActionRenderer {
         return void reply.code(reply.statusCode === 200 ? 204 : reply.statusCode).send();
       // With its folder, the name cannot find a template at the top that has nothing to do with the action.
       const job = this.job(name ?? `${folders[0] ?? ""}/${this.action}`, assigns, NO_OPTIONS);
-      job.chooseFormat = (formats) => this.choose(inOrder(formats, this.formats));
+      job.chooseFormat = chooseOwnFormat;
       job.noVariant = noVariantAcceptable;
       return sendJob(scope, job);
     });
@@ -116,9 +116,7 @@ export class ActionRenderer {
 
   /** The best of some formats for the request. */
   choose(formats: readonly string[]): string {
-    const format = negotiate(this.exchange.reply, formats, this.formats);
-    if (format === undefined) throw notAcceptable(formats);
-    return format;
+    return chooseOrRefuse(this.exchange, formats, this.formats);
   }
 
   private formatsOf({ partial }: PartialOptions, { lookup }: Scope): string[] {
@@ -172,6 +170,21 @@ export class ActionRenderer {
       checkString(layout, `The layout of ${this.controllerClass.name}`);
     return { ...options, layout };
   }
+}
+
+function chooseOrRefuse(
+  { reply }: FastifyExchange,
+  formats: readonly string[],
+  registry: FormatRegistry,
+): string {
+  const format = negotiate(reply, formats, registry);
+  if (format === undefined) throw notAcceptable(formats);
+  return format;
+}
+
+/** The `chooseFormat` of an action's own template, which heeds `Accept` even if it has only one format. */
+function chooseOwnFormat(this: ReplyJob, formats: readonly string[], registry: FormatRegistry): string {
+  return chooseOrRefuse(this.exchange, inOrder(formats, registry), registry);
 }
 
 function isPartialName(name: string): boolean {

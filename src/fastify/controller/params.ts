@@ -23,9 +23,10 @@ export function paramsOf(request: FastifyRequest, onRefused: OnRefused = "throw"
 }
 
 function mergeParts(request: FastifyRequest, onRefused: OnRefused): Params {
+  const path = request.params as Params;
+  if (isBare(request)) return { ...path };
   const query = isFields(request.query) ? request.query : {};
   const body = isFields(request.body) ? request.body : {};
-  const path = request.params as Params;
   const form = nested.has(request) ? undefined : flatFormOf(request);
   const { schema, url = "" } = request.routeOptions;
   if (schema?.querystring === undefined && schema?.body === undefined && schema?.params === undefined)
@@ -43,6 +44,13 @@ function mergeParts(request: FastifyRequest, onRefused: OnRefused): Params {
   // A schema may have removed a parameter of the path, and a client must not fill the gap.
   if (inPath) for (const name of paramsIn(parsePattern(url))) delete params[name];
   return { ...params, ...path };
+}
+
+/** Whether a request has neither a body nor a query, as most have. Only its path then holds parameters. */
+function isBare({ body, query }: FastifyRequest): boolean {
+  if (body !== undefined) return false;
+  for (const _name in query as object) return false;
+  return true;
 }
 
 /** The values of one part, without those that only another part's schema checks, and does not pass. */
