@@ -19,7 +19,12 @@ export const SCOPE: unique symbol = Symbol("scope");
 // In an interface, TypeScript lets a custom builder replace `id` with a field as well as with a getter.
 // biome-ignore lint/correctness/noUnusedVariables: an interface must have the type parameters of its class.
 export interface BuilderBase<Model> {
-  /** The `id` of the form, for the `form` attribute of a control outside it. */
+  /**
+   * The `id` of the form, for the `form` attribute of a control outside it.
+   *
+   * @example
+   * <button form="<%= f.id %>">Save</button>
+   */
   id: string | undefined;
 }
 

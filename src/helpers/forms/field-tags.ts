@@ -22,7 +22,7 @@ function idPart(text: string): string {
 }
 
 /**
- * A label for the field of a name. By default it shows that name in words.
+ * A label for the field with this name. By default its text is that name in words.
  *
  * @example
  * <%= labelTag("q", "Search for") %>

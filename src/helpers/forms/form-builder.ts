@@ -52,7 +52,13 @@ export interface NestedFieldsOptions<Model = unknown, Builder = FormBuilder<Mode
  * }
  */
 export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
-  /** The fields of a model within this one, or of each in an array. By default that is the field's value. */
+  /**
+   * Writes the fields of a nested model, or of each model in an array. By default the model is the value of
+   * the named field. The block gets a builder for it.
+   *
+   * @example
+   * <%= f.fieldsFor("address", (address) => { %><%= address.textField("city") %><% }) %>
+   */
   fieldsFor<Outer, Name extends FieldName<Outer>>(
     this: { readonly object: Outer },
     name: Name,
@@ -80,7 +86,12 @@ export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
     return nestedFields(scope, { index, includeId: options.includeId ?? true }, write);
   }
 
-  /** The rows of a list, which the user can add and remove with `addRowButton` and `removeRowButton`. */
+  /**
+   * The rows of a list, which the user can add and remove with `addRowButton` and `removeRowButton`.
+   *
+   * @example
+   * <%= f.rows("steps", (step) => [step.textField("text"), step.removeRowButton()]) %>
+   */
   rows<Outer, Name extends FieldName<Outer>>(
     this: { readonly object: Outer },
     name: Name,
@@ -99,13 +110,23 @@ export class FormBuilder<Model = unknown> extends ChoiceBuilder<Model> {
     return editableRows(innerScope(this[SCOPE], name, undefined), options, write);
   }
 
-  /** A button that adds a row to the `rows` of this name. */
+  /**
+   * A button that adds a row to the `rows` of this name.
+   *
+   * @example
+   * <%= f.addRowButton("steps", "Add a step") %>
+   */
   addRowButton(name: FieldName<Model>, text: unknown = "Add", attributes?: OptionalAttributes): Rendered {
     const own = { type: "button", "data-add-row": this[SCOPE].name(name) };
     return buttonElement(text, own, attributesOf(attributes, "addRowButton"));
   }
 
-  /** A button that removes the row in which it stands. */
+  /**
+   * A button that removes the row in which it stands.
+   *
+   * @example
+   * <%= f.rows("steps", (step) => [step.textField("text"), step.removeRowButton()]) %>
+   */
   removeRowButton(text: unknown = "Remove", attributes?: OptionalAttributes): Rendered {
     const own = { type: "button", "data-remove-row": "" };
     return buttonElement(text, own, attributesOf(attributes, "removeRowButton"));

@@ -75,8 +75,8 @@ const FORM_WITH_OPTIONS = ["model", "scope", ...SHARED];
 const FORM_FOR_OPTIONS = ["as", ...SHARED];
 
 /**
- * A form for a model or a URL. A saved record goes to its own URL by PATCH, and a new one to its
- * collection by POST.
+ * Writes a form for a model or a URL. The block gets a builder, whose methods write the fields. A saved
+ * record is sent to its own URL by PATCH, and a new one to its collection by POST.
  *
  * @example
  * <%= formWith({ model: post }, (f) => { %>
@@ -95,8 +95,8 @@ export function formWith<Model = unknown, Builder = FormBuilder<Model>>(
 }
 
 /**
- * `formWith` for a record, or for the name of an assign that holds one. The form gets an id and a class
- * such as `edit_post`.
+ * A form for a record, as `formWith` writes it, with an id and a class such as `edit_post`. It also takes the
+ * name of an assign that holds the record.
  *
  * @example
  * <%= formFor(post, (f) => { %><%= f.textField("title") %><% }) %>

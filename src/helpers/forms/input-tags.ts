@@ -28,53 +28,63 @@ function inputTag(type: string): InputTag {
   };
 }
 
-/** An input of type `text`. @example <%= textFieldTag("title", title) %> */
+/** A text input from a name and a value, without a model. @example <%= textFieldTag("title", title) %> */
 export const textFieldTag: InputTag = inputTag("text");
 
-/** An input of type `password`. @example <%= passwordFieldTag("password") %> */
+/** A password input from a name and a value, without a model. @example <%= passwordFieldTag("password") %> */
 export const passwordFieldTag: InputTag = inputTag("password");
 
-/** An input of type `hidden`. @example <%= hiddenFieldTag("token", token) %> */
+/** A hidden input from a name and a value, without a model. @example <%= hiddenFieldTag("token", token) %> */
 export const hiddenFieldTag: InputTag = inputTag("hidden");
 
-/** An input of type `email`. @example <%= emailFieldTag("email", email) %> */
+/** An email input from a name and a value, without a model. @example <%= emailFieldTag("email", email) %> */
 export const emailFieldTag: InputTag = inputTag("email");
 
-/** An input of type `search`. @example <%= searchFieldTag("q", q) %> */
+/** A search input from a name and a value, without a model. @example <%= searchFieldTag("q", q) %> */
 export const searchFieldTag: InputTag = inputTag("search");
 
-/** An input of type `url`. @example <%= urlFieldTag("website", website) %> */
+/** A URL input from a name and a value, without a model. @example <%= urlFieldTag("website", website) %> */
 export const urlFieldTag: InputTag = inputTag("url");
 
-/** An input of type `tel`. @example <%= telephoneFieldTag("phone", phone) %> */
+/** A phone input from a name and a value, without a model. @example <%= telephoneFieldTag("phone", phone) %> */
 export const telephoneFieldTag: InputTag = inputTag("tel");
 
-/** The same as `telephoneFieldTag`. @example <%= phoneFieldTag("phone", phone) %> */
+/** A phone input from a name and a value, without a model. @example <%= phoneFieldTag("phone", phone) %> */
 export const phoneFieldTag: InputTag = inputTag("tel");
 
-/** An input of type `number`. @example <%= numberFieldTag("copies", copies) %> */
+/** A number input from a name and a value, without a model. @example <%= numberFieldTag("copies", copies) %> */
 export const numberFieldTag: InputTag = inputTag("number");
 
-/** An input of type `range`. @example <%= rangeFieldTag("rating", rating) %> */
+/** A slider from a name and a value, without a model. @example <%= rangeFieldTag("rating", rating) %> */
 export const rangeFieldTag: InputTag = inputTag("range");
 
-/** An input of type `color`. @example <%= colorFieldTag("color", color) %> */
+/** A color picker from a name and a value, without a model. @example <%= colorFieldTag("color", color) %> */
 export const colorFieldTag: InputTag = inputTag("color");
 
-/** An input of type `date`. @example <%= dateFieldTag("day", day) %> */
+/** A date input from a name and a value, without a model. @example <%= dateFieldTag("day", day) %> */
 export const dateFieldTag: InputTag = inputTag("date");
 
-/** An input of type `time`. @example <%= timeFieldTag("startsAt", startsAt) %> */
+/** A time input from a name and a value, without a model. @example <%= timeFieldTag("startsAt", startsAt) %> */
 export const timeFieldTag: InputTag = inputTag("time");
 
-/** An input of type `datetime-local`. @example <%= datetimeFieldTag("publishAt", publishAt) %> */
+/**
+ * A date and time input from a name and a value, without a model.
+ *
+ * @example
+ * <%= datetimeFieldTag("publishAt", publishAt) %>
+ */
 export const datetimeFieldTag: InputTag = inputTag("datetime-local");
 
-/** The same as `datetimeFieldTag`. @example <%= datetimeLocalFieldTag("publishAt", publishAt) %> */
+/**
+ * A date and time input from a name and a value, without a model.
+ *
+ * @example
+ * <%= datetimeLocalFieldTag("publishAt", publishAt) %>
+ */
 export const datetimeLocalFieldTag: InputTag = inputTag("datetime-local");
 
-/** An input of type `month`. @example <%= monthFieldTag("month", month) %> */
+/** A month input from a name and a value, without a model. @example <%= monthFieldTag("month", month) %> */
 export const monthFieldTag: InputTag = inputTag("month");
 
-/** An input of type `week`. @example <%= weekFieldTag("week", week) %> */
+/** A week input from a name and a value, without a model. @example <%= weekFieldTag("week", week) %> */
 export const weekFieldTag: InputTag = inputTag("week");

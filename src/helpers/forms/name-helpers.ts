@@ -41,7 +41,8 @@ export function fieldName(scope: string, field: string, ...rest: FieldNameArgume
 }
 
 /**
- * The `id` that a form gives a field, or that of something which goes with the field.
+ * The `id` that a form gives a field. More arguments are added to its end, to make an id for a hint or a
+ * message.
  *
  * @example
  * fieldId("post", "title", "hint"); // "post_title_hint"

@@ -55,7 +55,7 @@ export function linkTo(this: View, first: unknown, second?: unknown, third?: unk
 }
 
 /**
- * A link if a condition holds, and else its text alone, or a block.
+ * A link if the condition is true. Otherwise it prints only the text, or the block if there is one.
  *
  * @example
  * <%= linkToIf(user.isAdmin, post.title, editPostPath(post)) %>
@@ -73,7 +73,7 @@ export function linkToIf(
 }
 
 /**
- * A link unless a condition holds, and else its text alone, or a block.
+ * A link if the condition is false. Otherwise it prints only the text, or the block if there is one.
  *
  * @example
  * <%= linkToUnless(page === 1, "Newer", postsPath({ page: page - 1 })) %>
@@ -89,7 +89,7 @@ export function linkToUnless(
 }
 
 /**
- * A link unless it leads to the current page, and else its text alone, or a block.
+ * A link, unless it leads to the current page. There it prints only the text, or the block if there is one.
  *
  * @example
  * <nav><%= linkToUnlessCurrent("About", "/about") %></nav>

@@ -42,7 +42,7 @@ export const numberWithPrecision: NumberHelper<PrecisionOptions> = numberHelper<
 });
 
 /**
- * Writes a number of percent. It is not multiplied by 100.
+ * Writes a number with a percent sign. It is not multiplied by 100.
  *
  * @example
  * numberToPercentage(99.5, { precision: 1 }); // "99.5%"

@@ -108,7 +108,7 @@ export function contentTagFor<Item extends object>(
 }
 
 /**
- * `contentTagFor` with a `div`.
+ * A `<div>` for a record, or one for each of several, with the record's `domId` and `domClass`.
  *
  * @example
  * <%= divFor(post, { class: "card" }, () => { %><%= post.title %><% }) %>

@@ -46,7 +46,13 @@ export type SelectArguments =
 
 /** The part of a form builder that offers choices. */
 export class ChoiceBuilder<Model> extends InputBuilder<Model> {
-  /** A select for choices, for groups of them, or around the options that a block writes. */
+  /**
+   * A select, with the field's value selected. A choice is a value or `[text, value]`, and choices may be in
+   * groups. A block can write the options instead.
+   *
+   * @example
+   * <%= f.select("state", [["Draft", "draft"], ["Live", "live"]], { includeBlank: true }) %>
+   */
   select(field: FieldName<Model>, ...rest: SelectArguments): Rendered {
     const block = typeof rest.at(-1) === "function" ? rest.pop() : undefined;
     const [choices, options, attributes] = rest as [Choices?, SelectOptions?, OptionalAttributes?];
@@ -59,7 +65,13 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     });
   }
 
-  /** A select for records, by the fields or functions that give each one's value and text. */
+  /**
+   * A select with an option for each record. The two arguments after the records give an option's value and
+   * its text, as field names or functions.
+   *
+   * @example
+   * <%= f.collectionSelect("authorId", authors, "id", "name") %>
+   */
   collectionSelect<Item>(
     field: FieldName<Model>,
     collection: ChoiceCollection<Item>,
@@ -73,7 +85,13 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     );
   }
 
-  /** A select for records that each hold a group of others. */
+  /**
+   * A select with options in groups. After the groups come the field that holds a group's records, the
+   * group's label, and each record's value and text.
+   *
+   * @example
+   * <%= f.groupedCollectionSelect("cityId", countries, "cities", "name", "id", "name") %>
+   */
   groupedCollectionSelect<Group, Item = unknown>(
     field: FieldName<Model>,
     groups: ChoiceCollection<Group>,
@@ -89,7 +107,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     );
   }
 
-  /** A radio button and a label for each record. A block lays out each pair. */
+  /**
+   * A radio button and a label for each record. A block lays out each pair.
+   *
+   * @example
+   * <%= f.collectionRadioButtons("authorId", authors, "id", "name") %>
+   */
   collectionRadioButtons<Item>(
     field: FieldName<Model>,
     collection: ChoiceCollection<Item>,
@@ -100,7 +123,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     return choiceList(this[SCOPE], "radio", field, choicesOfCollection(collection, value, text), rest);
   }
 
-  /** A check box and a label for each record. A block lays out each pair. */
+  /**
+   * A check box and a label for each record. A block lays out each pair.
+   *
+   * @example
+   * <%= f.collectionCheckBoxes("tagIds", tags, "id", "name") %>
+   */
   collectionCheckBoxes<Item>(
     field: FieldName<Model>,
     collection: ChoiceCollection<Item>,
@@ -111,7 +139,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     return choiceList(this[SCOPE], "checkbox", field, choicesOfCollection(collection, value, text), rest);
   }
 
-  /** The same as `collectionCheckBoxes`. */
+  /**
+   * A check box and a label for each record. A block lays out each pair.
+   *
+   * @example
+   * <%= f.collectionCheckboxes("tagIds", tags, "id", "name") %>
+   */
   collectionCheckboxes<Item>(
     field: FieldName<Model>,
     collection: ChoiceCollection<Item>,
@@ -122,7 +155,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     return this.collectionCheckBoxes(field, collection, value, text, ...rest);
   }
 
-  /** A select for a time zone, by its IANA name. Some zones may come first. */
+  /**
+   * A select of time zones, by their IANA names. The zones that you list come first.
+   *
+   * @example
+   * <%= f.timeZoneSelect("timeZone", ["Europe/London", "Europe/Paris"]) %>
+   */
   timeZoneSelect(
     field: FieldName<Model>,
     priority?: PriorityZones,
@@ -137,7 +175,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     );
   }
 
-  /** A select for a day of the week. */
+  /**
+   * A select for a day of the week.
+   *
+   * @example
+   * <%= f.weekdaySelect("closedOn") %>
+   */
   weekdaySelect(
     field: FieldName<Model>,
     options?: (WeekdayOptions & SelectOptions) | null,
@@ -149,7 +192,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     );
   }
 
-  /** Selects for a year, a month and a day, named `field(1i)` to `field(3i)`. */
+  /**
+   * Selects for a year, a month and a day, named `field(1i)` to `field(3i)`.
+   *
+   * @example
+   * <%= f.dateSelect("bornOn", { startYear: 1920 }) %>
+   */
   dateSelect(
     field: FieldName<Model>,
     options?: DateSelectOptions | null,
@@ -158,7 +206,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     return dateFieldSelects(this[SCOPE], "date", field, options, attributes);
   }
 
-  /** Selects for an hour and a minute, named `field(4i)` and `field(5i)`, with the date in hidden fields. */
+  /**
+   * Selects for an hour and a minute, named `field(4i)` and `field(5i)`, with the date in hidden fields.
+   *
+   * @example
+   * <%= f.timeSelect("startsAt", { minuteStep: 15 }) %>
+   */
   timeSelect(
     field: FieldName<Model>,
     options?: DateSelectOptions | null,
@@ -167,7 +220,12 @@ export class ChoiceBuilder<Model> extends InputBuilder<Model> {
     return dateFieldSelects(this[SCOPE], "time", field, options, attributes);
   }
 
-  /** The selects of `dateSelect` and `timeSelect` together. */
+  /**
+   * The selects of `dateSelect` and `timeSelect` together.
+   *
+   * @example
+   * <%= f.datetimeSelect("publishAt") %>
+   */
   datetimeSelect(
     field: FieldName<Model>,
     options?: DateSelectOptions | null,

@@ -44,7 +44,8 @@ export interface SelectTagOptions extends HtmlAttributes {
 }
 
 /**
- * A select around options. It takes choices too, of which none is selected.
+ * A `<select>` without a model, around the result of `optionsForSelect`. It also takes a plain list of
+ * choices, and then selects none.
  *
  * @example
  * <%= selectTag("size", optionsForSelect(["S", "M", "L"], size), { includeBlank: true }) %>
@@ -68,7 +69,8 @@ export function selectTag(
 }
 
 /**
- * The options for some choices. `selected` is a value, an array of them, or `{ selected, disabled }`.
+ * Writes `<option>` elements for `selectTag`. A choice is a value or `[text, value]`. `selected` is a value,
+ * an array of them, or `{ selected, disabled }`.
  *
  * @example
  * optionsForSelect([["Small", "s"], ["Large", "l"]], "l");
@@ -78,7 +80,8 @@ export function optionsForSelect(choices: Choices, selected?: unknown): Markup {
 }
 
 /**
- * The options for `[label, choices]` groups. With a `divider`, each group is only its choices.
+ * Writes an `<optgroup>` of options for each `[label, choices]` group. With a `divider` as the label of them
+ * all, a group is only a list of choices.
  *
  * @example
  * groupedOptionsForSelect({ Europe: ["France", "Spain"], Asia: ["Japan"] }, "Japan");
@@ -101,7 +104,8 @@ export function groupedOptionsForSelect(
 }
 
 /**
- * The options for some records. `selected` may also be a function that tests a record.
+ * Writes an `<option>` for each record, from the fields that hold its value and its text. `selected` is a
+ * value, or a function that tests a record.
  *
  * @example
  * optionsFromCollectionForSelect(authors, "id", "name", post.authorId);
@@ -116,7 +120,8 @@ export function optionsFromCollectionForSelect<Item>(
 }
 
 /**
- * The options for records that each hold a group of others.
+ * Writes an `<optgroup>` for each record. The arguments name the field that holds its items, its label, and
+ * each item's value and text.
  *
  * @example
  * optionGroupsFromCollectionForSelect(countries, "cities", "name", "id", "name", user.cityId);
