@@ -10,6 +10,7 @@ import { contentElement, voidElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
 import { textAreaElement } from "./inputs.ts";
 import { formAttributes } from "./rails-options.ts";
+import { shownValue } from "./sent-values.ts";
 import { wordsOf } from "./wording.ts";
 
 /** `post_title` for `post[title]`. */
@@ -75,9 +76,14 @@ export function fileFieldTag(name: string, attributes?: OptionalAttributes): Mar
  * @example
  * <%= textAreaTag("body", draft, { size: "40x5" }) %>
  */
-export function textAreaTag(name: string, content?: unknown, attributes?: OptionalAttributes): Rendered {
+export function textAreaTag(
+  this: unknown,
+  name: string,
+  content?: unknown,
+  attributes?: OptionalAttributes,
+): Rendered {
   return textAreaElement(
-    content,
+    shownValue(this as View | undefined, name, content),
     overlay({ name, id: idOfName(name) }, formAttributes(attributes, "textAreaTag")),
   );
 }

@@ -2,6 +2,7 @@ import { checkString } from "../../errors/check-options.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { NO_ATTRIBUTES, overlay } from "../tags/arguments.ts";
 import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
@@ -75,18 +76,18 @@ export class FormScope<Model = unknown> {
     this.objectName = objectName;
     this.errors = errors;
     this.index = index;
-    this.prefix = index === undefined ? objectName : nestName(objectName, String(index));
+    this.prefix = index === undefined ? objectName : nestName(objectName, stringifyStrictly(index));
     this.sentName = sentName ?? this.prefix;
     const id = idOfScope(this.prefix);
     this.idPrefix = (form.namespace ? `${form.namespace}_` : "") + (id && `${id}_`);
   }
 
   name(field: string): string {
-    return nestName(this.prefix, field);
+    return nestName(this.prefix, stringifyStrictly(field));
   }
 
   id(field: string): string {
-    return this.idPrefix + field;
+    return this.idPrefix + stringifyStrictly(field);
   }
 
   /** The submitted value of a field, if the form shows submitted values. */
@@ -110,10 +111,10 @@ export class FormScope<Model = unknown> {
   /** @internal The scope for a control whose own options give it an `index` or a `namespace`. */
   withOptions({ index, namespace }: HtmlAttributes): FormScope<Model> {
     if ((index ?? namespace ?? undefined) === undefined) return this;
-    const form = namespace ? { ...this.form, namespace: String(namespace) } : this.form;
+    const form = namespace ? { ...this.form, namespace: stringifyStrictly(namespace) } : this.form;
     if (index === undefined || index === null)
       return new FormScope(form, this.object, this.objectName, this.errors, this.index, this.sentName);
-    return new FormScope(form, this.object, this.objectName, this.errors, String(index));
+    return new FormScope(form, this.object, this.objectName, this.errors, stringifyStrictly(index));
   }
 
   value(field: string): unknown {

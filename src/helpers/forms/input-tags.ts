@@ -5,6 +5,7 @@ import type { View } from "../view.ts";
 import { spellDates } from "./date-values.ts";
 import { idOfName } from "./field-tags.ts";
 import { formAttributes, optionsOfInput, spellRange } from "./rails-options.ts";
+import { shownValue } from "./sent-values.ts";
 
 /**
  * A helper that writes an input with no model.
@@ -19,7 +20,7 @@ function inputTag(type: string): InputTag {
   const taken = optionsOfInput(type);
   return function (name, value, given) {
     const attributes = overlay(
-      { type, name, id: idOfName(name), value, autocomplete },
+      { type, name, id: idOfName(name), value: shownValue(this, name, value), autocomplete },
       formAttributes(given, "a field", taken),
     );
     spellRange(attributes);

@@ -1,4 +1,5 @@
 import { checkOptions, checkString } from "../../errors/check-options.ts";
+import { stringifyStrictly } from "../../output/stringify.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { idOfScope, nestName } from "./form-scope.ts";
 
@@ -36,8 +37,8 @@ export type FieldIdArguments =
  */
 export function fieldName(scope: string, field: string, ...rest: FieldNameArguments): string {
   const [names, { multiple, index }] = splitOptions(rest, ["multiple", "index"], "fieldName");
-  const keys = [index ?? [], checkString(field, "The name of a field"), names].flat().map(String);
-  return keys.reduce(nestName, scope) + (multiple ? "[]" : "");
+  const keys = [index ?? [], checkString(field, "The name of a field"), names].flat().map(stringifyStrictly);
+  return keys.reduce(nestName, stringifyStrictly(scope)) + (multiple ? "[]" : "");
 }
 
 /**
@@ -50,7 +51,10 @@ export function fieldName(scope: string, field: string, ...rest: FieldNameArgume
 export function fieldId(scope: string, field: string, ...rest: FieldIdArguments): string {
   const [suffixes, { namespace, index }] = splitOptions(rest, ["namespace", "index"], "fieldId");
   const parts = [namespace, idOfScope(scope), index, checkString(field, "The name of a field"), ...suffixes];
-  return parts.filter((part) => part || part === 0).join("_");
+  return parts
+    .filter((part) => part || part === 0)
+    .map(stringifyStrictly)
+    .join("_");
 }
 
 /** Parts the names in some arguments from the options that may end them. */
@@ -62,5 +66,7 @@ export function splitOptions(
   const last = args.at(-1);
   const options = isPlainObject(last) ? last : {};
   checkOptions(options, known, helper);
-  return [args.filter((arg) => arg !== options && arg !== undefined) as string[], options];
+  const names = args.filter((arg) => arg !== options && arg !== undefined);
+  names.forEach(stringifyStrictly);
+  return [names as string[], options];
 }

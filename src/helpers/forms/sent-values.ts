@@ -1,5 +1,6 @@
 import { frameOf } from "../../rendering/base-view.ts";
 import { requestOf } from "../../rendering/view-request.ts";
+import { isPlainObject } from "../../support/plain-object.ts";
 import { readProperty } from "../tags/records.ts";
 import type { View } from "../view.ts";
 import { textOfPart } from "./parsing/uploads.ts";
@@ -28,6 +29,13 @@ export function typedValue(sent: unknown): unknown {
   const isScalar = (item: unknown): boolean =>
     item instanceof Date || (item !== undefined && typeof item !== "object" && typeof item !== "function");
   return (Array.isArray(value) ? value.every(isScalar) : isScalar(value)) ? value : undefined;
+}
+
+/** The value for a field without a model. It is empty if a visitor has sent a structure in place of its text. */
+export function shownValue(view: View | undefined, name: string, value: unknown): unknown {
+  if (typeof value !== "object" || !view || ![value].flat(Infinity).some(isPlainObject)) return value;
+  const sent = ["get", "post"].map((method) => requestValues(view, method)?.(name));
+  return sent.some((each) => each !== undefined && typedValue(each) === undefined) ? undefined : value;
 }
 
 function keysOf(name: string): string[] {

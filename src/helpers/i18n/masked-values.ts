@@ -8,6 +8,7 @@ import { Output } from "../../escaping/output.ts";
 import { EscapedText, Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { isThenable } from "../../support/guards.ts";
+import { guardTags, hasOpenPlace } from "./values-in-tags.ts";
 
 /** The characters that are special in HTML or in the syntax of a translation. */
 const PUNCTUATION = "&<>\"'`/=\\$%#{}()\n\r";
@@ -17,6 +18,10 @@ const FIRST_MASK = 0xfdd0;
 const TO_MASK = /[&<>"'`/=\\$%#{}()\n\r\ufdd0-\ufdef]/g;
 const MASK = /[\ufdd0-\ufde1]/g;
 const ANY_MASK = /[\ufdd0-\ufdef]/;
+/** These are masked only for a translation that needs it, because a library may format a value by its words. */
+const SPACING = [" ", "\t", "\f", "+", ""];
+const FIRST_SPACING_MASK = 0xfde2;
+const SPACING_MASK = /[\ufde2-\ufde6]/g;
 const PLACE = /\ufdee(\d+)\ufdef/;
 const ATTRIBUTE = /(?<=\s)([a-z:@.-]+)=("[^"]*"|'[^']*')/gi;
 
@@ -29,9 +34,12 @@ export class MaskedValues {
   readonly values: Record<string, unknown>;
   /** Markup and promises. The library sees only their indexes in this list. */
   private readonly held: unknown[] = [];
+  private readonly given: object;
+  private masksSpacing = false;
 
   /** `options` are the names that are not values. */
   constructor(values: object, options?: readonly string[]) {
+    this.given = values;
     this.values = {};
     for (const name of Object.keys(values)) {
       if (options?.includes(name)) continue;
@@ -49,8 +57,9 @@ export class MaskedValues {
     return translation.split(PLACE).map(restore).join("");
   }
 
-  /** Trusts the translation, and escapes the values in it. */
-  toHtml(translation: string): Rendered {
+  /** Trusts the translation, and escapes the values in it. `translate` makes the same translation from other values. */
+  toHtml(first: string, translate: (values: Record<string, unknown>) => string): Rendered {
+    const translation = hasOpenPlace(first) ? this.withGuardedTags(translate) : first;
     const out = new Output();
     let before = "";
     for (const [at, piece] of translation.replace(ATTRIBUTE, guardUrl).split(PLACE).entries()) {
@@ -67,14 +76,29 @@ export class MaskedValues {
     return out.finish("html");
   }
 
+  private withGuardedTags(translate: (values: Record<string, unknown>) => string): string {
+    this.masksSpacing = true;
+    const values = Object.keys(this.values).map((name) => [name, this.mask(Reflect.get(this.given, name))]);
+    const unmaskAll = (text: string): string => unmaskSpacing(text).replace(MASK, unmask);
+    return unmaskSpacing(guardTags(translate(Object.fromEntries(values)), unmaskAll));
+  }
+
+  private maskString(text: string): string {
+    const masked = maskText(text);
+    if (!this.masksSpacing) return masked;
+    return masked.replace(/[ \t\f+]|^$/g, (space) =>
+      String.fromCharCode(FIRST_SPACING_MASK + SPACING.indexOf(space)),
+    );
+  }
+
   private mask(value: unknown): unknown {
-    if (typeof value === "string" || value instanceof EscapedText) return maskText(plainText(value));
+    if (typeof value === "string" || value instanceof EscapedText) return this.maskString(plainText(value));
     if (value instanceof Markup || isThenable(value)) return `\ufdee${this.held.push(value) - 1}\ufdef`;
     if (typeof value === "function" || typeof value === "symbol") return undefined;
     if (typeof value !== "object" || value === null || value instanceof Date) return value;
     if (Array.isArray(value)) return value.map((item) => this.mask(item));
     // A record may have getters and cycles, so only what a translation reads of it is masked.
-    const print = (): string => maskText(plainText(value));
+    const print = (): string => this.maskString(plainText(value));
     const get = (_target: object, name: string | symbol): unknown =>
       name === Symbol.toPrimitive || name === "toString" ? print : this.mask(Reflect.get(value, name));
     return new Proxy(
@@ -102,6 +126,10 @@ function maskText(text: string): string {
 
 function unmask(mask: string): string {
   return PUNCTUATION[mask.charCodeAt(0) - FIRST_MASK]!;
+}
+
+function unmaskSpacing(text: string): string {
+  return text.replace(SPACING_MASK, (mask) => SPACING[mask.charCodeAt(0) - FIRST_SPACING_MASK]!);
 }
 
 function unmaskAsHtml(text: string): string {

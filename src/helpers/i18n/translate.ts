@@ -76,7 +76,9 @@ export function translate(
   const locale = localeOf(options.locale ?? frame.render.locale);
   const text = lookUp(frame.render, fullKey, locale, masked.values);
   if (text !== undefined)
-    return key.endsWith("tml") && HTML_KEY.test(key) ? masked.toHtml(text) : masked.toText(text);
+    return key.endsWith("tml") && HTML_KEY.test(key)
+      ? masked.toHtml(text, (values) => lookUp(frame.render, fullKey, locale, values) ?? text)
+      : masked.toText(text);
 
   const fallback = chooseDefault(options.default, countOf(masked.values.count), locale);
   if (fallback === undefined) {
@@ -84,7 +86,7 @@ export function translate(
     return missing(frame, key, fullKey, locale, masked);
   }
   if (fallback instanceof Markup && fallback.kind !== "text")
-    return masked.toHtml(fill(fallback.text, masked.values));
+    return masked.toHtml(fill(fallback.text, masked.values), (values) => fill(fallback.text, values));
   return masked.toText(fill(plainText(fallback), masked.values));
 }
 
