@@ -23,6 +23,10 @@ export interface DataContext {
   readonly keywords?: readonly string[];
   /** The value is a list, and this text goes between its items. */
   readonly separator?: string;
+  /** The tag renders a collection, whose JSON values may have no commas between them. */
+  readonly collection?: boolean;
+  /** The column at which the tag starts a YAML node, if that is not the first. */
+  readonly column?: number;
   /** What separates the fields of CSV. */
   readonly delimiter?: string;
   /** The indentation of the lines of a YAML block. */

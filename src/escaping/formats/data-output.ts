@@ -4,7 +4,8 @@ import { forgiveRejection } from "../../support/forgive-rejection.ts";
 import { isPending, settle } from "../html/held-value.ts";
 import type { Origin } from "../output.ts";
 import type { DataContext, UnitPart } from "./data-context.ts";
-import { isDocument, printData, printUnit } from "./print-data.ts";
+import { needsFitting } from "./fit-document.ts";
+import { isDocument, printData, printDocument, printUnit } from "./print-data.ts";
 
 const XML_ATTRIBUTE: DataContext = { language: "xml", place: "attribute" };
 
@@ -31,7 +32,9 @@ export abstract class DataOutput extends OutputBuffer {
   /** Prints at a place in a data format. */
   data(value: unknown, context: DataContext, origin?: Origin): void {
     if (isDocument(value, context)) {
-      this.verbatim(value, origin);
+      if (!needsFitting(context)) this.verbatim(value, origin);
+      else if (!isPending(value)) this.verbatim(printDocument(value, context), origin);
+      else this.later(settle(value), (hole, ready) => hole.verbatim(printDocument(ready, context)), origin);
     } else if (context.held) {
       // A pending value is settled at once, so that its failure is never unhandled while the unit is open.
       const pending = isPending(value) ? forgiveRejection(settle(value)) : undefined;

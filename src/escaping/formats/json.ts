@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
@@ -5,7 +6,7 @@ import { stringify } from "../../output/stringify.ts";
 import { isThenable } from "../../support/guards.ts";
 import { ScriptText } from "../html/script.ts";
 import { trustAt } from "../trusted-kinds.ts";
-import { type DataContext, type DataRules, textOf } from "./data-context.ts";
+import { type DataContext, type DataRules, isOutput, textOf } from "./data-context.ts";
 
 const trustsJson = trustAt("json");
 
@@ -30,8 +31,22 @@ export function escapeJsonString(text: string): string {
 export function toJsonText(value: unknown): string {
   if (typeof value === "function") stringify(value);
   if (typeof value === "bigint") return String(value);
-  const json = typeof value === "string" ? JSON.stringify(value) : JSON.stringify(value, losslessReplacer);
-  return json ?? "null";
+  return typeof value === "string" ? JSON.stringify(value) : serialize(value);
+}
+
+/** A JSON partial inside an object is nested as it is written, because parsing it could lose the digits of a number. */
+function serialize(value: unknown): string {
+  const partials: string[] = [];
+  let mark = "";
+  const json = JSON.stringify(value, function (this: Record<string, unknown>, key, each: unknown) {
+    const given = this[key];
+    if (!isOutput(given) || given.kind !== "json") return withoutLoss(key, given, each);
+    if (parsed(given.text) === undefined) return textOf(given);
+    partials.push(given.text.trim());
+    mark ||= randomUUID();
+    return mark;
+  });
+  return mark ? json.replaceAll(`"${mark}"`, () => partials.shift()!) : (json ?? "null");
 }
 
 /** Text that the tag's own expression serialized is kept, if it is the JSON that it is meant to be. */
@@ -69,8 +84,8 @@ function parsed(json: string): unknown {
   }
 }
 
-function losslessReplacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  const given = this[key];
+/** `given` is the value before its own `toJSON` ran. */
+function withoutLoss(key: string, given: unknown, value: unknown): unknown {
   if (given instanceof Markup) return textOf(given);
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (isThenable(value)) {

@@ -4,6 +4,7 @@ import { stringify } from "../../output/stringify.ts";
 import { isPending, settle } from "../html/held-value.ts";
 import { isRaw } from "../html/trust.ts";
 import { type DataContext, isOutput, type UnitPart } from "./data-context.ts";
+import { fitDocument } from "./fit-document.ts";
 import { DATA_RULES } from "./rules.ts";
 
 /** Whether a value is printed as it is, and stands outside any unit: a partial's rows, for example. */
@@ -23,11 +24,17 @@ export function isDocument(value: unknown, context: DataContext): boolean {
   return (isOutput(value) || value instanceof PendingMarkup) && rules.trusts(value.kind, context);
 }
 
+/** Prints a value for which `isDocument` holds. JSON inside YAML has brackets, so its indentation means nothing. */
+export function printDocument(value: unknown, context: DataContext): string {
+  const isOwn = [value].flat().some((item) => item instanceof Markup && item.kind === context.language);
+  return isOwn ? fitDocument(stringify(value), context) : stringify(value);
+}
+
 /** Escapes a value that holds no promise. */
 export function printData(value: unknown, context: DataContext): string {
   const rules = DATA_RULES[context.language];
   if (typeof value === "object" && value !== null) {
-    if (isRaw(value) || isDocument(value, context)) return stringify(value);
+    if (isRaw(value) || isDocument(value, context)) return printDocument(value, context);
     if (Array.isArray(value) && value.some((item) => item instanceof Markup)) {
       const { separator: _separator, ...each } = context;
       if (/^(?:json|css|xml)$/.test(context.language)) {
@@ -60,7 +67,7 @@ function printReadyUnit(given: readonly UnitPart[]): string {
     if (typeof part === "string") parts.push(part);
     else if (isDocument(part.value, part.context)) {
       flush();
-      printed += stringify(part.value);
+      printed += printDocument(part.value, part.context);
     } else parts.push(part.context.raw || isRaw(part.value) ? stringify(part.value) : part);
   }
   flush();

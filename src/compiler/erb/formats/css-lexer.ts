@@ -14,6 +14,7 @@ export const CSS_LEXER: Lexer<StyleState> = {
     const place = state.mode === "code" ? (isList ? "declarations" : "value") : PLACES[state.mode];
     return { context: { language: "css", place }, after: readStyle(state, "x") };
   },
+  closing: ({ mode }) => (mode === "code" ? "" : mode === "/*" ? "*/" : mode.startsWith("url") ? ")" : mode),
   isSyntax: () => true,
   merge: (a, b) =>
     [a, b].every(({ place }) => place === "value" || place === "declarations")

@@ -45,6 +45,7 @@ export function csvLexer(staticText: string): Lexer<CsvState> {
         state !== after && (isQuoted ? text[0] === '"' && endsField(text[1]) : endsField(text[0]));
       return { context: isWhole ? context : { ...context, held: true }, after };
     },
+    closing: (state) => (state === "opened" || state === "quoted" ? '"' : ""),
     isSyntax: (literal) => /^(?:[,;\t|\ufeff]|\r?\n)?$/.test(literal),
     merge: (a, b) =>
       a.place === b.place ? { language: "csv", place: a.place, delimiter, held: true } : undefined,

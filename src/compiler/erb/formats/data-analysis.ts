@@ -21,6 +21,8 @@ export class DataAnalysis<State> {
   readonly tags = new Map<Node, TagUse>();
   /** The literals of a tag that end a unit, as a comma does in CSV. */
   readonly separators = new Map<Node, Set<string>>();
+  /** The states in which each `try` starts. */
+  readonly tryStates = new Map<Node, State[]>();
   private readonly parsed: ParsedTemplate;
   private readonly lexer: Lexer<State>;
   /** The states in which a graph exits, by the state in which it is entered. */
@@ -63,6 +65,7 @@ export class DataAnalysis<State> {
       return isCaptured || exits.length === 0 ? [state] : exits;
     }
     const print = syntax && this.parsed.prints.get(syntax);
+    if (syntax?.type === "TryStatement") entryOf(this.tryStates, syntax, () => []).push(state);
     if (!print) return [state];
     if (print.token.type !== "text") return this.visitTag(syntax, print.token, print.value!, state);
     const { start, text } = print.token;

@@ -1,4 +1,4 @@
-import type { Node } from "oxc-parser";
+import type { Node, TryStatement } from "oxc-parser";
 import { stringValue } from "../../syntax/walk.ts";
 import type { Edits } from "../codegen/edits.ts";
 import { type Printer, printText } from "../codegen/printer.ts";
@@ -17,11 +17,15 @@ const XML_METHODS: Readonly<Record<string, string>> = {
 
 /** Turns the analysis of an XML or data template into code. That code calls the `FormatMembers` of `Output`. */
 export class DataPrinter<State> implements Printer {
+  private readonly parsed: ParsedTemplate;
+  private readonly lexer: Lexer<State>;
   private readonly analysis: DataAnalysis<State>;
   /** Whether some value is held in a unit. Static text must then say where units end. */
   private readonly hasUnits: boolean;
 
   constructor(parsed: ParsedTemplate, lexer: Lexer<State>, edits: Edits) {
+    this.parsed = parsed;
+    this.lexer = lexer;
     this.analysis = new DataAnalysis(parsed, lexer);
     let hasUnits = false;
     for (const [statement, use] of this.analysis.tags) {
@@ -62,8 +66,34 @@ export class DataPrinter<State> implements Printer {
     return ["$$o.data(", `,${JSON.stringify(isRaw ? { ...use, raw: true } : use)},$$f)`];
   }
 
-  /** The text before the first end of a unit, and after the last, belongs to units that may hold values. */
   text(statement: Node, text: string): string {
+    const code = this.printInUnits(statement, text);
+    const [reading] = this.analysis.readings.get(statement) ?? [];
+    const isTried =
+      this.analysis.tryStates.size > 0 &&
+      this.parsed.tree.enclosing(statement, (node) => this.recovers(node));
+    return reading && isTried
+      ? `${code}$$o.wayOut=${JSON.stringify(this.lexer.closing!(reading.state))};`
+      : code;
+  }
+
+  recovery(statement: TryStatement): string {
+    if (!this.recovers(statement)) return "";
+    return this.hasUnits ? '$$o.unitText($$o.wayOut);$$o.wayOut="";' : "$$o.recover();";
+  }
+
+  /** Whether this is a `try` that starts outside any string. Its `catch` first closes the string that a failure left open. */
+  private recovers(node: Node): boolean {
+    const isClosed = (state: State): boolean => this.lexer.closing?.(state) === "";
+    return (
+      node.type === "TryStatement" &&
+      node.handler !== null &&
+      this.analysis.tryStates.get(node)?.every(isClosed) === true
+    );
+  }
+
+  /** The text before the first end of a unit, and after the last, belongs to units that may hold values. */
+  private printInUnits(statement: Node, text: string): string {
     if (!this.hasUnits) return printText(text);
     const part = (from: number, to: number): string =>
       from < to ? `$$o.unitText(${JSON.stringify(text.slice(from, to))});` : "";
@@ -75,9 +105,5 @@ export class DataPrinter<State> implements Printer {
     const start = Math.max(end, Math.min(...bounds.map(([, lastStart]) => lastStart)));
     const between = end < start ? printText(text.slice(end, start)) : "";
     return `${part(0, end)}$$o.endUnit();${between}${part(start, text.length)}`;
-  }
-
-  recovery(): string {
-    return "";
   }
 }

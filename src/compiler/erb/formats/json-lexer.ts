@@ -13,7 +13,7 @@ export const JSON_LEXER: Lexer<JsonState> = {
     for (const character of text) state = next(state, character);
     return { state };
   },
-  place(state, { next: text, join, serializes, renders, keywords }) {
+  place(state, { next: text, join, serializes, renders, rendersItems, keywords }) {
     if (state === "escape")
       return "A value cannot follow a backslash in a JSON string. Write two backslashes.";
     if (state === "string" || state === "after")
@@ -21,15 +21,22 @@ export const JSON_LEXER: Lexer<JsonState> = {
     // A tag right before a value can only print the comma between two values.
     if (state === "value" && /^ *[[{"]/.test(text))
       return { context: { language: "json", place: "after" }, after: state };
-    const context = { language: "json", place: renders && state === "value" ? "output" : "value" } as const;
+    // Elsewhere, the items of a collection may be documents of their own, as in JSON Lines.
+    const isNested = state === "member" || /^\s*[,\]]/.test(text);
+    const context = {
+      language: "json",
+      place: renders && state === "value" ? "output" : "value",
+      ...(rendersItems && isNested && { collection: true }),
+    } as const;
     if (join !== undefined && /^\s*,\s*$/.test(join))
       return { context: { ...context, separator: join }, after: "after" };
     // A list of partials fills the array that the author has opened.
-    if (context.place === "output" && /^\s*\]/.test(text))
+    if (context.place === "output" && (rendersItems ? isNested : /^\s*\]/.test(text)))
       return { context: { ...context, separator: "," }, after: "after" };
     if (keywords.length > 0) return { context: { ...context, keywords }, after: "after" };
     return { context: serializes ? { ...context, serialized: true } : context, after: "after" };
   },
+  closing: (state) => (state === "string" ? '"' : ""),
   isSyntax: (literal, state) => state !== "string" && state !== "escape" && SYNTAX.test(literal),
   // A comma that is printed under a condition leaves paths without one, which never run.
   merge: (a, b) => (a.place === "string" || b.place === "string" ? undefined : a.place === "after" ? b : a),

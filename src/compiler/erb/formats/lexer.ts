@@ -22,6 +22,8 @@ export interface Tag {
   readonly keywords: readonly string[];
   /** Whether the expression calls a helper such as `render`, which gives nothing if there is no output. */
   readonly renders: boolean;
+  /** Whether the expression renders what may be a collection, and names no spacer for it. */
+  readonly rendersItems: boolean;
   /** Whether the expression calls a helper that builds an element, such as `tag.item()`. */
   readonly buildsElement: boolean;
 }
@@ -35,6 +37,8 @@ export interface Lexer<State> {
   place(state: State, tag: Tag): Placement<State>;
   /** Whether a string literal in a tag is part of the language's syntax, as the comma in `<%= i ? "," : "" %>` is. */
   isSyntax(literal: string, state: State): boolean;
+  /** The text that ends the string or the comment that is open in this state, or `""`. */
+  closing?(state: State): string;
   /** A context that suits both of two paths to a tag, if there is one. */
   merge?(a: DataContext, b: DataContext): DataContext | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import { childrenOf, stringValue, unwrap } from "../../syntax/walk.ts";
+import { childrenOf, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
 import { nameOf } from "../context/block-use.ts";
 import type { Tag } from "./lexer.ts";
 
@@ -21,6 +21,7 @@ export function describeExpression(value: Node): Omit<Tag, "next"> {
     serializes: SERIALIZERS.test(method ?? ""),
     keywords: keywordsOf(value),
     renders: RENDERERS.test(nameOf(callee ?? call) ?? "") || callsRender(value),
+    rendersItems: rendersItems(value),
     buildsElement: buildsElement(value),
   };
 }
@@ -37,6 +38,15 @@ function callsRender(node: Node): boolean {
   return (
     (node.type === "CallExpression" && nameOf(node.callee) === "render") || childrenOf(node).some(callsRender)
   );
+}
+
+function rendersItems(node: Node): boolean {
+  if (node.type !== "CallExpression" || nameOf(node.callee) !== "render")
+    return childrenOf(node).some(rendersItems);
+  const [subject] = node.arguments;
+  if (subject?.type !== "ObjectExpression") return stringValue(subject) === undefined;
+  const keys = subject.properties.map((each) => each.type === "Property" && keyName(each.key, each.computed));
+  return keys.includes("collection") && !keys.includes("spacerTemplate");
 }
 
 function buildsElement(node: Node): boolean {

@@ -31,8 +31,11 @@ export function yamlLexer(newline: string): Lexer<YamlState> {
       else if (mode === "node" && serializes) context = { ...context, serialized: true };
       else if (mode === "node" && place === "flow" && /^\s*,\s*$/.test(join ?? ""))
         context = { ...context, separator: join! };
+      if (mode === "node" && place === "plain" && state.column > 0)
+        context = { ...context, column: state.column };
       return { context, after };
     },
+    closing: ({ mode }) => (mode === "double" ? '"' : mode === "single" ? "'" : ""),
     isSyntax: (literal, { mode }) =>
       (mode === "node" || mode === "plain") &&
       /^(?:[\s,[\]{}]*|true|false|null|yes|no|~|-?\d+(?:\.\d+)?)$/.test(literal),
