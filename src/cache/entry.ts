@@ -45,7 +45,7 @@ export function withInputs(entry: Entry, inputs: Readonly<Record<string, string>
 }
 
 const LANGUAGES: readonly unknown[] = "html svg xml js json yaml csv ics css text".split(" ");
-const KINDS: readonly unknown[] = [...LANGUAGES, "raw", "plain"];
+const KINDS: readonly unknown[] = [...LANGUAGES, "raw", "script", "plain"];
 const MODES: readonly unknown[] = ["append", "provide", "flush"];
 const SECRETS: readonly unknown[] = ["csrf", "script", "style"];
 

@@ -15,7 +15,7 @@ export interface Write {
   readonly values: readonly unknown[];
 }
 
-/** The entry for a finished fragment, or `undefined` if no one else may be sent it. */
+/** The entry for a finished fragment, or `undefined` if no one else may be sent it, or a hit could not replace it. */
 export function pack(markup: Markup, made: readonly Write[], render: Render): Entry | undefined {
   const filter = new SecretFilter(render);
   const content = toPiece(markup, filter);
@@ -47,7 +47,8 @@ function toPiece(value: unknown, filter: SecretFilter): Piece | undefined {
   }
   if (value instanceof Markup) {
     const text = filter.conceal(value.text);
-    return text && { kind: value.kind, text, ...storeNotes(value, text.length > 1) };
+    const notes = text && storeNotes(value, text.length > 1);
+    return notes && { kind: value.kind, text, ...notes };
   }
   const text = stringify(value);
   return filter.passes(text) ? { kind: "plain", text: [text] } : undefined;

@@ -3,8 +3,9 @@ import { escapeHtml, escapeXml } from "./escape.ts";
 import { CSV_RULES } from "./formats/csv.ts";
 import { escapeText } from "./formats/ics.ts";
 import { escapeJsonString } from "./formats/json.ts";
+import { isInertXml } from "./html/inert-xml.ts";
 import { escapeCssValue } from "./html/style.ts";
-import { isInlineSvg, trustAt } from "./trusted-kinds.ts";
+import { isHtmlFromScript, isInlineSvg, trustAt } from "./trusted-kinds.ts";
 
 /**
  * How values are escaped in the text of one language, and by helpers such as `concat`, which do not know their
@@ -18,16 +19,22 @@ export interface Escaper {
   admits?(markup: Markup): boolean;
 }
 
-/** For the content of the elements that helpers build. */
-export const HTML: Escaper = { escape: escapeHtml, trusts: trustAt("elements") };
-export const XML: Escaper = { escape: escapeXml, trusts: trustAt("elements") };
+const isAlsoHtml = (markup: Markup): boolean => isInlineSvg(markup) || isHtmlFromScript(markup);
+
+/** For the content of the elements that helpers build. It may be XML, such as the shapes inside `tag.svg`. */
+export const HTML: Escaper = {
+  escape: escapeHtml,
+  trusts: trustAt("html"),
+  admits: (markup) => isAlsoHtml(markup) || isInertXml(markup),
+};
+export const XML: Escaper = { escape: escapeXml, trusts: trustAt("elements"), admits: isHtmlFromScript };
 export const XML_TEXT: Escaper = { escape: escapeXml, trusts: trustAt("xml") };
 export const VERBATIM: Escaper = { escape: (text) => text, trusts: () => true };
 
 const escapeField = (text: string): string => CSV_RULES.print(text, { language: "csv", place: "field" });
 
 export const ESCAPERS: Readonly<Record<Language, Escaper>> = {
-  html: { escape: escapeHtml, trusts: trustAt("html"), admits: isInlineSvg },
+  html: { escape: escapeHtml, trusts: trustAt("html"), admits: isAlsoHtml },
   svg: XML,
   xml: XML,
   js: { escape: escapeHtml, trusts: trustAt("js") },

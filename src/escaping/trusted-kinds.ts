@@ -6,13 +6,13 @@ import type { Markup, MarkupKind } from "../output/markup.ts";
  * Every place takes `raw`, and no place takes the output of a text template, which escapes nothing.
  */
 const TRUSTED = {
-  // A js template escapes its values for HTML, and its blocks are often HTML.
+  // The blocks of a js template are often HTML. A whole js partial has the kind `script` when HTML renders it.
   html: ["html", "svg", "js"],
   xml: ["xml", "svg"],
-  // Tag helpers build elements in HTML and XML templates alike, from blocks of those templates.
+  // Where SVG or XML takes elements, which tag helpers may have built.
   elements: ["html", "svg", "xml", "js"],
   // A js template does not know its places: the author says with `j` where a string is.
-  js: ["html", "svg", "xml", "js", "json", "yaml", "csv", "ics", "css"],
+  js: ["html", "svg", "xml", "js", "script", "json", "yaml", "csv", "ics", "css"],
   json: ["json"],
   yaml: ["yaml", "json"],
   csv: ["csv"],
@@ -33,4 +33,9 @@ export function isInlineSvg({ kind, text }: Markup): boolean {
   return (
     kind === "xml" && /^\s*(?:<\?xml[^>]*>\s*)?<(?:svg|math)[\s>/]/.test(text) && !text.includes("<![CDATA[")
   );
+}
+
+/** A js partial is HTML if it starts with a tag, which no script does. Without a tag, it is the same in both. */
+export function isHtmlFromScript({ kind, text }: Markup): boolean {
+  return kind === "script" && (/^\s*<[a-z]/i.test(text) || !/<[a-z/!?]/i.test(text));
 }

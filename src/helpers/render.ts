@@ -1,5 +1,6 @@
-import { isMarkup } from "../output/markup.ts";
-import type { Rendered } from "../output/pending-markup.ts";
+import { isMarkup, Markup } from "../output/markup.ts";
+import { NotedMarkup } from "../output/notes.ts";
+import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
 import { captureBlock } from "../rendering/capture.ts";
 import { type PartialOptions, renderCall } from "../rendering/partials/render-call.ts";
@@ -33,11 +34,20 @@ export function render(
   second?: unknown,
   third?: unknown,
 ): Rendered | undefined {
-  return renderCall(frameOf(this), subject, second, third);
+  const frame = frameOf(this);
+  const output = renderCall(frame, subject, second, third);
+  return output?.kind === "js" && /^(?:html|svg)$/.test(frame.language) ? asScript(output) : output;
+}
+
+/** HTML trusts the blocks of a js template, which are HTML as a rule. A whole js partial is code. */
+function asScript(output: Rendered): Rendered {
+  if (output instanceof PendingMarkup) return new PendingMarkup(output.buffer, "script");
+  const script = new Markup(output.text, "script", output.pieces);
+  return output instanceof NotedMarkup ? new NotedMarkup(script, () => output.transcript()) : script;
 }
 
 /**
- * Takes a block's output instead of printing it. It also takes a slot that is text, markup or absent.
+ * Takes a block's output instead of printing it. It also takes a slot that is text, markup, absent, or a list of those.
  *
  * @example
  * <% const greeting = capture(() => { %><b>Hello</b><% }) %>
@@ -46,12 +56,16 @@ export function render(
 export function capture<Args extends unknown[]>(this: View, block: Slot<Args>, ...args: Args): Rendered;
 export function capture<Args extends unknown[]>(
   this: View,
-  slot: Slot<Args> | null | undefined,
+  slot: Slot<Args> | readonly Slot<Args>[] | null | undefined,
   ...args: Args
 ): Rendered | undefined;
 export function capture(this: View, slot: unknown, ...args: unknown[]): Rendered | undefined {
   if (typeof slot === "function") return captureBlock(frameOf(this), slot as Block, args);
   if (slot === undefined || slot === null || slot === false) return undefined;
+  if (Array.isArray(slot))
+    return captureBlock(frameOf(this), () =>
+      slot.map((each) => Reflect.apply(capture, this, [each, ...args])),
+    );
   const isContent =
     typeof slot === "string" || typeof slot === "number" || isMarkup(slot) || isThenable(slot);
   return captureBlock(frameOf(this), isContent ? () => slot : (slot as Block), args);

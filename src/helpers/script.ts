@@ -1,5 +1,6 @@
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { requireText } from "../escaping/attribute-text.ts";
 import { HTML } from "../escaping/escaper.ts";
 import { type HtmlAttributes, serializeHtmlAttributes } from "../escaping/html/attributes.ts";
 import { printAt } from "../escaping/html/escape-context.ts";
@@ -25,6 +26,7 @@ import type { Block, View } from "./view.ts";
 export function escapeJavascript(value: PromiseLike<unknown> | readonly unknown[]): Markup | Promise<Markup>;
 export function escapeJavascript(value: unknown): Markup;
 export function escapeJavascript(value: unknown): Markup | Promise<Markup> {
+  requireText(value);
   if (!isPending(value)) return new ScriptText(hasMarkup(value) ? join([value], HTML, "html") : value);
   const escaped = settle(value).then(escapeJavascript);
   // A rejection is reported where the promise is printed, so it must not count as unhandled before that.

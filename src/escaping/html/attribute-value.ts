@@ -1,11 +1,14 @@
 import { describe } from "../../errors/describe.ts";
 import { ViewError } from "../../errors/view-error.ts";
+import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import { escapeHtml } from "../escape.ts";
-import { type AttributeKind, attributeKind } from "./attribute-kind.ts";
+import { type AttributeKind, attributeKind, isDirective } from "./attribute-kind.ts";
 import { type EscapeContext, printAt } from "./escape-context.ts";
 import { isTrusted } from "./trust.ts";
 import { startsHarmlessly } from "./url.ts";
+
+const DIRECTIVE: EscapeContext = { rule: "directive", quote: '"' };
 
 export function checkAttributeName(name: string): string {
   if (/^[^\s"'<>/=\p{Cc}]+$/u.test(name)) return name;
@@ -29,6 +32,7 @@ export function escapeAttributeValue(element: string, name: string, value: unkno
         `{ ${name}: raw("go(this)") }. Pass values to it in data attributes.`,
     );
   }
+  if (value instanceof Markup && isDirective(name.toLowerCase())) return printAt(value, DIRECTIVE);
   return printAt(value, contextOf(kind));
 }
 

@@ -47,7 +47,7 @@ export function printAttributes(value: unknown, { element = "", before }: NamePa
     if (isSafe(name ?? whole, quoted) && !(name && before && text.startsWith(whole))) continue;
     throw unsafe(
       `${describe(text)} cannot stand between attributes. Print a bare name such as "selected", ` +
-        "or write <%= tag.attributes({ name: value }) %>.",
+        "or write <%= tag.attributes({ name: value }) %>. If the < before it starts no tag, put a space after that <.",
     );
   }
   return text;

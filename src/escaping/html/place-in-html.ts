@@ -1,5 +1,6 @@
 import { attributeKind, isDirective, isUrlKind } from "./attribute-kind.ts";
 import type { EscapeContext } from "./escape-context.ts";
+import { readUrl } from "./url-parts.ts";
 
 const OPEN_TAG = /<([a-z][^\s/>]*)(?=[\s/])((?:"[^"]*"|'[^']*'|[^>"'])*)("[^"]*|'[^']*)?$/i;
 
@@ -14,6 +15,8 @@ export function contextAfter(html: string): EscapeContext | undefined {
   if (name === undefined) return { rule: "attributes", element: element.toLowerCase() };
   const quote = (value?.[0] as '"' | "'" | undefined) ?? "none";
   const kind = attributeKind(element.toLowerCase(), name);
+  const part = isUrlKind(kind) ? readUrl("start", value?.slice(1) ?? "") : undefined;
+  if (part?.startsWith("value")) return { rule: part === "value" ? "url-query-rest" : "url-query", quote };
   if (isUrlKind(kind)) return { rule: "html", quote, url: kind, whole: true };
   if (kind === "style") return { rule: "css-value", quote };
   if (kind !== "handler" && !isDirective(name))

@@ -2,11 +2,11 @@ import { EscapedText, Markup } from "../../output/markup.ts";
 import { NotedMarkup } from "../../output/notes.ts";
 import { stringify } from "../../output/stringify.ts";
 import { escapeHtml } from "../escape.ts";
-import { trustAt } from "../trusted-kinds.ts";
+import { isHtmlFromScript, trustAt } from "../trusted-kinds.ts";
 import { printDirective, printInCode, printInString } from "./directives.ts";
 import type { EscapeContext } from "./escape-context.ts";
 import type { CodeState } from "./escaping-in-code.ts";
-import { printAttributeName, printAttributes, printElementName } from "./names.ts";
+import { AttributeList, printAttributeName, printAttributes, printElementName } from "./names.ts";
 import { decodeReferences, toReference } from "./references.ts";
 import * as script from "./script.ts";
 import { type ScriptState, startScript } from "./script-lexer.ts";
@@ -32,10 +32,12 @@ export interface Rule {
 
 const isHtmlKind = trustAt("html");
 const asHtml = (value: unknown): string =>
-  value instanceof Markup && isHtmlKind(value.kind) ? value.text : escapeHtml(plainText(value));
+  value instanceof Markup && (isHtmlKind(value.kind) || isHtmlFromScript(value))
+    ? value.text
+    : escapeHtml(plainText(value));
 const isScript = (value: unknown): value is Markup =>
   value instanceof Markup &&
-  /^js(?:on)?$/.test(value.kind) &&
+  /^(?:js|json|script)$/.test(value.kind) &&
   !(value instanceof script.ScriptText || value instanceof EscapedText);
 const isCode = (value: unknown): value is Markup =>
   isScript(value) ||
@@ -45,6 +47,13 @@ const isCode = (value: unknown): value is Markup =>
 function printHtml(value: unknown, { quote }: Pick<EscapeContext, "quote">): string {
   const html = asHtml(value);
   return quote && value instanceof Markup && hasTags(html) ? html.replaceAll("&", "&amp;") : html;
+}
+
+/** Every character is a reference, so nothing can become a name. An empty value would join the text around it. */
+function printInStrayTag(value: unknown): string {
+  if (value instanceof AttributeList) return value.text;
+  const text = typeof value === "object" && !(value instanceof Markup) ? "" : plainText(value);
+  return (text || " ").replace(/./gsu, toReference);
 }
 
 function inUrl(name: keyof typeof URL_ENCODERS): Rule {
@@ -126,6 +135,7 @@ export const RULES = {
   "attribute-name": { print: printAttributeName, takesArrays: true, takesRaw: true },
   // `printAt` puts the name and the quotes around the value.
   "boolean-attribute": { print: printHtml, isHtml: true },
+  "stray-tag": { print: printInStrayTag, takesArrays: true },
   "element-name": { print: printElementName, takesArrays: true },
 
   "url-query": inUrl("url-query"),

@@ -1,6 +1,6 @@
 import { EscapedText, Markup } from "../../output/markup.ts";
 import { stringifyStrictly } from "../../output/stringify.ts";
-import { trustAt } from "../trusted-kinds.ts";
+import { isHtmlFromScript, trustAt } from "../trusted-kinds.ts";
 
 const isHtmlKind = trustAt("html");
 
@@ -16,7 +16,7 @@ export function isWritten(value: unknown): value is Markup {
 
 /** Whether a value is written markup that HTML takes as it is. The output of a data format is text there. */
 export function isHtml(value: unknown): value is Markup {
-  return isWritten(value) && isHtmlKind(value.kind);
+  return isWritten(value) && (isHtmlKind(value.kind) || isHtmlFromScript(value));
 }
 
 /** The text of a value, from before any escaping for HTML. */

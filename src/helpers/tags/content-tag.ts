@@ -1,12 +1,18 @@
 import { invalidArgument, ViewError } from "../../errors/view-error.ts";
+import { requireText } from "../../escaping/attribute-text.ts";
+import { XML } from "../../escaping/escaper.ts";
+import { isOutput } from "../../escaping/formats/data-context.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { checkElementName, holdsCode } from "../../escaping/html/elements.ts";
+import { printAt } from "../../escaping/html/escape-context.ts";
 import { toJson } from "../../escaping/html/script.ts";
 import { isTrusted } from "../../escaping/html/trust.ts";
-import { whenReady } from "../../escaping/output.ts";
+import { join, whenReady } from "../../escaping/output.ts";
 import { raw } from "../../output/markup.ts";
+import { NotedMarkup } from "../../output/notes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { stringifyStrictly } from "../../output/stringify.ts";
+import { frameOf } from "../../rendering/base-view.ts";
 import type { Block, View } from "../view.ts";
 import { captured, type OptionalAttributes, trailing } from "./arguments.ts";
 import { contentElement } from "./element.ts";
@@ -57,9 +63,23 @@ export function contentOrBlock(
   content: unknown,
   block: Block | undefined,
 ): unknown {
-  if (block === undefined) return content;
-  if (content === undefined || content === null) return captured(view, block);
+  if (block === undefined) return typeof content === "object" ? keepXml(view, name, content) : content;
+  if (content === undefined || content === null) return keepXml(view, name, captured(view, block));
   throw invalidArgument(`This <${name}> was given both content and a block. Leave out one of them.`);
+}
+
+/** In an XML document, XML is content as it is. A method that was taken off `tag` has no view. */
+function keepXml(view: View | undefined, name: string, content: unknown): unknown {
+  const language = view && frameOf(view).language;
+  if ((language !== "xml" && language !== "svg") || holdsCode(name)) return content;
+  requireText(content);
+  return typeof content === "object" && content !== null ? join([content], XML, "html") : content;
+}
+
+/** Whether content is JSON that a template wrote: a JSON partial, or a block that spells an object or an array. */
+function isWrittenJson(content: unknown): boolean {
+  if (!isOutput(content)) return false;
+  return content.kind === "json" || (content instanceof NotedMarkup && /^\s*[[{]/.test(content.text));
 }
 
 const JSON_TYPE = /^(?:[\w.-]+\/(?:[\w.-]+\+)?json|importmap|speculationrules)$/i;
@@ -73,7 +93,10 @@ function codeElement(name: string, content: unknown, attributes: HtmlAttributes)
   return whenReady(content, (ready) => {
     const isCode = isTrusted(ready) && !(holdsJson && Array.isArray(ready));
     if (isCode) return contentElement(name, ready, attributes);
-    if (holdsJson) return contentElement(name, raw(toJson(ready)), attributes);
+    if (holdsJson) {
+      const json = isWrittenJson(ready) ? printAt(ready, { rule: "json-document" }) : toJson(ready);
+      return contentElement(name, raw(json), attributes);
+    }
     if (stringifyStrictly(ready) === "") return contentElement(name, "", attributes);
     throw new ViewError(
       "AV_UNSAFE_VALUE",

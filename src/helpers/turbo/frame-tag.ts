@@ -44,6 +44,11 @@ export function turboFrameTag(this: View, first: TurboFrameId, ...rest: unknown[
   const block = typeof given.at(-1) === "function" ? (given.pop() as Block) : undefined;
   const options = isPlainObject(given.at(-1)) ? (given.pop() as HtmlAttributes) : {};
   const id = frameId([first, ...given].flat(), this);
+  if (/[^ -~\xa0-\xff]/.test(id)) {
+    throw invalidArgument(
+      `Turbo sends a frame's id in a header, which cannot hold ${describe(id)}. Use a record's id, or encodeURIComponent(name).`,
+    );
+  }
   if (options.id !== undefined)
     throw invalidArgument("The id of a Turbo frame is its first argument. Leave out the id attribute.");
   const { src } = options;

@@ -1,5 +1,5 @@
 import { escapeHtml } from "../../escaping/escape.ts";
-import { HTML } from "../../escaping/escaper.ts";
+import { XML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
 import { isWritten } from "../../escaping/html/trust.ts";
 import type { Markup } from "../../output/markup.ts";
@@ -92,7 +92,7 @@ export function plainTextOf<Shape extends object>(
 
 /** Whether a value is HTML. The output of a template in any other language is text. */
 export function isHtml(value: unknown): value is Markup {
-  return isWritten(value) && HTML.trusts(value.kind);
+  return isWritten(value) && XML.trusts(value.kind);
 }
 
 function listOf<Item>(items: Item | readonly Item[] | null | undefined): Item[] {

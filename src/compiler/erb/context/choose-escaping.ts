@@ -5,6 +5,7 @@ import { SPECIAL_ELEMENTS } from "../../../escaping/html/names.ts";
 import type { RuleName } from "../../../escaping/html/rules.ts";
 import type { Embedded } from "./embedded.ts";
 import { DYNAMIC, type HtmlState } from "./html-state.ts";
+import { inStrayTag } from "./stray-tags.ts";
 
 /** The message of the compile error for a tag whose value cannot be escaped. */
 export type Refusal = string;
@@ -19,6 +20,8 @@ export interface OutputTag {
   readonly next: string | undefined;
   /** Whether the tag is `<%== %>`. */
   readonly raw: boolean;
+  /** Whether a caller may print the output around the tag as code. */
+  readonly mayBeCode?: boolean;
 }
 
 /** How an output tag is escaped when it is reached in one state. */
@@ -42,6 +45,8 @@ export function acceptsStatements({ mode, embedded }: HtmlState): boolean {
 /** Chooses how to escape the value of a tag that is reached in this state. */
 export function chooseEscaping(state: HtmlState, tag: OutputTag): Escaping {
   const { mode, tail } = state;
+  const stray = tag.mayBeCode && !tag.raw && inStrayTag(state, tag.next ?? "", tag.at);
+  if (stray) return stray;
   switch (mode) {
     case "text":
       if (tail === "") return { context: { rule: "html" }, after: state };

@@ -10,6 +10,7 @@ import { buildGraphs, type FlowGraph, type FlowNode } from "./control-flow-graph
 import { stateAfterTag } from "./element-content.ts";
 import { describeState, type HtmlState, keyOf, TEXT } from "./html-state.ts";
 import { type Advance, advance } from "./html-tokenizer.ts";
+import { findPossibleCode } from "./possible-code.ts";
 
 /** The most states in which one node may be reached. The limit keeps the work linear in the template's size. */
 const MOST_STATES = 256;
@@ -54,6 +55,8 @@ export class ContextAnalysis {
   readonly heldValues = new Map<number | undefined, WholeValue>();
   /** The states in which each `try` starts. */
   readonly tryStates = new Map<Node, HtmlState[]>();
+  /** Whether a caller may print the output of a statement as code. */
+  readonly mayBeCode: (statement: Node) => boolean;
   private readonly parsed: ParsedTemplate;
   private readonly start: HtmlState;
   private readonly worklist: WorkItem[] = [];
@@ -68,6 +71,7 @@ export class ContextAnalysis {
   constructor(parsed: ParsedTemplate, start: HtmlState = TEXT) {
     this.parsed = parsed;
     this.start = start;
+    this.mayBeCode = findPossibleCode(parsed);
     for (const graph of buildGraphs(parsed)) {
       // A graph without a summary is the template itself, or a function that the template never calls.
       if (!this.summaries.has(graph))
@@ -182,6 +186,7 @@ export class ContextAnalysis {
             followsSlash: this.parsed.source.text[token.open - 1] === "/",
             next: this.textAfter(syntax),
             raw: token.type === "raw",
+            mayBeCode: this.mayBeCode(syntax),
           });
     entryOf(this.tagVisits, syntax, () => []).push({ ...escaping, before });
     if (escaping.hold) this.heldValues.set(escaping.after.valueStart, escaping.hold);

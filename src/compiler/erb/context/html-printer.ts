@@ -8,7 +8,6 @@ import { BooleanAttributes } from "./boolean-attributes.ts";
 import { ContextAnalysis, contextError } from "./context-analysis.ts";
 import { closingHtml, type HtmlState, textWithin } from "./html-state.ts";
 import { knownValueOf } from "./known-values.ts";
-import { findPossibleCode } from "./possible-code.ts";
 import { resolveTag, VERBATIM } from "./resolve-tag.ts";
 
 /** The code before and after the value of a tag. */
@@ -20,14 +19,12 @@ export class HtmlPrinter implements Printer {
   private readonly analysis: ContextAnalysis;
   private readonly isSvg: boolean;
   private readonly booleans: BooleanAttributes;
-  private readonly mayBeCode: (statement: Node) => boolean;
 
   constructor(parsed: ParsedTemplate, isSvg = false) {
     this.parsed = parsed;
     this.isSvg = isSvg;
     this.analysis = new ContextAnalysis(parsed, textWithin(isSvg ? "foreign" : undefined));
     this.booleans = new BooleanAttributes(parsed, this.analysis);
-    this.mayBeCode = findPossibleCode(parsed);
   }
 
   value(statement: Node, token: CodeToken): readonly [string, string] {
@@ -119,7 +116,8 @@ export class HtmlPrinter implements Printer {
   /** A value in a script or a style element has been escaped as code already. */
   private isNoted(statement: Node, visits: readonly { readonly before: HtmlState }[]): boolean {
     return (
-      this.mayBeCode(statement) && !visits.some(({ before }) => before.mode === "raw-text" && before.embedded)
+      this.analysis.mayBeCode(statement) &&
+      !visits.some(({ before }) => before.mode === "raw-text" && before.embedded)
     );
   }
 
