@@ -47,7 +47,8 @@ function asScript(output: Rendered): Rendered {
 }
 
 /**
- * Takes a block's output instead of printing it. It also takes a slot that is text, markup, absent, or a list of those.
+ * Runs a block and returns its output, so that you can keep it in a variable. In a component it reads a slot,
+ * which may be a block, text or markup. An absent slot gives `undefined`.
  *
  * @example
  * <% const greeting = capture(() => { %><b>Hello</b><% }) %>

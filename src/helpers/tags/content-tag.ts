@@ -18,7 +18,7 @@ import { captured, type OptionalAttributes, trailing } from "./arguments.ts";
 import { contentElement } from "./element.ts";
 
 /**
- * An element around some content or a block.
+ * Writes an element with the given name, around text or a block. Text is escaped.
  *
  * @example
  * <%= contentTag("p", post.summary, { class: "lead" }) %>
