@@ -37,39 +37,75 @@ export class BuilderBase<Model> {
     this[SCOPE] = scope;
   }
 
-  /** The model whose fields these are. */
+  /**
+   * The model that this builder writes fields for.
+   *
+   * @example
+   * <h2><%= f.object.title %></h2>
+   */
   get object(): Model {
     return this[SCOPE].object;
   }
 
-  /** What the names of the fields start with, such as `post` or `post[comments]`. */
+  /**
+   * What the names of the fields start with, such as `post` or `post[comments]`.
+   *
+   * @example
+   * <fieldset name="<%= f.objectName %>">
+   */
   get objectName(): string {
     return this[SCOPE].objectName;
   }
 
-  /** The index of the model in the array that `fieldsFor` was given. */
+  /**
+   * The index of the model in the array that `fieldsFor` was given.
+   *
+   * @example
+   * <%= f.fieldsFor("steps", (step) => { %><li data-index="<%= step.index %>">…</li><% }) %>
+   */
   get index(): string | number | undefined {
     return this[SCOPE].index;
   }
 
-  /** The view of the template, for a custom builder to call helpers on. */
+  /**
+   * The view of the template, for a custom builder to call helpers on.
+   *
+   * @example
+   * f.view.tag.p(f.textField("title"), { class: "row" });
+   */
   get view(): View {
     return this[SCOPE].form.view;
   }
 
-  /** The `name` of a field's control, such as `post[title]`. More names nest within it. */
+  /**
+   * The `name` of a field's control, such as `post[title]`. More names nest within it.
+   *
+   * @example
+   * f.fieldName("address", "city"); // "post[address][city]"
+   */
   fieldName(field: FieldName<Model>, ...rest: FieldNameArguments): string {
     const [names, { multiple, index = this.index }] = splitOptions(rest, ["multiple", "index"], "fieldName");
     return fieldName(this.objectName, field, ...names, { multiple, index } as object);
   }
 
-  /** The `id` of a field's control, such as `post_title`, or of something that goes with it. */
+  /**
+   * The `id` of a field's control, such as `post_title`, or of something that goes with it.
+   *
+   * @example
+   * f.fieldId("title", "hint"); // "post_title_hint"
+   */
   fieldId(field: FieldName<Model>, ...rest: FieldIdArguments): string {
     const [suffixes, options] = splitOptions(rest, FIELD_OPTIONS, "fieldId");
     return [this[SCOPE].withOptions(options).id(field), ...suffixes].join("_");
   }
 
-  /** A label for a field, or with a `value` for one of its choices. A block gets the default text. */
+  /**
+   * A label for a field. By default its text is the field's name in words, which a block gets too. With
+   * `value`, it labels one radio button.
+   *
+   * @example
+   * <%= f.label("title", "Headline") %>
+   */
   label(field: FieldName<Model>, block: Block<[text: string]>): Rendered;
   label(field: FieldName<Model>, attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
   label(
@@ -97,14 +133,24 @@ export class BuilderBase<Model> {
     return contentElement("label", block ? captured(this.view, block, text) : text, all);
   }
 
-  /** A submit input. By default it says "Create Post" or "Update Post". */
+  /**
+   * A submit input. By default it says "Create Post" or "Update Post".
+   *
+   * @example
+   * <%= f.submit("Save") %>
+   */
   submit(text?: unknown, attributes?: OptionalAttributes): Markup {
     const given = trailing("submit", text, attributes, undefined);
     const value = given.content ?? submitText(this[SCOPE]);
     return submitElement(value, given.attributes);
   }
 
-  /** A submit button, with the default text of `submit`. A block gets that text. */
+  /**
+   * A submit button, with the default text of `submit`. A block gets that text.
+   *
+   * @example
+   * <%= f.button("Save", { class: "primary" }) %>
+   */
   button(attributes: OptionalAttributes, block: Block<[text: string]>): Rendered;
   button(block: Block<[text: string]>): Rendered;
   button(text?: unknown, attributes?: OptionalAttributes): Rendered;
@@ -115,18 +161,33 @@ export class BuilderBase<Model> {
     return buttonElement(shown, { name: "button", type: "submit" }, attributes);
   }
 
-  /** The error messages of a field. Without a field, all error messages. */
+  /**
+   * The error messages of a field. Without a field, all error messages.
+   *
+   * @example
+   * f.errorsOn("title"); // ["is too short"]
+   */
   errorsOn(field?: FieldName<Model>): string[] {
     const scope = this[SCOPE];
     return (field === undefined ? scope.errors : scope.errorsOn(field)).map(({ message }) => String(message));
   }
 
-  /** The first message about a field, or `undefined`. */
+  /**
+   * Shows the first error message of a field. It prints nothing if the field has no errors.
+   *
+   * @example
+   * <%= f.textField("title") %> <%= f.errorMessageOn("title") %>
+   */
   errorMessageOn(field: FieldName<Model> | "base", attributes?: HtmlAttributes): Rendered | undefined {
     return errorMessage(this[SCOPE], field, attributes);
   }
 
-  /** A list of all messages under a heading, or `undefined`. */
+  /**
+   * Lists all the form's error messages under a heading. It prints nothing if there are no errors.
+   *
+   * @example
+   * <%= f.errorMessages({ headerMessage: "Please check the form" }) %>
+   */
   errorMessages(options?: ErrorMessagesOptions): Rendered | undefined {
     return errorSummary(this[SCOPE], options);
   }
