@@ -73,8 +73,13 @@ type InFormat<Page, Format> = [Format] extends [never]
     ? Page[Format]
     : InFormat<Page, never>;
 
-/** The fragment's name if the page may have it, else the names that the page has. */
-type FragmentName<Name, Fragment extends string> = Name extends keyof Fragments
+/**
+ * The fragment's name if the page may have it, else the names that the page has.
+ *
+ * @example
+ * const name: FragmentName<"search", "results"> = "results";
+ */
+export type FragmentName<Name, Fragment extends string> = Name extends keyof Fragments
   ? [Fragment] extends [never]
     ? Fragments[Name]
     : Fragment extends Fragments[Name]
@@ -84,7 +89,13 @@ type FragmentName<Name, Fragment extends string> = Name extends keyof Fragments
         : Fragments[Name]
   : Fragment;
 
-type FragmentOption<Names> = Names | readonly Names[] | "htmx" | false | undefined;
+/**
+ * The `fragment` option of a render, for a page whose fragments have these names.
+ *
+ * @example
+ * const fragment: FragmentChoice<"results" | "count"> = ["results", "count"];
+ */
+export type FragmentChoice<Names> = Names | readonly Names[] | "htmx" | false | undefined;
 
 type Flatten<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
@@ -121,6 +132,6 @@ export type RenderArguments<Name, Format, Options, Given = unknown, Fragment ext
       Declared<Name, Format, Given>,
       Options & {
         readonly format?: Format | undefined;
-        readonly fragment?: FragmentOption<FragmentName<Name, Fragment>>;
+        readonly fragment?: FragmentChoice<FragmentName<Name, Fragment>>;
       }
     >;

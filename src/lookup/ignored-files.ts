@@ -26,10 +26,7 @@ function stemOf(name: string): string {
     .toLowerCase();
 }
 
-function filesIn(
-  folder: string,
-  { root, prefix = "", otherFiles }: TemplateStore,
-): string[] {
+function filesIn(folder: string, { root, prefix = "", otherFiles }: TemplateStore): string[] {
   // A name may come from a request, and must not lead out of the folder.
   if (root === undefined || !`${folder}/`.startsWith(prefix) || /(?:^|\/)\.|\\/.test(folder)) return [];
   const place = resolve(join(root, folder.slice(prefix.length)));

@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { sep } from "node:path";
-import { NO_EFFECTS } from "../../compiler/effects/effects.ts";
 import { BUILT_IN_HANDLERS } from "../../engine/built-in-handlers.ts";
 import type { Mount } from "../../engine/folders.ts";
 import { displayPath } from "../../errors/source-location.ts";
@@ -16,13 +15,10 @@ import { Template, templateSource } from "../../lookup/template.ts";
 import { TemplateLoader } from "../../lookup/template-loader.ts";
 import { indexTemplates, type TemplateStore } from "../../lookup/template-store.ts";
 import { type Problem, problemOf } from "./problem.ts";
-import { readCode, type TemplateCode } from "./template-code.ts";
+import { NEVER_RUN, readCode, type TemplateCode } from "./template-code.ts";
 
 /** Matches modules, and the files that editors and merges leave behind. No app has a handler for those. */
 const NEVER_A_TEMPLATE = /\.(?:[cm]?[jt]s|map|bak|orig|rej|swp)$|~$/;
-
-/** The checker looks templates up as the engine does, and runs none. */
-const NEVER_RUN = { effects: NO_EFFECTS, async: false, run: (): void => {} };
 
 export interface TemplateFiles {
   readonly stores: readonly TemplateStore[];

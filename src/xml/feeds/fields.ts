@@ -3,6 +3,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
+import { stringify } from "../../output/stringify.ts";
 import { isThenable } from "../../support/guards.ts";
 import { type IsoTime, readTime } from "../../support/time.ts";
 import { toUri } from "./uri.ts";
@@ -36,10 +37,9 @@ export class Fields<Shape extends object> {
     const value: unknown = this.values[name];
     if (!this.has(name)) return undefined;
     if (isThenable(value)) throw this.wrong(name, "awaited first");
-    const text = typeof value === "function" ? "[object Object]" : plainText(value);
-    if (typeof value !== "string" && !(value instanceof Markup) && text.includes("[object "))
-      throw this.wrong(name, "text");
-    return text;
+    if (typeof value === "string" || value instanceof Markup) return plainText(value);
+    if (typeof value === "function" || stringify(value).includes("[object ")) throw this.wrong(name, "text");
+    return plainText(value);
   }
 
   date(name: keyof Shape & string): Date | undefined {
