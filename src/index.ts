@@ -12,8 +12,8 @@ export type {
 export type { Folder, ViewsOptions } from "./engine/options.ts";
 export type { InlineOptions, RenderOptions } from "./engine/render-options.ts";
 export type {
-  FragmentChoice,
   FragmentName,
+  FragmentSelection,
   Fragments,
   FullName,
   HelperMethods,

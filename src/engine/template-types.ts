@@ -93,9 +93,9 @@ export type FragmentName<Name, Fragment extends string> = Name extends keyof Fra
  * The `fragment` option of a render, for a page whose fragments have these names.
  *
  * @example
- * const fragment: FragmentChoice<"results" | "count"> = ["results", "count"];
+ * const fragment: FragmentSelection<"results" | "count"> = ["results", "count"];
  */
-export type FragmentChoice<Names> = Names | readonly Names[] | "htmx" | false | undefined;
+export type FragmentSelection<Names> = Names | readonly Names[] | "htmx" | false | undefined;
 
 type Flatten<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
@@ -132,6 +132,6 @@ export type RenderArguments<Name, Format, Options, Given = unknown, Fragment ext
       Declared<Name, Format, Given>,
       Options & {
         readonly format?: Format | undefined;
-        readonly fragment?: FragmentChoice<FragmentName<Name, Fragment>>;
+        readonly fragment?: FragmentSelection<FragmentName<Name, Fragment>>;
       }
     >;
