@@ -1,7 +1,6 @@
 import type { FastifyRequest, preHandlerHookHandler, preValidationHookHandler } from "fastify";
 import { type Coercion, coerce } from "../../helpers/forms/parsing/coerce.ts";
 import { ANY } from "../../helpers/forms/parsing/shape.ts";
-import { removeStandIns } from "../../helpers/forms/parsing/unsent.ts";
 import { keepSentForm } from "../../rendering/sent-form.ts";
 import { entryOf } from "../../support/entry-of.ts";
 import { coerceSent, shapeOfPart, zoneOfRequest } from "../controller/schema-names.ts";
@@ -34,12 +33,8 @@ export const coerceQuery: preValidationHookHandler = (request, _reply, done) => 
   done();
 };
 
-/**
- * For `anyOf: [number, null]`, Fastify's validator turns `null` into 0 to fit the first branch. This undoes
- * that, and takes out each `null` that stood for a field that was not sent.
- */
+/** For `anyOf: [number, null]`, Fastify's validator turns `null` into 0 to fit the first branch. This undoes that. */
 export const restoreNulls: preHandlerHookHandler = (request, _reply, done) => {
   for (const [fields, name] of emptied.get(request) ?? []) if (!fields[name]) fields[name] = null;
-  if (emptied.has(request)) removeStandIns(request.body, request.body);
   done();
 };

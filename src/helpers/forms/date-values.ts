@@ -53,16 +53,15 @@ export function spellDates(view: View, attributes: Record<string, unknown>, type
   if (!spellings) return;
   const [whole, withoutSeconds = whole] = spellings;
   const pattern = attributes.includeSeconds === false ? withoutSeconds : whole;
-  // A browser counts its steps from `min`, and would refuse a value with a fraction as being between two.
-  const fitsFraction = (attributes.min ?? undefined) === undefined || attributes.step === "any";
-  const keepsFraction = type === "datetime-local" && pattern === whole && fitsFraction;
+  const asksForFraction = attributes.step === "any" || Number(attributes.step) % 1 > 0;
+  const keepsFraction = type === "datetime-local" && pattern === whole && asksForFraction;
   attributes.includeSeconds = undefined;
   for (const name of ["value", "min", "max"]) {
     const moment = momentOfField(
       view,
       type.includes("time") ? attributes[name] : dayOfField(attributes[name]),
     );
-    const hasFraction = keepsFraction && name !== "min" && moment?.date.getUTCMilliseconds();
+    const hasFraction = keepsFraction && moment?.date.getUTCMilliseconds();
     if (moment) attributes[name] = strftime(hasFraction ? "%FT%T.%L" : pattern, moment);
     // Parsing an empty field leaves an invalid Date in a model, so that shows as an empty field.
     else if (isInvalidTime(attributes[name])) attributes[name] = undefined;

@@ -28,16 +28,8 @@ function warnings() {
 test.each([
   ['f.select("a", [0, 7.5, 20])', "7.50", z.string(), "7.5"],
   ['f.select("a", ["0.00", "20.00"])', 20, z.string(), "20.00"],
-  ['f.select("a", ["1.1", "1.2"])', "1.10", z.string()],
   ['f.radioButton("a", 0), f.radioButton("a", 20)', "20.00", z.number(), 20],
-  ['f.select("a", ["new"], { includeBlank: true })', '"><retired', z.string()],
-  ['f.select("a", [], { includeBlank: true })', "retired", z.string()],
-  ['f.select("a", ["new"])', null, z.string().nullable()],
-  ['f.select("a", [1, 2], { multiple: true })', [9, 2], z.array(z.number())],
-  ['f.collectionSelect("a", [{ id: 1 }], "id", "id")', 9, z.number()],
-  ['f.collectionRadioButtons("a", [1, 2], String, String)', 9, z.number()],
-  ['f.dateSelect("a", { startYear: 2020, endYear: 2025 })', "1970-03-05", z.iso.date()],
-  ['f.datetimeSelect("a", { minuteStep: 15, startHour: 9 })', new Date("2024-03-05T10:07Z"), z.date()],
+  ['f.datetimeField("a", { step: 0.001 })', new Date("2024-03-05T10:07:01.234Z"), z.date()],
   ['f.datetimeSelect("a")', SECOND_PASS, z.date()],
   ['f.hiddenField("a")', new Date(2024, 2, 5), z.iso.date(), "2024-03-05"],
   ['f.hiddenField("a")', new Date("2024-03-05T10:07:01.234Z"), z.date()],
@@ -52,10 +44,35 @@ test.each([
   expect(await parsed(schema, await sentFor(calls, stored))).toEqual(expected);
 });
 
-test("a select does not offer a value that only the request has", async () => {
-  expect(await fields('f.select("a", ["x"])', { model: { a: "x" }, values: { a: "made up" } })).not.toContain(
-    "made",
-  );
+const ADD = "Add that value to the choices";
+
+test.each([
+  ['f.select("retired", ["new"], { includeBlank: true })', { retired: "old" }, ADD],
+  ['f.select("version", ["1.1", "1.2"])', { version: "1.10" }, ADD],
+  ['f.collectionSelect("owner", [{ id: 1 }], "id", "id")', { owner: 9 }, ADD],
+  ['f.select("unset", ["new"])', { unset: null }, "includeBlank: true"],
+])("%s warns once in development that it would replace %j", async (call, stored, advice) => {
+  const given = warnings();
+  const render = (reload) => fields(call, { model: { id: 1, ...stored } }, {}, { settings: { reload } });
+  const html = await render(false);
+  expect(html).not.toContain("selected");
+  expect(given()).toEqual([]);
+  expect([await render(true), await render(true)]).toEqual([html, html]);
+  expect(given()).toEqual([expect.stringContaining(advice)]);
+});
+
+test.each([
+  ['f.select("a", [20])', { model: { id: 1, a: "20.00" } }],
+  ['f.select("a", [], { includeBlank: true })', { model: { id: 1, a: "old" } }],
+  ['f.select("a", ["x"], {}, { disabled: true })', { model: { id: 1, a: "old" } }],
+  ['f.select("a", ["x"], { multiple: true })', { model: { id: 1, a: ["old"] } }],
+  ['f.select("a", ["x"], { includeBlank: true })', { model: { id: 1, a: null } }],
+  ['f.select("a", ["x"])', { model: { a: null } }],
+  ['f.select("a", ["x"])', { model: { id: 1, a: "x" }, values: { a: "made up" } }],
+])("%s gives no warning for %j", async (call, form) => {
+  const given = warnings();
+  await fields(call, form, {}, { settings: { reload: true } });
+  expect(given()).toEqual([]);
 });
 
 test("the offset of a repeated hour does not move a time that the user changes", async () => {

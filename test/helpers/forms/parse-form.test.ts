@@ -78,6 +78,7 @@ test.each([
   [z.set(z.number()), ["", "2"], new Set([2])],
   [z.array(z.string()), "one", ["one"]],
   [z.array(z.string()), { 0: "", 1: "b" }, ["", "b"]],
+  [z.array(z.string()), undefined, []],
   [z.array(z.object({})), undefined, []],
   [z.boolean().default(false), undefined, false],
   [z.union([z.number(), z.bigint()]), "9007199254740993", 9007199254740993n],
@@ -90,7 +91,7 @@ test.each([
   [z.date(), "2024-03", new Date("2024-03-01")],
   [z.date(), "2021-W01", new Date("2021-01-04")],
   [z.preprocess((text) => text.split(","), z.array(z.string())), "a,b", ["a", "b"]],
-  [z.object({ a: z.number() }).and(z.object({ b: z.boolean() })), { a: "1", b: "0" }, { a: 1, b: false }],
+  [z.object({ a: z.number() }).and(z.object({ b: z.boolean() })), { a: "1" }, { a: 1, b: false }],
   [
     z.discriminatedUnion("is", [
       z.object({ is: z.literal("a"), x: z.string() }),
@@ -108,8 +109,6 @@ test.each([
   [z.number(), "0x10"],
   [z.number(), "9007199254740993"],
   [z.coerce.number(), "-9007199254740993.0"],
-  [z.boolean(), undefined],
-  [z.array(z.string()), undefined],
   [z.iso.date(), "2024-03-05T10:11:12Z"],
   [z.coerce.date(), "2024-02-30"],
   [z.boolean(), "maybe"],
@@ -151,25 +150,51 @@ test("fields that are missing as a whole are an error, even if the schema would 
   expect(await dataOf(schema, undefined)).toEqual({ base: [expect.stringContaining("None of the fields")] });
 });
 
-test.each([(schema) => schema, opaque])("a field that was not sent is never cleared (%#)", async (wrap) => {
-  const note = z.string().nullable();
-  expect(
-    await dataOf(wrap(z.object({ note, rows: z.array(z.object({ note })) })), { rows: [{}] }),
-  ).toStrictEqual({
-    rows: [{}],
-  });
-  const record = { locked: true, note: "keep", tags: ["a"], title: "old" };
-  const schema = z.object({ locked: z.boolean(), note, tags: z.array(z.string()), title: z.string() });
-  expect(await dataOf(wrap(schema), { title: "new" }, { record })).toStrictEqual({ ...record, title: "new" });
+test.each([(schema) => schema, opaque])(
+  "a field that was not sent is empty, unless a record has it (%#)",
+  async (wrap) => {
+    const note = z.string().nullable();
+    const record = { locked: true, note: "keep", tags: ["a"], title: "old" };
+    const schema = z.object({ locked: z.boolean(), note, tags: z.array(z.string()), title: z.string() });
+    expect(await dataOf(wrap(schema), { title: "new" })).toStrictEqual({
+      locked: false,
+      note: null,
+      tags: [],
+      title: "new",
+    });
+    expect(await dataOf(wrap(schema), { title: "new" }, { record })).toStrictEqual({
+      ...record,
+      title: "new",
+    });
+  },
+);
+
+test.each([
+  [z.date(), (text) => new Date(text)],
+  [z.iso.datetime(), String],
+  [z.number(), Date.parse],
+  [z.bigint(), (text) => BigInt(Date.parse(text))],
+])("a time that is unchanged to the second keeps the record's milliseconds (%#)", async (at, typed) => {
+  const record = { at: typed("2024-03-05T10:07:01.234Z") };
+  for (const schema of [z.object({ at }), opaque(z.object({ at }))]) {
+    const read = async (text) =>
+      (await dataOf(schema, { at: text }, { record, timeZone: "Europe/Berlin" })).at;
+    expect(await read("2024-03-05T11:07:01")).toEqual(record.at);
+    expect(await read("2024-03-05T11:07:02")).toEqual(typed("2024-03-05T10:07:02.000Z"));
+    expect(await read("2024-03-05T11:07:01.000")).toEqual(typed("2024-03-05T10:07:01.000Z"));
+  }
 });
 
-test("a row keeps what the stored row with its id has", async () => {
-  const rows = z.array(z.object({ id: z.number().optional(), note: z.string().nullable() }));
-  const record = { rows: [1, 2].map((id) => ({ id, note: `of ${id}` })) };
-  expect(await dataOf(z.object({ rows }), { rows: [{ id: "2" }, {}] }, { record })).toStrictEqual({
-    rows: [{ id: 2, note: "of 2" }, {}],
-  });
-});
+test.each([(schema) => schema, opaque])(
+  "a row keeps what the stored row with its id has (%#)",
+  async (wrap) => {
+    const rows = z.array(z.object({ id: z.number().optional(), note: z.string().nullable() }));
+    const record = { rows: [1, 2].map((id) => ({ id, note: `of ${id}` })) };
+    expect(await dataOf(wrap(z.object({ rows })), { rows: [{ id: "2" }, {}] }, { record })).toStrictEqual({
+      rows: [{ id: 2, note: "of 2" }, { note: null }],
+    });
+  },
+);
 
 test("Zod 3's instanceof gets the class that it asks for", async () => {
   const { z } = await import("zod/v3");

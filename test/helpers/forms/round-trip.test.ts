@@ -18,7 +18,7 @@ const FORM = `<%= formWith({ model: issue, scope: "issue", url: "/", method: "po
   f.select("teams", ["a", "b"], { multiple: true }),
   f.select("vat", [0, 7.5, 20]), f.select("paid", [["No", false], ["Yes", true]]), f.hiddenField("tags"),
   f.fieldsFor("gift", (gift) => [gift.textField("to"), gift.checkbox("wrapped")]), f.dateField("seen"),
-  f.dateField("due"), f.datetimeField("at"),
+  f.dateField("due"), f.datetimeField("at", { step: "any" }),
   f.dateSelect("born", { includeBlank: true, startYear: 2020, endYear: 2025 }),
   f.fieldsFor("owner", (owner) => owner.textField("name")),
   f.rows("steps", (step) => [
@@ -34,7 +34,7 @@ const ZOD = z.strictObject({
   points: z.int(),
   cost: z.number().nullable(),
   open: z.boolean(),
-  pinned: z.boolean().default(false),
+  pinned: z.boolean(),
   vat: z.number(),
   paid: z.literal([0, 1]),
   tags: z.array(z.string()),
@@ -67,7 +67,7 @@ const VALIBOT = v.strictObject({
   points: v.pipe(v.number(), v.integer()),
   cost: v.nullable(v.number()),
   open: v.boolean(),
-  pinned: v.optional(v.boolean(), false),
+  pinned: v.boolean(),
   vat: v.number(),
   paid: v.picklist([0, 1]),
   tags: v.array(v.string()),
@@ -123,7 +123,7 @@ const ISSUE = always(
     labels: fc.subarray([1, 2, 3]),
     teams: fc.subarray(["a", "b"]),
     due: fc.option(days, { freq: 2 }),
-    vat: fc.constantFrom(0, 7.5, 20, 19),
+    vat: fc.constantFrom(0, 7.5, 20),
     paid: fc.constantFrom(0, 1),
     tags: fc.array(text(), { maxLength: 3 }),
     gift: fc.option(always({ to: text(1), wrapped: fc.boolean() }), { freq: 2 }),
@@ -206,8 +206,7 @@ describe.each(sampleOf(3, SET_UPS))("%s, %s", (_library, _encoding, schema, mode
       // A driver gives a decimal column as text.
       const row = { ...issue, vat: issue.vat.toFixed(2) };
       expect((await submit(await fieldsOf(row))).body).toBe("Saved");
-      // Radio buttons send nothing while none is chosen, so the column keeps its null.
-      expect({ level: null, ...stored.issue }).toStrictEqual(issue);
+      expect(stored.issue).toStrictEqual(issue);
     });
     await fc.assert(property, { seed: 15, numRuns: runs(60) });
   });
@@ -215,8 +214,7 @@ describe.each(sampleOf(3, SET_UPS))("%s, %s", (_library, _encoding, schema, mode
   test("a form that fails shows all that was typed, with the rows that were added and removed", async () => {
     const { stored, fieldsOf, submit } = await appFor(schema, mode);
     const property = fc.asyncProperty(ISSUE, ISSUE, async (old, edited) => {
-      // A value outside the choices is offered only if the record has it.
-      stored.issue = edited.vat === 19 ? { ...old, vat: 19 } : old;
+      stored.issue = old;
       const last = edited.steps.length;
       const typed = await fieldsOf({ ...edited, steps: [...edited.steps, { text: "new", hours: "many" }] });
       // Rows that are added and removed in a browser leave gaps between their keys.

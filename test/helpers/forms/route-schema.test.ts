@@ -29,7 +29,7 @@ test("a body's schema is read through references and branches, and leaves other 
   );
 });
 
-test("a body that passes as text reaches the handler as it was sent, and without guesses", async () => {
+test("a body that passes as text reaches the handler as it was sent, and a nullable field that was not sent is null", async () => {
   const fields = {
     text: { type: "string" },
     code: { type: ["number", "string"] },
@@ -42,9 +42,9 @@ test("a body that passes as text reaches the handler as it was sent, and without
   );
   const answer = async (form) => (await post(app, "/", new URLSearchParams(form))).json();
   expect(await answer("post[text]=a%0D%0Ab&post[code]=007")).toEqual({
-    post: { text: "a\r\nb", code: "007" },
+    post: { text: "a\r\nb", code: "007", note: null },
   });
-  expect(await answer("post[text]=")).toEqual({ post: { text: "" } });
+  expect(await answer("post[text]=")).toEqual({ post: { text: "", note: null } });
 });
 
 test("a search form passes the schema of its query", async () => {

@@ -13,20 +13,10 @@ function revive(_key, value) {
 
 const views = await createViews({ views: [], reload: false });
 
-/** Rails leaves these parts of a stored value out, so saving its form changes them. We print them as well. */
-const KEPT = [
-  [/timeSelect\(.*minuteStep/, '<option value="04" selected="selected">04</option>\n'],
-  [/f\.datetimeField\("at"/, ".120"],
-  [/f\.select\("tag_ids", \[1, 2\]/, '<option value="3" selected="selected">3</option>\n'],
-  [/f\.select\("state", \[\]/, '<option value="draft" selected="selected">draft</option>\n'],
-];
-
 test.each(cases.map(({ erb, expected }) => [erb, expected]))(
   "prints what Rails does for %s",
   async (erb, expected) => {
     const html = await views.renderInline(erb, JSON.parse(JSON.stringify(data), revive));
-    const [, kept = ""] = KEPT.find(([call]) => call.test(erb)) ?? [];
-    expect(html).toContain(kept);
-    expect(normalizeHtml(html.replace(kept, ""))).toBe(normalizeHtml(expected));
+    expect(normalizeHtml(html)).toBe(normalizeHtml(expected));
   },
 );

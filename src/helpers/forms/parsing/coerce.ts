@@ -1,4 +1,3 @@
-import { readProperty } from "../../tags/records.ts";
 import { coerceText, joinUnits, type ZoneSource } from "./coerce-text.ts";
 import {
   DEEPEST,
@@ -7,12 +6,13 @@ import {
   isUntouched,
   mayBeEmpty,
   mayVanish,
+  missingValue,
   withoutUpload,
 } from "./empty-fields.ts";
 import { OFFSET_SUFFIX, withOffset } from "./repeated-hour.ts";
 import { isFields, isNumbered, LIST_MARKER, rowsOf } from "./sent-rows.ts";
 import { ANY, accepts, type ListType, type ObjectType, type Shape } from "./shape.ts";
-import { noteStandIn, storedRows, unsentValue } from "./unsent.ts";
+import { storedField, storedRows, withStoredFraction } from "./stored-values.ts";
 import { coerceUpload, isEmptyUpload, textOfPart } from "./uploads.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -32,7 +32,7 @@ const UNIT = /^(.+)\(([1-6])i\)$/;
 /** Returns a copy of what a form sent, with the types of a shape. `undefined` stands for an absent field. */
 export function coerce(sent: unknown, shape: Shape, how: Coercion, depth = 0): unknown {
   if (depth > DEEPEST) return sent;
-  if (sent === undefined) return undefined;
+  if (sent === undefined) return missingValue(shape);
   const value = textOfPart(sent);
   if (isEmptyUpload(value)) return how.keepsUnknown && !mayBeEmpty(shape) ? sent : withoutUpload(shape);
   if (accepts(shape, "any")) {
@@ -59,7 +59,8 @@ export function coerce(sent: unknown, shape: Shape, how: Coercion, depth = 0): u
     return value === null ? null : coerceList([value], list, how, depth);
   if (typeof value !== "string") return coerceUpload(value, shape);
   if (value === "") return emptyValue(shape);
-  return how.keepsUnknown && accepts(shape, "string") ? value : coerceText(value, shape, how.zone);
+  if (how.keepsUnknown && accepts(shape, "string")) return value;
+  return withStoredFraction(value, coerceText(value, shape, how.zone), how.stored);
 }
 
 export function coerceFields(sent: Fields, type: ObjectType, how: Coercion, depth: number): Fields {
@@ -87,16 +88,9 @@ export function coerceFields(sent: Fields, type: ObjectType, how: Coercion, dept
   for (const [name, value] of values) {
     if (name === "__proto__") continue;
     const shape = shapeOf(name);
-    const stored = how.stored instanceof Map ? how.stored.get(name) : readProperty(how.stored, name);
-    if (value === undefined) {
-      if (accepts(shape, "absent")) continue;
-      const kept = stored === undefined ? unsentValue(shape) : stored;
-      if (kept !== undefined) fields[name] = kept;
-      if (kept === null && stored === undefined) noteStandIn(fields, name);
-      if (kept === null) how.onNull?.(fields, name);
-      continue;
-    }
-    const coerced = coerce(value, shape, within(how, stored), depth + 1);
+    const stored = storedField(how.stored, name);
+    const isKept = value === undefined && stored !== undefined && !accepts(shape, "absent");
+    const coerced = isKept ? stored : coerce(value, shape, within(how, stored), depth + 1);
     if (coerced === undefined) continue;
     fields[name] = coerced;
     if (coerced === null) how.onNull?.(fields, name);

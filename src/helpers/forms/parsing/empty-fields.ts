@@ -13,6 +13,12 @@ export function withoutUpload(shape: Shape): unknown {
   return accepts(shape, "null") ? null : undefined;
 }
 
+/** A browser sends nothing for a check box or a group of radio buttons that is clear, or for a list without items. */
+export function missingValue(shape: Shape): unknown {
+  if (accepts(shape, "absent") || accepts(shape, "any")) return undefined;
+  return accepts(shape, "boolean") && !accepts(shape, "null") ? false : withoutUpload(shape);
+}
+
 /** `null` comes first, because an update with an absent field would keep the value that the user cleared. */
 export function emptyValue(shape: Shape): unknown {
   if (accepts(shape, "null")) return null;

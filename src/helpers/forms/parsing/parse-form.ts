@@ -11,7 +11,6 @@ import { shapeOf } from "./schema-shape.ts";
 import { isFields } from "./sent-rows.ts";
 import { ANY, accepts, type Shape } from "./shape.ts";
 import { type FormSchema, type Issue, keysOfIssue, validate } from "./standard-schema.ts";
-import { removeStandIns } from "./unsent.ts";
 
 /**
  * The messages about each field, by its path. Those about the whole record are under `base`.
@@ -40,7 +39,7 @@ export type ParsedForm<Data> =
 export interface ParseFormOptions {
   /** The zone in which the form showed its times. By default, the engine's for the request, else UTC. */
   readonly timeZone?: string | undefined;
-  /** The record that the form edits. A required field that the form has not sent keeps its value from this. */
+  /** The record that the form edits. It gives the required fields that were not sent, and the milliseconds of unchanged times. */
   readonly record?: object | null | undefined;
 }
 
@@ -69,13 +68,12 @@ export async function parseForm<Data>(
   };
   const shape = shapeOf(schema);
   const sent = withoutOwnFields(fields ?? (accepts(shape, "list") ? [] : {}), shape);
-  const coerced = shape === ANY ? undefined : coerce(sent, shape, how);
-  const { value, issues } = await (shape === ANY ? probe(schema, sent, how) : validate(schema, coerced));
+  const { value, issues } =
+    shape === ANY ? await probe(schema, sent, how) : await validate(schema, coerce(sent, shape, how));
   if (issues) return { data: undefined, errors: errorsByPath(issues) };
   // The form has another scope than the caller reads. Saving the schema's defaults would blank the record.
   if (fields === undefined || fields === null)
     return { data: undefined, errors: { base: ["None of the fields of this form were sent"] } };
-  removeStandIns(coerced, value);
   return { data: value as Data, errors: undefined };
 }
 

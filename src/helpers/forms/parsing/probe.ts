@@ -3,7 +3,7 @@ import { type Coercion, coerce } from "./coerce.ts";
 import { isFields, isNumbered } from "./sent-rows.ts";
 import { ANY, simple } from "./shape.ts";
 import { type FormSchema, keysOfIssue, type Validation, validate } from "./standard-schema.ts";
-import { noteStandIn, removeStandIns } from "./unsent.ts";
+import { storedField, storedRows } from "./stored-values.ts";
 
 /** The shapes to try for a text or an upload, in order. */
 const GUESSES = (["number", "boolean", "date", "isoInstant", "bigint", "file", "null"] as const).map((kind) =>
@@ -40,9 +40,7 @@ export async function probe(schema: FormSchema, sent: unknown, how: Coercion): P
       else Reflect.set(trial.parent, trial.key, reading);
       hasChanged = true;
     }
-    if (hasChanged) continue;
-    removeStandIns(values, result.value);
-    return result;
+    if (!hasChanged) return result;
   }
 }
 
@@ -53,18 +51,22 @@ function trialOf(values: unknown, keys: readonly string[], how: Coercion): Trial
     return undefined;
   const sent = readProperty(parent, key);
   if (isFields(sent) || Array.isArray(sent)) return undefined;
-  if (sent === undefined) {
-    const stored = keys.reduce(readProperty, how.stored);
-    if (stored !== undefined) return { parent, key, readings: [stored] };
-    noteStandIn(parent, key);
-    return { parent, key, readings: [null, [], undefined] };
-  }
-  const readings = [...new Set(GUESSES.map((shape) => coerce(sent, shape, how)))];
+  const stored = storedAt(values, keys, how.stored);
+  if (sent === undefined)
+    return { parent, key, readings: stored === undefined ? [false, [], null, undefined] : [stored] };
+  const readings = [...new Set(GUESSES.map((shape) => coerce(sent, shape, { ...how, stored })))];
   if (sent === "") readings.sort((a, b) => Number(b === null) - Number(a === null));
   const others = readings.filter((reading) => reading !== sent);
   // If no reading passes, the field ends as its likeliest one, so that the message is about that.
   const likeliest = sent === "" ? sent : (others[0] ?? sent);
   return others.length > 0 ? { parent, key, readings: [...others, likeliest] } : undefined;
+}
+
+/** What the record has in the place of a field. Rows are matched by their ids, because users add and remove them. */
+function storedAt(values: unknown, [key, ...rest]: readonly string[], stored: unknown): unknown {
+  if (key === undefined) return stored;
+  const value = readProperty(values, key);
+  return storedAt(value, rest, Array.isArray(values) ? storedRows(stored)(value) : storedField(stored, key));
 }
 
 /** Turns numbered rows into arrays, and drops the empty value that a list sends first. */

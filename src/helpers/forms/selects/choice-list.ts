@@ -10,7 +10,6 @@ import type { FormScope } from "../form-scope.ts";
 import { fieldOptions } from "../rails-options.ts";
 import { hiddenInput } from "../submission.ts";
 import { type Choice, html, selectionOf } from "./options.ts";
-import { unlistedValues } from "./unlisted.ts";
 
 /**
  * The options of a list of radio buttons or check boxes.
@@ -118,10 +117,6 @@ export function choiceList(
       ...(type === "radio" ? { radioButton: control } : { checkBox: control, checkbox: control }),
     });
   });
-  if (options.includeHidden === false) return join(entries, HTML, "html");
-  // Several lists of check boxes may share a field, so one of them cannot tell that a value is offered nowhere.
-  const [kept = ""] =
-    type === "radio" ? unlistedValues(scope, field, selected, choices.filter(isSelected)) : [];
-  const hidden = html(hiddenInput(name, kept, shared));
+  const hidden = options.includeHidden === false ? undefined : html(hiddenInput(name, "", shared));
   return join([hidden, entries], HTML, "html");
 }

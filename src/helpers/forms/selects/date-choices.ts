@@ -11,27 +11,21 @@ export function dateChoices(
   unit: DateTimeUnit,
   selected: number | undefined,
   options: DateSelectOptions,
-  stored?: number,
 ): DateChoice[] {
-  const including = (numbers: number[]): number[] => {
-    if (stored === undefined || numbers.includes(stored)) return numbers;
-    const direction = numbers[0]! > numbers.at(-1)! ? -1 : 1;
-    return [...numbers, stored].sort((a, b) => (a - b) * direction);
-  };
   const padded = (number: number): DateChoice => [number, pad(number), pad(number)];
   const shown =
     (text: (number: number) => unknown) =>
     (number: number): DateChoice => [number, String(number), text(number)];
   switch (unit) {
     case "year":
-      return including(years(selected || now(view).year, options)).map(shown(options.yearFormat ?? String));
+      return years(selected || now(view).year, options).map(shown(options.yearFormat ?? String));
     case "month":
       return range(1, 12).map(shown((month) => monthName(month, options.locale ?? view.locale, options)));
     case "day":
       return range(1, 31).map(shown(options.dayFormat ?? (options.useTwoDigitNumbers ? pad : String)));
     case "hour": {
       const hours = range(whole(options, "startHour", 0, 23) ?? 0, whole(options, "endHour", 0, 23) ?? 23);
-      return including(hours).map(
+      return hours.map(
         options.ampm
           ? (hour) => [hour, pad(hour), `${pad(hour % 12 || 12)} ${hour < 12 ? "AM" : "PM"}`]
           : padded,
@@ -39,7 +33,9 @@ export function dateChoices(
     }
     case "minute": {
       const step = whole(options, "minuteStep", 1, 60) ?? 1;
-      return including(range(0, 59).filter((minute) => minute % step === 0)).map(padded);
+      return range(0, 59)
+        .filter((minute) => minute % step === 0)
+        .map(padded);
     }
     default:
       return range(0, 59).map(padded);

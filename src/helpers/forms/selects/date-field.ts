@@ -32,11 +32,9 @@ export function dateFieldSelects(
     });
   const { view } = scope.form;
   const reading = sentReading(scope, field) ?? modelReading(scope, kind, field, options);
-  const stored =
-    options.selected === undefined ? (readProperty(scope.object, field) ?? undefined) : undefined;
-  const isStored = stored !== undefined && stored !== "";
-  const selects = dateSelects({ view, reading, options, attributes, controlOf, isStored }, kind);
+  const selects = dateSelects({ view, reading, options, attributes, controlOf }, kind);
   if (kind !== "datetime" || options.disabled) return selects;
+  const stored = options.selected === undefined ? readProperty(scope.object, field) : undefined;
   return html(selects.text + offsetField(scope, field, stored, attributes));
 }
 

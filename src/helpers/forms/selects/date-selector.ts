@@ -18,8 +18,6 @@ export interface Selector {
   readonly view: View;
   readonly reading: Reading | undefined;
   readonly options: DateSelectOptions;
-  /** Whether the reading is a record's, and so is offered even if it is outside the range of the options. */
-  readonly isStored?: boolean;
   readonly attributes: HtmlAttributes;
   /** The name, the id and any state of a unit's control. */
   controlOf(unit: DateTimeUnit): Record<string, unknown>;
@@ -102,8 +100,7 @@ function hiddenUnit({ reading, options, attributes, controlOf }: Selector, unit:
   return `${voidElement("input", { type: "hidden", id, name, value, disabled, form: attributes.form, autocomplete: "off" })}\n`;
 }
 
-function unitSelect(selector: Selector, unit: DateTimeUnit): string {
-  const { view, reading, options, attributes, controlOf, isStored } = selector;
+function unitSelect({ view, reading, options, attributes, controlOf }: Selector, unit: DateTimeUnit): string {
   const all = overlay(controlOf(unit), attributes);
   const { withCssClasses: classes, prompt: prompts } = options;
   if (options.disabled) all.disabled = true;
@@ -114,8 +111,8 @@ function unitSelect(selector: Selector, unit: DateTimeUnit): string {
     `<select${serializeHtmlAttributes("select", all)}>`,
     ...(options.includeBlank ? [optionTag("", { value: "", label: " " })] : []),
     ...(prompt ? [optionTag(prompt === true ? promptOf(view, unit) : prompt, { value: "" })] : []),
-    ...dateChoices(view, unit, selected, options, isStored ? selected : undefined).map(
-      ([number, value, text]) => optionTag(text, { value, selected: number === selected }),
+    ...dateChoices(view, unit, selected, options).map(([number, value, text]) =>
+      optionTag(text, { value, selected: number === selected }),
     ),
   ];
   return `${lines.join("\n")}\n</select>\n`;

@@ -1,18 +1,17 @@
 import { checkOptions } from "../../../errors/check-options.ts";
 import { invalidArgument } from "../../../errors/view-error.ts";
 import { HTML } from "../../../escaping/escaper.ts";
-import { isWritten } from "../../../escaping/html/trust.ts";
 import { join } from "../../../escaping/output.ts";
 import { isBlank } from "../../../output/blankness.ts";
 import type { Rendered } from "../../../output/pending-markup.ts";
+import { frameOf } from "../../../rendering/base-view.ts";
 import { overlay } from "../../tags/arguments.ts";
 import { contentElement } from "../../tags/element.ts";
-import { isSaved, readProperty } from "../../tags/records.ts";
 import type { FormScope } from "../form-scope.ts";
 import { fieldOptions } from "../rails-options.ts";
 import { hiddenInput } from "../submission.ts";
-import { type Choice, html, optionTag, promptText, type Selection, selectionOf } from "./options.ts";
-import { unlistedValues } from "./unlisted.ts";
+import { html, optionTag, promptText, type Selection, selectionOf } from "./options.ts";
+import { writeAndWarn } from "./unlisted.ts";
 
 /**
  * The options of a select for a field. Its attributes are the argument after these.
@@ -75,30 +74,19 @@ export function selectField(
   }
   if (blank !== false)
     first += `${optionTag(blank === true ? "" : blank, { value: "", label: blank === true ? " " : undefined })}\n`;
-  const selected: Choice[] = [];
-  let hasChoices = false;
-  const tags = write({
-    isDisabled: selection.isDisabled,
-    isSelected(choice) {
-      hasChoices = true;
-      return selection.isSelected(choice) && selected.push(choice) > 0;
-    },
-  });
-  // A browser sends the first option if none is selected. Options that come as markup cannot be compared.
-  if (hasChoices || (isWritten(tags) && tags.text === "")) {
-    for (const text of unlistedValues(scope, field, value, selected))
-      first += `${optionTag(text, { value: text, selected: true })}\n`;
-    const needsBlank = first === "" && value === "" && selected.length === 0 && !attributes.multiple;
-    if (needsBlank && options.includeBlank !== false && isStoredNull(scope, field))
-      first = `${optionTag("", { value: "", label: " " })}\n`;
-  }
+  const shown = { value, settlesBlank: first !== "" || options.includeBlank === false };
+  const tags =
+    frameOf(scope.form.view).render.settings.reload && alwaysSends(attributes)
+      ? writeAndWarn(scope, field, shown, selection, write)
+      : write(selection);
   const select = contentElement("select", first === "" ? tags : [html(first), tags], attributes);
   if (!attributes.multiple || options.includeHidden === false) return select;
   return join([html(hiddenInput(attributes.name, "", attributes)), select], HTML, "html");
 }
 
-function isStoredNull({ object, form }: FormScope, field: string): boolean {
-  return readProperty(object, field) === null && isSaved(object, form.view);
+/** Whether a browser sends an option of a select even if none is selected. */
+function alwaysSends({ multiple, disabled, size }: Record<string, unknown>): boolean {
+  return !multiple && !disabled && Number(size ?? 1) <= 1;
 }
 
 /** A required select that shows one option needs an empty one first, or it could never be left empty. */
