@@ -10,8 +10,8 @@ export interface DeferOptions {
 }
 
 /**
- * In a streamed page, sends the fallback now and the block's output when it is ready, out of order.
- * Otherwise it prints the block in place.
+ * Lets the rest of a streamed page go ahead of a slow block. The browser shows the fallback until the block's
+ * output arrives. In a page that is not streamed, it prints the block in place.
  *
  * @example
  * <%= defer("Loading…", async () => { %>

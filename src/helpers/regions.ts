@@ -8,8 +8,8 @@ import { readRegion } from "./read-region.ts";
 import type { Block, View } from "./view.ts";
 
 /**
- * With a name, gives that region, or `undefined` if it is empty. Otherwise gives the page, or in a
- * partial its block, which gets the arguments.
+ * In a layout, gives the page. In a partial, runs the caller's block with the arguments. With a name, gives
+ * the region that `provide` or `contentFor` wrote, or `undefined` if it is empty.
  *
  * @example
  * <title><%= yield("title") ?? "Blog" %></title>
@@ -25,8 +25,9 @@ function yieldContent(this: View, ...args: unknown[]): Rendered | undefined {
 export { yieldContent as yield };
 
 /**
- * Appends text or a block to a region, or with `flush` replaces what it holds. With only a name, it
- * reads the region, and gives `undefined` if that is blank.
+ * Adds text or a block to a region, which is named content that a layout prints with `yield(name)`. With
+ * `flush` it replaces the region. With only a name it reads the region, and gives `undefined` if that is
+ * blank.
  *
  * @example
  * <% contentFor("sidebar", () => { %><a href="/posts.rss">Feed</a><% }) %>
@@ -50,7 +51,8 @@ export function contentFor(this: View, name: string, ...args: unknown[]): Render
 }
 
 /**
- * Appends to a region and closes it, so that a streaming layout need not wait for more.
+ * Gives a region its content, for a layout to print with `yield(name)`. Unlike `contentFor`, it marks the
+ * region as complete, so a streamed layout can go on at once.
  *
  * @example
  * <% provide("title", post.title) %>

@@ -27,7 +27,8 @@ export interface ImageTagOptions extends AssetTagOptions {
 }
 
 /**
- * Writes an `<img>`.
+ * Writes an `<img>`. A plain file name is looked up as `imagePath` does it, and `size` sets the width and the
+ * height.
  *
  * @example
  * <%= imageTag("logo.png", { alt: "Logo", size: "16x10" }) %>

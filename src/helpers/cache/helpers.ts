@@ -31,8 +31,8 @@ export type CacheArguments =
 export type CacheResult = Markup | PromiseLike<unknown> | undefined;
 
 /**
- * Prints a block, and keeps what it printed and wrote to regions for the next time that the key is
- * the same. It works with `<%` and with `<%=`.
+ * Prints a block and stores its output, with what it wrote to regions. While the key stays the same, later
+ * renders print the stored output and skip the block. It works with `<%` and with `<%=`.
  *
  * @example
  * <% cache([post, user.isAdmin], () => { %>
@@ -44,7 +44,7 @@ export function cache(this: View, key: CacheKey, ...args: CacheArguments): Cache
 }
 
 /**
- * As `cache` if the condition holds. Otherwise it prints the block, and does not look at the key.
+ * Caches a block as `cache` does, if the condition is true. Otherwise it only prints the block.
  *
  * @example
  * <% cacheIf(post.isPublished, post, () => { %>…<% }) %>
@@ -59,7 +59,7 @@ export function cacheIf(
 }
 
 /**
- * As `cache` unless the condition holds.
+ * Caches a block as `cache` does, if the condition is false. Otherwise it only prints the block.
  *
  * @example
  * <% cacheUnless(user.isAdmin, post, () => { %>…<% }) %>

@@ -72,7 +72,8 @@ export function toSentence(
 }
 
 /**
- * The distinct class names among strings, arrays and objects of conditions.
+ * Builds the value of a `class` attribute from strings, arrays and objects. A key of an object is included if
+ * its value is truthy, and each name appears once.
  *
  * @example
  * classNames("tab", { active: true, hidden: false }); // "tab active"

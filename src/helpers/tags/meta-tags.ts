@@ -16,7 +16,7 @@ export function csrfToken(this: View): string | undefined {
 }
 
 /**
- * The meta tags from which scripts such as Turbo read the CSRF token. Nothing without a token.
+ * Meta tags with the CSRF token, for scripts such as Turbo to read. It prints nothing if there is no token.
  *
  * @example
  * <head><%= csrfMetaTags() %></head>
@@ -34,7 +34,8 @@ export function csrfMetaTags(this: View): Markup | undefined {
 }
 
 /**
- * The meta tag from which scripts read the nonce that @fastify/helmet made. Nothing without one.
+ * A meta tag with the nonce that @fastify/helmet made, for scripts to read. It prints nothing if there is no
+ * nonce.
  *
  * @example
  * <head><%= cspMetaTag() %></head>

@@ -15,7 +15,8 @@ const createCycles = (): Map<string, Cycle> => new Map();
 const cyclesOf = (view: View): Map<string, Cycle> => frameOf(view).render.state(createCycles);
 
 /**
- * Gives the next of its values on each call. Cycles that run inside one another need names.
+ * Gives the next of its values on each call, and starts again after the last. Give a `name` to a cycle that
+ * runs inside another.
  *
  * @example
  * <tr class="<%= cycle("odd", "even") %>">

@@ -37,7 +37,7 @@ export function turboExemptsPageFromCacheTag(): Markup {
 }
 
 /**
- * Adds `turboExemptsPageFromCacheTag()` to the region `head`.
+ * Tells Turbo to keep no copy of this page. The layout must print `yield("head")`.
  *
  * @example
  * <% turboExemptsPageFromCache() %>
@@ -57,7 +57,7 @@ export function turboExemptsPageFromPreviewTag(): Markup {
 }
 
 /**
- * Adds `turboExemptsPageFromPreviewTag()` to the region `head`.
+ * Tells Turbo not to show a cached copy of this page while it loads. The layout must print `yield("head")`.
  *
  * @example
  * <% turboExemptsPageFromPreview() %>
@@ -77,7 +77,7 @@ export function turboPageRequiresReloadTag(): Markup {
 }
 
 /**
- * Adds `turboPageRequiresReloadTag()` to the region `head`.
+ * Tells Turbo to load this page in full, even from a frame. The layout must print `yield("head")`.
  *
  * @example
  * <% turboPageRequiresReload() %>
@@ -110,7 +110,8 @@ export function turboRefreshScrollTag(scroll: TurboRefreshOptions["scroll"] = "r
 }
 
 /**
- * Adds both meta tags for refreshes to the region `head`.
+ * Tells Turbo whether a refresh morphs the page and keeps the scroll position. The layout must print
+ * `yield("head")`.
  *
  * @example
  * <% turboRefreshesWith({ method: "morph", scroll: "preserve" }) %>

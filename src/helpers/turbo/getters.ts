@@ -4,7 +4,8 @@ import { TurboStreamBuilder } from "./stream-builder.ts";
 /** The Turbo helpers that are values and not functions. */
 export interface TurboGetters {
   /**
-   * Writes Turbo Stream actions.
+   * Writes Turbo Stream actions, such as `append`, `replace` and `remove`, which change parts of a page that
+   * the browser already shows.
    *
    * @example
    * <%= turboStream.replace(post, { method: "morph" }) %>
