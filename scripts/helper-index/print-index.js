@@ -22,7 +22,7 @@ const GUIDES = [
   ["helpers/turbo/", "Turbo", "../fragments.md"],
   ["output/", "Tags", "tags-and-links.md#output"],
   ["xml/feeds/", "Feeds", "../feeds.md"],
-  ["xml/", "XML", "../xml.md"],
+  ["helpers/xml.ts", "XML", "../xml.md"],
 ];
 
 const INTRODUCTION = `<!-- "npm run helpers" writes this page from the doc comments in src/. Edit those, and not this page. -->

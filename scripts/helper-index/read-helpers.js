@@ -77,9 +77,14 @@ function declarationOf(module, name) {
 
 /** The public members of an interface or a class, with those that it inherits. */
 function membersOf(file, typeName) {
-  const [module, , statement] = declarationOf(parse(file), typeName);
-  const { body, superClass } = statement.declaration ?? statement;
-  const own = body.body
+  const [module] = declarationOf(parse(file), typeName);
+  // A class and an interface of one name are one type.
+  const parts = module.statements
+    .filter((statement) => namesOf(statement).includes(typeName))
+    .map((statement) => statement.declaration ?? statement);
+  const superClass = parts.find((part) => part.superClass)?.superClass;
+  const own = parts
+    .flatMap(({ body }) => body.body)
     .filter(({ key, computed, kind }) => key?.type === "Identifier" && !computed && kind !== "constructor")
     .filter((member) => !member.static && (member.accessibility ?? "public") === "public")
     .map((member) => entryOf(module, member.key.name, member));

@@ -11,6 +11,9 @@ import { ROOT } from "../support/built-package.ts";
 import { readPage } from "../support/docs.ts";
 import { renderErb, viewsOf, writeProject } from "../support/project.ts";
 
+/** A builder has members such as `text_field` only to say how the name is spelt here. */
+const RUBY_SPELLING = /_/;
+
 const helpers = readHelpers(join(ROOT, "src/helpers"));
 
 test("the index is current", () => {
@@ -32,7 +35,7 @@ test("the index has every helper, and every member of a form builder", async () 
   const members = new Set();
   for (let owner = builder; owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
     for (const name of Object.getOwnPropertyNames(owner))
-      if (name !== "constructor") members.add(`f.${name}`);
+      if (name !== "constructor" && !RUBY_SPELLING.test(name)) members.add(`f.${name}`);
   const names = [functions, REQUEST_GETTERS, MARKUP_GETTERS, TURBO_GETTERS].flatMap(Object.keys);
   expect(helpers.map(({ name }) => name).sort()).toEqual([...names, ...members].sort());
 });
