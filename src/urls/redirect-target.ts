@@ -2,11 +2,9 @@ import { describe } from "../errors/describe.ts";
 import { warnOfRailsOptions } from "../errors/rails-options.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { Markup } from "../output/markup.ts";
-import { LOCAL_PATH } from "./base-path.ts";
-import { absoluteUrl, baseUrlOf, originOf, type UrlContext } from "./base-url.ts";
+import { baseUrlOf, originOf, type UrlContext } from "./base-url.ts";
 import { REDIRECT_OPTIONS } from "./rails-options.ts";
 import { resolveUrl, type UrlForOptions } from "./url-for.ts";
-import { urlSuffix } from "./url-suffix.ts";
 
 /**
  * Where a redirect may lead, and the options of `urlFor` for a record.
@@ -32,8 +30,7 @@ export function redirectTarget(
   const isUrl = typeof target === "string" || target instanceof URL || target instanceof Markup;
   warnOfRailsOptions(context.settings, options, REDIRECT_OPTIONS, "A redirect", "data");
   if (isUrl) warnOfUnusedOptions(options, context);
-  const resolved = resolveUrl(target, options, context);
-  const url = toHeaderUrl(isUrl && resolved !== "" ? withSuffix(resolved, options, context) : resolved);
+  const url = toHeaderUrl(resolveUrl(target, options, context));
   if (url === "") throw new ViewError("AV_ROUTE", 'A redirect needs a target, such as "/", but it is empty.');
   if (mayRedirectTo(url, allowOtherHost, context)) return url;
   const reason = runsScript(url)
@@ -58,20 +55,6 @@ export function mayRedirectTo(
   if (!/^https?:/i.test(absolute) || !URL.canParse(absolute)) return false;
   const { host } = new URL(absolute);
   return [baseUrlOf(context), originOf(context)].some((own) => own && new URL(own).host === host);
-}
-
-/** Adds the query and the anchor of the options to a URL that may have its own. */
-function withSuffix(
-  url: string,
-  { anchor: hash, query: search, onlyPath }: UrlForOptions,
-  context: UrlContext,
-): string {
-  const [, query, anchor] = /^(?:\?([^#]*))?(#.*)?$/s.exec(
-    urlSuffix({ anchor: hash, query: search }, context.settings),
-  )!;
-  const [, start, ownAnchor = ""] = /^([^#]*)(#.*)?$/s.exec(url)!;
-  const whole = start + (query ? `${start!.includes("?") ? "&" : "?"}${query}` : "") + (anchor ?? ownAnchor);
-  return onlyPath === false && LOCAL_PATH.test(whole) ? absoluteUrl(whole, context) : whole;
 }
 
 /** A URL that is written out takes only `anchor`, `query` and `onlyPath`. */

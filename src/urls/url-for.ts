@@ -7,7 +7,7 @@ import { recordSettingsOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
 import { inflectorOf, RELEASED_INFLECTOR } from "../support/inflection.ts";
-import { basePathOf, underBasePath } from "./base-path.ts";
+import { basePathOf, LOCAL_PATH, underBasePath } from "./base-path.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { memberPath } from "./member-path.ts";
 import { collectionWord, routeName } from "./route-name.ts";
@@ -41,10 +41,13 @@ export interface UrlForOptions extends UrlOptions {
 const names = new BoundedMap<string>();
 
 export function resolveUrl(target: unknown, options: UrlForOptions | undefined, context: UrlContext): string {
-  if (typeof target === "string") return underBasePath(target, context.settings);
-  if (target instanceof EscapedText) return underBasePath(target.plain, context.settings);
-  if (target instanceof URL || target instanceof Markup)
-    return underBasePath(String(target), context.settings);
+  if (typeof target === "string" || target instanceof URL || target instanceof Markup) {
+    const url = underBasePath(
+      target instanceof EscapedText ? target.plain : String(target),
+      context.settings,
+    );
+    return options && url !== "" ? withSuffix(url, options, context) : url;
+  }
   if (!hasAny(options)) return memberPath(target, context) ?? pathOf(target, undefined, {}, context);
   const { as, onlyPath, ...rest } = options ?? {};
   const path = pathOf(target, as, rest, context);
@@ -54,6 +57,20 @@ export function resolveUrl(target: unknown, options: UrlForOptions | undefined, 
 function hasAny(options: UrlForOptions | undefined): boolean {
   for (const name in options) if (options[name] !== undefined) return true;
   return false;
+}
+
+/** Adds the query and the anchor of the options to a URL that may have its own. */
+function withSuffix(
+  url: string,
+  { anchor: hash, query: search, onlyPath }: UrlForOptions,
+  context: UrlContext,
+): string {
+  const [, query, anchor] = /^(?:\?([^#]*))?(#.*)?$/s.exec(
+    urlSuffix({ anchor: hash, query: search }, context.settings),
+  )!;
+  const [, start, ownAnchor = ""] = /^([^#]*)(#.*)?$/s.exec(url)!;
+  const whole = start + (query ? `${start!.includes("?") ? "&" : "?"}${query}` : "") + (anchor ?? ownAnchor);
+  return onlyPath === false && LOCAL_PATH.test(whole) ? absoluteUrl(whole, context) : whole;
 }
 
 /** The field of a target's last record that its own route takes, such as `slug`. */

@@ -1,7 +1,7 @@
 import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
-import type { Markup } from "../../output/markup.ts";
+import { Markup } from "../../output/markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Render } from "../../rendering/render.ts";
 import { requestOf } from "../../rendering/view-request.ts";
@@ -65,7 +65,7 @@ export function autoDiscoveryLinkTag(
     typeof target === "string"
       ? target
       : target
-        ? resolveUrl(target, { onlyPath: false, format }, render)
+        ? resolveUrl(target, target instanceof Markup ? undefined : { onlyPath: false, format }, render)
         : ownFeed(render, format);
   return voidElement("link", { rel: "alternate", type, title: format.toUpperCase(), href, ...attributes });
 }

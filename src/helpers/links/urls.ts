@@ -87,7 +87,7 @@ function parse(url: string, base: string | URL): URL | undefined {
 
 /**
  * The path of a record, or of an array of words and records. A new record gives its collection's
- * path, and a string is given back as it is.
+ * path. A string takes only the options `anchor`, `query` and `onlyPath`.
  *
  * @example
  * <a href="<%= urlFor(["edit", post]) %>">Edit</a>
