@@ -59,6 +59,12 @@ async function search() {
   expect(await texts("li")).toEqual(["Frankenstein by Mary Shelley"]);
 }
 
+/** Takes a line that the test has caused out of the server's log. */
+async function expectLogged(words) {
+  await expect.poll(() => reader.log, { timeout: 10_000 }).toContain(words);
+  reader.log = reader.log.replace(new RegExp(`.*${words}.*\n`, "g"), "");
+}
+
 /** Runs `work` while a template has a mistake. */
 async function withMistake(file, mistake, work) {
   const source = read(file);
@@ -79,7 +85,7 @@ const PROMISES = {
       await page.reload();
       expect(await page.innerText("body")).toMatch(/index\.html\.erb:8.*<%= boks %>/s);
     });
-    reader.log = "";
+    await expectLogged("boks");
   },
   async "A layout"({ quoted }) {
     await page.reload();
@@ -97,6 +103,7 @@ const PROMISES = {
     await addEmma();
     const form = { "book[title]": "No token", "book[author]": "Ann" };
     expect((await page.request.post(`${reader.origin}/books`, { form })).status()).toBe(403);
+    await expectLogged("Invalid csrf token");
   },
   async "A component"({ quoted }) {
     await open("/books/new");
