@@ -16,5 +16,6 @@ export async function expectReadmeApp(cwd, main, binary = process.execPath) {
   expect(await get("/posts.html")).toBe(
     '<title>Posts</title>\n<main>  <a href="https://example.com/1">Tom &amp; Jerry</a>\n</main>\n',
   );
+  expect(await get("")).toBe(await get("/posts.html"));
   expect(await get("/posts.rss")).toMatch(/^<\?xml .*<item>\s*<title>Tom &amp; Jerry<\/title>/s);
 }
