@@ -30,7 +30,7 @@ export function browse(app) {
   return { visit, submit };
 }
 
-/** The forms of the page at a URL. An empty text field is filled in, as a user would fill it. */
+/** The forms of the page at a URL. Empty texts, dates and required files are filled in, as by a user. */
 export function formsIn(html, url) {
   return elementsIn(parse(html), ["form"]).map((form) => {
     const { action = url, method = "get", enctype } = attributesOf(form);
@@ -40,9 +40,11 @@ export function formsIn(html, url) {
 }
 
 function fieldOf(control) {
-  const { name, type, value, checked, disabled } = attributesOf(control);
+  const { name, type, value, checked, disabled, required } = attributesOf(control);
+  if (type === "file" && required !== undefined) return [[name, new File(["Tea"], "tea.txt")]];
   if (!name || disabled !== undefined || ["submit", "button", "file"].includes(type)) return [];
   if (type === "checkbox" || type === "radio") return checked === undefined ? [] : [[name, value ?? "on"]];
+  if (type === "date") return [[name, value || "2024-03-05"]];
   if (type === "hidden") return [[name, value ?? ""]];
   if (control.tagName !== "select") return [[name, value || control.childNodes[0]?.value || "Tea"]];
   const options = elementsIn(control, ["option"]).map(attributesOf);

@@ -22,9 +22,10 @@ test("a visitor is sent to the login, signs in and signs out", async () => {
 test("an upload is checked, stored and sent back", async () => {
   const { visit, submit } = browse((await start("uploads")).app);
   const [form] = formsIn((await visit("/attachments/new")).body);
+  const fields = form.fields.filter(([name]) => name !== "attachment[file]");
   const upload = (text) =>
-    submit({ ...form, fields: [...form.fields, ["attachment[file]", new File([text], "a.txt")]] });
-  expect((await submit(form)).body).toContain("File is missing");
+    submit({ ...form, fields: [...fields, ["attachment[file]", new File([text], "a.txt")]] });
+  expect((await submit({ ...form, fields })).body).toContain("File is missing");
   expect((await upload("x".repeat(1_000_001))).body).toContain("File is larger than 1 MB");
   expect((await visit((await upload("Hello")).headers.location)).body).toBe("Hello");
 });

@@ -21,6 +21,7 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     if (!existsSync(join(ROOT, target))) return true;
+    if (anchor === undefined) return false;
     const slugs = readPage(target)
       .match(/(?<=^#+ ).*/gm)
       ?.map((title) =>
@@ -29,7 +30,7 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
           .replace(/[^\w -]/g, "")
           .replaceAll(" ", "-"),
       );
-    return anchor !== undefined && !slugs.includes(anchor);
+    return !slugs.includes(anchor);
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
