@@ -25,8 +25,15 @@ const ATTRIBUTE: EscapeContext = { rule: "html", quote: '"' };
  */
 export class Output extends DataOutput {
   /** Set inside a `try`: the HTML that closes what is open, should the next value fail. */
-  wayOut = "";
-  private held: HeldValue | undefined = undefined;
+  wayOut: string;
+  private held: HeldValue | undefined;
+
+  /** It is written out for speed, as that of `DataOutput` is. */
+  constructor() {
+    super();
+    this.wayOut = "";
+    this.held = undefined;
+  }
 
   /** Prints with a more exact rule than the call's own. */
   get refined(): RefinedPrinter {
@@ -35,8 +42,7 @@ export class Output extends DataOutput {
 
   /** Prints and notes the value, for output that may be printed as code. */
   get noted(): NotingPrinter {
-    this.notes ??= new Notes(this);
-    return new NotingPrinter(this, this.notes);
+    return new NotingPrinter(this, this.ownNotes());
   }
 
   html(value: unknown, origin?: Origin): void {
@@ -142,12 +148,16 @@ export class Output extends DataOutput {
   /** Markup keeps its notes inside other output, which may be printed as code in its turn. */
   private trusted(markup: Markup): void {
     this.endUnit();
-    if (markup instanceof NotedMarkup) this.notes ??= new Notes(this);
-    const note = this.notes && markup instanceof NotedMarkup ? this.notes.open("inline", markup) : undefined;
+    const note = markup instanceof NotedMarkup ? this.ownNotes().open("inline", markup) : undefined;
     if (markup.pieces) this.appendPieces(markup.pieces);
     else this.text += markup.text;
     if (note) this.notes?.close(note);
     this.cutIfLong();
+  }
+
+  private ownNotes(): Notes {
+    this.notes ??= new Notes(this);
+    return this.notes;
   }
 
   /** Leaves a hole here, and fills it when the promise resolves. */

@@ -7,8 +7,6 @@ const MOST_NOTES = 100_000;
 /** Reading the start of an output has a cost, so it is put off until the output has this many notes. */
 const NOTES_BEFORE_CHECK = 4;
 
-const NO_NOTES: Note[] = [];
-
 /**
  * What a noted value is: any value, the result of `JSON.stringify`, the results of a loop, HTML that only
  * exists as it was printed, or markup whose own notes count as notes of this output.
@@ -21,6 +19,7 @@ export interface Note {
   end: number;
   readonly kind: NoteKind;
   value: unknown;
+  readonly previous: Note | undefined;
 }
 
 /** A value as its tag gave it, and as it was printed. */
@@ -35,15 +34,25 @@ export type Transcript = (string | PrintedValue)[];
 
 /** The values in an output that may turn out to be code. A script or a style escapes them again, by its own rules. */
 export class Notes {
-  /** It is `undefined` when there were too many, or when part of the output has been streamed. */
-  list: Note[] | undefined = NO_NOTES;
   private readonly buffer: OutputBuffer;
+  /** The notes form a chain, because most outputs have one or two, and an array that grows reserves room for 17. */
+  private last: Note | undefined = undefined;
+  private count = 0;
+  private isLost = false;
   private isPaused = false;
   private countedParts = 0;
   private countedLength = 0;
 
   constructor(buffer: OutputBuffer) {
     this.buffer = buffer;
+  }
+
+  /** The notes in order. Gives `undefined` when there were too many, or when part of the output has been streamed. */
+  list(): Note[] | undefined {
+    if (this.isLost) return undefined;
+    const list: Note[] = [];
+    for (let note = this.last; note; note = note.previous) list.push(note);
+    return list.reverse();
   }
 
   /** Notes the value that a function prints. What that value holds gets no notes of its own. */
@@ -64,16 +73,16 @@ export class Notes {
 
   /** Starts the note of a value, which is printed next. Gives `undefined` if no note is needed. */
   open(kind: NoteKind, value: unknown): Note | undefined {
-    const { list, buffer } = this;
-    if (this.isPaused || !list) return undefined;
-    if (list.length === NOTES_BEFORE_CHECK && startsWithTag(buffer)) {
+    const { count, buffer } = this;
+    if (this.isPaused || this.isLost) return undefined;
+    if (count === NOTES_BEFORE_CHECK && startsWithTag(buffer)) {
       this.isPaused = true;
       return undefined;
     }
-    const note = { start: this.position(), end: -1, kind, value };
-    // An array that starts empty reserves room for 17 items, and most outputs have one note.
-    if (list.length === 0) this.list = [note];
-    else if (buffer.hasDropped || list.push(note) > MOST_NOTES) this.list = undefined;
+    const note = { start: this.position(), end: -1, kind, value, previous: this.last };
+    this.count = count + 1;
+    this.isLost = count > 0 && (buffer.hasDropped || count >= MOST_NOTES);
+    this.last = this.isLost ? undefined : note;
     return note;
   }
 
@@ -83,7 +92,7 @@ export class Notes {
 
   private position(): number {
     const { parts, text } = this.buffer;
-    while (this.list && parts && this.countedParts < parts.length) {
+    while (parts && !this.isLost && this.countedParts < parts.length) {
       const part = parts[this.countedParts++]!;
       this.countedLength += typeof part === "string" ? part.length : 1;
     }
@@ -121,7 +130,7 @@ function startsWithTag({ parts, text }: OutputBuffer): boolean {
 }
 
 function transcribe(buffer: OutputBuffer, transcript: Transcript): boolean {
-  const notes = buffer.notes ? buffer.notes.list : [];
+  const notes = buffer.notes ? buffer.notes.list() : [];
   if (!notes || buffer.hasDropped) return false;
   const parts = [...(buffer.parts ?? []), buffer.text];
   let [index, offset, position] = [0, 0, 0];

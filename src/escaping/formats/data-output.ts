@@ -14,8 +14,15 @@ const XML_ATTRIBUTE: DataContext = { language: "xml", place: "attribute" };
  * Whether it needs quotes or folding depends on all its parts, so they are held until it ends.
  */
 export abstract class DataOutput extends OutputBuffer {
-  private unit: UnitPart[] | undefined = undefined;
-  private unitOrigin: Origin | undefined = undefined;
+  private unit: UnitPart[] | undefined;
+  private unitOrigin: Origin | undefined;
+
+  /** Every partial and block makes an output, and the constructor that tsc would write spreads `arguments`. */
+  constructor() {
+    super();
+    this.unit = undefined;
+    this.unitOrigin = undefined;
+  }
 
   abstract verbatim(value: unknown, origin?: Origin): void;
 
