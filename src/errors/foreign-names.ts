@@ -40,12 +40,17 @@ export function adviceOnName(name: string): string | undefined {
   return advice && ` ${advice}`;
 }
 
+/** A sentence with a leading space if a property is named like a method of Ruby, else an empty string. */
+export function adviceOnProperty(name: string): string {
+  const known = METHODS.get(name);
+  return known ? ` For Ruby's ${name}, write ${known}.` : "";
+}
+
 /** Advice to add to the message of a `TypeError`, if that is about a call of a method as Ruby spells it. */
 export function adviceOnMethod(message: string, helpers: readonly string[]): string {
   const name = /\.(\w+) is not a function$/.exec(message)?.[1];
   if (name === undefined) return "";
-  const known = METHODS.get(name);
-  if (known) return `. For Ruby's ${name}, write ${known}.`;
+  if (METHODS.has(name)) return `.${adviceOnProperty(name)}`;
   const camel = name.replace(/(?<=[a-z\d])_([a-z])/g, (_, letter: string) => letter.toUpperCase());
   if (camel !== name) return `. Names are in camel case here: did you mean ${camel}?`;
   return helpers.includes(name) ? `. ${name} is a helper: write ${name}(value, …).` : "";

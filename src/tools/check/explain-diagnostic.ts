@@ -1,3 +1,4 @@
+import { adviceOnProperty } from "../../errors/foreign-names.ts";
 import type { Problem } from "./problem.ts";
 import { declaresData } from "./template-code.ts";
 import type { Diagnostic } from "./type-check.ts";
@@ -21,6 +22,8 @@ const FROM_UNTYPED_DATA = /type 'unknown(?:\[\])?'|on type '\{\}'|implicitly has
 
 const DOES_NOT_FIT = new Set([2322, 2345, 2353, 2375, 2379, 2559, 2561, 2719, 2739, 2740, 2741, 2820]);
 
+const MISSING_ON_BUILT_IN = /^Property '(\w+)' does not exist on type '(?:string|number|Date|.*\[\])'\.$/;
+
 /** Translates a tsc error in a virtual module into a problem in its template. */
 export function explainDiagnostic(
   diagnostic: Diagnostic,
@@ -38,6 +41,8 @@ export function explainDiagnostic(
   if (!declaresData(virtual.code) && FROM_UNTYPED_DATA.test(message)) return [];
 
   const { source } = template;
+  const advice = adviceOnProperty(MISSING_ON_BUILT_IN.exec(message)?.[1] ?? "");
+  if (advice) return [{ source, offset, message: message + advice }];
   const helper = /^Property '(.+?)' does not exist on type 'View'/.exec(message)?.[1];
   if (helper === undefined) return [{ source, offset, message: context ? `${context} ${message}` : message }];
   return untyped.has(helper, true) ? [] : [{ source, offset, message: unknownHelper(helper, message) }];

@@ -123,6 +123,7 @@ export const CASES = [
     ["post.title.trim", "cannot be printed"],
     ["shout", "cannot be printed"],
   ],
+  ["says what to write for a method of Ruby", '<%= ["a"].first %>', ["first", "write list[0]"]],
   ["reports a syntax error", "<% if (a) { %>", ["{ %>", "never closed"]],
 
   ["checks a built-in helper's arguments", page("<% provide(1, 2) %>"), ["1, 2", "'string'"]],

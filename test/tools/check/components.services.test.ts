@@ -95,6 +95,11 @@ const CASES = [
   ],
   ["finds a missing slot", card(""), ['"ui/card"', 'needs the local "title"']],
   [
+    "finds a misspelt local where the block is missing too",
+    page('<%= render("ui/table", { rwos: posts }) %>'),
+    ['"ui/table"', 'Did you mean "rows"?'],
+  ],
+  [
     "finds a missing block",
     page('<%= render("ui/table", { rows: posts }) %>'),
     ['"ui/table"', "needs a block"],

@@ -54,6 +54,11 @@ export const IDIOMS = [
   "<%= posts.map(({ title }) => title).map(raw) %><%= tag.br() %><% if (user) { %><%= user.name %><% } %>",
   "<%= postPath(post) %><%= postPath(comment.postId) %><%= projectIssuePath(issue.projectId, issue) %>",
   "<% const ids = { projectId: 1, id: 2 } %><%= projectIssuePath(ids) %><%= postPath(loose) %>",
+  '<%= "a" + post.title + loose + loose.a() + count %><%= `${t("a")} ${postPath(post)}` %><%= loose.first %>',
+  '<%= posts.map((each) => each.title).join() %><%= posts.at(0)?.title.split("").join() %><%= [].join() %>',
+  '<%= raw("a" + tag.br()) %><%== `a${tag.br()}` %><%= "a" + String(tag.br()) %><%= safeJoin(["a", tag.br()], "") %>',
+  '<p title="<%= "a" + tag.br() %>"><script>a(<%= "a" + tag.br() %>)</script><textarea><%= "a" + tag.br() %></textarea>',
+  '<% const text = "a" + tag.br() %><%= raw(text) %><%= ["b"].map((text) => { %><%= text %><% }) %>',
   '<%= render("ui/box", () => { %>a<% }) %><%= render("ui/card", { title: "" }, () => { %> <% slot("head", () => { %>a<% }) %> <% }) %>',
 ]
   .map(page)
@@ -72,6 +77,15 @@ export const SLIPS = [
   ["<% post.title %>", "post.title", "not printed"],
   ["<%- loose.format(post) %>", "loose", "unlike in EJS"],
   ['<%= render("ui/card", { title: "" }, () => { %>a<% }) %>', "() =>", "never yields"],
+  ['<%= posts.map(() => render("ui/box")).join("") %>', "posts", "without join"],
+  ['<%= posts.at(0)?.title.split("").map((each) => tag.b(each)).join() %>', "posts", "without join"],
+  ['<%= ["a", tag.br()].join(" ") %>', "tag", "without join"],
+  ['<%= "By " + linkTo("a", "/") + "." %>', "linkTo", "shows it escaped"],
+  ['<%= on ? `By ${linkTo("a", "/")}` : "" %>', "linkTo", "shows it escaped"],
+  ['<% const link = linkTo("a", "/") %><%= link + post.title %>', "link +", "shows it escaped"],
+  ['<% const line = "a" + tag.br() %><%= line %><%= line %>', "tag", "shows it escaped"],
+  ["<%= loose.html_safe %>", "html_safe", "write raw(text)"],
+  ["<%= loose?.name.upcase %>", "upcase", "toUpperCase"],
   ["<%= post.author %>", "post", "[object Object]"],
   ['<a title="<%= posts %>"></a>', "posts", "[object Object]"],
   ['<a href="/a?b=<%= Promise.resolve(posts.at(0)) %>"></a>', "Promise", "[object Object]"],
@@ -114,6 +128,7 @@ export class PostsController extends Controller {
 export const RIGHT_CONTROLLER = controller(`static layout = { name: "admin", only: ["show"] };
   async show() { this.locals.menu = "a"; return this.params.id ? { post, more: 1 } : this.head(404); }
   edit() { this.render("edit", { post }, { layout: false }); }
+  named() { this.render("/posts/edit"); this.render("posts/edit.html.erb"); }
   other() { const wrong: number = "left to tsc"; this.render({ partial: "row", locals: { row: post } }); }`);
 
 export const CONTROLLER_SLIPS = [
@@ -122,6 +137,8 @@ export const CONTROLLER_SLIPS = [
   ["async edit() { const all = { post: 1 }; return all; }", "all;", 'do not fit "posts/edit"'],
   ["edit() {}", "edit", "'post' is missing"],
   ['other() { this.render("edit", { post: 1 }); }', "post:", 'do not fit "posts/edit"'],
+  ['other() { this.render("edti", {}); }', '"edti"', 'no template "edti". Did you mean "edit"?'],
+  ['other() { this.renderToString("posts/edti"); }', '"posts/edti"', 'Did you mean "posts/edit"?'],
   ['other() { this.render({ partial: "rwo" }); }', '"rwo"', "rwo"],
   ['other() { this.render({ partial: "row", locals: { rwo: post } }); }', "rwo", 'Did you mean "row"?'],
   ['other() { this.render({ partial: "posts/row", collection: [1] }); }', "1]", "items do not fit"],

@@ -87,8 +87,25 @@ function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Er
     const reason = `This ${bracket} is never closed. Close it with ${closer}, as in <% } %> or <% }) %>.`;
     return syntaxError(reason, source, skeleton.sourceOffset(opened));
   }
+  const brace = braceBefore(fault, skeleton);
+  if (brace !== undefined) {
+    const reason = "A ) is missing after this }. A block that is passed to a function ends with <% }) %>.";
+    return syntaxError(reason, source, skeleton.sourceOffset(brace));
+  }
   const cutShort = skeleton.marks.has(offset) || offset >= skeleton.code.length;
   if (!cutShort) return syntaxError(message, source, skeleton.sourceOffset(offset));
   const reason = "The code in this tag is not complete. A tag may end only where a statement could follow.";
   return syntaxError(reason, source, skeleton.sourceOffset(offset - 1));
+}
+
+/** The offset of the `}` that ends a tag or a statement, if the parser expected a `)` after it. */
+function braceBefore({ message, offset }: SyntaxFault, { code, codeOffsets }: Skeleton): number | undefined {
+  if (!/^Expected (?:`,` or )?`\)`/.test(message)) return undefined;
+  const end = code.slice(0, offset).trimEnd().length;
+  const endsTag = [...codeOffsets].some(
+    ([tag, start]) => tag.last === "}" && start + tag.code.trimEnd().length === end,
+  );
+  return endsTag || (code[end - 1] === "}" && code[offset] === ";")
+    ? code.lastIndexOf("}", end - 1)
+    : undefined;
 }

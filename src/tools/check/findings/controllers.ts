@@ -67,11 +67,25 @@ export class ControllerCheck {
       if (site?.locals) this.widenContext(site.locals.node);
       return;
     }
-    // tsc checks a name that has a folder. The format in respondTo is not known here.
+    this.checkName(name, folder, first);
+    // tsc checks the assigns for a name that has a folder. The format in respondTo is not known here.
     const inRespondTo = (node: Node): boolean =>
       node.type === "CallExpression" && nameOf(node.callee) === "respondTo";
     if (name.includes("/") || options?.has("format") || this.tree.enclosing(call, inRespondTo)) return;
     if (second?.type !== "SpreadElement") this.checkAssigns(`${folder}/${name}`, second, first);
+  }
+
+  /** A parent or a child of the controller may have the template, so it may be in any folder. */
+  private checkName(name: string, folder: string, place: Node): void {
+    const { templates } = this.catalog;
+    // The name may have the endings of its file.
+    const tail = `/${name.replace(/^\/|\.[^/]*$/g, "")}`;
+    if (templates.some((each) => `/${each.name.path}`.replace(/\.[^/]*$/, "").endsWith(tail))) return;
+    const prefix = name.includes("/") ? "" : `${folder}/`;
+    const pages = templates.filter((each) => !each.isPartial && each.name.path.startsWith(prefix));
+    const names = pages.map((each) => each.name.path.slice(prefix.length));
+    const advice = didYouMean(name, names) || ` Add ${prefix}${tail.slice(1)}.html.erb.`;
+    this.virtual.problems.push(this.virtual.problemAt(place, `There is no template "${name}".${advice}`));
   }
 
   private checkClass(controller: Class): void {

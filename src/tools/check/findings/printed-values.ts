@@ -20,7 +20,14 @@ const SCRIPT_CODE = /^js-(?:statements|expression|data)$/;
 const IN_SCRIPT = /^js(?:on)?-/;
 const TEXT_LANGUAGES = /^(?:text|xml|csv|ics|css)$/;
 
-const rulesByCode = new WeakMap<TemplateCode, ReadonlyMap<Node, RuleName>>();
+/** Where an output tag stands. */
+interface Place {
+  readonly rule: RuleName;
+  /** Whether it is between HTML tags, where markup would make elements. */
+  readonly isInText: boolean;
+}
+
+const placesByCode = new WeakMap<TemplateCode, ReadonlyMap<Node, Place>>();
 
 /** Turns what tsc says of a printed value's type into a warning, if the value prints badly where it stands. */
 export function explainPrinted(virtual: VirtualModule, statement: Node, message: string): Problem[] {
@@ -28,7 +35,7 @@ export function explainPrinted(virtual: VirtualModule, statement: Node, message:
   if (kind === undefined) return [];
   const { code } = virtual;
   const value = code.erb!.prints.get(statement)!.value!;
-  const rule = rulesOf(code).get(statement);
+  const rule = placesOf(code).get(statement)?.rule;
   if (!(rule ? AS_TEXT.test(rule) : TEXT_LANGUAGES.test(code.template.source.language))) return [];
   if (kind === "Object") {
     const advice = "Print one of its fields, or pass it to render.";
@@ -54,7 +61,7 @@ export function findStringifiedValues(virtual: VirtualModule): Problem[] {
     if (!value) return [];
     const outer = unwrap(value);
     const inRaw = outer.type === "CallExpression" && nameOf(outer.callee) === "raw" && outer.arguments[0];
-    const rule = knownValueOf(inRaw || value, erb).isJson && rulesOf(virtual.code).get(statement);
+    const rule = knownValueOf(inRaw || value, erb).isJson && placesOf(virtual.code).get(statement)?.rule;
     if (!rule) return [];
     const warn = (fault: string): Problem[] => [
       virtual.warningAt(value, `${fault} Print the value itself with <%= … %>: in a script it becomes JSON.`),
@@ -70,12 +77,16 @@ export function findStringifiedValues(virtual: VirtualModule): Problem[] {
   });
 }
 
-/** The escaping rule of each output tag in an HTML or SVG template. */
-function rulesOf(code: TemplateCode): ReadonlyMap<Node, RuleName> {
-  return entryOf(rulesByCode, code, () => {
+export function isInHtmlText(code: TemplateCode, statement: Node): boolean {
+  return placesOf(code).get(statement)?.isInText === true;
+}
+
+/** The place of each output tag in an HTML or SVG template. */
+function placesOf(code: TemplateCode): ReadonlyMap<Node, Place> {
+  return entryOf(placesByCode, code, () => {
     const { language } = code.template.source;
     try {
-      return /^(?:html|svg)$/.test(language) ? findRules(code.erb!, language === "svg") : new Map();
+      return /^(?:html|svg)$/.test(language) ? findPlaces(code.erb!, language === "svg") : new Map();
     } catch (error) {
       // An editor asks about unfinished code too.
       if (error instanceof TemplateError) return new Map();
@@ -84,16 +95,18 @@ function rulesOf(code: TemplateCode): ReadonlyMap<Node, RuleName> {
   });
 }
 
-function findRules(erb: ParsedTemplate, isSvg: boolean): Map<Node, RuleName> {
+function findPlaces(erb: ParsedTemplate, isSvg: boolean): Map<Node, Place> {
   const analysis = new ContextAnalysis(erb, textWithin(isSvg ? "foreign" : undefined));
   const booleans = new BooleanAttributes(erb, analysis);
-  const rules = new Map<Node, RuleName>();
+  const places = new Map<Node, Place>();
   for (const [statement, visits] of analysis.tagVisits) {
     const print = erb.prints.get(statement);
     if (!print?.value) continue;
     const tag = resolveTag(visits, { ...knownValueOf(print.value, erb), isRaw: false }, false);
-    if (booleans.contexts.has(print.token)) rules.set(statement, "boolean-attribute");
-    else if (typeof tag !== "string") rules.set(statement, tag.refinement ?? tag.context.rule);
+    const isInText = visits.every(({ before }) => before.mode === "text");
+    if (booleans.contexts.has(print.token)) places.set(statement, { rule: "boolean-attribute", isInText });
+    else if (typeof tag !== "string")
+      places.set(statement, { rule: tag.refinement ?? tag.context.rule, isInText });
   }
-  return rules;
+  return places;
 }

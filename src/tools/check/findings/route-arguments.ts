@@ -18,7 +18,7 @@ interface RouteSlot {
 export type RouteSlots = Readonly<Record<string, readonly RouteSlot[]>>;
 
 /** Matches an argument that can be written a second time, on one line. */
-const NAME_PATH = /^[\w$]+(?:[?!]?\.[\w$]+|\[\d+\])*!?$/;
+export const NAME_PATH = /^[\w$]+(?:[?!]?\.[\w$]+|\[\d+\])*!?$/;
 
 export function slotsOf(routes: ReadonlyMap<string, Route>): RouteSlots {
   const slotsIn = ({ pattern, prefixParams, fields }: Route): RouteSlot[] =>

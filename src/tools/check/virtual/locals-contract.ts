@@ -65,11 +65,20 @@ export function contractOf(target: VirtualModule, caller: VirtualModule): Contra
   return { file, module, type: `$$.Needing<${type}, ${needed}>`, isOpen: true, locals: [] };
 }
 
-/** Says which local is unknown or missing, where the call shows that. Their types are left to tsc. */
-export function faultOf(
-  contract: Contract,
-  supply: Supply,
-): { message: string; node?: Node | undefined } | undefined {
+interface Fault {
+  readonly message: string;
+  readonly node?: Node | undefined;
+}
+
+/** Says what is unknown or missing among the locals and the block. Their types are left to tsc. */
+export function faultOf(contract: Contract, supply: Supply): Fault | undefined {
+  const fault = faultOfLocals(contract, supply);
+  if (!contract.block?.required || supply.mayHaveBlock) return fault;
+  const subject = fault ? `${fault.message}\nIt also` : displayPath(contract.file);
+  return { ...fault, message: `${subject} needs a block. Pass one, or declare it as optional: yield?` };
+}
+
+function faultOfLocals(contract: Contract, supply: Supply): Fault | undefined {
   const { written, slots, item, counters } = supply;
   const file = displayPath(contract.file);
   const declared = contract.locals.map(({ name }) => name);
@@ -82,8 +91,6 @@ export function faultOf(
     const advice = didYouMean(name, declared) || ` Add it to <%# locals: (…) %> there: ${name}?: Slot.`;
     return { message: `${file} has no slot "${name}".${advice}`, node };
   }
-  if (contract.block?.required && !supply.mayHaveBlock)
-    return { message: `${file} needs a block. Pass one, or declare it as optional: yield?` };
 
   const unknown = contract.isOpen ? undefined : given.find((name) => !declared.includes(name));
   if (unknown !== undefined) {
@@ -100,7 +107,12 @@ export function faultOf(
     .map(({ name }) => name);
   if (!supply.isComplete || missing.length === 0) return undefined;
   const list = missing.map((name) => `"${name}"`).join(", ");
-  return { message: `${file} needs the local ${list}. Pass it, or declare it as optional: ${missing[0]}?` };
+  // A partial that takes any locals takes a misspelt one too.
+  const misspelt = [...written.keys()].find((name) => !declared.includes(name) && didYouMean(name, missing));
+  const advice = misspelt
+    ? `The call passes "${misspelt}".${didYouMean(misspelt, missing)}`
+    : `Pass it, or declare it as optional: ${missing[0]}?`;
+  return { message: `${file} needs the local ${list}. ${advice}` };
 }
 
 export function dataTypeOf({ name, code }: VirtualModule): string {

@@ -65,6 +65,12 @@ type IsMarkup<T> = 0 extends 1 & T ? never : T extends Rendered ? true : never;
 type HasMarkup<T> = 0 extends 1 & T ? never : T extends readonly (infer Item)[] ? IsMarkup<Awaited<Item>> : IsMarkup<T>;
 export declare function drop<T>(value: T): true extends HasMarkup<Awaited<T>> ? Lost : Open;
 
+interface Stringified { stringified: true }
+type Present<T> = Exclude<T, null | undefined | false | "">;
+type AllMarkup<T> = 0 extends 1 & T ? false : [T] extends [never] ? false : [T] extends [Rendered] ? true : false;
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : T;
+export declare function inString<T>(value: T): AllMarkup<Present<ItemOf<T>>> extends true ? Stringified : { kept: T };
+
 interface Unset { unset: true }
 interface Helper { helper: true }
 export declare function meaning<N>(): N extends keyof Shared ? ({} extends Pick<Shared, N> ? Unset : Open)

@@ -8,6 +8,8 @@ import { findLostOutput } from "../findings/lost-output.ts";
 import { findMistakenNames } from "../findings/mistaken-names.ts";
 import { explainPrinted } from "../findings/printed-values.ts";
 import { findWrongRecords } from "../findings/route-arguments.ts";
+import { findRubyMethods } from "../findings/ruby-methods.ts";
+import { findStringifiedMarkup } from "../findings/stringified-markup.ts";
 import { slashed } from "../project.ts";
 import { propertiesOf } from "../render-sites.ts";
 import { descendantsOf, relativeSpecifierOf, type TemplateCode } from "../template-code.ts";
@@ -34,6 +36,8 @@ export function emitTemplate(virtual: VirtualModule, surroundings: Surroundings 
       virtual.edits.wrap(block, "$$.block(", ")");
   }
   if (erb) findLostOutput(virtual, erb);
+  if (erb) findRubyMethods(virtual, erb, surroundings.app);
+  if (erb) findStringifiedMarkup(virtual, erb);
   if (erb) emitPrints(virtual, erb);
   if (erb?.signature) emitLocals(virtual, erb, erb.signature);
   if (!erb) requireFunction(virtual);
