@@ -81,6 +81,22 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job, isRespo
   return chooseFragments(page, options.fragment, job, isResponse);
 }
 
+/** A render with no template, for a helper that an action calls. It has the locale that the request chooses. */
+export function renderWithoutPage({ lookup, helpers, settings }: Scope, exchange: Exchange): Render {
+  const details = { locale: chosen(settings.locale, exchange), variant: undefined };
+  return new Render({
+    ...details,
+    finder: lookup.finder({ ...details, prefixes: [], format: "html" }),
+    helpers,
+    settings,
+    data: [],
+    timeZone: undefined,
+    exchange,
+    streaming: false,
+    report: reporter(settings.onError, exchange),
+  });
+}
+
 /** What an engine's `locale` or `variant` option gives for a request. */
 function chosen(option: RenderSettings["locale"], exchange: Exchange | undefined): string | undefined {
   if (typeof option !== "function") return option || undefined;

@@ -1,7 +1,8 @@
 import { rankHelpers } from "../../cache/fingerprint.ts";
 import { Engine } from "../../engine/engine.ts";
-import { planPage, type Scope } from "../../engine/plan-page.ts";
+import { planPage, renderWithoutPage, type Scope } from "../../engine/plan-page.ts";
 import { checkString } from "../../errors/check-options.ts";
+import { type TranslateOptions, translateToText } from "../../helpers/i18n/translate.ts";
 import type { Catalog } from "../../lookup/catalog.ts";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import type { Template } from "../../lookup/template.ts";
@@ -112,6 +113,12 @@ export class ActionRenderer {
     // What is rendered for the inside of a JSON or XML response is rarely in that format itself.
     const job = { ...this.job(template, assigns, options), options: this.withLayout(template, options) };
     return (await renderPage(planPage(await this.scope(), job))).text;
+  }
+
+  /** The locale is chosen on each call, because the action may change what it depends on. */
+  translate(key: string, values: object | undefined, options: TranslateOptions | undefined): string {
+    const path = [...this.profile.folders.slice(0, 1), this.action].join("/");
+    return translateToText(renderWithoutPage(this.engine, this.exchange), path, key, values, options);
   }
 
   /** The best of some formats for the request. */

@@ -9,6 +9,7 @@ import {
 } from "../../engine/render-options.ts";
 import type { FullName, RenderArguments, TemplateName } from "../../engine/template-types.ts";
 import { checkOptions } from "../../errors/check-options.ts";
+import type { TranslateOptions } from "../../helpers/i18n/translate.ts";
 import type { PageUpdate } from "../../helpers/turbo/page.ts";
 import type { Helpers, View } from "../../helpers/view.ts";
 import { Markup } from "../../output/markup.ts";
@@ -220,5 +221,16 @@ export class Controller {
   /** The path of a record, as in a template. */
   urlFor(target: UrlTarget, options?: UrlForOptions): string {
     return resolveUrl(target, options, this[RESPONDER]);
+  }
+
+  /**
+   * Translates a key to plain, unescaped text in the request's locale. It is protected so that a
+   * subclass may declare a `t` of its own as public or as protected.
+   *
+   * @example
+   * this.redirectTo("/", { flash: { notice: this.t("joined", { name }) } });
+   */
+  protected t(key: string, values?: object, options?: TranslateOptions): string {
+    return this[RESPONDER].renderer.translate(key, values, options);
   }
 }

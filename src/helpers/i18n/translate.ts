@@ -6,6 +6,7 @@ import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import type { Frame } from "../../rendering/frame.ts";
+import type { Render } from "../../rendering/render.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { timeZoneOf } from "../dates/time-zone.ts";
 import { settingOf, settingsOf } from "../settings.ts";
@@ -38,6 +39,9 @@ export interface TranslateOptions {
  */
 export type HtmlKey = `${string}${"_html" | "Html" | ".html"}` | "html";
 
+/** Where a translation is asked for: in a template, or in an action. */
+type Caller = Pick<Frame, "render" | "language">;
+
 const OPTION_NAMES = ["default", "scope", "locale", "raise"];
 const HTML_KEY = /(?:(?:^|[_.:])html|Html)$/;
 
@@ -60,8 +64,31 @@ export function translate(
 export function translate(
   this: View,
   key: string,
-  given: object = {},
-  apart?: TranslateOptions,
+  values: object = {},
+  options?: TranslateOptions,
+): string | Rendered {
+  const frame = frameOf(this);
+  return translateFor(frame, frame.template.name.path, true, key, values, options);
+}
+
+/** Translates to plain text, whatever the key ends in. A key that starts with a dot is relative to `path`. */
+export function translateToText(
+  render: Render,
+  path: string,
+  key: string,
+  values: object = {},
+  options?: TranslateOptions,
+): string {
+  return plainText(translateFor({ render, language: "text" }, path, false, key, values, options));
+}
+
+function translateFor(
+  caller: Caller,
+  path: string,
+  allowsMarkup: boolean,
+  key: string,
+  given: object,
+  apart: TranslateOptions | undefined,
 ): string | Rendered {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     throw invalidArgument(`The values of t must be an object, such as { name }, but are ${describe(given)}.`);
@@ -70,22 +97,22 @@ export function translate(
   const options = apart ?? optionsAmong(given);
   const masked = new MaskedValues(given, apart ? undefined : OPTION_NAMES);
 
-  const frame = frameOf(this);
-  const ownKey = absolute(checkString(key, "The key of t"), frame);
+  const { render } = caller;
+  const ownKey = absolute(checkString(key, "The key of t"), path);
   const fullKey = options.scope === undefined ? ownKey : [options.scope ?? [], ownKey].flat().join(".");
-  const locale = localeOf(options.locale ?? frame.render.locale);
-  const text = lookUp(frame.render, fullKey, locale, masked.values);
+  const locale = localeOf(options.locale ?? render.locale);
+  const text = lookUp(render, fullKey, locale, masked.values);
   if (text !== undefined)
-    return key.endsWith("tml") && HTML_KEY.test(key)
-      ? masked.toHtml(text, (values) => lookUp(frame.render, fullKey, locale, values) ?? text)
+    return allowsMarkup && key.endsWith("tml") && HTML_KEY.test(key)
+      ? masked.toHtml(text, (values) => lookUp(render, fullKey, locale, values) ?? text)
       : masked.toText(text);
 
   const fallback = chooseDefault(options.default, countOf(masked.values.count), locale);
   if (fallback === undefined) {
-    refuseMissing(frame, fullKey, locale, options);
-    return missing(frame, key, fullKey, locale, masked);
+    refuseMissing(caller, fullKey, locale, options);
+    return missing(caller, key, fullKey, locale, masked);
   }
-  if (fallback instanceof Markup && fallback.kind !== "text")
+  if (allowsMarkup && fallback instanceof Markup && fallback.kind !== "text")
     return masked.toHtml(fill(fallback.text, masked.values), (values) => fill(fallback.text, values));
   return masked.toText(fill(plainText(fallback), masked.values));
 }
@@ -100,16 +127,15 @@ function optionsAmong(given: object): TranslateOptions {
 const scopes = new BoundedMap<string>();
 
 /** `posts.form.title` for `.title` in `posts/_form`. */
-function absolute(key: string, { template }: Frame): string {
+function absolute(key: string, path: string): string {
   if (key[0] !== "." || !/^\.[^.\s]/.test(key)) return key;
-  const { path } = template.name;
   return (
     (scopes.get(path) ?? scopes.remember(path, path.replace(/(^|\/)_/g, "$1").replaceAll("/", "."))) + key
   );
 }
 
 function refuseMissing(
-  { render }: Frame,
+  { render }: Caller,
   key: string,
   { tag = "en" }: Locale,
   options: TranslateOptions,
@@ -124,7 +150,7 @@ function refuseMissing(
 }
 
 function missing(
-  { render, language }: Frame,
+  { render, language }: Caller,
   key: string,
   fullKey: string,
   locale: Locale,
