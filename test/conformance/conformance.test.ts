@@ -8,7 +8,7 @@ describe.each(suites)("%s", (_suite, cases) => {
     const dir = writeProject(sample.files);
     await expectCase(sample, async () => {
       const views = await createViews({ views: `${dir}/views`, layouts: `${dir}/layouts` });
-      return views.render(sample.render, sample.assigns, sample.options);
+      return views.render(sample.render, structuredClone(sample.assigns), sample.options);
     });
   });
 });

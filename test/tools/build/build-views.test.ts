@@ -32,7 +32,7 @@ describe.each(suites)("precompiled, %s", (_suite, cases) => {
     await expectCase(sample, async () => {
       const { precompiled } = await build(sample.files);
       const outputs = [await createViews({ precompiled }), await createViews()].map((views) =>
-        views.render(sample.render, sample.assigns, sample.options),
+        views.render(sample.render, structuredClone(sample.assigns), sample.options),
       );
       const [ahead, atStart] = await Promise.all(outputs);
       expect(ahead).toBe(atStart);

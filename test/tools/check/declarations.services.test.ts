@@ -80,9 +80,12 @@ class PostsController extends Controller {
       },
       { compiler },
     );
-    expect((await app.run("check")).stdout).toBe(
-      "No errors in 3 templates.\nDeclarations: src/action-view.d.ts\n",
-    );
+    const { stdout } = await app.run("check");
+    expect(stdout.match(/warning: .*/g)).toEqual([
+      'warning: There is no html partial named "post".',
+      'warning: There is no template "shwo". Did you mean "show"?',
+    ]);
+    expect(stdout).toMatch(/^No errors in 3 templates. 2 warnings.\nDeclarations: src\/action-view.d.ts\n$/m);
     rmSync(join(app.dir, "views"), { recursive: true });
     expect((await app.tsc(...libraries)).stdout).toBe("");
   });
