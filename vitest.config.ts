@@ -20,8 +20,9 @@ const source: Plugin = {
   },
 };
 
-// These are slow, or need Chromium, Redis, xmllint, feedparser or the npm registry.
-const services = "test/**/*.services.test.ts";
+// These are slow, or need Chromium, Redis, xmllint, feedparser or the npm registry. The docs' examples
+// are slow because they run on the built package.
+const services = ["test/**/*.services.test.ts", "test/docs/**/*.test.ts"];
 
 // Of these, `npm test` runs only a sample.
 const sampled = readdirSync(join(import.meta.dirname, "test"), { recursive: true, encoding: "utf8" })
@@ -48,14 +49,14 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: [services],
+          exclude: services,
         },
       },
       {
         extends: true,
         test: {
           name: "services",
-          include: [services, ...sampled],
+          include: [...services, ...sampled],
           provide: { exhaustive: true },
           testTimeout: 180_000,
           hookTimeout: 300_000,

@@ -105,8 +105,8 @@ export class NotedMarkup extends Markup {
   readonly #source: OutputBuffer | (() => Transcript | undefined);
 
   /** The source is the output that the markup was written to, or a function that gives its transcript. */
-  constructor({ text, kind, pieces }: Markup, source: OutputBuffer | (() => Transcript | undefined)) {
-    super(text, kind, pieces);
+  constructor(markup: Markup, source: OutputBuffer | (() => Transcript | undefined)) {
+    super(markup.text, markup.kind, markup.pieces);
     this.#source = source;
   }
 

@@ -30,7 +30,7 @@ export function browse(app) {
   return { visit, submit };
 }
 
-/** The forms of the page at a URL. Empty texts, dates and required files are filled in, as by a user. */
+/** The forms of the page at a URL. Empty fields and required files are filled in, as by a user. */
 export function formsIn(html, url) {
   return elementsIn(parse(html), ["form"]).map((form) => {
     const { action = url, method = "get", enctype } = attributesOf(form);
@@ -45,6 +45,7 @@ function fieldOf(control) {
   if (!name || disabled !== undefined || ["submit", "button", "file"].includes(type)) return [];
   if (type === "checkbox" || type === "radio") return checked === undefined ? [] : [[name, value ?? "on"]];
   if (type === "date") return [[name, value || "2024-03-05"]];
+  if (type === "number") return [[name, value || "2"]];
   if (type === "hidden") return [[name, value ?? ""]];
   if (control.tagName !== "select") return [[name, value || control.childNodes[0]?.value || "Tea"]];
   const options = elementsIn(control, ["option"]).map(attributesOf);

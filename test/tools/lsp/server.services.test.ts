@@ -39,7 +39,8 @@ const COMPLETIONS = [
   ["<%# a comment ‸ %>", [], ["post", "div"]],
 ];
 
-describe.each(COMPILERS)("with %s", (compiler) => {
+// TypeScript 5.9 takes most of a second for each change, and these tests make hundreds.
+describe.each(COMPILERS)("with %s", { timeout: 600_000 }, (compiler) => {
   test("completes code, names and HTML, however unfinished the template is", async () => {
     const { editor } = await editApp(APP, { compiler });
     for (const [typed, wanted, unwanted = []] of COMPLETIONS) {
@@ -188,7 +189,7 @@ describe.each(COMPILERS)("with %s", (compiler) => {
     await expectProblems();
     rmSync(join(dir, "views/posts/_badge.html.erb"));
     await expectProblems("badge");
-    editor.type(PAGE, "<%# locals: () %><%= theme %>");
+    editor.type(PAGE, "<%# locals: () %><%= theme?.name %>");
     await expectProblems("theme");
     writeFiles(dir, {
       "app/theme.ts": APP["app/shared.ts"].replace("currentUser", "theme").replace("postPath", "themePath"),
