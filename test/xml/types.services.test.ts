@@ -30,7 +30,7 @@ export function feed(xml: XmlBuilder) {
   // @ts-expect-error: Atom needs updated
   atomFeed(xml, head, []);
   // @ts-expect-error: no date
-  rssFeed(xml, head, posts, (post) => ({ published: post.id }));
+  rssFeed(xml, head, posts, (post) => ({ published: post.id > 0 }));
 }
 
 export function order(xml: XmlBuilder<"order" | "sku">) {

@@ -94,7 +94,7 @@ test.each(CASES)("the conformance case $name shows the same page", async (sample
   }
   const render = async (dir) => {
     const views = await createViews({ views: `${dir}/views`, layouts: `${dir}/layouts` });
-    return views.render(sample.render, sample.assigns, sample.options);
+    return views.render(sample.render, structuredClone(sample.assigns), sample.options);
   };
   const [before, after] = [await render(writeProject(sample.files)), await render(writeProject(files))];
   const isHtml = Object.keys(files).some((path) => /\.(?:html|turbo_stream)\b/.test(path));
