@@ -32,8 +32,9 @@ for (const [version, installed] of [
   };
   const diagnose = async (): Promise<void> => {
     editor.type(PAGE, edited("post.titel"));
-    const [problem] = await editor.diagnostics(PAGE);
-    if (!problem?.message.includes("titel")) throw new Error("The typo is not reported.");
+    const problems: { message: string }[] = await editor.diagnostics(PAGE);
+    if (!problems.some(({ message }) => message.includes("titel")))
+      throw new Error("The typo is not reported.");
   };
 
   console.log(
