@@ -42,6 +42,10 @@ export function invalidArgument(message: string): ViewError {
   return new ViewError("AV_INVALID_ARGUMENT", message);
 }
 
+export function unsafeValue(message: string): ViewError {
+  return new ViewError("AV_UNSAFE_VALUE", message);
+}
+
 /**
  * No template has the name that was asked for, in a format that fits.
  *

@@ -3,8 +3,7 @@ import { describe } from "../../errors/describe.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
-import { isThenable } from "../../support/guards.ts";
-import { ScriptText } from "../html/script.ts";
+import { losslessValue, ScriptText } from "../html/script.ts";
 import { trustAt } from "../trusted-kinds.ts";
 import { type DataContext, type DataRules, isOutput, textOf } from "./data-context.ts";
 
@@ -86,15 +85,5 @@ function parsed(json: string): unknown {
 
 /** `given` is the value before its own `toJSON` ran. */
 function withoutLoss(key: string, given: unknown, value: unknown): unknown {
-  if (given instanceof Markup) return textOf(given);
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (isThenable(value)) {
-    throw invalidArgument(`${describe(key)} holds a promise, which JSON would lose. Await it first.`);
-  }
-  if (value instanceof Map || value instanceof Set) {
-    throw invalidArgument(
-      `JSON would lose what ${describe(value)} holds. Write [...set] or Object.fromEntries(map).`,
-    );
-  }
-  return value;
+  return given instanceof Markup ? textOf(given) : losslessValue(key, value);
 }

@@ -1,5 +1,5 @@
 import { describe } from "../../errors/describe.ts";
-import { ViewError } from "../../errors/view-error.ts";
+import { unsafeValue } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { attributeKind, isDirective, isUrlKind } from "./attribute-kind.ts";
 import { isRaw, isWritten, plainText } from "./trust.ts";
@@ -45,7 +45,7 @@ export function printAttributes(value: unknown, { element = "", before }: NamePa
   );
   for (const [whole, name, quoted] of attributes) {
     if (isSafe(name ?? whole, quoted) && !(name && before && text.startsWith(whole))) continue;
-    throw unsafe(
+    throw unsafeValue(
       `${describe(text)} cannot stand between attributes. Print a bare name such as "selected", ` +
         "or write <%= tag.attributes({ name: value }) %>. If the < before it starts no tag, put a space after that <.",
     );
@@ -65,7 +65,7 @@ export function printAttributeName(
   // The compiler has escaped the attribute's value as code only if the text before the tag shows a directive.
   const isKnown = isDirective(name.toLowerCase()) === isDirective(before);
   if (NAME_PART.test(text) && name !== "" && isHarmless(element, name) && isKnown) return text;
-  throw unsafe(
+  throw unsafeValue(
     `${describe(name)} cannot be the name of this attribute. Write <%= tag.attributes({ [name]: value }) %>, ` +
       "which escapes the value to suit the name.",
   );
@@ -79,7 +79,7 @@ export function printElementName(value: unknown, { before, after = "" }: NamePar
   const name = `${before ?? ""}${part}${part === text ? after : ""}`;
   const isAllowed = /^[a-z]/i.test(name) && NAME_PART.test(part) && !SPECIAL_ELEMENTS.has(name.toLowerCase());
   if (before === undefined ? part !== "" : !isAllowed) {
-    throw unsafe(
+    throw unsafeValue(
       `${describe(text)} cannot be part of this element's name. Write the name out, or use contentTag(name). ` +
         "An attribute needs a space before it, and a < that starts no tag is written &lt;.",
     );
@@ -98,8 +98,4 @@ function isHarmless(element: string, name: string): boolean {
   if (lower === "type") return element !== "script" && element !== "";
   // htmx only fetches its URLs, so none of them can run script.
   return attributeKind(element, lower) === "plain" || /^(?:data-)?hx-/.test(lower);
-}
-
-function unsafe(message: string): ViewError {
-  return new ViewError("AV_UNSAFE_VALUE", message);
 }

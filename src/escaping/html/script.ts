@@ -115,6 +115,11 @@ export function toLiteral(value: unknown): string {
 function losslessReplacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const given = this[key];
   if (given instanceof EscapedText || given instanceof ScriptText) return scriptValue(given);
+  return losslessValue(key, value);
+}
+
+/** A value in a form that JSON keeps whole. One that JSON would drop is an error. */
+export function losslessValue(key: string, value: unknown): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (isThenable(value)) {
     throw invalidArgument(`${describe(key)} holds a promise, which JSON would lose. Await it first.`);

@@ -1,4 +1,4 @@
-import { ViewError } from "../../errors/view-error.ts";
+import { unsafeValue } from "../../errors/view-error.ts";
 import { Markup } from "../../output/markup.ts";
 import { NotedMarkup, type PrintedValue } from "../../output/notes.ts";
 import { PendingMarkup } from "../../output/pending-markup.ts";
@@ -54,7 +54,7 @@ class CodeWriter {
   private add(markup: NotedMarkup): void {
     const transcript = markup.transcript();
     if (!transcript) {
-      throw unsafe(
+      throw unsafeValue(
         "This output is printed as code, but its values are not known any more: it was streamed or cached, or holds too many. " +
           "Put the <script> or <style> element inside the partial or the block.",
       );
@@ -77,7 +77,7 @@ class CodeWriter {
     this.readText();
     const place = { isElement: !this.isDirective, isForeign: this.isForeign };
     const { context, refinement, embedded } = inCode(this.state, place, next);
-    if (typeof context === "string") throw unsafe(context);
+    if (typeof context === "string") throw unsafeValue(context);
     this.state = embedded;
     // A string in which the author writes tags is HTML, so a value in it keeps its escaping for HTML.
     const isHtml = kind === "html" || hasTags(this.literal);
@@ -112,8 +112,4 @@ class CodeWriter {
 export function finished(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(finished);
   return value instanceof PendingMarkup ? NotedMarkup.of(value.buffer, value.kind) : value;
-}
-
-function unsafe(message: string): ViewError {
-  return new ViewError("AV_UNSAFE_VALUE", message);
 }

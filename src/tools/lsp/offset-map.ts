@@ -1,4 +1,5 @@
 import { lastAtMost } from "../../support/last-at-most.ts";
+import { lineStarts } from "../../support/line-starts.ts";
 import type { VirtualModule } from "../check/virtual/virtual-module.ts";
 
 interface Segment {
@@ -81,8 +82,4 @@ export class OffsetMap {
     );
     return this.segments.filter(({ source }) => source === best);
   }
-}
-
-function lineStarts(text: string, lineBreak: RegExp): number[] {
-  return [0, ...Array.from(text.matchAll(lineBreak), (match) => match.index + match[0].length)];
 }

@@ -1,10 +1,9 @@
 import { escapeHtml } from "../../escaping/escape.ts";
 import { XML } from "../../escaping/escaper.ts";
 import { decodeReferences } from "../../escaping/html/references.ts";
-import { isWritten } from "../../escaping/html/trust.ts";
+import { isWritten, plainText } from "../../escaping/html/trust.ts";
 import type { Markup } from "../../output/markup.ts";
 import { isThenable } from "../../support/guards.ts";
-import { textOf } from "../serialize/text-of.ts";
 import type { Feed, FeedEntry } from "./feed.ts";
 import type { Fields } from "./fields.ts";
 
@@ -77,7 +76,7 @@ export function htmlOf<Shape extends object>(
 }
 
 function toHtml(value: unknown): string {
-  return isHtml(value) ? value.text : escapeHtml(textOf(value));
+  return isHtml(value) ? value.text : escapeHtml(plainText(value));
 }
 
 /** A field for an element that holds only plain text. Of markup, that is the text without its tags. */

@@ -1,8 +1,7 @@
 import { escapeXmlAttribute } from "../../escaping/escape.ts";
-import { isRaw } from "../../escaping/html/trust.ts";
+import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import { checkName } from "./names.ts";
 import { byName, flat } from "./tag.ts";
-import { textOf } from "./text-of.ts";
 
 /** The attributes of an element. One that is `null` or `undefined` is left out. */
 export type XmlAttributes = Readonly<Record<string, unknown>>;
@@ -22,5 +21,5 @@ export function serializeAttributes(attributes: XmlAttributes): string {
 function attributeValue(value: unknown): string {
   if (typeof value === "string") return escapeXmlAttribute(value);
   if (typeof value === "number" || typeof value === "boolean") return String(value);
-  return isRaw(value) ? value.text.replaceAll('"', "&quot;") : escapeXmlAttribute(textOf(value));
+  return isRaw(value) ? value.text.replaceAll('"', "&quot;") : escapeXmlAttribute(plainText(value));
 }

@@ -12,7 +12,6 @@ import type { XmlAttributes } from "./attributes.ts";
 import { invalidMarkup } from "./names.ts";
 import type { Syntax } from "./syntax.ts";
 import { byName, Tag } from "./tag.ts";
-import { textOf } from "./text-of.ts";
 
 const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 
@@ -60,7 +59,7 @@ export const HTML_SYNTAX: Syntax = {
   comment(text, parent) {
     checkHoldsNodes(parent, "A comment");
     // The text is escaped because a browser that runs scripts reads <noscript> as raw text, comments included.
-    return `<!-- ${escapeHtml(textOf(text))} -->`;
+    return `<!-- ${escapeHtml(plainText(text))} -->`;
   },
   cdata() {
     throw invalidArgument("HTML has no CDATA. Write $text(…).");
@@ -71,7 +70,7 @@ export const HTML_SYNTAX: Syntax = {
 /** Markup keeps its trust, and any other value must have a text. */
 function asPrintable(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asPrintable);
-  return value instanceof Markup ? value : textOf(value);
+  return value instanceof Markup ? value : plainText(value);
 }
 
 function contextIn(parent: Tag | undefined): EscapeContext {

@@ -1,9 +1,8 @@
 import { describe } from "../../errors/describe.ts";
 import { escapeXmlAttribute, toXmlCharacters } from "../../escaping/escape.ts";
-import { isRaw } from "../../escaping/html/trust.ts";
+import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
 import { checkName, invalidMarkup } from "./names.ts";
-import { textOf } from "./text-of.ts";
 
 const DECLARATION_VALUES: Readonly<Record<string, readonly [RegExp, string]>> = {
   version: [/^1\.\d+$/, '"1.0"'],
@@ -19,7 +18,7 @@ export function xmlDeclaration(attributes: XmlAttributes): string {
       );
     }
     const [pattern, expected] = DECLARATION_VALUES[name]!;
-    if (value !== null && value !== undefined && !pattern.test(textOf(value))) {
+    if (value !== null && value !== undefined && !pattern.test(plainText(value))) {
       throw invalidMarkup(`The XML declaration's ${name} must be ${expected}, but is ${describe(value)}.`);
     }
   }
@@ -38,11 +37,11 @@ export function instruction(target: string, attributes: XmlAttributes): string {
 }
 
 export function comment(text: unknown): string {
-  return `<!-- ${toXmlCharacters(textOf(text)).replace(/-(?=-)/g, "- ")} -->`;
+  return `<!-- ${toXmlCharacters(plainText(text)).replace(/-(?=-)/g, "- ")} -->`;
 }
 
 export function cdata(text: unknown): string {
-  const sections = toXmlCharacters(textOf(text))
+  const sections = toXmlCharacters(plainText(text))
     .replaceAll("]]>", "]]]]><![CDATA[>")
     // A parser would turn a literal CR into LF.
     .replaceAll("\r", "]]>&#13;<![CDATA[");
@@ -52,7 +51,7 @@ export function cdata(text: unknown): string {
 /** The start of a declaration, up to its `>` or `[`. Arguments are quoted, unless they are raw. */
 export function declarationStart(keyword: string, args: readonly unknown[]): string {
   const words = [`<!${checkName(keyword, "declaration")}`];
-  for (const arg of args) words.push(isRaw(arg) ? arg.text : literal(textOf(arg), words));
+  for (const arg of args) words.push(isRaw(arg) ? arg.text : literal(plainText(arg), words));
   return words.join(" ");
 }
 

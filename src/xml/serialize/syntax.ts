@@ -1,11 +1,10 @@
 import { escapeXmlText } from "../../escaping/escape.ts";
-import { isRaw } from "../../escaping/html/trust.ts";
+import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import type { MarkupKind } from "../../output/markup.ts";
 import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
 import { checkName } from "./names.ts";
 import { cdata, comment } from "./special-nodes.ts";
 import { byName, Tag } from "./tag.ts";
-import { textOf } from "./text-of.ts";
 
 /** How one language spells and escapes each node. `parent` is the element in which the node stands. */
 export interface Syntax {
@@ -38,5 +37,5 @@ function serializeText(value: unknown): string {
   if (typeof value === "string") return escapeXmlText(value);
   if (typeof value === "number") return String(value);
   if (Array.isArray(value)) return value.map(serializeText).join("");
-  return isRaw(value) ? value.text : escapeXmlText(textOf(value));
+  return isRaw(value) ? value.text : escapeXmlText(plainText(value));
 }

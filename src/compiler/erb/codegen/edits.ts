@@ -2,6 +2,7 @@ import type { DecodedSourceMap, SourceMapSegment } from "@jridgewell/trace-mappi
 import MagicString from "magic-string";
 import type { SourceFile } from "../../../errors/source-location.ts";
 import { lastAtMost } from "../../../support/last-at-most.ts";
+import { lineStarts } from "../../../support/line-starts.ts";
 import type { Skeleton } from "../parse/skeleton.ts";
 
 interface Range {
@@ -64,8 +65,4 @@ export class Edits {
     const mapped = mappings.map((segments) => segments.map(toSource));
     return { version: 3, sources: [file], sourcesContent: [text], names: [], mappings: mapped };
   }
-}
-
-function lineStarts(text: string, lineBreak: RegExp): number[] {
-  return [0, ...Array.from(text.matchAll(lineBreak), (match) => match.index + match[0].length)];
 }
