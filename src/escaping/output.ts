@@ -45,18 +45,30 @@ export class Output extends DataOutput {
     return new NotingPrinter(this, this.ownNotes());
   }
 
+  /** Whether nothing is half written, so that other code can write here as if the output were its own. */
+  get isAtRest(): boolean {
+    return this.wayOut === "" && this.held === undefined && !this.hasOpenUnit;
+  }
+
+  override rewind(partCount: number, text: string): void {
+    this.wayOut = "";
+    this.held = undefined;
+    super.rewind(partCount, text);
+  }
+
+  /** It is kept short, so that V8 can inline it at every tag of a template. */
   html(value: unknown, origin?: Origin): void {
-    if (typeof value === "string") {
-      this.text += escapeHtml(value);
-      this.cutIfLong();
-    } else if (typeof value === "number") {
-      this.text += value;
-    } else {
-      const language = origin?.language ?? "html";
-      // Most other values are the output of a partial or a helper, and a language always trusts its own.
-      if (value instanceof Markup && value.kind === language) this.trusted(value);
-      else this.write(value, ESCAPERS[language], origin);
-    }
+    if (typeof value === "string") this.text += escapeHtml(value);
+    else if (value !== undefined) this.htmlOfOther(value, origin);
+    this.cutIfLong();
+  }
+
+  private htmlOfOther(value: unknown, origin: Origin | undefined): void {
+    const language = origin?.language ?? "html";
+    // Most other values are the output of a partial or a helper, and a language always trusts its own.
+    if (value instanceof Markup && value.kind === language) this.trusted(value);
+    else if (typeof value === "number") this.text += value;
+    else this.write(value, ESCAPERS[language], origin);
   }
 
   /** Prints in an attribute between double quotes. */

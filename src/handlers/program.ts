@@ -9,11 +9,15 @@ import { isThenable } from "../support/guards.ts";
 import type { Host, HostTask } from "../xml/builder/document.ts";
 import type { TemplateContext, TemplateFunction, TemplateProgram } from "./handler.ts";
 import { effectsOfFunction } from "./read-function.ts";
-import type { Block } from "./view.ts";
+import type { Block, Locals } from "./view.ts";
+
+export type CompiledErb = (runtime: ProgramFrame["runtime"], locals: Locals) => void;
 
 /** A template in the form that the engine runs, whichever handler made it. */
 export interface Program extends TemplateProgram {
   readonly effects: Effects;
+  /** The compiled function, if the template is ERB. Calling it directly saves the calls that `run` makes. */
+  readonly erb?: CompiledErb | undefined;
   /** The offset in the template at which an error was thrown, if its stack tells. */
   readonly trace?: ((error: unknown) => number | undefined) | undefined;
 }
@@ -42,6 +46,29 @@ export interface Writer<Task = HostTask> {
   callInto(out: Output, block: Block, args: readonly unknown[]): unknown;
 }
 
+/** What the ERB handler makes of a compiled module. */
+export class ErbProgram implements TemplateProgram {
+  readonly async: boolean;
+  readonly erb: CompiledErb;
+
+  constructor(erb: CompiledErb, isAsync: boolean) {
+    this.async = isAsync;
+    this.erb = erb;
+  }
+
+  run(frame: ProgramFrame, locals: Locals): void {
+    const { erb } = this;
+    erb(frame.runtime, locals);
+  }
+}
+
+/** Runs a program, which writes to the frame's output. */
+export function runProgram(program: Program, frame: ProgramFrame, locals: Locals): void {
+  const { erb } = program;
+  if (erb === undefined) program.run(frame, locals);
+  else erb(frame.runtime, locals);
+}
+
 /** The program for what a handler made. Unless effects are given, those of a function are read from it. */
 export function toProgram(
   template: TemplateFunction | TemplateProgram,
@@ -67,7 +94,8 @@ export function toProgram(
   }
   if (typeof template?.run !== "function") throw notATemplate("instantiate", template);
   const run = template.run.bind(template);
-  return { effects: effects ?? UNKNOWN_EFFECTS, trace, async: template.async, run };
+  const erb = template instanceof ErbProgram ? template.erb : undefined;
+  return { effects: effects ?? UNKNOWN_EFFECTS, trace, async: template.async, run, erb };
 }
 
 export function notATemplate(method: string, result: unknown): Error {

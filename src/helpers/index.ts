@@ -20,13 +20,13 @@ const WRITES_HEAD = { region: "writes" } as const;
 
 /** The one place where a built-in helper declares its effects and how it uses its block. */
 const DECLARED: { readonly [Name in keyof (BuiltInHelpers & TurboGetters)]?: HelperDeclaration } = {
-  render: { renders: "named" },
-  capture: { yieldsArguments: true },
+  render: { renders: "named", printsInPlace: true },
+  capture: { yieldsArguments: true, printsInPlace: true },
   concat: { printsArgument: true },
   defer: { ordered: true },
   javascriptTag: { block: "script" },
 
-  yield: { region: "reads", yieldsArguments: true },
+  yield: { region: "reads", yieldsArguments: true, printsInPlace: true },
   hasContentFor: { region: "reads" },
   contentFor: { region: "both", block: "stored" },
   provide: { region: "writes", block: "stored" },

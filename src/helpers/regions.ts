@@ -1,8 +1,9 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
-import { captureBlock } from "../rendering/capture.ts";
+import { captureBlock, printBlock } from "../rendering/capture.ts";
 import type { Frame } from "../rendering/frame.ts";
+import { defineInPlace } from "../rendering/in-place.ts";
 import type { WriteMode } from "../rendering/regions/region.ts";
 import { readRegion } from "./read-region.ts";
 import type { Block, View } from "./view.ts";
@@ -21,6 +22,12 @@ function yieldContent(this: View, ...args: unknown[]): Rendered | undefined {
     return readRegion(frame, checkString(args[0], "A region's name"));
   return frame.block ? captureBlock(frame.parent ?? frame, frame.block, args) : frame.render.page;
 }
+
+defineInPlace(yieldContent, function (this: View, ...args: unknown[]): unknown {
+  const { block, parent } = frameOf(this);
+  const namesRegion = args.length === 1 && typeof args[0] === "string";
+  return block && parent && !namesRegion ? printBlock(parent, block, args) : yieldContent.apply(this, args);
+});
 
 export { yieldContent as yield };
 

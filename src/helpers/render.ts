@@ -2,8 +2,10 @@ import { isMarkup, Markup } from "../output/markup.ts";
 import { NotedMarkup } from "../output/notes.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { frameOf } from "../rendering/base-view.ts";
-import { captureBlock } from "../rendering/capture.ts";
-import { type PartialOptions, renderCall } from "../rendering/partials/render-call.ts";
+import { captureBlock, printBlock } from "../rendering/capture.ts";
+import type { Frame } from "../rendering/frame.ts";
+import { defineInPlace } from "../rendering/in-place.ts";
+import { type PartialOptions, printCall, renderCall } from "../rendering/partials/render-call.ts";
 import type { Slot } from "../rendering/partials/slots.ts";
 import { isThenable } from "../support/guards.ts";
 import type { Block, View } from "./view.ts";
@@ -35,8 +37,17 @@ export function render(
   third?: unknown,
 ): Rendered | undefined {
   const frame = frameOf(this);
-  const output = renderCall(frame, subject, second, third);
-  return output?.kind === "js" && /^(?:html|svg)$/.test(frame.language) ? asScript(output) : output;
+  return fitted(renderCall(frame, subject, second, third), frame);
+}
+
+defineInPlace(render, function (this: View, subject: unknown, second: unknown, third: unknown): unknown {
+  const frame = frameOf(this);
+  if (typeof subject === "string") return fitted(printCall(frame, subject, second, third), frame);
+  return fitted(renderCall(frame, subject, second, third), frame);
+});
+
+function fitted(output: Rendered | undefined, { language }: Frame): Rendered | undefined {
+  return output?.kind === "js" && (language === "html" || language === "svg") ? asScript(output) : output;
 }
 
 /** HTML trusts the blocks of a js template, which are HTML as a rule. A whole js partial is code. */
@@ -71,3 +82,8 @@ export function capture(this: View, slot: unknown, ...args: unknown[]): Rendered
     typeof slot === "string" || typeof slot === "number" || isMarkup(slot) || isThenable(slot);
   return captureBlock(frameOf(this), isContent ? () => slot : (slot as Block), args);
 }
+
+defineInPlace(capture, function (this: View, slot: unknown, ...args: unknown[]): unknown {
+  if (typeof slot === "function") return printBlock(frameOf(this), slot as Block, args);
+  return Reflect.apply(capture, this, [slot, ...args]);
+});

@@ -16,6 +16,7 @@ export class Template {
   readonly isPartial: boolean;
   /** The format of the build that holds its code, if it is precompiled. */
   readonly buildFormat: number | undefined;
+  readonly error: TemplateError | undefined;
   private readonly compiled: Program | TemplateError;
 
   constructor(
@@ -29,16 +30,13 @@ export class Template {
     this.folder = folderOf(name.path);
     this.isPartial = baseOf(name.path).startsWith("_");
     this.buildFormat = buildFormat;
+    this.error = compiled instanceof TemplateError ? compiled : undefined;
     this.compiled = compiled;
   }
 
-  get error(): TemplateError | undefined {
-    return this.compiled instanceof TemplateError ? this.compiled : undefined;
-  }
-
   get program(): Program {
-    if (this.compiled instanceof TemplateError) throw this.compiled;
-    return this.compiled;
+    if (this.error !== undefined) throw this.error;
+    return this.compiled as Program;
   }
 }
 

@@ -73,8 +73,11 @@ export class Notes {
 
   /** Starts the note of a value, which is printed next. Gives `undefined` if no note is needed. */
   open(kind: NoteKind, value: unknown): Note | undefined {
+    return this.isPaused || this.isLost ? undefined : this.append(kind, value);
+  }
+
+  private append(kind: NoteKind, value: unknown): Note | undefined {
     const { count, buffer } = this;
-    if (this.isPaused || this.isLost) return undefined;
     if (count === NOTES_BEFORE_CHECK && startsWithTag(buffer)) {
       this.isPaused = true;
       return undefined;
@@ -88,6 +91,14 @@ export class Notes {
 
   close(note: Note): void {
     note.end = this.position();
+  }
+
+  /** Forgets the values that are no longer in the output. */
+  rewind(): void {
+    this.countedParts = 0;
+    this.countedLength = 0;
+    const end = this.position();
+    while (this.last && Math.max(this.last.start, this.last.end) > end) this.last = this.last.previous;
   }
 
   private position(): number {

@@ -91,7 +91,7 @@ export class OutputBuffer {
   /** Turns `text` into a part. */
   cut(): void {
     if (this.text === "") return;
-    this.push(this.text, this.text.length);
+    this.push(this.text);
     this.text = "";
   }
 
@@ -101,13 +101,13 @@ export class OutputBuffer {
 
   appendPieces(pieces: readonly string[]): void {
     this.cut();
-    for (const piece of pieces) this.push(piece, piece.length);
+    for (const piece of pieces) this.push(piece);
   }
 
   /** Appends another buffer as a hole. */
   attach<Hole extends OutputBuffer>(hole: Hole): Hole {
     this.cut();
-    this.push(hole, HOLE_WEIGHT);
+    this.push(hole);
     hole.markUsed();
     return hole;
   }
@@ -121,6 +121,14 @@ export class OutputBuffer {
     this.partList?.splice(first);
     this.text = edit(written.join(""));
     return true;
+  }
+
+  /** Takes back all that was written since the buffer had these parts and this text. No reader may have run since. */
+  rewind(partCount: number, text: string): void {
+    for (const part of this.partList?.splice(partCount - this.dropped) ?? []) this.unread -= weightOf(part);
+    if (partCount === 0) this.partList = undefined;
+    this.text = text;
+    this.notes?.rewind();
   }
 
   /** Wakes the readers that wait for more. A writer calls it before it waits for anything. */
@@ -205,11 +213,15 @@ export class OutputBuffer {
     for (const part of this.partList ?? []) if (typeof part !== "string") part.throwAnyFailure();
   }
 
-  private push(part: Part, weight: number): void {
+  private push(part: Part): void {
     this.partList ??= [];
     this.partList.push(part);
-    this.unread += weight;
+    this.unread += weightOf(part);
   }
+}
+
+function weightOf(part: Part): number {
+  return typeof part === "string" ? part.length : HOLE_WEIGHT;
 }
 
 function stillOpen(): ViewError {

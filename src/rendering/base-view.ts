@@ -5,7 +5,7 @@ import { noteInput } from "./inputs.ts";
 
 const FRAME = Symbol("frame");
 
-/** A view without helpers. A helper set subclasses it. */
+/** A view without helpers. The view of each helper set inherits from it. */
 export class BaseView {
   readonly [FRAME]: Frame;
 
@@ -50,6 +50,19 @@ export class BaseView {
 
 // A name such as toString in a template must not find a method here.
 Object.setPrototypeOf(BaseView.prototype, null);
+
+/** A class that inherits the helpers of another. With `extends`, each view would run one constructor for each layer. */
+export function viewClassAfter(parent: typeof BaseView): typeof BaseView {
+  class HelperView {
+    readonly [FRAME]: Frame;
+
+    constructor(frame: Frame) {
+      this[FRAME] = frame;
+    }
+  }
+  Object.setPrototypeOf(HelperView.prototype, parent.prototype);
+  return HelperView as typeof BaseView;
+}
 
 /** The running template behind the `this` of a built-in helper. */
 export function frameOf(view: CoreView): Frame {

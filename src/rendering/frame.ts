@@ -9,6 +9,7 @@ import type { Language } from "../output/markup.ts";
 import { calledTooLate } from "./async-block.ts";
 import { blame } from "./blame.ts";
 import type { HelperSet } from "./helper-set.ts";
+import type { CallSite } from "./partials/print-partial.ts";
 import type { Render } from "./render.ts";
 import { Format1Runtime, Runtime } from "./runtime.ts";
 import type { Task, TaskMode } from "./tasks.ts";
@@ -27,7 +28,7 @@ export class Frame implements ProgramFrame, Destination {
   readonly parent: Frame | undefined;
   readonly finder: Finder;
   /** The output that holds this frame's result. To write on behalf of a caller, use `current`. */
-  readonly out: Output;
+  out: Output;
   readonly depth: number;
   readonly language: Language;
   readonly margin: number;
@@ -42,6 +43,7 @@ export class Frame implements ProgramFrame, Destination {
   writer: Writer<Frame> | undefined = undefined;
   /** The margin of the partials that this frame is rendering now. */
   innerMargin = 0;
+  callSites: CallSite | undefined = undefined;
   private viewMade: CoreView | undefined = undefined;
   private runtimeMade: Runtime | undefined = undefined;
 

@@ -4,7 +4,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { effectsOfFunction } from "../handlers/read-function.ts";
 import type { CoreView } from "../handlers/view.ts";
-import { BaseView, frameOf } from "./base-view.ts";
+import { BaseView, frameOf, viewClassAfter } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
 import { InputLog, noteInput } from "./inputs.ts";
 
@@ -148,7 +148,7 @@ export class HelperSet {
     definitions: Iterable<readonly [string, Definition]>,
     isBuiltIn = false,
   ): HelperSet {
-    class HelperView extends this.viewClass {}
+    const HelperView = viewClassAfter(this.viewClass);
     const functions: Record<string, Callable | undefined> = Object.create(this.functions);
     for (const [name, { get, value }] of Object.entries(descriptors)) {
       Object.defineProperty(HelperView.prototype, name, get ? { get } : { value });

@@ -1,5 +1,6 @@
 import { ViewError } from "../errors/view-error.ts";
 import { Output } from "../escaping/output.ts";
+import { runProgram } from "../handlers/program.ts";
 import type { Block, Locals } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
@@ -64,7 +65,7 @@ function execute(frame: Frame, locals: Locals): void {
   render.timings?.enter(frame);
   frame.resume();
   try {
-    program.run(frame, locals);
+    runProgram(program, frame, locals);
   } catch (error) {
     throw blame(error, frame, frame.at);
   } finally {

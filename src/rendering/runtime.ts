@@ -9,10 +9,10 @@ import { runAsyncBlock } from "./async-block.ts";
 import { noteError } from "./blame.ts";
 import type { Frame } from "./frame.ts";
 import type { HelperSet } from "./helper-set.ts";
+import { inPlaceFormOf } from "./in-place.ts";
 import { invalidLocals, resolveName, UNKNOWN, unknownName } from "./names.ts";
 import {
   type BlockMaker,
-  holdLocals,
   missingBlock,
   refuseSlot,
   type SlotMaker,
@@ -50,6 +50,7 @@ export class Runtime {
   /** The names that the template tests for absence, each between spaces. They read as `undefined` when nothing has them. */
   optional = "";
   private readonly frame: Frame;
+  private held: Locals | undefined = undefined;
 
   constructor(frame: Frame) {
     this.frame = frame;
@@ -112,6 +113,11 @@ export class Runtime {
     return value === UNKNOWN ? undefined : value;
   }
 
+  /** The form of a helper for a tag that only prints its result. */
+  inPlace(helper: unknown): unknown {
+    return inPlaceFormOf(helper);
+  }
+
   refuseLocals(given: Locals, declared: readonly string[], required: readonly string[]): never {
     throw invalidLocals(given, declared, required, this.isPartial);
   }
@@ -125,13 +131,15 @@ export class Runtime {
     return withSlots(this.frame, locals, slots, block);
   }
 
+  /** Wraps the argument before the block. No other code runs between this and `withHeldSlots`. */
   holdLocals(locals: Record<string, unknown>): Locals {
-    return holdLocals(locals);
+    this.held = locals;
+    return locals;
   }
 
   /** The block of a `render`, whose slots of these names stand in the locals that were just held. */
   withHeldSlots(locals: Locals, names: string, block: BlockMaker): Block {
-    return withHeldSlots(this.frame, locals, names, block);
+    return withHeldSlots(this.frame, locals, this.held!, names, block);
   }
 
   refuseSlot(locals: Locals, at: number, message: string): void {
@@ -235,6 +243,9 @@ const SLOT_REFUSAL = /\$\$f\.refuseSlot\(\$\$l, ?\d+, ?"(?:[^"\\]|\\.)*"\) ?\?\?
 export function storedTextOf(block: Block): string {
   return String(block)
     .replace(SKIP_GUARD, "")
+    .replaceAll("$$f.inPlace($$f.view.yield).call($$f.view)", () => "$$f.view.yield()")
+    .replaceAll("$$f.inPlace($$f.helpers.yield)", () => "$$f.helpers.yield")
+    .replaceAll("$$f.inPlace(", "(")
     .replace(FOREIGN_SCRIPT, "{$2$1$2}")
     .replace(SLOT_REFUSAL, "")
     .replace(/\$\$o\.(?:noted|refined)\./g, () => "$$o.")

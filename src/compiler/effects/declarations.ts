@@ -20,6 +20,8 @@ export interface HelperDeclaration {
   readonly yieldsArguments?: true;
   /** It prints its argument where the call stands, escaped as text. */
   readonly printsArgument?: true;
+  /** It has a form for a tag that only prints its result: see rendering/in-place.ts. */
+  readonly printsInPlace?: true;
   /** What it does with the region that its first argument names. `"both"` reads if that is the only argument. */
   readonly region?: "reads" | "writes" | "both";
   /** `"named"` if it takes the arguments of `render`. `"any"` if it, or a method of it, may render any partial. */

@@ -83,6 +83,15 @@ export abstract class DataOutput extends OutputBuffer {
     this.cutIfLong();
   }
 
+  protected get hasOpenUnit(): boolean {
+    return this.unit !== undefined;
+  }
+
+  override rewind(partCount: number, text: string): void {
+    this.unit = undefined;
+    super.rewind(partCount, text);
+  }
+
   override get isEmpty(): boolean {
     return this.unit === undefined && super.isEmpty;
   }

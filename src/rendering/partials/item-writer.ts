@@ -1,6 +1,6 @@
 import { ESCAPERS } from "../../escaping/escaper.ts";
 import type { Output } from "../../escaping/output.ts";
-import type { Program } from "../../handlers/program.ts";
+import { type Program, runProgram } from "../../handlers/program.ts";
 import type { Template } from "../../lookup/template.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { blame } from "../blame.ts";
@@ -70,7 +70,7 @@ export class ItemWriter {
       this.print(this.plan.fromCache?.(locals) ?? renderPartial(call, template, locals, this.caller));
     else {
       try {
-        shared.program.run(shared.frame, locals);
+        runProgram(shared.program, shared.frame, locals);
       } catch (error) {
         throw blame(error, shared.frame, shared.frame.at);
       }

@@ -15,6 +15,7 @@ import { renderCollection } from "./collection.ts";
 import type { CacheKey, ItemCaching } from "./item-cache.ts";
 import { localNameOf, type PartialCall, renderPartial } from "./partial.ts";
 import { finderFor } from "./partial-finder.ts";
+import { printPartial } from "./print-partial.ts";
 import { partialOf } from "./record-partial.ts";
 import { isRenderable, renderSelf } from "./renderable.ts";
 import { AMONG_LOCALS, slotsOf } from "./slots.ts";
@@ -97,6 +98,22 @@ export function renderCall(
   if (locals !== undefined)
     throw invalidArgument("With options, the locals go inside them: render({ partial, locals }).");
   return renderOptions(caller, subject, block);
+}
+
+/** `render` in a tag that only prints the result. A partial that is named by a string may print in place. */
+export function printCall(
+  caller: Frame,
+  name: string,
+  second: unknown,
+  third: unknown,
+): Rendered | undefined {
+  const block = typeof second === "function" ? (second as Block) : blockOf(third);
+  return printPartial(
+    caller,
+    name,
+    localsOf(typeof second === "function" ? undefined : second, block),
+    block,
+  );
 }
 
 /** A row is never taken for options because it has a column named `template` or `layout`. */

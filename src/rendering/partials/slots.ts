@@ -1,6 +1,7 @@
 import { ViewError } from "../../errors/view-error.ts";
 import type { Block, Locals } from "../../handlers/view.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { blame } from "../blame.ts";
 import type { Frame } from "../frame.ts";
 
 /**
@@ -42,18 +43,14 @@ export function withSlots(frame: Frame, locals: Locals, slots: SlotMaker, makeBl
   return block;
 }
 
-/** The argument before the block. No other code runs between `holdLocals` and `withHeldSlots`. */
-let held: Record<string, unknown> | undefined;
-
-export function holdLocals(locals: Record<string, unknown>): Locals {
-  held = locals;
-  return locals;
-}
-
 /** Like `withSlots`, for slots that the compiler wrote straight into the locals, which saves a copy of those. */
-export function withHeldSlots(frame: Frame, locals: Locals, names: string, makeBlock: BlockMaker): Block {
-  const given = held!;
-  held = undefined;
+export function withHeldSlots(
+  frame: Frame,
+  locals: Locals,
+  given: Locals,
+  names: string,
+  makeBlock: BlockMaker,
+): Block {
   if (hasOwnSlot(frame, locals)) {
     const values = { ...given };
     for (const name of names.split(" ")) Reflect.deleteProperty(given, name);
@@ -72,8 +69,8 @@ export function slotsOf(block: SlottedBlock | undefined): Locals | undefined {
 /** Fails for a call of `slot` that the compiler could not move, unless the call means the app's function. */
 export function refuseSlot(frame: Frame, locals: Locals, at: number, message: string): void {
   if (hasOwnSlot(frame, locals)) return;
-  frame.at = at;
-  throw new ViewError("AV_INVALID_LOCALS", message);
+  // The block runs inside the partial, and one that prints nothing does not note where its errors come from.
+  throw blame(new ViewError("AV_INVALID_LOCALS", message), frame, at);
 }
 
 export function missingBlock(): ViewError {

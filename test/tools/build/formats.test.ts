@@ -5,6 +5,10 @@ import { storedTextOf } from "../../../src/rendering/runtime.ts";
 import format1 from "../../build/formats/1/compiled/index.mjs";
 import wideFormat1 from "../../build/formats/1-wide/compiled/index.mjs";
 import wideOutput from "../../build/formats/1-wide/printed.json" with { type: "json" };
+import format2 from "../../build/formats/2/compiled/index.mjs";
+import format2Output from "../../build/formats/2/printed.json" with { type: "json" };
+
+const ASSIGNS = { text: "a <'b'>", word: "x", url: "javascript:go()", later: async (value) => value };
 
 // Users keep such builds, so this one is never made again: the engine must go on running it as it is.
 test("a build of format 1 prints what it did when it was made", async () => {
@@ -44,12 +48,27 @@ test.each(Object.entries(wideOutput))(
   "format 1 runs %s as it did when it was made",
   async (name, expected) => {
     const views = await createViews({ precompiled: wideFormat1 });
-    const assigns = { text: "a <'b'>", word: "x", url: "javascript:go()", later: async (value) => value };
     const firstLine = (error) => error.message.split("\n")[0];
-    expect(await views.render(name, assigns).catch(firstLine)).toBe(expected);
-    expect(await text(views.stream(name, assigns)).catch(firstLine)).toBe(expected);
+    expect(await views.render(name, ASSIGNS).catch(firstLine)).toBe(expected);
+    expect(await text(views.stream(name, ASSIGNS)).catch(firstLine)).toBe(expected);
   },
 );
+
+// Version 7696c3d made this build and what it printed. It calls the members that format 2 added.
+test.each(Object.entries(format2Output))(
+  "format 2 runs %s as it did when it was made",
+  async (name, expected) => {
+    const views = await createViews({ precompiled: format2 });
+    expect(await views.render(name, ASSIGNS)).toBe(expected);
+    expect(await text(views.stream(name, ASSIGNS))).toBe(expected);
+  },
+);
+
+test("format 2 renders a fragment alone, and refuses a slot in the template that wrote it", async () => {
+  const views = await createViews({ precompiled: format2 });
+  expect(await views.render("parts", ASSIGNS, { fragment: "part" })).toBe("<i>a &lt;&#39;b&#39;&gt;</i>");
+  await expect(views.render("bad_slot", ASSIGNS)).rejects.toThrow("views/bad_slot.html.erb:1:66: This slot");
+});
 
 test("a block has the same text in a cache key, whichever format it was compiled to", () => {
   const format1 = ($$f) => $$f.branch(async () => $$f.paced([]));

@@ -1,9 +1,11 @@
 import type { HelperDeclarations } from "../../effects/declarations.ts";
 import type { TemplateSource, Translation } from "../../translation.ts";
+import { HtmlPrinter } from "../context/html-printer.ts";
 import { choosePrinter } from "../formats/choose-printer.ts";
 import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { Edits } from "./edits.ts";
 import { findEffects } from "./find-effects.ts";
+import { findInPlace } from "./find-in-place.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
 import { moveSlots } from "./move-slots.ts";
@@ -28,11 +30,13 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const edits = new Edits(source, skeleton);
 
   const imports = hoistImports(parsed, edits);
-  const variables = rewriteNames(parsed, edits);
+  // Other printers make edits of their own, which must come after those of the names.
+  const html = source.language === "html" ? new HtmlPrinter(parsed) : undefined;
+  const variables = rewriteNames(parsed, html ? findInPlace(parsed, html) : new Set(), edits);
   moveSlots(parsed, edits);
   const guards = new SkipGuards(parsed);
   guards.guardLoops(edits);
-  const printer = joinLoopText(parsed, flow, choosePrinter(parsed, source.language, edits), edits);
+  const printer = joinLoopText(parsed, flow, html ?? choosePrinter(parsed, source.language, edits), edits);
   new FlowRewriter(parsed, flow, edits, printer, guards).rewrite();
   if (signature) rewriteSignature(signature, edits, skeleton.sourceOffset(signature.node.start));
 
