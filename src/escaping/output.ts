@@ -66,8 +66,10 @@ export class Output extends DataOutput {
   private htmlOfOther(value: unknown, origin: Origin | undefined): void {
     const language = origin?.language ?? "html";
     // Most other values are the output of a partial or a helper, and a language always trusts its own.
-    if (value instanceof Markup && value.kind === language) this.trusted(value);
-    else if (typeof value === "number") this.text += value;
+    if (value instanceof Markup && value.kind === language) {
+      if (value.pieces === undefined && !(value instanceof NotedMarkup)) this.text += value.text;
+      else this.trusted(value);
+    } else if (typeof value === "number") this.text += value;
     else this.write(value, ESCAPERS[language], origin);
   }
 

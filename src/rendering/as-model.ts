@@ -23,7 +23,7 @@ export interface Model {
 }
 
 /** The rows themselves are not changed, so they may be frozen, and their JSON stays the same. */
-const models = new WeakMap<object, Model>();
+let models: WeakMap<object, Model> | undefined;
 
 /**
  * Names the model of a database row, or of each row in an array, and returns what it was given. The rows then
@@ -48,6 +48,7 @@ export function asModel(name: string, rows: unknown, options: { readonly key?: u
   const columns = [options.key].flat().filter((column) => typeof column === "string");
   for (const row of Array.isArray(rows) || rows instanceof Set ? rows : [rows]) {
     if (row === undefined || row === null) continue;
+    models ??= new WeakMap();
     models.set(checkRow(row, name), model);
     for (const column of columns) if (!(column in row)) warnOfMissingKey(name, column, row);
   }
@@ -55,7 +56,7 @@ export function asModel(name: string, rows: unknown, options: { readonly key?: u
 }
 
 export function givenModelOf(row: object): Model | undefined {
-  return models.get(row);
+  return models?.get(row);
 }
 
 /** Reads a key of several columns. A row that lacks one part has no key. */

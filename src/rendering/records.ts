@@ -58,12 +58,26 @@ export function explainUnnamed(record: unknown): string {
   );
 }
 
-function classOf(record: object): ModelClass | undefined {
-  return Object.getPrototypeOf(record)?.constructor;
+/** Whether a value is an instance of a class, and so is no plain object. It is faster to ask than the opposite. */
+export function isInstance(value: object): boolean {
+  const type = classOf(value);
+  return typeof type === "function" && type !== Object;
 }
 
+function classOf(record: object): ModelClass | undefined {
+  // A row may have a column of this name, which is then no function.
+  const type: unknown = record.constructor;
+  return typeof type === "function" ? type : Object.getPrototypeOf(record)?.constructor;
+}
+
+/** Reading a function's name is slow, and the next record is often of the same class. */
+let lastNamed: { readonly type: ModelClass | undefined; readonly name: unknown } | undefined;
+
 function classNameOf(record: object): unknown {
-  const { name, modelName } = classOf(record) ?? {};
+  const type = classOf(record);
+  if (lastNamed === undefined || lastNamed.type !== type) lastNamed = { type, name: type?.name };
+  const { name } = lastNamed;
+  const modelName = type?.modelName;
   // Every class that Mongoose makes is called "model", until a bundler renames it. Its documents have `$__`.
   return typeof modelName === "string" && (name === "model" || "$__" in record) ? modelName : name;
 }

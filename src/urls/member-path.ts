@@ -1,5 +1,6 @@
 import { modelNameOf, recordSettingsOf } from "../rendering/records.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
+import { entryOf } from "../support/entry-of.ts";
 import { isThenable } from "../support/guards.ts";
 import { snakeCase } from "../support/inflection.ts";
 import type { UrlContext } from "./base-url.ts";
@@ -11,14 +12,19 @@ import { isPersisted } from "./to-param.ts";
 
 /** The route that shows one record of a model. */
 interface Member {
+  readonly model: string;
+  readonly table: RouteTable;
+  readonly version: number;
   readonly route: Route | undefined;
   /** The field of the record that the route takes. */
   readonly field: string | undefined;
   readonly short: ShortPath | null;
-  readonly version: number;
 }
 
 const membersByTable = new WeakMap<RouteTable, BoundedMap<Member>>();
+
+/** The next link often leads to a record of the same model. */
+let last: Member | undefined;
 
 /** The path of one saved record, which is what most links lead to. It is `undefined` for any other target. */
 export function memberPath(target: unknown, context: UrlContext): string | undefined {
@@ -36,15 +42,16 @@ export function memberPath(target: unknown, context: UrlContext): string | undef
 }
 
 function memberOf(model: string, table: RouteTable): Member {
-  let members = membersByTable.get(table);
-  if (!members) {
-    members = new BoundedMap();
-    membersByTable.set(table, members);
-  }
   const { version } = table;
+  if (last?.model === model && last.table === table && last.version === version) return last;
+  const members = entryOf(membersByTable, table, () => new BoundedMap());
   const known = members.get(model);
-  if (known?.version === version) return known;
+  last = known?.version === version ? known : members.remember(model, findMember(model, table));
+  return last;
+}
+
+function findMember(model: string, table: RouteTable): Member {
   const route = table.named.get(routeName(snakeCase(model)));
   const field = route?.fields.get(route.params.at(-1) ?? "");
-  return members.remember(model, { route, field, short: route ? shortPathOf(route) : null, version });
+  return { model, table, version: table.version, route, field, short: route ? shortPathOf(route) : null };
 }

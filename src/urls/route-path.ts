@@ -2,8 +2,9 @@ import { describe } from "../errors/describe.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { givenModelOf } from "../rendering/as-model.ts";
 import { noteInput } from "../rendering/inputs.ts";
-import { keyOf, recordSettingsOf } from "../rendering/records.ts";
+import { isInstance, keyOf, recordSettingsOf } from "../rendering/records.ts";
 import { requestOf } from "../rendering/view-request.ts";
+import { omit } from "../support/omit.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { basePathOf } from "./base-path.ts";
 import type { UrlContext } from "./base-url.ts";
@@ -27,7 +28,7 @@ export function pathForArguments(route: Route, args: readonly unknown[], context
 
 function shortPath(route: Route, value: unknown, context: UrlContext): string | undefined {
   // A plain object may be the options.
-  const isValue = !isPlainObject(value) || givenModelOf(value) !== undefined;
+  const isValue = isInstance(Object(value)) || !isPlainObject(value) || givenModelOf(value) !== undefined;
   return isValue ? shortPathOf(route)?.pathFor(value, context) : undefined;
 }
 
@@ -64,8 +65,7 @@ export function routePath(
   }
   path = basePathOf(context.settings) + path;
   if (options === undefined) return path + extension(route, path, undefined);
-  const taken = route.extensions.length > 0 ? [...route.params, "format"] : route.params;
-  const rest = Object.fromEntries(Object.entries(options).filter(([name]) => !taken.includes(name)));
+  const rest = omit(options, route.extensions.length > 0 ? [...route.params, "format"] : route.params);
   return path + extension(route, path, options.format) + urlSuffix(rest, recordSettingsOf(context));
 }
 
@@ -122,9 +122,8 @@ function extension(route: Route, path: string, format: unknown): string {
   if (extensions.length === 0) return "";
   if (format === undefined || format === null || format === "") {
     // An id such as "node.js" would be read as one with a format, unless a real format follows it.
-    const dot = path.lastIndexOf(".");
-    const endsInParam = typeof route.pattern.at(-1) !== "string";
-    return dot !== -1 && endsInParam && extensions.includes(path.slice(dot + 1)) ? ".html" : "";
+    const dot = typeof route.pattern.at(-1) === "string" ? -1 : path.lastIndexOf(".");
+    return dot !== -1 && extensions.includes(path.slice(dot + 1)) ? ".html" : "";
   }
   if (extensions.includes(format as string)) return `.${format}`;
   throw routeError(route, `has no format ${describe(format)}. Add it to the formats option`);

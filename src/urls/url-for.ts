@@ -7,6 +7,8 @@ import { recordSettingsOf } from "../rendering/records.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { BoundedMap } from "../support/bounded-map.ts";
 import { inflectorOf, RELEASED_INFLECTOR } from "../support/inflection.ts";
+import { memoize } from "../support/memoize.ts";
+import { omit } from "../support/omit.ts";
 import { basePathOf, LOCAL_PATH, underBasePath } from "./base-path.ts";
 import { absoluteUrl, type UrlContext } from "./base-url.ts";
 import { memberPath } from "./member-path.ts";
@@ -48,7 +50,7 @@ export function resolveUrl(target: unknown, options: UrlForOptions | undefined, 
     );
     return options && url !== "" ? withSuffix(url, options, context) : url;
   }
-  if (!hasAny(options)) return memberPath(target, context) ?? pathOf(target, undefined, {}, context);
+  if (!hasAny(options)) return memberPath(target, context) ?? pathOf(target, undefined, undefined, context);
   const { as, onlyPath, ...rest } = options ?? {};
   const path = pathOf(target, as, rest, context);
   return onlyPath === false ? absoluteUrl(path, context) : path;
@@ -81,7 +83,12 @@ export function paramFieldOf(target: unknown, as: string | undefined, context: U
   return route?.fields.get(route.params.at(-1) ?? "") ?? "id";
 }
 
-function pathOf(target: unknown, as: string | undefined, options: UrlOptions, context: UrlContext): string {
+function pathOf(
+  target: unknown,
+  as: string | undefined,
+  options: UrlOptions | undefined,
+  context: UrlContext,
+): string {
   const settings = recordSettingsOf(context);
   const steps = stepsOf(target, as, settings);
   const table = routesFor(context);
@@ -110,7 +117,9 @@ function findRoute(
   const isSingular = member !== undefined && !member.fields.has(member.params.at(-1) ?? "");
   const route = saved ? member : (table.named.get(nameOf(steps, false)) ?? (isSingular ? member : undefined));
   if (route) {
-    const records = (saved ? steps : steps.slice(0, -1)).flatMap(({ record }) => (record ? [record] : []));
+    const records = (saved ? steps : steps.slice(0, -1))
+      .map(({ record }) => record)
+      .filter((each) => each !== undefined);
     // The record of a singular resource fills no parameter.
     const own = records.slice(0, route.params.length - route.prefixParams.length);
     return { route, records: own };
@@ -142,19 +151,33 @@ function nameOf(steps: readonly Step[], member: boolean): string {
 /** The path that `app.resources` would give a target, for an app that declares its routes in another way. */
 function conventionalPath(
   steps: readonly Step[],
-  { format, ...rest }: UrlOptions,
+  options: UrlOptions | undefined,
   settings: CoreSettings,
 ): string {
-  const [first, ...others] = steps as [Step, ...Step[]];
-  const isAction = others.length > 0 && !first.plural && /^(new|edit)$/.test(first.singular);
-  const segments = (isAction ? others : steps).flatMap(({ singular, plural, record }, at, all) => {
-    if (record && isPersisted(record, settings)) return [...plural!.split("/"), toParam(record, settings)];
-    const namesModel = isAction && first.singular === "new" && at === all.length - 1;
-    return (
-      plural ?? (namesModel ? inflectorOf(settings.inflections).modelWords(singular).plural : singular)
-    ).split("/");
-  });
-  if (isAction) segments.push(first.singular);
-  const path = segments.filter(Boolean).map(encodeSegment).join("/");
-  return `${basePathOf(settings)}/${path}${format ? `.${encodeSegment(format)}` : ""}${urlSuffix(rest, settings)}`;
+  const first = steps[0]!;
+  const isAction = steps.length > 1 && !first.plural && /^(new|edit)$/.test(first.singular);
+  let path = "";
+  for (const step of isAction ? steps.slice(1) : steps) {
+    const { singular, plural, record } = step;
+    const namesModel = isAction && first.singular === "new" && step === steps.at(-1);
+    path += segmentsOf(
+      plural ?? (namesModel ? inflectorOf(settings.inflections).modelWords(singular).plural : singular),
+    );
+    const param = record && isPersisted(record, settings) && toParam(record, settings);
+    if (param) path += `/${encodeSegment(param)}`;
+  }
+  if (isAction) path += `/${first.singular}`;
+  path = basePathOf(settings) + (path || "/");
+  if (options === undefined) return path;
+  const { format } = options;
+  return `${path}${format ? `.${encodeSegment(format)}` : ""}${urlSuffix(omit(options, ["format"]), settings)}`;
 }
+
+/** `/admin/posts` for `admin/posts`. */
+const segmentsOf = memoize((words) =>
+  words
+    .split("/")
+    .filter(Boolean)
+    .map((word) => `/${encodeSegment(word)}`)
+    .join(""),
+);

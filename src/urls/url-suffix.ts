@@ -2,6 +2,7 @@ import { warnOfRailsOptions } from "../errors/rails-options.ts";
 import { ViewError } from "../errors/view-error.ts";
 import { givenModelOf } from "../rendering/as-model.ts";
 import type { CoreSettings } from "../rendering/settings.ts";
+import { omit } from "../support/omit.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { URL_OPTIONS } from "./rails-options.ts";
 import { toParam } from "./to-param.ts";
@@ -23,14 +24,17 @@ export interface UrlOptions {
 const DEEPEST_QUERY = 32;
 
 /** The query and the anchor. As in Rails, names are sorted, and nest in brackets. */
-export function urlSuffix({ anchor, query, ...rest }: UrlOptions, settings: CoreSettings): string {
+export function urlSuffix(options: UrlOptions, settings: CoreSettings): string {
+  const { anchor, query } = options;
+  const rest = omit(options, ["anchor", "query"]);
   if (anchor === undefined && query === undefined && Object.keys(rest).length === 0) return "";
   warnOfRailsOptions(settings, rest, URL_OPTIONS, "A URL helper", "a query value");
   const search = new URLSearchParams(query instanceof URLSearchParams ? query : undefined);
   // The field of a search form often has this name.
   if (typeof query !== "object") appendQuery(search, "", { ...rest, query }, settings, 0);
   else appendQuery(search, "", query instanceof URLSearchParams ? rest : { ...query, ...rest }, settings, 0);
-  const fragment = encodeURI(toParam(anchor, settings).toWellFormed()).replaceAll("#", "%23");
+  const name = toParam(anchor, settings);
+  const fragment = name && encodeURI(name.toWellFormed()).replaceAll("#", "%23");
   return (search.size > 0 ? `?${search}` : "") + (fragment && `#${fragment}`);
 }
 

@@ -38,3 +38,18 @@ test.each([
 ])("a key that is not a plain word is still encoded: %j", async (post, path) => {
   expect(await pathsOf(await appWith("/a/:id"), post)).toBe(`${path} ${path}`);
 });
+
+test("records of several classes in turn each get their own path, whatever their columns are called", async () => {
+  const app = await appWith("/a/:id");
+  class Comment extends Post {}
+  const rows = [
+    new Post({ id: 1 }),
+    new Comment({ id: 2 }),
+    new Post({ id: 3, constructor: "Ferrari" }),
+    asModel("team", { id: 4, constructor: "Lotus" }),
+  ];
+  const source = "<% for (const row of rows) { %><%= urlFor(row) %> <%= domId(row) %>;<% } %>";
+  expect(await app.views.renderInline(source, { rows })).toBe(
+    "/a/1 post_1;/comments/2 comment_2;/a/3 post_3;/teams/4 team_4;",
+  );
+});

@@ -1,5 +1,6 @@
 import { Markup } from "../../output/markup.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
+import { memoize } from "../../support/memoize.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { attributeText, dataText, refusePromise, tokensOf } from "../attribute-text.ts";
 import { escapeHtml } from "../escape.ts";
@@ -51,6 +52,9 @@ const parsedNames = {
   hx: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
 };
 
+/** Every row has the same few classes. `join` makes one flat string, which is faster to print than a concatenation. */
+const classAttribute = memoize((names) => [' class="', escapeHtml(names), '"'].join(""));
+
 const isOwn = Object.prototype.hasOwnProperty;
 
 export function isPrefix(name: string): name is Prefix {
@@ -84,6 +88,7 @@ export function serializeHtmlAttributes(
 /** One attribute with a space before it, or nothing if its value leaves it out. */
 export function serializeHtmlAttribute(element: string, name: string, value: unknown): string {
   if (value === null || value === undefined) return "";
+  if (name === "class" && typeof value === "string") return classAttribute(value);
   const attribute = parsedNames.plain.get(name) ?? parseName("plain", name);
   if (attribute.whenTrue === undefined)
     return printAttribute(
@@ -154,7 +159,6 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
   const lower = name.toLowerCase();
   const attribute = {
     name,
-    // `join` makes one flat string, which is faster to print than a concatenation.
     opening: [" ", name, '="'].join(""),
     whenTrue: BOOLEAN.has(lower) ? [" ", name, '="', name, '"'].join("") : undefined,
     isPlain: attributeKind("", lower) === "plain",

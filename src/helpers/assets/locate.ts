@@ -3,6 +3,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
 import type { Render } from "../../rendering/render.ts";
+import { memoize } from "../../support/memoize.ts";
 import { settingOf, settingsOf } from "../settings.ts";
 import { type HostOptions, withHost } from "./host.ts";
 import { manifestOf } from "./load-manifest.ts";
@@ -69,7 +70,8 @@ export function locate(
   if (text.trim() === "") return { url: "" };
   if (URL_START.test(text)) return { url: text };
 
-  const name = text.split(/[?#]/, 1)[0]!;
+  const end = text.search(/[?#]/);
+  const name = end === -1 ? text : text.slice(0, end);
   const tail = text.slice(name.length);
   const file = name + missingEnding(name, type, options);
   if (name.startsWith("/")) return { url: withHost(render, file, options) + tail };
@@ -87,11 +89,15 @@ export function locate(
 
 /** The URL of a file under the asset prefix. */
 export function urlOfFile(render: Render, file: string, options: HostOptions): string {
-  const prefix = settingOf(render, "assetPrefix") ?? "";
+  return withHost(render, folderOf(settingOf(render, "assetPrefix") ?? "") + file, options);
+}
+
+/** A prefix with one slash at each end. */
+const folderOf = memoize((prefix) => {
   checkAssetPrefix(prefix);
   const folder = prefix.replace(/^\/|\/$/g, "");
-  return withHost(render, folder === "" ? `/${file}` : `/${folder}/${file}`, options);
-}
+  return folder === "" ? "/" : `/${folder}/`;
+});
 
 export function checkAssetPrefix(prefix: string): void {
   if (URL_START.test(prefix)) {

@@ -45,7 +45,9 @@ export function imageTag(this: View, source: Source, options: ImageTagOptions = 
       [urlOf(image).replace(/\s/g, encodeURIComponent), descriptor ?? []].flat().join(" ");
     attributes.srcset = candidates.map((candidate) => write([candidate].flat())).join(", ");
   }
-  return voidElement("img", withSize({ ...attributes, src: urlOf(source) }));
+  attributes.src = urlOf(source);
+  applySize(attributes);
+  return voidElement("img", attributes);
 }
 
 /**
@@ -97,8 +99,8 @@ export function audioTag(this: View, ...args: SourcesAnd<AssetTagOptions>): Mark
 
 function player(render: Render, type: "audio" | "video", args: readonly unknown[]): Markup {
   const [sources, options] = splitSources(args);
-  const [where, given] = splitOptions(options);
-  const attributes = withSize(given);
+  const [where, attributes] = splitOptions(options);
+  applySize(attributes);
   if (attributes.poster) attributes.poster = locate(render, attributes.poster, "image", where).url;
   const srcOf = (source: unknown): { src: string } => ({ src: locate(render, source, type, where).url });
   if (sources.length <= 1) return contentElement(type, "", { ...attributes, ...srcOf(sources[0]) }) as Markup;
@@ -106,13 +108,17 @@ function player(render: Render, type: "audio" | "video", args: readonly unknown[
   return contentElement(type, offers, attributes) as Markup;
 }
 
-function withSize({ size, ...attributes }: Record<string, unknown>): Record<string, unknown> {
-  if (size === undefined || size === null) return attributes;
+/** Replaces the option `size` with a width and a height. */
+function applySize(attributes: Record<string, unknown>): void {
+  const { size } = attributes;
+  if (size === undefined || size === null) return;
   const [, width, height = width] = /^(\d+(?:\.\d+)?)(?:x(\d+(?:\.\d+)?))?$/.exec(String(size)) ?? [];
   if (width === undefined)
     throw invalidArgument(`A size must be such as "16x10" or 16, but is ${describe(size)}.`);
   if ((attributes.width ?? attributes.height ?? undefined) !== undefined) {
     throw invalidArgument("Give either a size, or a width and a height, but not both.");
   }
-  return { ...attributes, width, height };
+  attributes.size = undefined;
+  attributes.width = width;
+  attributes.height = height;
 }

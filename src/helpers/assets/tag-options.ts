@@ -3,8 +3,9 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Render } from "../../rendering/render.ts";
 import { nonceOf } from "../../rendering/secrets.ts";
+import { omit } from "../../support/omit.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
-import type { AssetOptions } from "./locate.ts";
+import { ASSET_OPTIONS, type AssetOptions } from "./locate.ts";
 
 /** The options of a helper that writes an asset's element. Any others are attributes. */
 export type AssetTagOptions = AssetOptions & HtmlAttributes;
@@ -38,12 +39,11 @@ export function splitOptions(
   if (!isPlainObject(options)) {
     throw invalidArgument(`The attributes of an asset must be an object, but are ${describe(options)}.`);
   }
-  const { host, protocol, extname, skipPipeline, ...attributes } = options;
-  const crossorigin = attributes.crossorigin === true ? "anonymous" : attributes.crossorigin || undefined;
-  return [
-    { host, protocol, extname, skipPipeline },
-    attributes.crossorigin === "" ? attributes : { ...attributes, crossorigin },
-  ];
+  const { host, protocol, extname, skipPipeline, crossorigin } = options;
+  const attributes = omit(options, ASSET_OPTIONS);
+  if (crossorigin !== "")
+    attributes.crossorigin = crossorigin === true ? "anonymous" : crossorigin || undefined;
+  return [{ host, protocol, extname, skipPipeline }, attributes];
 }
 
 /** The request's nonce, unless the template gives its own or `false`. */

@@ -1,4 +1,4 @@
-import { BoundedMap } from "../../support/bounded-map.ts";
+import { memoize } from "../../support/memoize.ts";
 import { intl } from "../i18n/locale.ts";
 import type { Clock } from "./clock.ts";
 import type { Moment } from "./moment.ts";
@@ -104,9 +104,9 @@ function named(
   fieldOf: (clock: Clock) => number,
   ask: (moment: Moment, locale: string) => string,
 ): Directive {
-  const namesByLocale = new BoundedMap<string[]>();
+  const namesIn = memoize((): string[] => []);
   return (clock, moment, locale) => {
-    const names = namesByLocale.get(locale) ?? namesByLocale.remember(locale, []);
+    const names = namesIn(locale);
     const field = fieldOf(clock);
     names[field] ??= ask(moment, locale);
     return names[field];

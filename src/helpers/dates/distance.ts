@@ -2,7 +2,7 @@ import { checkOptions } from "../../errors/check-options.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { capitalize } from "../../support/inflection.ts";
 import { intl, localeOf } from "../i18n/locale.ts";
-import { ownWording } from "../i18n/look-up.ts";
+import { hasTranslations, ownWording } from "../i18n/look-up.ts";
 import type { View } from "../view.ts";
 import { momentOf, type TimeValue } from "./moment.ts";
 import { timeZoneOf } from "./time-zone.ts";
@@ -49,7 +49,9 @@ function inWords(view: View, times: readonly unknown[], options: DistanceOptions
   const [from, to] = times.map((time) => momentOf(time, timeZoneOf(render), owner).date);
   const distance = measureDistance(from!, to!, includeSeconds);
   const locale = localeOf(options.locale ?? render.locale);
-  const translated = ownWording(render, `${scope}.${keyOf(distance)}`, locale, distance.count);
+  const translated = hasTranslations(render)
+    ? ownWording(render, `${scope}.${keyOf(distance)}`, locale, distance.count)
+    : undefined;
   return translated ?? (locale.isEnglish ? inEnglish(distance) : inLanguage(distance, locale.foreign!));
 }
 
@@ -62,7 +64,7 @@ function keyOf({ qualifier, unit }: Distance): string {
 function inEnglish({ qualifier, count, unit }: Distance): string {
   if (qualifier === "half") return "half a minute";
   if (qualifier === "lessThan") return count === 1 ? `less than a ${unit}` : `less than ${count} ${unit}s`;
-  return `${qualifier} ${count} ${unit}${count === 1 ? "" : "s"}`.trimStart();
+  return `${qualifier && `${qualifier} `}${count} ${unit}${count === 1 ? "" : "s"}`;
 }
 
 /** `Intl` has the units in every language, but no words for "about" or "less than". */
@@ -92,7 +94,7 @@ const distance = (qualifier: Distance["qualifier"], count: number, unit: Distanc
 
 /** Rounds the time between two dates with the same thresholds as Rails. */
 function measureDistance(one: Date, other: Date, includeSeconds: boolean): Distance {
-  const [from, to] = one < other ? [one, other] : [other, one];
+  const [from, to] = one.getTime() < other.getTime() ? [one, other] : [other, one];
   const seconds = (to.getTime() - from.getTime()) / 1000;
   const minutes = Math.round(seconds / 60);
   if (minutes <= 1 && includeSeconds) return inSeconds(Math.round(seconds));

@@ -6,6 +6,7 @@ import {
   serializeHtmlAttribute,
   serializeHtmlAttributes,
 } from "../../escaping/html/attributes.ts";
+import { Markup } from "../../output/markup.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
@@ -88,10 +89,19 @@ export function localize(
   checkOptions(options, OPTION_NAMES, "l");
   if ((time === null || time === undefined) && options.default !== undefined) return options.default;
   const { render } = frameOf(this);
-  return writeMoment(momentOf(time, options.timeZone || timeZoneOf(render), "l"), options, render);
+  return writeMoment(momentOf(time, options.timeZone || timeZoneOf(render), "l"), options, render, String);
 }
 
-function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render): string {
+/** The default formats write only letters, digits and marks that need no escaping. */
+const asHtml = (text: string): Markup => new Markup(text, "html");
+
+/** `fromDefault` is given the text if one of the default formats, in English, wrote it. */
+function writeMoment<Result>(
+  moment: Moment,
+  options: TimeFormatOptions,
+  render: Render,
+  fromDefault: (text: string) => Result,
+): string | Result {
   const { format = "default" } = options;
   const locale = localeOf(options.locale ?? render.locale);
   const { foreign } = locale;
@@ -103,8 +113,8 @@ function writeMoment(moment: Moment, options: TimeFormatOptions, render: Render)
   const own = hasTranslations(render)
     ? ownWording(render, named?.keys[kind] ?? `${kind}.formats.${format}`, locale)
     : undefined;
-  const pattern = own ?? (foreign ? undefined : kind === "date" ? named?.date : named?.time);
-  if (pattern !== undefined) return strftime(pattern, moment, foreign);
+  if (own !== undefined) return strftime(own, moment, foreign);
+  if (named && !foreign) return fromDefault(strftime(kind === "date" ? named.date : named.time, moment));
   if (named && foreign) {
     const { dateStyle, timeStyle } = named;
     const key = `${foreign} ${kind} ${dateStyle} ${moment.timeZone}`;
@@ -157,7 +167,7 @@ export function timeTag(this: View, time: TimeValue, ...args: unknown[]): Render
   const content =
     typeof given === "function"
       ? captureBlock(frame, given as Block)
-      : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render));
+      : (given ?? writeMoment(moment, { format, dateOnly, locale }, frame.render, asHtml));
   const attributes =
     options === NO_ATTRIBUTES ? "" : serializeHtmlAttributes("time", options, TIME_TAG_OPTIONS);
   if (options.datetime !== undefined && options.datetime !== null)

@@ -1,4 +1,4 @@
-import { BoundedMap } from "../../support/bounded-map.ts";
+import { memoize } from "../../support/memoize.ts";
 import type { Clock } from "./clock.ts";
 import { type Directive, directiveFor, twoDigitsAfter, writeOffset } from "./directives.ts";
 import { clockOf, type Moment } from "./moment.ts";
@@ -18,12 +18,11 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   X: "%H:%M:%S",
 };
 
-const patterns = new BoundedMap<Pattern>({ maxEntries: 200, maxKeyLength: 200 });
+const patternOf = memoize(parse, { maxEntries: 200, maxKeyLength: 200 });
 
 /** Fills in a pattern such as `%-d %B %Y`. A directive that is not known stays as it is. */
 export function strftime(pattern: string, moment: Moment, locale = "en-US"): string {
-  const parsed = patterns.get(pattern) ?? patterns.remember(pattern, parse(pattern));
-  return write(parsed, clockOf(moment), moment, locale);
+  return write(patternOf(pattern), clockOf(moment), moment, locale);
 }
 
 function write(pattern: Pattern, clock: Clock, moment: Moment, locale: string): string {

@@ -74,10 +74,15 @@ function buttonForm(view: View, content: unknown, target: unknown, given: unknow
   );
   let hidden = submission.tokenField;
   if (params) for (const [name, value] of Object.entries(params)) hidden += hiddenInputs(name, value);
+  const start = formStart(options, submission.method, action) + submission.methodField;
+  const label = content ?? action;
+  if ("type" in options || "formmethod" in options || "formMethod" in options)
+    return enclose(start, typedButton(label, options), `${hidden}</form>`);
+  const attributes = serializeHtmlAttributes("button", options, NOT_OF_BUTTON);
   return enclose(
-    formStart(options, submission.method, action) + submission.methodField,
-    button(content ?? action, options),
-    `${hidden}</form>`,
+    start + (attributes === "" ? '<button type="submit">' : `<button${attributes} type="submit">`),
+    label,
+    hidden === "" ? "</button></form>" : `</button>${hidden}</form>`,
   );
 }
 
@@ -96,12 +101,7 @@ function formStart(options: ButtonToOptions, method: string, action: unknown): s
   return `<form${serializeHtmlAttributes("form", attributes)}>`;
 }
 
-function button(content: unknown, options: ButtonToOptions): Rendered {
-  if (!("type" in options || "formmethod" in options || "formMethod" in options)) {
-    const attributes = serializeHtmlAttributes("button", options, NOT_OF_BUTTON);
-    const start = attributes === "" ? '<button type="submit">' : `<button${attributes} type="submit">`;
-    return enclose(start, content, "</button>");
-  }
+function typedButton(content: unknown, options: ButtonToOptions): Rendered {
   const attributes = Object.entries(options).filter(([name]) => !NOT_OF_BUTTON.includes(name));
   return buttonElement(content, {}, { ...Object.fromEntries(attributes), type: "submit" });
 }

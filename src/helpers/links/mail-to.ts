@@ -1,8 +1,10 @@
 import { warnOfRailsOptions } from "../../errors/rails-options.ts";
-import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
+import { dasherize, type HtmlAttributes } from "../../escaping/html/attributes.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { flatten } from "../../support/flatten.ts";
+import { omit } from "../../support/omit.ts";
 import { captured, trailing } from "../tags/arguments.ts";
 import { contentElement } from "../tags/element.ts";
 import type { Block, View } from "../view.ts";
@@ -56,22 +58,27 @@ export function mailTo(
   third?: unknown,
 ): Rendered {
   const { content, attributes: options, block } = trailing("mailTo", first, second, third);
-  const { cc, bcc, body, subject, replyTo, ...attributes } = options;
+  const attributes = omit(options, FIELD_OPTIONS);
   warnOfRailsOptions(frameOf(this).render.settings, attributes, MAIL_OPTIONS, "mailTo", "an attribute");
-  const query = Object.entries({ cc, bcc, body, subject, "reply-to": replyTo })
-    .filter(([, value]) => /\S/.test(listed(value)))
-    .map(([name, value]) => `${name}=${encode(listed(value))}`)
-    .join("&");
-  const recipients = [address].flat().map((each) => encode(plainText(each)).replaceAll("%40", "@"));
-  const href = `mailto:${recipients.join(",")}${query && `?${query}`}`;
-  return contentElement("a", block ? captured(this, block) : (content ?? listed(address)), {
-    ...attributes,
-    href,
-  });
+  const recipients = flatten([address]).map((each) => encode(plainText(each)).replaceAll("%40", "@"));
+  attributes.href = `mailto:${recipients.join(",")}${queryOf(options)}`;
+  return contentElement("a", block ? captured(this, block) : (content ?? listed(address)), attributes);
+}
+
+/** The options that fill in the message. */
+const FIELD_OPTIONS = ["cc", "bcc", "body", "subject", "replyTo"];
+
+function queryOf(options: HtmlAttributes): string {
+  let query = "";
+  for (const name of FIELD_OPTIONS) {
+    const text = options[name] === undefined ? "" : listed(options[name]);
+    if (/\S/.test(text)) query += `${query ? "&" : "?"}${dasherize(name)}=${encode(text)}`;
+  }
+  return query;
 }
 
 function listed(value: unknown): string {
-  return [value].flat().map(plainText).join(",");
+  return Array.isArray(value) ? value.map(plainText).join(",") : plainText(value);
 }
 
 export function encode(text: string): string {

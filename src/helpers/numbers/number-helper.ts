@@ -4,7 +4,7 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { escapeHtml } from "../../escaping/escape.ts";
 import { plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
+import { memoize } from "../../support/memoize.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { type Locale, localeOf } from "../i18n/locale.ts";
 import type { View } from "../view.ts";
@@ -83,13 +83,12 @@ function toHtml(key: string, option: unknown): unknown {
   return PRINTED.some((name) => name === key) ? escapeHtml(plainText(option)) : option;
 }
 
-const formats = new BoundedMap<readonly string[]>();
+const piecesOf = memoize((format) => format.split(/(%[nu])/).filter(Boolean));
 
 /** Puts a number and its unit in the places of `%n` and `%u`. */
 export function fillFormat(format: string, number: string, unit = "%u"): string {
-  const pieces = formats.get(format) ?? formats.remember(format, format.split(/(%[nu])/).filter(Boolean));
   let text = "";
-  for (const piece of pieces) text += piece === "%n" ? number : piece === "%u" ? unit : piece;
+  for (const piece of piecesOf(format)) text += piece === "%n" ? number : piece === "%u" ? unit : piece;
   return text;
 }
 

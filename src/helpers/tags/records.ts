@@ -2,17 +2,13 @@ import { invalidArgument } from "../../errors/view-error.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { explainUnnamed, keyOf, modelNameOf, recordSettingsOf } from "../../rendering/records.ts";
 import type { CoreSettings } from "../../rendering/settings.ts";
-import { BoundedMap } from "../../support/bounded-map.ts";
 import { snakeCase } from "../../support/inflection.ts";
+import { memoize } from "../../support/memoize.ts";
 import { isPersisted, keyText, toParam } from "../../urls/to-param.ts";
 import type { View } from "../view.ts";
 
-const keysByModel = new BoundedMap<string>();
-
 /** What a model is called in ids, classes and field names: `line_item` for LineItem. */
-export function keyOfModel(model: string): string {
-  return keysByModel.get(model) ?? keysByModel.remember(model, snakeCase(model).replaceAll("/", "_"));
-}
+export const keyOfModel = memoize((model) => snakeCase(model).replaceAll("/", "_"));
 
 export function keyOfRecord(view: View, record: object): string | undefined {
   const model = modelNameOf(record, settingsFor(view));

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { checkString } from "../../errors/check-options.ts";
 import { invalidArgument } from "../../errors/view-error.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { flatten } from "../../support/flatten.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { View } from "../view.ts";
 
@@ -32,7 +33,7 @@ export function cycle(this: View, ...args: unknown[]): unknown {
   const last = args.at(-1);
   const isNamed = isPlainObject(last) && "name" in last && Object.keys(last).length === 1;
   const name = isNamed ? checkString(last.name, "The name of a cycle") : "default";
-  const values = (isNamed ? args.slice(0, -1) : args).flat();
+  const values = flatten(isNamed ? args.slice(0, -1) : args);
   if (values.length === 0) throw invalidArgument('cycle needs values, as in cycle("odd", "even").');
   const cycles = cyclesOf(this);
   let current = cycles.get(name);

@@ -4,6 +4,7 @@ import type { HtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
 import { captureBlock } from "../../rendering/capture.ts";
+import { flatten } from "../../support/flatten.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import type { UrlTarget } from "../../urls/url-for.ts";
 import { renderNamed } from "../fragment.ts";
@@ -43,7 +44,7 @@ export function turboFrameTag(this: View, first: TurboFrameId, ...rest: unknown[
   const given = rest.filter((each) => each !== undefined);
   const block = typeof given.at(-1) === "function" ? (given.pop() as Block) : undefined;
   const options = isPlainObject(given.at(-1)) ? (given.pop() as HtmlAttributes) : {};
-  const id = frameId([first, ...given].flat(), this);
+  const id = frameId(flatten([first, ...given]), this);
   if (/[^ -~\xa0-\xff]/.test(id)) {
     throw invalidArgument(
       `Turbo sends a frame's id in a header, which cannot hold ${describe(id)}. Use a record's id, or encodeURIComponent(name).`,

@@ -6,6 +6,8 @@ const MAY_JOIN =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they never join either
   /[^\0-\x0c\x0e-\u02ff\u0370-\u0482\u048a-\u058f\u1e00-\u200b\u200e-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\uff01-\uff9d]/;
 
+const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
+
 /**
  * `Intl.Segmenter` takes quadratic time in the length of a text, so it gets this many code units at a
  * time.
@@ -16,7 +18,8 @@ let segmenter: Intl.Segmenter | undefined;
 
 /** Whether each code unit of a text is a whole character. */
 export function isOneUnitEach(text: string): boolean {
-  return !MAY_JOIN.test(text);
+  // V8 knows without a search that a string of one-byte characters has no other.
+  return BEYOND_LATIN_1.test(text) ? !MAY_JOIN.test(text) : !text.includes("\r");
 }
 
 /** The characters of a text as a reader sees them (its grapheme clusters), up to a number. */
