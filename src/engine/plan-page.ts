@@ -57,8 +57,9 @@ export function planPage({ lookup, helpers, settings }: Scope, job: Job, isRespo
       const format = formatOf(subject, finder, job);
       if (format !== "html") finder = finderFor(format);
     }
-    if (job.noVariant && hasOnlyOtherVariants(subject, finder, options.format)) throw job.noVariant();
-    template = finder.page(subject);
+    const found = finder.findPage(subject);
+    if (!found && job.noVariant && hasOtherVariants(subject, finder, options.format)) throw job.noVariant();
+    template = found ?? finder.page(subject);
   } else {
     finder = finderFor(options.format ?? subject.source.format);
     template = subject;
@@ -136,8 +137,7 @@ function formatOf(name: string, finder: Finder, job: Job): string {
   return job.chooseFormat(alsoScript ? [...formats, "js"] : formats, finder.catalog.formats);
 }
 
-function hasOnlyOtherVariants(name: string, finder: Finder, format: string | undefined): boolean {
-  if (finder.findPage(name)) return false;
+function hasOtherVariants(name: string, finder: Finder, format: string | undefined): boolean {
   return finder
     .pagePaths(name)
     .flatMap((path) => finder.catalog.all(path))

@@ -1,6 +1,7 @@
 import { checkOptions, checkString } from "../errors/check-options.ts";
 import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
+import { eachValue } from "../support/each-value.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { checkBaseUrl } from "../urls/base-url.ts";
 import { checkFragmentOption } from "./choose-fragments.ts";
@@ -68,5 +69,5 @@ export function acceptAssigns(assigns: object | null | undefined): void {
       `The assigns must be an object of values by name, such as { posts }, but are ${describe(assigns)}.`,
     );
   }
-  for (const value of Object.values(assigns)) forgiveRejection(value);
+  eachValue(assigns, forgiveRejection);
 }

@@ -9,6 +9,7 @@ import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { stringify } from "../output/stringify.ts";
 import type { Frame } from "../rendering/frame.ts";
 import type { Reading } from "../rendering/regions/region.ts";
+import { flatten } from "../support/flatten.ts";
 import { isThenable } from "../support/guards.ts";
 
 /** A region with fewer writes is joined again for each reader. */
@@ -34,7 +35,7 @@ export function readRegion(frame: Frame, name: string, mode?: "unlessBlank"): Re
   const reading = render.regions.read(name, frame.currentTask, last?.reading);
   const earlier = reading.values.length < reading.count ? last : undefined;
   if (reading.count < FEWEST_KEPT || !reading.values.every(isFinal)) {
-    const values = [...(earlier?.values ?? []), ...reading.values].flat(Infinity);
+    const values = flatten([...(earlier?.values ?? []), ...reading.values], Infinity);
     return mode && isBlank(values) ? undefined : toRendered(values, language);
   }
   const values = earlier?.values ?? [];

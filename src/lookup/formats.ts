@@ -2,6 +2,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { ESCAPERS } from "../escaping/escaper.ts";
 import type { Language } from "../output/markup.ts";
+import { memoize } from "../support/memoize.ts";
 
 /**
  * A kind of document, as named in `show.rss.builder.ts`.
@@ -83,9 +84,12 @@ export class FormatRegistry {
 
   contentTypeOf(name: string): string | undefined {
     const format = this.formats.get(name);
-    return format && `${format.type}; charset=utf-8`;
+    return format && withCharset(format.type);
   }
 }
+
+/** Fastify and Node read the header several times, which is fastest if it is always the same string. */
+const withCharset = memoize((type) => `${type}; charset=utf-8`);
 
 const NAME = /^[a-z][a-z0-9_]*$/;
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+$/;

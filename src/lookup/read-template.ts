@@ -13,7 +13,10 @@ export function readTemplate(file: string): SourceFile {
   const mark = bytes.toString("hex", 0, 4);
   if (mark === "fffe0000" || mark === "0000feff") throw encodingError(file, "This file is UTF-32.");
   const encoding = mark.startsWith("fffe") ? "utf-16le" : mark.startsWith("feff") ? "utf-16be" : "utf-8";
-  if (encoding === "utf-8") checkUtf8(file, bytes);
+  if (encoding === "utf-8") {
+    checkUtf8(file, bytes);
+    return { file, text: bytes.toString("utf8", mark.startsWith("efbbbf") ? 3 : 0) };
+  }
   try {
     return { file, text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
   } catch {

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { HandlerRegistry } from "../handlers/registry.ts";
+import { entryOf } from "../support/entry-of.ts";
 import type { Template } from "./template.ts";
 
 /** Templates by path. Those that share one differ in locale, format, variant or handler. */
@@ -25,10 +26,12 @@ export interface TemplateStore {
 /** Of two files that differ only in their handlers, the one whose handler was registered first wins. */
 export function indexTemplates(templates: readonly Template[], handlers: HandlerRegistry): TemplateIndex {
   const { suffixes } = handlers;
-  const rank = ({ source }: Template): number =>
-    suffixes.indexOf(handlers.match(basename(source.file))?.suffix ?? "");
+  const ranked = templates.map((template) => ({
+    template,
+    rank: suffixes.indexOf(handlers.match(basename(template.source.file))?.suffix ?? ""),
+  }));
   const index = new Map<string, Template[]>();
-  for (const template of templates.toSorted((a, b) => rank(a) - rank(b)))
-    index.set(template.name.path, [...(index.get(template.name.path) ?? []), template]);
+  for (const { template } of ranked.sort((a, b) => a.rank - b.rank))
+    entryOf(index, template.name.path, () => []).push(template);
   return index;
 }

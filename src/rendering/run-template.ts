@@ -5,6 +5,7 @@ import type { Block, Locals } from "../handlers/view.ts";
 import type { Finder } from "../lookup/finder.ts";
 import type { Template } from "../lookup/template.ts";
 import type { Rendered } from "../output/pending-markup.ts";
+import { eachValue } from "../support/each-value.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
 import { blame, withCallers } from "./blame.ts";
 import { Frame } from "./frame.ts";
@@ -49,7 +50,7 @@ export function renderFrame(frame: Frame, locals: Locals): Rendered {
     execute(frame, locals);
     return out.finish(language);
   }
-  for (const value of Object.values(locals)) forgiveRejection(value);
+  eachValue(locals, forgiveRejection);
   frame.task = frame.render.tasks.fork(frame.task, frame);
   execute(frame, locals);
   if (!out.failure) return out.rendered(language);

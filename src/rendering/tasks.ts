@@ -66,6 +66,11 @@ export class Tasks {
     return !this.running?.size;
   }
 
+  /** Whether no task but this one is running. */
+  isAlone(task: Task): boolean {
+    return this.isIdle || (this.running?.size === 1 && this.running.has(task));
+  }
+
   get open(): Iterable<Task> {
     return this.running ?? [];
   }

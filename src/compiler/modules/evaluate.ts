@@ -58,12 +58,16 @@ function hostOf(source: SourceFile, exports: object): ModuleHost {
   const define = (name: string, get: () => unknown): void => {
     Object.defineProperty(exports, name, { enumerable: true, configurable: true, get });
   };
+  let meta: object | undefined;
   return {
-    meta: {
-      url: pathToFileURL(file).href,
-      filename: file,
-      dirname: dirname(file),
-      resolve: (specifier: unknown) => resolveImport(file, String(specifier)).url,
+    get meta() {
+      meta ??= {
+        url: pathToFileURL(file).href,
+        filename: file,
+        dirname: dirname(file),
+        resolve: (specifier: unknown) => resolveImport(file, String(specifier)).url,
+      };
+      return meta;
     },
     load: (specifier, names) => loadImport(source, specifier, names),
     async import(specifier) {

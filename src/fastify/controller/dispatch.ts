@@ -33,6 +33,7 @@ export interface RouteOrigin
 
 interface Instance {
   readonly [RESPONDER]: Responder;
+  readonly [action: string]: unknown;
 }
 
 type Constructor = new (request: FastifyRequest, reply: FastifyReply, action: string) => Instance;
@@ -44,22 +45,24 @@ export function actionHandler(
 ): ActionHandler {
   checkString(action, "An action's name");
   const isMethod = hasAction(controller, action);
+  /** One handler nearly always serves one app. */
+  let last: { readonly app: FastifyInstance; readonly Routed: Constructor } | undefined;
   const handler: ActionHandler = async (request, reply) => {
     let responder: Responder | undefined;
     let result: unknown;
     try {
-      if (!request.server.hasDecorator("views")) {
+      if (request.server.views === undefined) {
         throw new ViewError(
           "AV_ROUTE",
           `${controller.name} needs the plugin. Write await app.register(actionView) first.`,
         );
       }
-      const Routed = withRouteHelpers(controller, routeTableOf(request.server));
-      const instance = new Routed(request, reply, action);
+      if (last?.app !== request.server)
+        last = { app: request.server, Routed: withRouteHelpers(controller, routeTableOf(request.server)) };
+      const instance = new last.Routed(request, reply, action);
       responder = instance[RESPONDER];
       // An arrow function in a field is an action too.
-      const method: unknown =
-        isMethod || Object.hasOwn(instance, action) ? Reflect.get(instance, action) : undefined;
+      const method: unknown = isMethod || Object.hasOwn(instance, action) ? instance[action] : undefined;
       result = typeof method === "function" ? await method.call(instance) : undefined;
       const sending = responder.finish(result);
       if (sending) await sending;
@@ -70,7 +73,8 @@ export function actionHandler(
       // The action's assigns reach no render if it fails, or if it answers in another way.
       closeSourcesAtEnd(reply, [result]);
     }
-    return reply;
+    // A reply is a thenable that waits for the end of the response.
+    return reply.sent ? undefined : reply;
   };
   return Object.assign(handler, { [ORIGIN]: { controller, action, as } satisfies RouteOrigin });
 }

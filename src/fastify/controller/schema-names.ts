@@ -1,6 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Engine } from "../../engine/engine.ts";
 import { coerce } from "../../helpers/forms/parsing/coerce.ts";
+import type { ZoneSource } from "../../helpers/forms/parsing/coerce-text.ts";
+import { UTC } from "../../helpers/forms/parsing/form-zone.ts";
 import { isNode, resolveReference } from "../../helpers/forms/parsing/json-shape.ts";
 import { shapeOf } from "../../helpers/forms/parsing/schema-shape.ts";
 import { ANY, type Shape } from "../../helpers/forms/parsing/shape.ts";
@@ -89,6 +91,7 @@ export function coerceSent(request: FastifyRequest, part: PartName, name: string
 }
 
 /** The time zone in which the request's forms showed their times, unless a render had its own. */
-export function zoneOfRequest({ server }: FastifyRequest): () => string {
-  return () => (server.views && Engine.of(server.views).settings.timeZone) ?? "UTC";
+export function zoneOfRequest({ server }: FastifyRequest): ZoneSource {
+  const zone = server.views instanceof Engine ? server.views.settings.timeZone : undefined;
+  return zone === undefined || zone === null ? UTC : () => zone;
 }

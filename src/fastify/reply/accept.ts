@@ -2,12 +2,13 @@ import Negotiator from "negotiator";
 import type { FormatRegistry } from "../../lookup/formats.ts";
 import { BoundedMap } from "../../support/bounded-map.ts";
 import { entryOf } from "../../support/entry-of.ts";
+import { memoize } from "../../support/memoize.ts";
 
 /** No real client needs more, and the rest is not read. */
 const LONGEST_ACCEPT = 1024;
 
 /** The answers, by the formats on offer and then by the header. A key made of both would be copied for each request. */
-const known = new WeakMap<FormatRegistry, BoundedMap<BoundedMap<string | null>>>();
+const known = new WeakMap<FormatRegistry, BoundedMap<(header: string) => string>>();
 
 /** The format that an `Accept` header likes best. Of those that it likes as much, the earlier wins. */
 export function bestFormat(
@@ -20,10 +21,13 @@ export function bestFormat(
     accept.length > LONGEST_ACCEPT ? accept.slice(0, accept.lastIndexOf(",", LONGEST_ACCEPT) + 1) : accept;
   const byOffer = entryOf(known, registry, () => new BoundedMap({ maxEntries: 100 }));
   const offer = formats.length === 1 ? formats[0]! : formats.join();
-  const cache = byOffer.get(offer) ?? byOffer.remember(offer, new BoundedMap({ maxEntries: 100 }));
-  let best = cache.get(header);
-  if (best === undefined) best = cache.remember(header, choose(header, formats, registry) ?? null);
-  return best ?? undefined;
+  return (
+    (byOffer.get(offer) ?? byOffer.remember(offer, chooserOf([...formats], registry)))(header) || undefined
+  );
+}
+
+function chooserOf(formats: readonly string[], registry: FormatRegistry): (header: string) => string {
+  return memoize((header) => choose(header, formats, registry) ?? "", { maxEntries: 100 });
 }
 
 function choose(header: string, formats: readonly string[], registry: FormatRegistry): string | undefined {

@@ -1,5 +1,6 @@
 import type { FastifyReply } from "fastify";
 import { closeSource, isSource } from "../../output/close-source.ts";
+import { eachValue } from "../../support/each-value.ts";
 
 const SOURCES = Symbol("sources");
 
@@ -15,11 +16,10 @@ export function isOver(reply: FastifyReply): boolean {
  * it ends. Until then, an error page may still read them.
  */
 export function closeSourcesAtEnd(reply: FastifyReply, data: readonly unknown[]): void {
-  for (const each of data) {
-    if (typeof each !== "object" || each === null) continue;
-    for (const value of Object.values(each))
-      if (value instanceof Promise || isSource(value)) hold(reply, value);
-  }
+  const holdIfSource = (value: unknown): void => {
+    if (value instanceof Promise || isSource(value)) hold(reply, value);
+  };
+  for (const each of data) if (typeof each === "object" && each !== null) eachValue(each, holdIfSource);
 }
 
 /**

@@ -61,8 +61,9 @@ export class ItemWriter {
     const { name, counterName, iterationName, shared } = this.plan;
     const index = this.nextIndex();
 
-    const locals: Record<string, unknown> =
-      call.locals === NO_LOCALS ? { [name]: item } : { ...call.locals, [name]: item };
+    // A literal with a computed key is slow once V8 has seen it with several keys.
+    const locals: Record<string, unknown> = call.locals === NO_LOCALS ? {} : { ...call.locals };
+    locals[name] = item;
     if (counterName) locals[counterName] = index;
     if (iterationName) locals[iterationName] = this.iterationAt(index);
 

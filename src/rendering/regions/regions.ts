@@ -67,7 +67,7 @@ export class Regions {
   }
 
   private writerBefore(name: string, reader: Task): Task | undefined {
-    if (this.tasks.isIdle) return undefined;
+    if (this.tasks.isAlone(reader)) return undefined;
     const closedAt = this.regions.get(name)?.closedAt;
     const readAt = reader.position;
     const limit = closedAt && compareDocumentOrder(closedAt, readAt) < 0 ? closedAt : readAt;

@@ -65,7 +65,8 @@ export class ModuleWriter {
       this.packsByImports.set(enclosed.imports, pack);
     }
     const name = `$$${pack.size}`;
-    pack.addLines(`export const ${name} = (() => {`);
+    // V8 compiles a function in parentheses as it first reads it. It would read an arrow function twice.
+    pack.addLines(`export const ${name} = (function () {`);
     pack.add(mapped(parsed, linked));
     pack.addLines(`return ${enclosed.exports};\n})();`);
     return { file: pack.file, name };

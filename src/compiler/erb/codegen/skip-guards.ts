@@ -1,4 +1,5 @@
 import type { Node } from "oxc-parser";
+import { parsedJson } from "../../../support/parsed-json.ts";
 import type { Reach } from "../../effects/reach.ts";
 import { childrenOf, isType, unwrap } from "../../syntax/walk.ts";
 import { isStatementList } from "../parse/check-structure.ts";
@@ -29,7 +30,7 @@ export class SkipGuards {
 
   /** The declaration of `$$t`, which holds the reach of each guarded expression. */
   get declaration(): string {
-    return this.table.length === 0 ? "" : `const $$t=${JSON.stringify(this.table)};`;
+    return this.table.length === 0 ? "" : `const $$t=${parsedJson(this.table)};`;
   }
 
   /** Guards each loop that does nothing but print, so that skipping it takes no time for each item. */

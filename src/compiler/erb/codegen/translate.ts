@@ -44,8 +44,12 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const [keyword, enter, leave] = flow.async
     ? ["async ", "try{", "}catch($$e){$$f.fail($$e)}finally{$$f.end()}"]
     : ["", "", ""];
-  const head = `${imports}${guards.declaration}export const isAsync=${flow.async};export default ${keyword}function template($$f,$$l){`;
-  edits.wrapAll(`${head}${enter}const $$o=$$f.out;${variables}{\n`, `\n${signature ? "}" : ""}}${leave}}\n`);
+  const head = `${imports}export const isAsync=${flow.async};export default ${keyword}function template($$f,$$l){`;
+  // The exports come first, so that `functionBody` need not parse the module to find them.
+  edits.wrapAll(
+    `${head}${enter}const $$o=$$f.out;${variables}{\n`,
+    `\n${signature ? "}" : ""}}${leave}}\n${guards.declaration}`,
+  );
   return edits;
 }
 
