@@ -33,6 +33,10 @@ const ODD_INPUT = {
     'highlight(text, Array.from({ length: 300 }, (_, n) => "w" + n))',
     "<b>w1</b>",
   ],
+  "highlight, many terms that all occur": [
+    "highlight(text, Array.from({ length: 1000 }, (_, n) => String(n)))",
+    Array.from({ length: 500 }, (_, n) => n * 2).join(" "),
+  ],
   "highlight, only emoji": ['highlight(text, "🌳")', "🌳"],
   "excerpt, only accents": ['excerpt("a" + text, "a")', "\u0301"],
   "wordWrap, one word": ["wordWrap(text)", "я"],

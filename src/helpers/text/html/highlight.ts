@@ -7,9 +7,11 @@ import { stringifyStrictly } from "../../../output/stringify.ts";
 import { frameOf } from "../../../rendering/base-view.ts";
 import { captureBlock } from "../../../rendering/capture.ts";
 import { BoundedMap } from "../../../support/bounded-map.ts";
+import { flatten } from "../../../support/flatten.ts";
 import type { Block, View } from "../../view.ts";
 import { widenerOf } from "../prose/boundaries.ts";
-import { findAll, type Phrase, patternsFor } from "../prose/phrases.ts";
+import { type Phrase, phraseFinder } from "../prose/phrases.ts";
+import type { Match } from "../prose/word-search.ts";
 import { visibleText } from "./parse-html.ts";
 import { sanitize } from "./sanitize.ts";
 
@@ -60,20 +62,17 @@ export function highlight(
 ): Rendered {
   const [options, block] = typeof third === "function" ? [{} as HighlightOptions, third] : [third, fourth];
   checkOptions(options, ["highlighter", "sanitize"], "highlight");
-  const searchable = [phrases].flat().filter(isSearchable);
+  const find = phraseFinder(flatten([phrases]).filter(isSearchable));
   const html = stringifyStrictly(options.sanitize === false ? text : sanitize(text));
   const mark = (match: string): unknown =>
     block
       ? captureBlock(frameOf(this), block as Block, [visibleText(match)])
       : fill(options.highlighter, match);
 
-  const pieces = Array.from(html.matchAll(/<[^>]*>?|[^<]+/g), ([piece]) => decode(piece));
-  const patterns = patternsFor(pieces.map(({ text }) => text).join("\n"), searchable);
   const out = new Output();
-  for (const decoded of pieces) {
-    const piece = decoded.html;
+  for (const piece of html.match(/<[^>]*>?|[^<]+/g) ?? []) {
     let copied = 0;
-    for (const [start, end] of matchesIn(decoded, patterns)) {
+    for (const [start, end] of matchesIn(decode(piece), find)) {
       out.text += piece.slice(copied, start);
       out.write(mark(piece.slice(start, end)), HTML);
       copied = end;
@@ -118,16 +117,16 @@ function decode(html: string): Piece {
 }
 
 /** The matches in a piece, as offsets in its HTML. */
-function matchesIn({ text, places }: Piece, patterns: readonly RegExp[]): [start: number, end: number][] {
+function matchesIn({ text, places }: Piece, find: (text: string) => Match[]): [start: number, end: number][] {
   if (text === "") return [];
-  const found = findAll(text, patterns);
-  if (found.length === 0) return found;
+  const found = find(text);
+  if (found.length === 0) return [];
   const widen = widenerOf(text);
   const matches: [number, number][] = [];
   let reached = 0;
   for (const range of found) {
-    if (range[0] < reached) continue;
-    const [start, end] = widen(...range);
+    if (range.start < reached) continue;
+    const [start, end] = widen(range.start, range.end);
     matches.push(places ? [places[start]!, places[end]!] : [start, end]);
     reached = end;
   }

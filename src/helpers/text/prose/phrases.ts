@@ -1,4 +1,6 @@
 import { plainText } from "../../../escaping/html/trust.ts";
+import { memoize } from "../../../support/memoize.ts";
+import { type Match, WordSearch } from "./word-search.ts";
 
 /**
  * What to look for in a text. A string matches in any case, and a pattern as its flags say.
@@ -13,43 +15,34 @@ export function patternOf(phrase: unknown): RegExp {
   return new RegExp(plainText(phrase).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "giu");
 }
 
-/**
- * The patterns of the phrases that a text may hold. A query may repeat a word in any case, or have hundreds of
- * words, so each string counts once, and only if it is somewhere in the text.
- */
-export function patternsFor(text: string, phrases: readonly unknown[]): RegExp[] {
-  const patterns: RegExp[] = [];
-  const byLowerCase = new Map<string, RegExp>();
-  for (const phrase of new Set(phrases)) {
-    if (phrase instanceof RegExp) {
-      patterns.push(patternOf(phrase));
-      continue;
-    }
-    const plain = plainText(phrase);
-    const twin = byLowerCase.get(plain.toLowerCase());
-    if (twin && plain.replace(twin, "") === "") continue;
-    const pattern = patternOf(plain);
-    byLowerCase.set(plain.toLowerCase(), pattern);
-    if (text.search(pattern) !== -1) patterns.push(pattern);
-  }
-  return patterns;
-}
+/** Each row of a page highlights the same query, which may have thousands of words. */
+const searchFor = memoize((words) => new WordSearch(JSON.parse(words)), {
+  maxEntries: 2,
+  maxKeyLength: 50_000,
+});
 
 /**
- * The ranges where patterns match, from left to right and without overlap. If two start together, the
- * first pattern wins.
+ * Gives a function that finds where phrases match, from left to right and without overlap. If two start
+ * together, the first phrase wins.
  */
-export function findAll(text: string, patterns: readonly RegExp[]): [start: number, end: number][] {
-  const ends = new Map<number, number>();
-  for (const pattern of patterns) {
-    // `matchAll` copies its pattern, which costs far more than a search of a short text.
-    if (text.search(pattern) === -1) continue;
-    for (const { index, 0: match } of text.matchAll(pattern))
-      if (match !== "" && !ends.has(index)) ends.set(index, index + match.length);
-  }
-  const found: [number, number][] = [];
-  for (const range of [...ends].sort(([a], [b]) => a - b)) {
-    if (range[0] >= (found.at(-1)?.[1] ?? 0)) found.push(range);
-  }
-  return found;
+export function phraseFinder(phrases: readonly unknown[]): (text: string) => Match[] {
+  const words = searchFor(
+    JSON.stringify(phrases.map((each) => (each instanceof RegExp ? "" : plainText(each)))),
+  );
+  const patterns = new Map<number, RegExp>();
+  for (const [rank, phrase] of phrases.entries())
+    if (phrase instanceof RegExp) patterns.set(rank, patternOf(phrase));
+  return (text) => {
+    const matches = words.matchesIn(text);
+    for (const [rank, pattern] of patterns) {
+      // `matchAll` copies its pattern, which costs far more than a search of a short text.
+      if (text.search(pattern) === -1) continue;
+      for (const { index: start, 0: match } of text.matchAll(pattern))
+        if (match !== "") matches.push({ start, end: start + match.length, rank });
+    }
+    const found: Match[] = [];
+    for (const match of matches.sort((a, b) => a.start - b.start || a.rank - b.rank))
+      if (match.start >= (found.at(-1)?.end ?? 0)) found.push(match);
+    return found;
+  };
 }
