@@ -1,3 +1,4 @@
+import { Markup } from "../output/markup.ts";
 import type { NoteKind, Notes } from "../output/notes.ts";
 import { PendingMarkup } from "../output/pending-markup.ts";
 import { isThenable } from "../support/guards.ts";
@@ -54,13 +55,8 @@ export class NotingPrinter {
   }
 
   html(value: unknown, origin?: Origin, kind: NoteKind = "value"): void {
-    if (typeof value !== "string" && typeof value !== "number") {
-      this.htmlOfObject(value, origin, kind);
-      return;
-    }
-    const note = this.notes.open(kind, value);
-    this.out.html(value);
-    if (note) this.notes.close(note);
+    if (this.notes.isHtml) this.out.html(value, origin);
+    else this.notedHtml(value, origin, kind);
   }
 
   attribute(value: unknown, origin: Origin, rule?: RuleName): void {
@@ -77,6 +73,20 @@ export class NotingPrinter {
 
   release(origin: Origin): void {
     this.note("html", undefined, () => this.out.release(origin));
+  }
+
+  private notedHtml(value: unknown, origin: Origin | undefined, kind: NoteKind): void {
+    const isFinished = value instanceof Markup && value.kind === origin?.language && !value.pieces;
+    if (!isFinished && typeof value !== "string" && typeof value !== "number") {
+      this.htmlOfObject(value, origin, kind);
+      return;
+    }
+    const note = this.notes.open(kind, value);
+    // The note holds the markup, and so its notes too. `html` would note it a second time.
+    if (isFinished) this.out.text += value.text;
+    else this.out.html(value);
+    if (note) this.notes.close(note);
+    this.out.cutIfLong();
   }
 
   /** The closure is in a method of its own, so that printing a string allocates no context for it. */

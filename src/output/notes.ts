@@ -34,6 +34,8 @@ export type Transcript = (string | PrintedValue)[];
 
 /** The values in an output that may turn out to be code. A script or a style escapes them again, by its own rules. */
 export class Notes {
+  /** Set once the output is seen to start with a tag. It is then no code, and needs no more notes. */
+  isHtml = false;
   private readonly buffer: OutputBuffer;
   /** The notes form a chain, because most outputs have one or two, and an array that grows reserves room for 17. */
   private last: Note | undefined = undefined;
@@ -73,13 +75,13 @@ export class Notes {
 
   /** Starts the note of a value, which is printed next. Gives `undefined` if no note is needed. */
   open(kind: NoteKind, value: unknown): Note | undefined {
-    return this.isPaused || this.isLost ? undefined : this.append(kind, value);
+    return this.isHtml || this.isPaused || this.isLost ? undefined : this.append(kind, value);
   }
 
   private append(kind: NoteKind, value: unknown): Note | undefined {
     const { count, buffer } = this;
     if (count === NOTES_BEFORE_CHECK && startsWithTag(buffer)) {
-      this.isPaused = true;
+      this.isHtml = true;
       return undefined;
     }
     const note = { start: this.position(), end: -1, kind, value, previous: this.last };
@@ -98,6 +100,7 @@ export class Notes {
     this.countedParts = 0;
     this.countedLength = 0;
     const end = this.position();
+    this.isHtml &&= end > 0;
     while (this.last && Math.max(this.last.start, this.last.end) > end) this.last = this.last.previous;
   }
 
@@ -134,7 +137,6 @@ export class NotedMarkup extends Markup {
   }
 }
 
-/** Such output is HTML and not code, so it needs no more notes. */
 function startsWithTag({ parts, text }: OutputBuffer): boolean {
   const start = parts?.[0] ?? text;
   return typeof start === "string" && /^\s*<(?:[a-z]|!doctype)/i.test(start);

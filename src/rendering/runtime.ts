@@ -118,6 +118,11 @@ export class Runtime {
     return inPlaceFormOf(helper);
   }
 
+  /** The same for a tag that notes its value. It needs the result as a value, until its output proves to be HTML. */
+  inPlaceIfHtml(helper: unknown): unknown {
+    return this.frame.current.out.notes?.isHtml ? inPlaceFormOf(helper) : helper;
+  }
+
   refuseLocals(given: Locals, declared: readonly string[], required: readonly string[]): never {
     throw invalidLocals(given, declared, required, this.isPartial);
   }
@@ -243,6 +248,7 @@ const SLOT_REFUSAL = /\$\$f\.refuseSlot\(\$\$l, ?\d+, ?"(?:[^"\\]|\\.)*"\) ?\?\?
 export function storedTextOf(block: Block): string {
   return String(block)
     .replace(SKIP_GUARD, "")
+    .replaceAll("$$f.inPlaceIfHtml(", () => "$$f.inPlace(")
     .replaceAll("$$f.inPlace($$f.view.yield).call($$f.view)", () => "$$f.view.yield()")
     .replaceAll("$$f.inPlace($$f.helpers.yield)", () => "$$f.helpers.yield")
     .replaceAll("$$f.inPlace(", "(")

@@ -18,6 +18,7 @@ const PARTIALS = {
   broken_long: '<p><%= "x".repeat(30_000) %><%= later("hole") %><%= null.x %></p>',
   broken_code: "go(<%= n %>, <%= null.x %>)",
   guarded: "<p><% try { null.x } catch { %>caught<% } %></p>",
+  statement: "go(<%= n %>);",
   code: "go(<%= n %>)",
 };
 const files = Object.fromEntries(
@@ -103,6 +104,21 @@ describe("a partial or a block that prints in place gives the page that its own 
     expect(await views.render("posts/show", assigns)).toBe(expected);
     expect(await text(views.stream("posts/show", assigns))).toBe(expected);
   });
+
+  test.each([
+    ["HTML", "item", "<i>&lt;&#39;</i>".repeat(6)],
+    ["code", "statement", 'go("\\u003c\\u0027");'.repeat(6)],
+  ])(
+    "when a template has no text of its own, and its partials turn out to be %s",
+    async (kind, name, expected) => {
+      const rows = `<% for (let at = 0; at < 6; at++) { %><%= render("${name}", { n: x }) %><% } %>`;
+      const all = { ...files, "views/posts/_rows.html.erb": rows };
+      const element = kind === "code" ? "script" : "p";
+      expect(await renderErb(`<${element}><%= render("rows") %></${element}>`, assigns, all)).toBe(
+        `<${element}>${expected}</${element}>`,
+      );
+    },
+  );
 
   test("when it is printed as code, without the values of a partial that failed", async () => {
     const wrapper =

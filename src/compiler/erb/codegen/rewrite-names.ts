@@ -21,7 +21,11 @@ const RESERVED: Readonly<Record<string, string>> = {
  * Gives each free name its meaning, without `with`. A local is read once, into a variable of its
  * name; only when that is undefined does the frame look further. Returns those declarations.
  */
-export function rewriteNames(parsed: ParsedTemplate, inPlace: ReadonlySet<Node>, edits: Edits): string {
+export function rewriteNames(
+  parsed: ParsedTemplate,
+  inPlace: ReadonlyMap<Node, string>,
+  edits: Edits,
+): string {
   const { tree, references, skeleton } = parsed;
   const declared = new Set(parsed.signature?.locals.map(({ name }) => name));
   const assigned = new Set(references.filter((node) => isAssigned(node, tree)).map(({ name }) => name));
@@ -31,7 +35,7 @@ export function rewriteNames(parsed: ParsedTemplate, inPlace: ReadonlySet<Node>,
     const { name } = node;
     const quoted = JSON.stringify(name);
     if (declared.has(name)) return name;
-    if (name === "yield" && inPlace.has(node)) return "$$f.inPlace($$f.view.yield).call($$f.view)";
+    if (name === "yield" && inPlace.has(node)) return `${inPlace.get(node)}($$f.view.yield).call($$f.view)`;
     if (Object.hasOwn(RESERVED, name)) return RESERVED[name]!;
     if (assigned.has(name)) {
       variables.set(name, `$$f.peek(${quoted},$$l)`);
@@ -48,7 +52,7 @@ export function rewriteNames(parsed: ParsedTemplate, inPlace: ReadonlySet<Node>,
   const rewriteCall = (node: IdentifierReference, call: CallExpression): void => {
     const { name } = node;
     const found = `$$f.helpers.${name}${name === "yield" ? "" : `??${read(node, call.optional)}`}`;
-    const callee = inPlace.has(node) ? `$$f.inPlace(${found})` : name === "yield" ? found : `(${found})`;
+    const callee = name === "yield" && !inPlace.has(node) ? found : `${inPlace.get(node) ?? ""}(${found})`;
     const first = call.arguments[0];
     const opening = `${callee}${call.optional ? "?." : "."}call($$f.view${first ? "," : ""}`;
     edits.replace(node.start, first?.start ?? call.end - 1, opening);

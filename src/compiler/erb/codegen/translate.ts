@@ -32,7 +32,7 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const imports = hoistImports(parsed, edits);
   // Other printers make edits of their own, which must come after those of the names.
   const html = source.language === "html" ? new HtmlPrinter(parsed) : undefined;
-  const variables = rewriteNames(parsed, html ? findInPlace(parsed, html) : new Set(), edits);
+  const variables = rewriteNames(parsed, html ? findInPlace(parsed, html) : new Map(), edits);
   moveSlots(parsed, edits);
   const guards = new SkipGuards(parsed);
   guards.guardLoops(edits);

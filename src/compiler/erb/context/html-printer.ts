@@ -58,11 +58,6 @@ export class HtmlPrinter implements Printer {
     return refine(call, "noted", call[0] === "$$o.html(" ? kind : refinement);
   }
 
-  /** Whether a tag prints in the text of HTML, and in output that cannot be code. */
-  isPlainHtml(statement: Node, token: CodeToken): boolean {
-    return this.value(statement, token)[0] === "$$o.html(";
-  }
-
   /** Static text is split where a held value starts or ends, so that `hold` and `release` can go between. */
   text(statement: Node, whole: string): string {
     const visits = this.analysis.textVisits.get(statement) ?? [];
