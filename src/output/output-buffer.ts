@@ -29,8 +29,11 @@ interface Failure {
 export class OutputBuffer {
   /** What was written after the last part. Writers only append to it. It is public because compiled code does so. */
   text = "";
-  /** Set while a render looks for fragments, if this text is not needed. See rendering/fragments/search.ts. */
-  skips: object | undefined = undefined;
+  /**
+   * Set while a render looks for fragments, if this text is not needed: see rendering/fragments/search.ts.
+   * Every print tests it, and V8 tells that `false` is false sooner than that `undefined` is.
+   */
+  skips: object | false = false;
   /** The values that were printed, if this output may be printed as code. */
   notes: Notes | undefined = undefined;
   private partList: Part[] | undefined = undefined;

@@ -136,7 +136,7 @@ export class FragmentSearch {
 }
 
 function loanOf({ skips }: OutputBuffer): Loan | undefined {
-  const loan = skips as Loan | undefined;
+  const loan = skips as Loan | false;
   return loan && loan.lender.at === loan.at ? loan : undefined;
 }
 
