@@ -4,8 +4,8 @@ import { median } from "./race.ts";
 import { verdictOf } from "./report.ts";
 import type { ServerProcess } from "./server-process.ts";
 
-const ROUNDS = 9;
-const ROUND_MS = 300;
+const ROUNDS = 41;
+const ROUND_MS = 100;
 const WARM_UP_MS = 1000;
 
 interface Result {

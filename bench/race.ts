@@ -1,8 +1,8 @@
 /** Renders through to UTF-8 bytes, so that a string that was never flattened cannot win. */
 export type Contender = () => Buffer[] | Promise<Buffer[]>;
 
-const ROUNDS = 15;
-const ROUND_MS = 50;
+const ROUNDS = 41;
+const ROUND_MS = 25;
 const WARM_UP_MS = 500;
 
 export function median(values: readonly number[]): number {
