@@ -88,3 +88,14 @@ test("the inflections option reaches routes and pluralize, in its own engine onl
   );
   expect(await print('pluralize(2, "schema")')).toBe("2 schemas");
 });
+
+test("the inflections option names the items of a controller's XML", async () => {
+  class ExportsController extends Controller {
+    index() {
+      this.renderXml({ rows: ["a"] }, { root: "all", indent: 0, skipInstruct: true });
+    }
+  }
+  const app = await appWith({ inflections: { irregular: { datum: "rows" } } });
+  app.resources("exports", ExportsController);
+  expect((await app.inject("/exports")).body).toBe('<all><rows type="array"><datum>a</datum></rows></all>');
+});

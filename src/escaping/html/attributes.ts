@@ -52,7 +52,7 @@ const parsedNames = {
   hx: new BoundedMap<Attribute>({ maxKeyLength: 100 }),
 };
 
-/** Every row has the same few classes. `join` makes one flat string, which is faster to print than a concatenation. */
+/** Every row has the same few classes. */
 const classAttribute = memoize((names) => [' class="', escapeHtml(names), '"'].join(""));
 
 const isOwn = Object.prototype.hasOwnProperty;
@@ -159,6 +159,7 @@ function parseName(group: keyof typeof parsedNames, key: string): Attribute {
   const lower = name.toLowerCase();
   const attribute = {
     name,
+    // `join` makes one flat string, which is faster to print than a concatenation.
     opening: [" ", name, '="'].join(""),
     whenTrue: BOOLEAN.has(lower) ? [" ", name, '="', name, '"'].join("") : undefined,
     isPlain: attributeKind("", lower) === "plain",

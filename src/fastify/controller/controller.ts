@@ -16,9 +16,10 @@ import { Markup } from "../../output/markup.ts";
 import { stringify } from "../../output/stringify.ts";
 import type { PartialOptions } from "../../rendering/partials/render-call.ts";
 import type { Params } from "../../rendering/view-request.ts";
+import { inflectorOf } from "../../support/inflection.ts";
 import type { RouteHelpers } from "../../urls/route-helpers.ts";
 import { resolveUrl, type UrlForOptions, type UrlTarget } from "../../urls/url-for.ts";
-import { toXml } from "../../xml/to-xml/to-xml.ts";
+import { type toXml, writeXml } from "../../xml/to-xml/to-xml.ts";
 import { FastifyExchange } from "../reply/exchange.ts";
 import type { FreshWhenOptions } from "../reply/fresh-when.ts";
 import type { ReplyLocals } from "../reply/locals.ts";
@@ -161,7 +162,9 @@ export class Controller {
   /** Responds with a string of XML, or with what `toXml` makes of any other value and the other options. */
   renderXml(value: unknown, options: ResponseOptions & NonNullable<Parameters<typeof toXml>[1]> = {}): void {
     const { status, contentType, location, ...rest } = options;
-    const xml = typeof value === "string" || value instanceof Markup ? String(value) : toXml(value, rest);
+    const isText = typeof value === "string" || value instanceof Markup;
+    const inflector = inflectorOf(this[RESPONDER].settings.inflections);
+    const xml = isText ? String(value) : writeXml(value, rest, undefined, inflector);
     this[RESPONDER].respondWith("renderXml", "xml", xml, { status, contentType, location });
   }
 
