@@ -6,6 +6,11 @@ const MAY_JOIN =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they never join either
   /[^\0-\x0c\x0e-\u02ff\u0370-\u0482\u048a-\u058f\u1e00-\u200b\u200e-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3\uff01-\uff9d]/;
 
+const NEXT_JOINING = new RegExp(MAY_JOIN, "g");
+
+/** Enough units that never join to make it worth leaving the segmenter. */
+const NEXT_PLAIN_RUN = new RegExp(`${MAY_JOIN.source.replace("^", "")}{8}`, "g");
+
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 
 /**
@@ -24,9 +29,28 @@ export function isOneUnitEach(text: string): boolean {
 
 /** The characters of a text as a reader sees them (its grapheme clusters), up to a number. */
 export function charactersOf(text: string, most = Infinity): string[] {
-  if (!MAY_JOIN.test(text.slice(0, most + 1))) return text.slice(0, most).split("");
-  segmenter ??= new Intl.Segmenter("en");
+  if (isOneUnitEach(text.slice(0, most + 1))) return text.slice(0, most).split("");
   const characters: string[] = [];
+  // Only the stretches in which units may join go to the segmenter, which is slow.
+  for (let start = 0; start < text.length && characters.length < most; ) {
+    const joining = find(NEXT_JOINING, text, start);
+    const plainEnd = joining === text.length ? joining : joining - 1;
+    for (; start < plainEnd && characters.length < most; start++) characters.push(text[start]!);
+    const end = Math.min(find(NEXT_PLAIN_RUN, text, joining) + 1, text.length);
+    segmentInto(characters, text.slice(start, end), most);
+    start = end;
+  }
+  return characters.slice(0, most);
+}
+
+/** Where a pattern next matches, or the length of the text if it does not. */
+function find(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? text.length;
+}
+
+function segmentInto(characters: string[], text: string, most: number): void {
+  segmenter ??= new Intl.Segmenter("en");
   let start = 0;
   let size = WINDOW;
   while (start < text.length && characters.length < most) {
@@ -41,5 +65,4 @@ export function charactersOf(text: string, most = Infinity): string[] {
     }
     size = start === from ? size * 2 : WINDOW;
   }
-  return characters.slice(0, most);
 }

@@ -2,7 +2,7 @@ import { checkCount, checkOptions } from "../../../errors/check-options.ts";
 import { plainText } from "../../../escaping/html/trust.ts";
 import { lastCharactersOf, widenerOf } from "./boundaries.ts";
 import { charactersOf } from "./characters.ts";
-import { type Phrase, patternOf } from "./phrases.ts";
+import { firstMatch, type Phrase } from "./phrases.ts";
 
 /** The options of `excerpt`. */
 export interface ExcerptOptions {
@@ -31,10 +31,10 @@ export function excerpt(
   const omission = plainText(options.omission ?? "...");
   const separator = plainText(options.separator);
   const whole = plainText(text);
-  const match = patternOf(phrase).exec(whole);
+  const match = firstMatch(whole, phrase);
   if (!match) return undefined;
 
-  let [start, end] = widenerOf(whole)(match.index, match.index + match[0].length);
+  let [start, end] = widenerOf(whole)(match.start, match.end);
   if (separator) [start, end] = widenToSeparators(whole, start, end, separator);
   // One more than the radius shows whether anything is cut.
   const pieces = (part: string): string[] => part.split(separator).filter(Boolean);

@@ -15,6 +15,17 @@ export function patternOf(phrase: unknown): RegExp {
   return new RegExp(plainText(phrase).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "giu");
 }
 
+/** V8 cannot compile a pattern for a text of many thousand characters. */
+const LONGEST_AS_PATTERN = 200;
+
+/** Where a phrase first matches. */
+export function firstMatch(text: string, phrase: unknown): Pick<Match, "start" | "end"> | undefined {
+  if (!(phrase instanceof RegExp) && plainText(phrase).length > LONGEST_AS_PATTERN)
+    return phraseFinder([phrase])(text)[0];
+  const match = patternOf(phrase).exec(text);
+  return match ? { start: match.index, end: match.index + match[0].length } : undefined;
+}
+
 /** Each row of a page highlights the same query, which may have thousands of words. */
 const searchFor = memoize((words) => new WordSearch(JSON.parse(words)), {
   maxEntries: 2,
