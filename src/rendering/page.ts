@@ -24,6 +24,7 @@ export interface Page {
 /** Renders a page in its layout, as far as it can without waiting. */
 export function startPage(page: Page, skips = false): Rendered {
   const { render, template, layout } = page;
+  render.layout = layout;
   const body = renderTop(render, template, skips);
   if (!layout) return body;
   render.page = body;

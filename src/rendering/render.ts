@@ -1,6 +1,7 @@
 import { includes } from "../compiler/effects/effects.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Finder } from "../lookup/finder.ts";
+import type { Template } from "../lookup/template.ts";
 import { Backpressure } from "../output/backpressure.ts";
 import type { Rendered } from "../output/pending-markup.ts";
 import { effectsOf } from "./effects.ts";
@@ -54,6 +55,7 @@ export class Render {
   readonly backpressure: Backpressure;
   readonly tasks = new Tasks();
   readonly timings = Timings.ifWanted();
+  layout: Template | undefined = undefined;
   /** What `yield` gives a layout. */
   page: Rendered | undefined = undefined;
   /** The destination of the template code that is running, if any is. Read it through `Frame.current`. */

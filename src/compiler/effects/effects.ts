@@ -52,11 +52,20 @@ export interface Effects {
   readonly changes: readonly DataPath[];
   readonly handoffs: readonly Handoff[];
   readonly aliases: readonly Alias[];
-  /** Its calls of `fragment` and `turboFrameTag`. Only ERB has this list and the next, and omits them when empty. */
+  /** Its calls of `fragment` and `turboFrameTag`. Only ERB has this and what follows, and omits what is empty. */
   readonly fragmentSites?: readonly Reach[];
   /** The regions that it reads and can wait for. */
   readonly regionsAwaited?: readonly string[];
+  /** Where its code would notice if something that it renders were finished later. */
+  readonly ordered?: readonly Stretch[];
+  /** Its blocks that render something. */
+  readonly blocks?: readonly Stretch[];
+  /** Whether it does more than print the output of a block or a page that it is given. */
+  readonly inspectsOutput?: true;
 }
+
+/** Two offsets in a template, both of which count as inside. */
+export type Stretch = readonly [start: number, end: number];
 
 export const NO_EFFECTS: Effects = {
   renders: [],

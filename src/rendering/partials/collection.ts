@@ -39,7 +39,7 @@ function renderItems(call: PartialCall, items: Items): Rendered | undefined {
     closeIterator(items);
     throw error;
   }
-  return items.hasNext ? writeLater(call, out, writer, items) : out.finish(languageOf(call));
+  return items.hasNext ? writeLater(call, out, writer, items.detach()) : out.finish(languageOf(call));
 }
 
 function renderAsyncItems(call: PartialCall, source: AsyncIterator<unknown>): Rendered {

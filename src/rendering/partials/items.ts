@@ -38,6 +38,12 @@ export class Items implements Iterator<unknown> {
     return this.passed + this.ahead.length;
   }
 
+  /** Copies the array, so that the items to come are those that it has now. */
+  detach(): this {
+    this.ahead = this.ahead.slice();
+    return this;
+  }
+
   /** The next item, when `hasNext` has said that there is one. */
   take(): unknown {
     return this.ahead[this.aheadAt++];

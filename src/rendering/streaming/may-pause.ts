@@ -1,17 +1,19 @@
 import { ANY, type Effects } from "../../compiler/effects/effects.ts";
-import { effectsOf, type Part } from "../effects.ts";
+import { directEffectsOf, effectsOf, type Part } from "../effects.ts";
 import { localNameOf, type PartialCall } from "../partials/partial.ts";
+import { rootOf } from "./data-changes.ts";
+import { isOrderObserved } from "./observed-order.ts";
 import { findSharedChange } from "./shared-data.ts";
 
 /**
- * Whether a collection may pause for a slow client while the templates around it go on. It may not if
- * one side changes data that the other reads, because the order would then change the page.
+ * Whether a collection may pause for a slow client while the templates around it go on. It may not if that
+ * would change the page: if they need its text or its errors, or if one side changes data that the other reads.
  */
 export function mayPause({ caller, template, finder, locals, as }: PartialCall): boolean {
   const { render, top } = caller;
   const { helpers, assigns } = render;
   const { sets, changes, parts } = effectsOf(template ?? caller.template, finder, helpers);
-  if (sets.length > 0) return false;
+  if (sets.length > 0 || isOrderObserved(caller)) return false;
 
   // Without a template, each record names its own partial.
   const items = parts.filter((part) => template || part.template !== caller.template);
@@ -33,8 +35,11 @@ export function mayPause({ caller, template, finder, locals, as }: PartialCall):
 
   const item = as ?? (template && localNameOf(template));
   const own = [item, `${item}Counter`, `${item}Iteration`, ...Object.keys(locals)];
+  // The rows that are still to come read the array that they are in.
+  const passed = directEffectsOf(caller.template).aliases.flatMap(({ values }) => values.map(rootOf));
+  const arrays = passed.filter((name) => Array.isArray(assigns[name]));
   const readers = amend(items, ({ names }) => ({
-    names: names.filter((name) => name in assigns || !own.includes(name)),
+    names: [...names.filter((name) => name in assigns || !own.includes(name)), ...arrays],
   }));
   return !findSharedChange(render, around, readers, page);
 }

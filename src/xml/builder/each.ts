@@ -29,7 +29,9 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
       closeIterator(iterator);
       throw error;
     }
-    if (document.backpressure.isAhead(out)) return writeRest(document, iterator, block, index);
+    if (!document.backpressure.isAhead(out)) continue;
+    // The template goes on now, and may change its array.
+    return writeRest(document, Array.isArray(items) ? items.slice(index).values() : iterator, block, index);
   }
   return undefined;
 }

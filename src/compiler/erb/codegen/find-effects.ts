@@ -3,6 +3,7 @@ import { ASSIGNS, importsOf, type Origin, VIEW } from "../../effects/data-paths.
 import { callOf, EffectFinder } from "../../effects/effect-finder.ts";
 import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import { findOrdered } from "./find-ordered.ts";
 import { ReachFinder } from "./find-reach.ts";
 
 const ORIGINS: ReadonlyMap<string, Origin> = new Map([
@@ -34,5 +35,6 @@ export function findEffects(parsed: ParsedTemplate): Effects {
     ...finder.effects(origins),
     ...(fragmentSites.length > 0 && { fragmentSites }),
     ...(regionsAwaited.length > 0 && { regionsAwaited }),
+    ...findOrdered(parsed),
   };
 }
