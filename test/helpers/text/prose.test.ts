@@ -21,6 +21,8 @@ describe("no helper splits a character", () => {
     [`truncate("abcdefgh", { length: 4, omission: "${FAMILY}" })`, `abc${FAMILY}`],
     [`excerpt("${FAMILY.repeat(3)}x🇳🇴🇯🇵🇳🇴", "x", { radius: 2 })`, `...${FAMILY.repeat(2)}x🇳🇴🇯🇵...`],
     [`excerpt("a${FAMILY}b", "👩", { radius: 0 })`, `...${FAMILY}...`],
+    [String.raw`wordWrap("aa bb cc\r\ndd\r\n\r\nee", { lineWidth: 5 })`, "aa bb\ncc\ndd\n\nee"],
+    [String.raw`wordWrap("a\r\n\r\nb", { breakSequence: "\r\n" })`, "a\r\n\r\nb"],
     [`wordWrap("${FAMILY} ${FAMILY} ${FAMILY}", { lineWidth: 3 })`, `${FAMILY} ${FAMILY}\n${FAMILY}`],
     ['highlight("cafe\u0301!", "cafe")', "<mark>cafe\u0301</mark>!"],
     [`highlight("${FAMILY}", ["👨", "👧"])`, `<mark>${FAMILY}</mark>`],

@@ -22,7 +22,7 @@ const SPACES = new Set(" \t\r\f\v");
 export function wordWrap(text: unknown, options: WordWrapOptions = {}): string {
   checkOptions(options, ["lineWidth", "breakSequence"], "wordWrap");
   const width = checkCount(options.lineWidth ?? 80, "The lineWidth of wordWrap", 1);
-  const lines = plainText(text).split("\n");
+  const lines = plainText(text).split(/\r?\n/);
   while (lines.at(-1) === "") lines.pop();
   return lines.flatMap((line) => wrap(line, width)).join(plainText(options.breakSequence ?? "\n"));
 }
