@@ -1,3 +1,4 @@
+import type { Backpressure } from "../output/backpressure.ts";
 import { EscapedText, type Language, Markup, type MarkupKind, markupOfPieces } from "../output/markup.ts";
 import { NotedMarkup, Notes } from "../output/notes.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
@@ -14,6 +15,8 @@ import { NotingPrinter, RefinedPrinter } from "./tag-printer.ts";
 /** The template that prints a value. `blamer` records its position now, to locate a failure that comes later. */
 export interface Origin {
   readonly language?: Language;
+  /** What limits the render's writers, if it is streamed. */
+  readonly pace?: Backpressure | undefined;
   blamer(): (error: unknown) => unknown;
 }
 

@@ -12,6 +12,7 @@ import type { HelperSet } from "./helper-set.ts";
 import type { CallSite } from "./partials/print-partial.ts";
 import type { Render } from "./render.ts";
 import { Format1Runtime, Runtime } from "./runtime.ts";
+import { isOrderObserved } from "./streaming/observed-order.ts";
 import type { Task, TaskMode } from "./tasks.ts";
 
 /** Where output goes: text to `out`, and writes to regions to the position of `task` in document order. */
@@ -101,6 +102,10 @@ export class Frame implements ProgramFrame, Destination {
    */
   get current(): Destination {
     return this.render.running ?? this.writer?.task ?? this;
+  }
+
+  get isOrderObserved(): boolean {
+    return isOrderObserved(this);
   }
 
   get currentTask(): Task {

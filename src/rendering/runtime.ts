@@ -2,6 +2,7 @@ import type { Reach } from "../compiler/effects/reach.ts";
 import type { FormatMembers } from "../escaping/formats/format-runtime.ts";
 import type { Output } from "../escaping/output.ts";
 import type { Block, CoreView, Locals } from "../handlers/view.ts";
+import type { Backpressure } from "../output/backpressure.ts";
 import type { Language } from "../output/markup.ts";
 import { withBackpressure } from "../output/pump.ts";
 import { forgiveRejection } from "../support/forgive-rejection.ts";
@@ -76,6 +77,10 @@ export class Runtime {
 
   get language(): Language {
     return this.frame.language;
+  }
+
+  get pace(): Backpressure | undefined {
+    return this.frame.render.streaming ? this.frame.backpressure : undefined;
   }
 
   get isPartial(): boolean {

@@ -1,14 +1,15 @@
 import type { Node, Program } from "oxc-parser";
+import { NOWHERE } from "../../errors/source-location.ts";
 import { syntaxError, TemplateError } from "../../errors/template-error.ts";
 import type { HelperDeclarations } from "../effects/declarations.ts";
 import { callOf } from "../effects/effect-finder.ts";
 import type { Effects } from "../effects/effects.ts";
 import { templateEffects, usesOf } from "../effects/function-effects.ts";
 import { parseModule } from "../syntax/parse-module.ts";
-
 import { keyName, Tree } from "../syntax/walk.ts";
 import type { TemplateSource, Translation } from "../translation.ts";
 import { defaultFunction } from "./default-export.ts";
+import { observesOrder } from "./observes-order.ts";
 
 /** A builder template is a module already, so this only checks it and reads its effects. */
 export function translateBuilder(source: TemplateSource, helpers: HelperDeclarations): Translation {
@@ -21,7 +22,9 @@ function findEffects(program: Program, source: TemplateSource, helpers: HelperDe
   const tree = new Tree(program);
   const template = defaultFunction(program);
   for (const use of usesOf(template?.params[2], tree)) checkPrinted(use, tree, source);
-  return templateEffects(tree, template, ["builder", "data", "view"], helpers);
+  const effects = templateEffects(tree, template, ["builder", "data", "view"], helpers);
+  // A builder does not record where it is, so the stretch is all of it.
+  return observesOrder(tree) ? { ...effects, ordered: [[NOWHERE, source.text.length]] } : effects;
 }
 
 /** The view gives markup and writes nothing, so a call that drops its result would lose a page or a partial. */

@@ -52,7 +52,7 @@ export interface Effects {
   readonly changes: readonly DataPath[];
   readonly handoffs: readonly Handoff[];
   readonly aliases: readonly Alias[];
-  /** Its calls of `fragment` and `turboFrameTag`. Only ERB has this and what follows, and omits what is empty. */
+  /** Its calls of `fragment` and `turboFrameTag`. Only the compiler gives this and what follows, and it omits what is empty. */
   readonly fragmentSites?: readonly Reach[];
   /** The regions that it reads and can wait for. */
   readonly regionsAwaited?: readonly string[];

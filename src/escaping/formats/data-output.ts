@@ -1,10 +1,13 @@
+import type { Backpressure } from "../../output/backpressure.ts";
 import { type Markup, raw } from "../../output/markup.ts";
 import { OutputBuffer } from "../../output/output-buffer.ts";
+import { PendingMarkup } from "../../output/pending-markup.ts";
+import { relay } from "../../output/relay.ts";
 import { forgiveRejection } from "../../support/forgive-rejection.ts";
 import { isPending, settle } from "../html/held-value.ts";
 import type { Origin } from "../output.ts";
 import type { DataContext, UnitPart } from "./data-context.ts";
-import { needsFitting } from "./fit-document.ts";
+import { itemSeparator, needsFitting } from "./fit-document.ts";
 import { isDocument, printData, printDocument, printUnit } from "./print-data.ts";
 
 const XML_ATTRIBUTE: DataContext = { language: "xml", place: "attribute" };
@@ -41,6 +44,8 @@ export abstract class DataOutput extends OutputBuffer {
     if (isDocument(value, context)) {
       if (!needsFitting(context)) this.verbatim(value, origin);
       else if (!isPending(value)) this.verbatim(printDocument(value, context), origin);
+      else if (isJsonCollection(value, context) && origin?.pace)
+        this.relayItems(value, context, origin, origin.pace);
       else this.later(settle(value), (hole, ready) => hole.verbatim(printDocument(ready, context)), origin);
     } else if (context.held) {
       // A pending value is settled at once, so that its failure is never unhandled while the unit is open.
@@ -54,6 +59,16 @@ export abstract class DataOutput extends OutputBuffer {
       else this.text += printData(value, context);
       this.cutIfLong();
     }
+  }
+
+  /** A streamed collection gets its commas as it passes, so that it is never held whole. */
+  private relayItems(items: PendingMarkup, context: DataContext, origin: Origin, pace: Backpressure): void {
+    const hole = this.attach(new OutputBuffer());
+    const blame = origin.blamer();
+    relay(items.buffer, hole, pace, itemSeparator(context)).then(
+      () => hole.close(),
+      (error: unknown) => hole.fail(blame(error)),
+    );
   }
 
   /** Marks a literal of the template as the syntax of its format, so that a helper does not escape it. */
@@ -105,4 +120,10 @@ export abstract class DataOutput extends OutputBuffer {
     if (!this.failure) this.endUnit();
     super.close();
   }
+}
+
+function isJsonCollection(value: unknown, { language, column }: DataContext): value is PendingMarkup {
+  return (
+    value instanceof PendingMarkup && value.kind === "json" && language === "json" && column === undefined
+  );
 }

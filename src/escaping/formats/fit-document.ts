@@ -1,8 +1,6 @@
 import { invalidArgument } from "../../errors/view-error.ts";
 import type { DataContext } from "./data-context.ts";
 
-const JSON_TOKEN = /"(?:[^"\\]+|\\.)*"?|[[\]{},:]|[^\s"[\]{},:]+/gs;
-
 /** Whether the output of a partial may have to change to fit its place, which takes all of its text. */
 export function needsFitting({ collection, column, raw }: DataContext): boolean {
   return !raw && (collection === true || column !== undefined);
@@ -11,25 +9,50 @@ export function needsFitting({ collection, column, raw }: DataContext): boolean 
 /** Fits the output of a partial or a collection into the document around it. */
 export function fitDocument(text: string, context: DataContext): string {
   if (!needsFitting(context)) return text;
-  return context.column === undefined ? separateItems(text, context) : indentYaml(text, context.column);
+  return context.column === undefined ? itemSeparator(context)(text) : indentYaml(text, context.column);
 }
 
-/** Puts a comma between JSON values that have none. Only the author's brackets make them an array. */
-function separateItems(json: string, { separator }: DataContext): string {
+/**
+ * Gives a function that puts a comma between JSON values that have none. It takes the text in pieces, which may end
+ * anywhere. Only the author's brackets make the values an array.
+ */
+export function itemSeparator({ separator }: DataContext): (json: string) => string {
   let depth = 0;
   let followsValue = false;
-  return json.replace(JSON_TOKEN, (token) => {
-    const isPunctuation = token === "," || token === ":";
-    const closes = token === "]" || token === "}";
-    const lacksComma = depth === 0 && followsValue && !isPunctuation && !closes;
-    depth += closes ? -1 : token === "[" || token === "{" ? 1 : 0;
-    followsValue = !isPunctuation;
-    if (!lacksComma) return token;
-    if (separator !== undefined) return separator + token;
-    throw invalidArgument(
-      "This collection prints several JSON values where one belongs. Put [ and ] around the tag.",
-    );
-  });
+  let within: "string" | "escape" | "word" | undefined;
+  return (json) => {
+    let separated = "";
+    let copied = 0;
+    for (let at = 0; at < json.length; at++) {
+      const character = json[at]!;
+      if (within === "escape") within = "string";
+      else if (within === "string")
+        within = character === '"' ? undefined : character === "\\" ? "escape" : within;
+      else if (character <= " " || (character > "~" && /\s/.test(character))) within = undefined;
+      else {
+        const isPunctuation = character === "," || character === ":";
+        const opens = character === "[" || character === "{";
+        const closes = character === "]" || character === "}";
+        const next = character === '"' ? "string" : isPunctuation || opens || closes ? undefined : "word";
+        const startsValue = !isPunctuation && !closes && !(within === "word" && next === "word");
+        if (startsValue && depth === 0 && followsValue) {
+          if (separator === undefined) throw severalValues();
+          separated += json.slice(copied, at) + separator;
+          copied = at;
+        }
+        depth += opens ? 1 : closes ? -1 : 0;
+        followsValue = !isPunctuation;
+        within = next;
+      }
+    }
+    return separated + json.slice(copied);
+  };
+}
+
+function severalValues(): Error {
+  return invalidArgument(
+    "This collection prints several JSON values where one belongs. Put [ and ] around the tag.",
+  );
 }
 
 /** The first line starts at the tag's column, so the others move there too, unless the partial has put them there. */

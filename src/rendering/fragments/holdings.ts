@@ -1,4 +1,5 @@
 import { ANY, type Effects, includes } from "../../compiler/effects/effects.ts";
+import { MUTATORS } from "../../compiler/effects/known-functions.ts";
 import type { Reach } from "../../compiler/effects/reach.ts";
 import type { Finder } from "../../lookup/finder.ts";
 import type { Template } from "../../lookup/template.ts";
@@ -16,6 +17,8 @@ export interface Holdings {
   readonly regionsWritten: readonly string[];
   readonly assignsRead: readonly string[];
   readonly assignsChanged: readonly string[];
+  /** The objects that its partials change. These may be variables of the page, passed as locals. */
+  readonly localsChanged: readonly string[];
   readonly calls: readonly string[];
   /** Each call of `fragment` or `turboFrameTag` in the templates that it renders. */
   readonly sites: readonly { readonly reach: Reach; readonly template: Template }[];
@@ -74,9 +77,15 @@ function ownHoldings(effects: Effects, template: Template | undefined): Holdings
     regionsWritten: effects.writes,
     assignsRead: effects.names,
     assignsChanged: effects.sets,
+    localsChanged: template?.isPartial ? objectsChangedBy(effects) : [],
     calls,
     sites: template ? fragmentSites.map((reach) => ({ reach, template })) : [],
   };
+}
+
+function objectsChangedBy({ changes, handoffs }: Effects): string[] {
+  const callees = handoffs.map(({ callee }) => callee);
+  return [...changes, ...callees.filter((path) => MUTATORS.has(/\.(\w+)$/.exec(path)?.[1] ?? ""))];
 }
 
 function merge(all: readonly Partial<Holdings>[]): Holdings {
@@ -89,6 +98,7 @@ function merge(all: readonly Partial<Holdings>[]): Holdings {
     regionsWritten: union("regionsWritten"),
     assignsRead: union("assignsRead"),
     assignsChanged: union("assignsChanged"),
+    localsChanged: union("localsChanged"),
     calls: union("calls"),
     sites: union("sites"),
   };
@@ -97,6 +107,7 @@ function merge(all: readonly Partial<Holdings>[]): Holdings {
 /** Whether one piece of code may change what another reads. */
 export function mayAffect(writer: Holdings, reader: Holdings): boolean {
   return (
+    writer.localsChanged.length > 0 ||
     writer.regionsWritten.some((name) => includes(reader.regionsRead, name)) ||
     writer.assignsChanged.some((name) => name !== ANY && includes(reader.assignsRead, name))
   );

@@ -1,4 +1,4 @@
-import { ANY, type Effects } from "../../compiler/effects/effects.ts";
+import { ANY, type Effects, includes } from "../../compiler/effects/effects.ts";
 import { directEffectsOf, effectsOf, type Part } from "../effects.ts";
 import { localNameOf, type PartialCall } from "../partials/partial.ts";
 import { rootOf } from "./data-changes.ts";
@@ -12,7 +12,7 @@ import { findSharedChange } from "./shared-data.ts";
 export function mayPause({ caller, template, finder, locals, as }: PartialCall): boolean {
   const { render, top } = caller;
   const { helpers, assigns } = render;
-  const { sets, changes, parts } = effectsOf(template ?? caller.template, finder, helpers);
+  const { sets, changes, writes, parts } = effectsOf(template ?? caller.template, finder, helpers);
   if (sets.length > 0 || isOrderObserved(caller)) return false;
 
   // Without a template, each record names its own partial.
@@ -21,6 +21,9 @@ export function mayPause({ caller, template, finder, locals, as }: PartialCall):
   const outside = page.filter(
     (part) => part.template === caller.template || !items.some(({ label }) => label === part.label),
   );
+  const read = outside.flatMap(({ effects }) => [...effects.reads, ...(effects.regionsAwaited ?? [])]);
+  if (writes.some((region) => includes(read, region))) return false;
+
   const called = outside.flatMap(({ effects }) =>
     effects.calls.flatMap((name) => helpers.directEffectsOf(name)),
   );

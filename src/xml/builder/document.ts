@@ -10,6 +10,8 @@ import type { Syntax } from "../serialize/syntax.ts";
 export interface Host extends Origin {
   renderAt(margin: number, args: readonly unknown[]): unknown;
   openTask(): HostTask;
+  /** Whether the templates could tell that a list was finished after the call that began it. */
+  readonly isOrderObserved: boolean;
 }
 
 /** A task of the render. It holds a position in document order, where later writes to regions count. */

@@ -22,6 +22,7 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
 
   const { out } = document.serializer;
   let index = 0;
+  let mayPause: boolean | undefined;
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
     try {
       runBlock(document, block, step.value, index++);
@@ -30,6 +31,8 @@ export function writeEach(document: Document, items: unknown, block: Block): Pro
       throw error;
     }
     if (!document.backpressure.isAhead(out)) continue;
+    mayPause ??= !document.host?.isOrderObserved;
+    if (!mayPause) continue;
     // The template goes on now, and may change its array.
     return writeRest(document, Array.isArray(items) ? items.slice(index).values() : iterator, block, index);
   }

@@ -19,6 +19,16 @@ const A = '<%= fragment("a", () => { %>A<% }) %>';
 test.each([
   ["variables that tags change", '<% let n = 0 %><%= ++n %><%= fragment("a", () => n) %>', "1"],
   [
+    "an object that a block changes",
+    '<% const sum = { n: 0 }, all = [] %><%= fragment("b", () => { sum.n++ }) %><%= tag.p(() => { all.push(1) }) %><%= fragment("a", () => sum.n + all.length) %>',
+    "2",
+  ],
+  [
+    "a block that changes only its own objects",
+    `<%= tag.p(() => { const [own] = [1]; const all = []; all.push(own) %><%= slow %><% }) %>${A}`,
+    "A",
+  ],
+  [
     "a block from outside",
     '<% const b = (x) => { %><b><%= x %></b><% } %><% b(1) %><%= fragment("a", () => { %><% b(2) %><% }) %>',
     "<b>2</b>",
@@ -176,3 +186,14 @@ test("headers choose fragments, set Vary and join the ETag", async () => {
   expect((await get("/htmx", { "if-none-match": etag })).body).toBe(whole);
   expect((await get("/htmx", { "if-none-match": etag, "hx-target": "a" })).statusCode).toBe(304);
 });
+
+test.each(["sum.n++", "sum.all.push(1)"])(
+  "a fragment sees an object that a partial changes with %s",
+  async (change) => {
+    const page =
+      '<% const sum = { n: 0, all: [] } %><%= render("/adder", { sum }) %><%= fragment("a", () => sum.n + sum.all.length) %>';
+    expect(await renderFragment(page, "a", {}, { "views/_adder.html.erb": `<p><% ${change} %></p>` })).toBe(
+      "1",
+    );
+  },
+);

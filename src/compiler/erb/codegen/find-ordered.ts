@@ -1,9 +1,8 @@
 import type { Node } from "oxc-parser";
+import { changesIn, ownerOf } from "../../effects/changes.ts";
 import { callOf } from "../../effects/effect-finder.ts";
 import type { Effects, Stretch } from "../../effects/effects.ts";
-import { MUTATORS } from "../../effects/known-functions.ts";
-import { isAssigned } from "../../syntax/free-names.ts";
-import { isFunction, stringValue, type Tree, unwrap } from "../../syntax/walk.ts";
+import { isFunction, stringValue, unwrap } from "../../syntax/walk.ts";
 import { isIterated, nameOf } from "../context/block-use.ts";
 import { isStatementList } from "../parse/check-structure.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
@@ -98,7 +97,7 @@ function fateOf(value: Node, parsed: ParsedTemplate): "printed" | "awaited" | "k
 
 /** Whether a function is a method of an array or of a helper, or a helper that does not store its block. */
 function passesOn(block: Node, callee: Node, { tree, references, helpers }: ParsedTemplate): boolean {
-  const root = rootOf(callee);
+  const root = ownerOf(callee);
   const name = nameOf(callee) ?? "";
   const isFree = (references as readonly Node[]).includes(root);
   return isIterated(block, tree) || (isFree && (name === "slot" || helpers.get(name)?.block !== "stored"));
@@ -108,7 +107,7 @@ function passesOn(block: Node, callee: Node, { tree, references, helpers }: Pars
 function lastChangeIn(parsed: ParsedTemplate): number | undefined {
   const { tree, skeleton, source } = parsed;
   let last: number | undefined;
-  for (const node of [...changedMembers(tree), ...changedVariables(parsed)]) {
+  for (const node of changesIn(tree, (node) => !skeleton.marks.has(node.start))) {
     if (tree.enclosing(node, isFunction)) return source.text.length;
     let whole = node;
     for (let around = tree.parentOf(node); around; around = tree.parentOf(around))
@@ -116,28 +115,4 @@ function lastChangeIn(parsed: ParsedTemplate): number | undefined {
     last = Math.max(last ?? 0, skeleton.sourceOffset(whole.end));
   }
   return last;
-}
-
-/** The analysis of shared data knows exactly who reads an assign, so those are left out. */
-function changedMembers(tree: Tree): Node[] {
-  return tree.nodes.filter(
-    (node) =>
-      node.type === "MemberExpression" &&
-      nameOf(node.object) !== "assigns" &&
-      (isAssigned(node, tree) || (callOf(node, tree) !== undefined && MUTATORS.has(nameOf(node) ?? ""))),
-  );
-}
-
-/** A partial can see a variable change only through a function that shares the variable. */
-function changedVariables({ tree, skeleton }: ParsedTemplate): Node[] {
-  const names = tree.nodes.filter((node) => node.type === "Identifier" && !skeleton.marks.has(node.start));
-  const changed = names.filter((node) => isAssigned(node, tree));
-  const users = new Map(changed.map((node) => [nameOf(node), new Set<Node | undefined>()]));
-  for (const node of names) users.get(nameOf(node))?.add(tree.enclosing(node, isFunction));
-  return changed.filter((node) => users.get(nameOf(node))!.size > 1);
-}
-
-function rootOf(node: Node): Node {
-  const inner = unwrap(node);
-  return inner.type === "MemberExpression" ? rootOf(inner.object) : inner;
 }

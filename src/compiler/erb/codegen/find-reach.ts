@@ -1,8 +1,8 @@
 import type { CallExpression, Node } from "oxc-parser";
+import { changesObject, isReassigned, ownerOf } from "../../effects/changes.ts";
 import { callOf, EffectFinder, regionRead } from "../../effects/effect-finder.ts";
 import { ANY } from "../../effects/effects.ts";
 import type { Reach } from "../../effects/reach.ts";
-import { isAssigned } from "../../syntax/free-names.ts";
 import { childrenOf, isFunction, isType, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 
@@ -81,10 +81,11 @@ export class ReachFinder {
         } else if (helper?.renders) add("renders", ANY);
         else if (!this.isKey(node)) {
           const definitions = this.definitions.get(node.name) ?? [];
-          if (isAssigned(node, tree) && !this.isDeclaredIn(node.name, roots)) reach.always = true;
+          if (isReassigned(node, tree) && !this.isDeclaredIn(node.name, roots)) reach.always = true;
           else for (const each of definitions) if (!isInside(each, root)) roots.add(each);
         }
       }
+      if (changesObject(node, tree) && this.outlives(node, root)) reach.always = true;
       for (const child of childrenOf(node)) if (!isType(child)) visit(child);
     };
     for (const each of roots) visit(each);
@@ -92,6 +93,14 @@ export class ReachFinder {
     const block = this.blockOfSite(unwrap(root));
     if (block) reach.block = this.reachOf(block);
     return reach;
+  }
+
+  /** Whether a function in an expression changes an object that the code after the expression can read. */
+  private outlives(change: Node, root: Node): boolean {
+    const owner = ownerOf(change);
+    const block = this.parsed.tree.enclosing(change, isFunction);
+    if (owner.type !== "Identifier" || !block || (block !== root && isInside(root, block))) return false;
+    return !this.isDeclaredIn(owner.name, new Set([root]));
   }
 
   private blockOfSite(node: Node): Node | undefined {
