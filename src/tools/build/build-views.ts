@@ -15,7 +15,6 @@ import { type ListedFile, listFiles } from "../../lookup/list-files.ts";
 import { readTemplate } from "../../lookup/read-template.ts";
 import { templateSource } from "../../lookup/template.ts";
 import { TemplateLoader } from "../../lookup/template-loader.ts";
-import { parsedJson } from "../../support/parsed-json.ts";
 import { startsFromSource } from "./import-targets.ts";
 import { ModuleWriter } from "./module-writer.ts";
 import { BANNER, OutputFolder, specifierFrom } from "./output-folder.ts";
@@ -52,7 +51,7 @@ export async function buildViews(options: BuildOptions): Promise<BuildResult> {
     );
 
   const build = new Build(options, mounts);
-  const folders: object[] = [];
+  const folders: string[] = [];
   for (const mount of mounts) folders.push(await build.folder(mount));
   const { out, modules } = build;
   const { entry } = out;
@@ -60,7 +59,10 @@ export async function buildViews(options: BuildOptions): Promise<BuildResult> {
   const imports = [...build.imports].map(
     ([file, name]) => `import * as ${name} from "${specifierFrom(entry, file)}";\n`,
   );
-  out.add(entry, `${BANNER}${imports.join("")}\n${bundleCode(folders, build.exports)}`);
+  out.add(
+    entry,
+    `${BANNER}${imports.join("")}\nexport default { format: ${BUNDLE_FORMAT}, folders: [\n${folders.join("")}] };\n`,
+  );
   out.add(entry.replace(/mjs$/, "d.mts"), DECLARATION);
   out.write();
   return { templates: build.templates, entry, importsEmitted: modules.importsEmitted };
@@ -70,8 +72,6 @@ class Build {
   readonly out: OutputFolder;
   /** The name by which the index knows each module. */
   readonly imports = new Map<string, string>();
-  /** The code that gives the exports of each template. */
-  readonly exports: string[] = [];
   templates = 0;
   private readonly loader: TemplateLoader;
   readonly modules: ModuleWriter;
@@ -101,49 +101,30 @@ class Build {
     });
   }
 
-  /** A `BundledFolder` as data. */
-  async folder({ root, prefix }: Mount): Promise<object> {
-    const files: object[] = [];
-    for (const listed of listFiles(root)) {
-      const file = await this.file(listed);
-      if (file) files.push(file);
-    }
-    return { root: bundleKey(root), prefix, files };
+  /** The code of a `BundledFolder`. */
+  async folder({ root, prefix }: Mount): Promise<string> {
+    let files = "";
+    for (const file of listFiles(root)) files += await this.file(file);
+    return `{ root: ${JSON.stringify(bundleKey(root))}, prefix: "${prefix}", files: [\n${files}] },\n`;
   }
 
-  /** A `BundledFile` as data. A file that no handler here takes is kept as text, for the app's handlers. */
-  private async file({ file, path }: ListedFile): Promise<object | undefined> {
+  /** The code of a `BundledFile`. A file that no handler here takes is kept as text, for the app's handlers. */
+  private async file({ file, path }: ListedFile): Promise<string> {
     const identity = this.loader.identify(path);
     const read = identity ? readTemplate(file) : textIfAny(file);
-    if (!read) return undefined;
+    if (!read) return "";
     if (identity) this.templates++;
-    const { text } = read;
-    if (!identity || !isModuleHandler(identity.handler)) return { path, text };
+    const fields = `path: ${JSON.stringify(path)}, text: ${JSON.stringify(read.text)}`;
+    if (!identity || !isModuleHandler(identity.handler)) return `  { ${fields} },\n`;
 
     const source = templateSource(read, identity.name, identity.handler, this.loader.formats);
     const translation = await translate(identity.handler, source);
     const added = this.modules.addTemplate(source, translation);
     if (!this.imports.has(added.file)) this.imports.set(added.file, `m${this.imports.size}`);
-    const exports =
-      this.exports.push(this.imports.get(added.file) + (added.name ? `.${added.name}` : "")) - 1;
-    const { effects } = translation;
-    return {
-      path,
-      text,
-      compiled: { handler: identity.handler.name, language: source.language, effects, exports },
-    };
+    const name = this.imports.get(added.file) + (added.name ? `.${added.name}` : "");
+    const compiled = `handler: ${JSON.stringify(identity.handler.name)}, language: "${source.language}", effects: ${JSON.stringify(translation.effects)}, exports: ${name}`;
+    return `  { ${fields}, compiled: { ${compiled} } },\n`;
   }
-}
-
-/** The code of a `Bundle`. In the data, each template has the position of its exports in a list. */
-function bundleCode(folders: readonly object[], exports: readonly string[]): string {
-  return `const modules = [${exports.join(", ")}];
-const folders = ${parsedJson(folders)};
-for (const { files } of folders)
-  for (const { compiled } of files) if (compiled) compiled.exports = modules[compiled.exports];
-
-export default { format: ${BUNDLE_FORMAT}, folders };
-`;
 }
 
 function textIfAny(file: string): SourceFile | undefined {
