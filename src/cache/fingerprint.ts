@@ -1,6 +1,7 @@
 import { randomInt, randomUUID } from "node:crypto";
 import type { CoreSettings } from "../rendering/settings.ts";
 import { entryOf } from "../support/entry-of.ts";
+import { isAsync } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { encodeKey } from "./key.ts";
 
@@ -96,8 +97,7 @@ export function rankHelpers(app: object | undefined, helpers: object): void {
   };
   for (const [name, value] of valuesOf(helpers)) {
     // The digest tells helpers apart by their source, but may not see that of an async one.
-    const isAsync = value instanceof (async () => {}).constructor;
-    if (typeof value === "function") rank(`helper ${name} ${isAsync ? "" : sourceText(value)}`, value);
+    if (typeof value === "function") rank(`helper ${name} ${isAsync(value) ? "" : sourceText(value)}`, value);
     else reach(value);
   }
   for (const object of objects) {

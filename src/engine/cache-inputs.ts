@@ -11,6 +11,7 @@ import { FormBuilder } from "../helpers/forms/form-builder.ts";
 import { translationFor } from "../helpers/i18n/look-up.ts";
 import type { Frame } from "../rendering/frame.ts";
 import { requestOf } from "../rendering/view-request.ts";
+import { isAsync } from "../support/guards.ts";
 import { givenBaseUrlOf } from "../urls/base-url.ts";
 import { routesFor } from "../urls/route-table.ts";
 import { handlersOf } from "./handler.ts";
@@ -72,8 +73,7 @@ export function rankFunctions(app: object, options: ViewsOptions): void {
   for (const [name, { value }] of helpers) {
     if (typeof value !== "function") continue;
     // The digest tells helpers apart by their source, but may not see that of an async one.
-    const isAsync = value instanceof (async () => {}).constructor;
-    rankFunction(app, `helper ${name} ${isAsync ? "" : value}`, value);
+    rankFunction(app, `helper ${name} ${isAsync(value) ? "" : value}`, value);
   }
   for (const [suffix, handler] of Object.entries(handlersOf(options) ?? {}))
     rankFunction(app, `handler ${suffix}`, functionOf(handler));

@@ -9,6 +9,7 @@ import { checkAssetPrefix } from "../helpers/assets/locate.ts";
 import { offsetOf } from "../helpers/dates/time-zone.ts";
 import { localeOf } from "../helpers/i18n/locale.ts";
 import type { FormatRegistry } from "../lookup/formats.ts";
+import { isAsync } from "../support/guards.ts";
 import { isPlainObject } from "../support/plain-object.ts";
 import { basePathOf, checkBasePath } from "../urls/base-path.ts";
 import { checkBaseUrl } from "../urls/base-url.ts";
@@ -28,7 +29,6 @@ type Checks = Readonly<Record<Extract<keyof ViewsOptions, string>, Check | undef
 
 const isText = (value: unknown): value is string => typeof value === "string";
 const isFunction = (value: unknown): boolean => typeof value === "function";
-const isAsync = (value: unknown): boolean => value instanceof (async () => {}).constructor;
 const isPlainFunction = (value: unknown): boolean => isFunction(value) && !isAsync(value);
 
 function expecting(wanted: string, test: (value: never) => unknown): (value: unknown, name: string) => void {

@@ -4,6 +4,7 @@ import { describe } from "../errors/describe.ts";
 import { invalidArgument } from "../errors/view-error.ts";
 import { effectsOfFunction } from "../handlers/read-function.ts";
 import type { CoreView } from "../handlers/view.ts";
+import { isAsync } from "../support/guards.ts";
 import { BaseView, frameOf, viewClassAfter } from "./base-view.ts";
 import type { Frame } from "./frame.ts";
 import { InputLog, noteInput } from "./inputs.ts";
@@ -201,7 +202,7 @@ function callGetter(name: string): Callable {
 
 /** An async helper may write a region after an `await`. Its own task keeps that write at the position of the call. */
 function inOwnTask(helper: unknown, declarations: HelperDeclarations): unknown {
-  if (!(helper instanceof (async () => {}).constructor)) return helper;
+  if (!isAsync(helper)) return helper;
   const { calls, names, writes, sets } = effectsOfFunction(helper, "helper", declarations);
   if ([...calls, ...names, ...writes, ...sets].every((name) => name.startsWith(OUTER))) return helper;
   return function (this: CoreView, ...args: unknown[]): unknown {

@@ -11,3 +11,10 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
     typeof value === "object" && typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] === "function"
   );
 }
+
+const AsyncFunction = (async () => {}).constructor;
+
+/** Whether a value is a function that is declared `async`. */
+export function isAsync(value: unknown): value is (...args: never[]) => Promise<unknown> {
+  return value instanceof AsyncFunction;
+}

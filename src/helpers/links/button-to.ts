@@ -3,6 +3,7 @@ import { escapeHtml } from "../../escaping/escape.ts";
 import { type HtmlAttributes, isPlainUrl, serializeHtmlAttributes } from "../../escaping/html/attributes.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
 import { frameOf } from "../../rendering/base-view.ts";
+import { omit } from "../../support/omit.ts";
 import { isPlainObject } from "../../support/plain-object.ts";
 import { formAttributes } from "../forms/rails-options.ts";
 import { hiddenInput, type SubmissionOptions, submissionOf } from "../forms/submission.ts";
@@ -102,8 +103,7 @@ function formStart(options: ButtonToOptions, method: string, action: unknown): s
 }
 
 function typedButton(content: unknown, options: ButtonToOptions): Rendered {
-  const attributes = Object.entries(options).filter(([name]) => !NOT_OF_BUTTON.includes(name));
-  return buttonElement(content, {}, { ...Object.fromEntries(attributes), type: "submit" });
+  return buttonElement(content, {}, { ...omit(options, NOT_OF_BUTTON), type: "submit" });
 }
 
 function hiddenInputs(name: string, value: unknown): string {

@@ -1,4 +1,4 @@
-import { BoundedMap } from "../../support/bounded-map.ts";
+import { memoize } from "../../support/memoize.ts";
 import { intl, type Locale } from "../i18n/locale.ts";
 import {
   NUMBER_OPTIONS,
@@ -56,15 +56,10 @@ export const numberToPercentage: NumberHelper<FormattedNumberOptions> = numberHe
   writeOther: asPercent,
 });
 
-const percentFormats = new BoundedMap<string>();
-
 function asPercent(digits: string, { format }: FormattedNumberOptions, { foreign }: Locale): string {
   return fillFormat(format ?? (foreign ? percentFormatOf(foreign) : "%n%"), digits);
 }
 
-function percentFormatOf(locale: string): string {
-  const known = percentFormats.get(locale);
-  if (known !== undefined) return known;
-  const parts = intl(Intl.NumberFormat, locale, { style: "percent" }).formatToParts(1);
-  return percentFormats.remember(locale, formatOf(parts));
-}
+const percentFormatOf = memoize((locale) =>
+  formatOf(intl(Intl.NumberFormat, locale, { style: "percent" }).formatToParts(1)),
+);

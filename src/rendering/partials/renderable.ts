@@ -1,5 +1,6 @@
 import type { Block, CoreView } from "../../handlers/view.ts";
 import type { Rendered } from "../../output/pending-markup.ts";
+import { isAsync } from "../../support/guards.ts";
 import { captureBlock } from "../capture.ts";
 import type { Frame } from "../frame.ts";
 
@@ -13,8 +14,7 @@ export function isRenderable(value: unknown): value is RendersItself {
 
 /** `renderIn` runs as a block does, so it may print with `concat`, return its content, or be async. */
 export function renderSelf(caller: Frame, object: RendersItself, block: Block | undefined): Rendered {
-  if (!(object.renderIn instanceof (async () => {}).constructor))
-    return captureBlock(caller, () => object.renderIn(caller.view, block));
+  if (!isAsync(object.renderIn)) return captureBlock(caller, () => object.renderIn(caller.view, block));
   // A task of its own keeps what it writes to a region after an `await` at the position of the call.
   const task = caller.openTask();
   const run = (): Promise<unknown> =>

@@ -1,12 +1,13 @@
 import { escapeXmlAttribute } from "../../escaping/escape.ts";
 import { isRaw, plainText } from "../../escaping/html/trust.ts";
+import { memoize } from "../../support/memoize.ts";
 import { checkName } from "./names.ts";
-import { byName, flat } from "./tag.ts";
+import { flat } from "./tag.ts";
 
 /** The attributes of an element. One that is `null` or `undefined` is left out. */
 export type XmlAttributes = Readonly<Record<string, unknown>>;
 
-const opening = byName((name) => flat(` ${checkName(name, "attribute")}="`));
+const opening = memoize((name) => flat(` ${checkName(name, "attribute")}="`));
 
 /** The attributes as they stand in a tag, each with a space before it. */
 export function serializeAttributes(attributes: XmlAttributes): string {

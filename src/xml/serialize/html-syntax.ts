@@ -8,10 +8,11 @@ import { type EscapeContext, printAt } from "../../escaping/html/escape-context.
 import { scriptLanguage } from "../../escaping/html/script.ts";
 import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import { Markup } from "../../output/markup.ts";
+import { memoize } from "../../support/memoize.ts";
 import type { XmlAttributes } from "./attributes.ts";
 import { invalidMarkup } from "./names.ts";
 import type { Syntax } from "./syntax.ts";
-import { byName, Tag } from "./tag.ts";
+import { Tag } from "./tag.ts";
 
 const TEXT_ONLY = /^(?:script|style|textarea|title)$/;
 
@@ -41,7 +42,7 @@ class HtmlTag extends Tag {
 
 const JSON_SCRIPT = new HtmlTag("script", { rule: "json-value", guarded: true });
 
-const tagNamed = byName((name) => new HtmlTag(checkElementName(name)));
+const tagNamed = memoize((name) => new HtmlTag(checkElementName(name)));
 
 export const HTML_SYNTAX: Syntax = {
   language: "html",

@@ -1,10 +1,11 @@
 import { escapeXmlText } from "../../escaping/escape.ts";
 import { isRaw, plainText } from "../../escaping/html/trust.ts";
 import type { MarkupKind } from "../../output/markup.ts";
+import { memoize } from "../../support/memoize.ts";
 import { serializeAttributes, type XmlAttributes } from "./attributes.ts";
 import { checkName } from "./names.ts";
 import { cdata, comment } from "./special-nodes.ts";
-import { byName, Tag } from "./tag.ts";
+import { Tag } from "./tag.ts";
 
 /** How one language spells and escapes each node. `parent` is the element in which the node stands. */
 export interface Syntax {
@@ -24,7 +25,7 @@ export interface Syntax {
 
 export const XML_SYNTAX: Syntax = {
   language: "xml",
-  tag: byName((name) => new Tag(checkName(name, "element"))),
+  tag: memoize((name) => new Tag(checkName(name, "element"))),
   attributes: (_tag, attributes) => serializeAttributes(attributes),
   text: serializeText,
   comment,

@@ -1,5 +1,3 @@
-import { BoundedMap } from "../../support/bounded-map.ts";
-
 /** How a language spells an element, where that differs from XML. */
 interface Spelling {
   /** What ends the start tag when content follows. */
@@ -41,12 +39,6 @@ export class Tag {
     this.openings[column] ??= flat(this.start(column) + this.beforeContent);
     return this.openings[column];
   }
-}
-
-/** Memoizes a function of a name. Names may come from data, so the cache is bounded. */
-export function byName<Made>(make: (name: string) => Made): (name: string) => Made {
-  const cache = new BoundedMap<Made>();
-  return (name) => cache.get(name) ?? cache.remember(name, make(name));
 }
 
 const indents: string[] = [];

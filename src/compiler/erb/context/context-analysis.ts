@@ -184,7 +184,7 @@ export class ContextAnalysis {
         : chooseEscaping(before, {
             at: token.open,
             followsSlash: this.parsed.source.text[token.open - 1] === "/",
-            next: this.textAfter(syntax),
+            next: this.parsed.skeleton.textAfter(syntax.end),
             raw: token.type === "raw",
             mayBeCode: this.mayBeCode(syntax),
           });
@@ -205,15 +205,6 @@ export class ContextAnalysis {
     if (isHtml && context.quote !== "none" && !context.url && !hold) return;
     const reason = `${name} escapes a value for text, and this stands ${describeState(state)}. Print the value with <%= %>.`;
     throw this.errorAt(start, reason);
-  }
-
-  private textAfter({ end }: Node): string | undefined {
-    const { code, marks } = this.parsed.skeleton;
-    const gap = /\s*/y;
-    gap.lastIndex = end;
-    gap.test(code);
-    const token = marks.get(gap.lastIndex);
-    return token?.type === "text" ? token.text : undefined;
   }
 
   /**

@@ -37,7 +37,7 @@ export function knownValueOf(value: Node, { references }: ParsedTemplate): Known
 }
 
 /** The expressions whose value an expression may have. The left side of `&&` can only give a falsy one. */
-function outcomesOf(node: Node): Node[] {
+export function outcomesOf(node: Node): Node[] {
   const inner = unwrap(node);
   if (inner.type === "ConditionalExpression") return [inner.consequent, inner.alternate].flatMap(outcomesOf);
   if (inner.type !== "LogicalExpression") return [inner];

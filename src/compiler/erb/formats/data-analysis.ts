@@ -90,7 +90,8 @@ export class DataAnalysis<State> {
         return after;
       });
     }
-    const placed = lexer.place(state, { ...describeExpression(value), next: this.textAfter(statement) });
+    const next = this.parsed.skeleton.textAfter(statement.end) ?? "";
+    const placed = lexer.place(state, { ...describeExpression(value), next });
     if (typeof placed !== "string") {
       this.record(statement, token, placed.context);
       return [placed.after];
@@ -112,15 +113,6 @@ export class DataAnalysis<State> {
       throw this.errorAt(token.open, reason);
     }
     this.tags.set(statement, merged ?? earlier);
-  }
-
-  private textAfter({ end }: Node): string {
-    const { code, marks } = this.parsed.skeleton;
-    const gap = /\s*/y;
-    gap.lastIndex = end;
-    gap.test(code);
-    const token = marks.get(gap.lastIndex);
-    return token?.type === "text" ? token.text : "";
   }
 
   private tooManyWays({ start }: Node): TemplateError {

@@ -54,6 +54,15 @@ export class Skeleton {
     return span ? span.from + Math.max(0, Math.min(offset - span.at, span.length)) : 0;
   }
 
+  /** The static text that follows an offset in the skeleton, if no code stands between them. */
+  textAfter(offset: number): string | undefined {
+    const gap = /\s*/y;
+    gap.lastIndex = offset;
+    gap.test(this.code);
+    const token = this.marks.get(gap.lastIndex);
+    return token?.type === "text" ? token.text : undefined;
+  }
+
   private addMark(token: Token, mark: string, from: number): void {
     this.marks.set(this.code.length, token);
     this.spans.push({ at: this.code.length, from, length: 0 });

@@ -1,5 +1,6 @@
 import type { Node } from "oxc-parser";
 import { nameOf } from "../../../compiler/erb/context/block-use.ts";
+import { outcomesOf } from "../../../compiler/erb/context/known-values.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
 import { identifiersOf } from "../../../compiler/syntax/free-names.ts";
 import { isFunction, unwrap } from "../../../compiler/syntax/walk.ts";
@@ -17,7 +18,7 @@ export function findStringifiedMarkup(virtual: VirtualModule, erb: ParsedTemplat
   const printers = new Map<Node, Node[]>();
   for (const [statement, { token, value }] of erb.prints) {
     if (!value || token.type === "raw") continue;
-    for (const result of resultsOf(value).flatMap((each) => resultsOf(constantOf(each, erb) ?? each)))
+    for (const result of outcomesOf(value).flatMap((each) => outcomesOf(constantOf(each, erb) ?? each)))
       if (partsOf(result).length > 0) entryOf(printers, result, () => []).push(statement);
   }
   for (const [result, statements] of printers) {
@@ -41,14 +42,6 @@ export function findStringifiedMarkup(virtual: VirtualModule, erb: ParsedTemplat
   }
 }
 
-/** The expressions that may give this one its value. */
-function resultsOf(node: Node): Node[] {
-  const value = unwrap(node);
-  if (value.type === "ConditionalExpression") return [value.consequent, value.alternate].flatMap(resultsOf);
-  if (value.type !== "LogicalExpression") return [value];
-  return (value.operator === "&&" ? [value.right] : [value.left, value.right]).flatMap(resultsOf);
-}
-
 /** The value of a constant, if nothing else in the template declares its name. */
 function constantOf(use: Node, { tree, references }: ParsedTemplate): Node | undefined {
   if (use.type !== "Identifier" || (references as readonly Node[]).includes(use)) return undefined;
@@ -65,7 +58,7 @@ function constantOf(use: Node, { tree, references }: ParsedTemplate): Node | und
 /** The values that an expression makes one string of. Literals are left out, because they are never markup. */
 function partsOf(node: Node): Node[] {
   return operandsOf(node)
-    .flatMap(resultsOf)
+    .flatMap(outcomesOf)
     .flatMap((part) => {
       if (operandsOf(part).length > 0) return part.type === "ChainExpression" ? [] : partsOf(part);
       return /^(?:Identifier|(?:Call|Member|Await|Chain)Expression)$/.test(part.type) ? [part] : [];

@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { type FormattingOptions, LSPErrorCodes, ResponseError, type TextEdit } from "vscode-languageserver";
+import type { FormattingOptions, TextEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../../../errors/describe.ts";
+import { refusal } from "../refusal.ts";
 
 /** Formats a template as the app's Prettier would. The editor's indentation counts only if the app sets none. */
 export async function formatDocument(
@@ -37,8 +38,4 @@ export async function formatDocument(
     if (error instanceof SyntaxError && "loc" in error) return [];
     throw refusal(`Prettier failed: ${messageOf(error)}`);
   }
-}
-
-function refusal(message: string): ResponseError {
-  return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }

@@ -1,4 +1,3 @@
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { identifiersOf, isReference } from "../../../compiler/syntax/free-names.ts";
 import { parseModule } from "../../../compiler/syntax/parse-module.ts";
 import { isFunction } from "../../../compiler/syntax/walk.ts";
@@ -9,6 +8,7 @@ import type { Analysis } from "../../check/analysis.ts";
 import { propertiesOf } from "../../check/render-sites.ts";
 import type { TemplateCode } from "../../check/template-code.ts";
 import type { Cursor } from "../cursor.ts";
+import { refusal } from "../refusal.ts";
 import type { Span } from "../typescript/type-service.ts";
 import type { Workspace } from "../workspace.ts";
 import { type LocalUse, localAt, usesOfLocal } from "./local-uses.ts";
@@ -141,8 +141,4 @@ function checkIsFree(name: string, code: TemplateCode | undefined): void {
       (node) => node.type === "Identifier" && node.name === name && isReference(node, tree.parentOf(node)!),
     );
   if (isTaken) throw refusal(`${displayPath(code.template.source.file)} already uses the name "${name}".`);
-}
-
-function refusal(message: string): Error {
-  return new ResponseError(LSPErrorCodes.RequestFailed, message);
 }
