@@ -56,6 +56,8 @@ test.each(Object.entries(LIBRARIES))(
       const script = page.waitForResponse(/reload\.js/);
       await page.evaluate(() => document.querySelector("a").click());
       await Promise.all([script, page.locator("h1", { hasText: `first ${number}` }).waitFor()]);
+      // htmx boosts a new link only once it has settled. Until then, a click loads a whole page.
+      await page.locator("a:not(.htmx-added)").waitFor();
     }
     expect(requests.filter((type) => type === "document" || type === "eventsource")).toEqual([
       "document",
