@@ -6,10 +6,10 @@ export function memoize<Value extends object | string>(
   limits?: ConstructorParameters<typeof BoundedMap>[0],
 ): (key: string) => Value {
   const known = new BoundedMap<Value>(limits);
-  let lastKey: string | undefined;
-  let lastValue: Value;
+  let lastKey = "";
+  let lastValue: Value | undefined;
   return (key) => {
-    if (key === lastKey) return lastValue;
+    if (key === lastKey && lastValue !== undefined) return lastValue;
     const value = known.get(key);
     if (value === undefined) return known.remember(key, compute(key));
     lastKey = key;

@@ -117,6 +117,7 @@ test.each([
   [(h) => h.script(() => h.b()), "cannot stand in <script>"],
   [(h) => h.title(() => h.$comment("a")), "cannot stand in <title>"],
   [(h) => h.$tag("a b"), "name of an HTML element"],
+  [(h) => h.$tag(undefined), "name of an HTML element"],
   [(h) => h.$instruct(), "$doctype()"],
   [(h) => h.$cdata("a"), "HTML has no CDATA"],
   [() => createHtml({ indent: 2 }), 'no option "indent"'],
