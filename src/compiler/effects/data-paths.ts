@@ -1,5 +1,6 @@
 import type { CallExpression, NewExpression, Node } from "oxc-parser";
-import { identifiersOf, isReference } from "../syntax/free-names.ts";
+import { isReference } from "../syntax/free-names.ts";
+import { identifiersOf } from "../syntax/scopes.ts";
 import { type AnyFunction, childrenOf, isFunction, keyName, type Tree, unwrap } from "../syntax/walk.ts";
 import type { HelperDeclarations } from "./declarations.ts";
 import { ANY, ARGUMENTS, type DataPath, OUTER, YIELDED } from "./effects.ts";

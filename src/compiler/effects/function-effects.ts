@@ -1,5 +1,6 @@
 import type { IdentifierReference, Node } from "oxc-parser";
-import { freeNames, identifiersOf, isReference } from "../syntax/free-names.ts";
+import { freeNames, isReference } from "../syntax/free-names.ts";
+import { identifiersOf } from "../syntax/scopes.ts";
 import { type AnyFunction, isFunction, keyName, type Tree } from "../syntax/walk.ts";
 import { ASSIGNS, BUILDER, GLOBAL, importsOf, type Origin, VIEW } from "./data-paths.ts";
 import type { HelperDeclarations } from "./declarations.ts";

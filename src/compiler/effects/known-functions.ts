@@ -11,6 +11,9 @@ export const ITERATORS = words(`
   from fromAsync groupBy then catch finally
 `);
 
+/** The methods that give one of the values which their object holds. */
+export const PICKERS = words("at get find findLast pop shift");
+
 const READERS = words(`
   at concat entries flat get getAll has includes indexOf join keys lastIndexOf slice toReversed toSpliced values with
   charAt charCodeAt codePointAt endsWith localeCompare match matchAll normalize padEnd padStart repeat replace

@@ -91,6 +91,11 @@ export function unwrap(node: Node): Node {
   }
 }
 
+/** Whether a node is another, or is in it. */
+export function isInside(node: Node, around: Node): boolean {
+  return node.start >= around.start && node.end <= around.end;
+}
+
 /** The text of a string literal, or of a template literal without substitutions. */
 export function stringValue(node: Node | undefined): string | undefined {
   const inner = node && unwrap(node);

@@ -266,3 +266,7 @@ describe("blocks", () => {
     expect(error.code).toBe("AV_OUTPUT_PENDING");
   });
 });
+
+test("a switch tests the local, although one of its cases declares the same name", async () => {
+  expect(await renderErb("<% switch (n) { case 1: const n = 2 %><%= n %><% } %>", { n: 1 })).toBe("2");
+});

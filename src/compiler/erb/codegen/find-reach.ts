@@ -1,10 +1,11 @@
-import type { CallExpression, Node } from "oxc-parser";
-import { changesObject, isReassigned, ownerOf } from "../../effects/changes.ts";
+import type { CallExpression, MemberExpression, Node } from "oxc-parser";
+import { changesObject, isReassigned } from "../../effects/changes.ts";
 import { callOf, EffectFinder, regionRead } from "../../effects/effect-finder.ts";
 import { ANY } from "../../effects/effects.ts";
 import type { Reach } from "../../effects/reach.ts";
-import { childrenOf, isFunction, isType, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
+import { childrenOf, isFunction, isInside, isType, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import { Variables } from "./variables.ts";
 
 type ListName = "fragments" | "frames" | "renders" | "calls" | "values" | "reads" | "writes";
 
@@ -12,19 +13,12 @@ type ListName = "fragments" | "frames" | "renders" | "calls" | "values" | "reads
 export class ReachFinder {
   private readonly parsed: ParsedTemplate;
   private readonly free: ReadonlySet<Node>;
-  /** The code that gives each variable its value. Variables of the same name count as one. */
-  private readonly definitions = new Map<string, Node[]>();
+  private readonly variables: Variables;
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
     this.free = new Set(parsed.references);
-    for (const node of parsed.tree.nodes) {
-      if (node === parsed.signature?.node) continue;
-      if (node.type === "FunctionDeclaration") this.define(node.id, node);
-      else if (node.type === "VariableDeclarator") this.define(node.id, node.init);
-      else if (node.type === "AssignmentExpression" && !this.isMark(node.left))
-        this.define(node.left, node.right);
-    }
+    this.variables = new Variables(parsed);
   }
 
   /** The reach of each call of `fragment` or `turboFrameTag`. */
@@ -80,12 +74,12 @@ export class ReachFinder {
           reach.always = true;
         } else if (helper?.renders) add("renders", ANY);
         else if (!this.isKey(node)) {
-          const definitions = this.definitions.get(node.name) ?? [];
-          if (isReassigned(node, tree) && !this.isDeclaredIn(node.name, roots)) reach.always = true;
-          else for (const each of definitions) if (!isInside(each, root)) roots.add(each);
+          if (isReassigned(node, tree) && !this.variables.isOwn(node, root)) reach.always = true;
+          else for (const value of this.variables.valuesOf(node, root)) roots.add(value);
         }
       }
-      if (changesObject(node, tree) && this.outlives(node, root)) reach.always = true;
+      if (node.type === "MemberExpression" && changesObject(node, tree) && this.outlives(node, root))
+        reach.always = true;
       for (const child of childrenOf(node)) if (!isType(child)) visit(child);
     };
     for (const each of roots) visit(each);
@@ -96,11 +90,10 @@ export class ReachFinder {
   }
 
   /** Whether a function in an expression changes an object that the code after the expression can read. */
-  private outlives(change: Node, root: Node): boolean {
-    const owner = ownerOf(change);
+  private outlives(change: MemberExpression, root: Node): boolean {
     const block = this.parsed.tree.enclosing(change, isFunction);
-    if (owner.type !== "Identifier" || !block || (block !== root && isInside(root, block))) return false;
-    return !this.isDeclaredIn(owner.name, new Set([root]));
+    if (!block || (block !== root && isInside(root, block))) return false;
+    return this.variables.mayBeShared(change.object, root);
   }
 
   private blockOfSite(node: Node): Node | undefined {
@@ -134,21 +127,6 @@ export class ReachFinder {
     return node.arguments.some((each) => this.passesOutput(each, true));
   }
 
-  private isDeclaredIn(name: string, roots: ReadonlySet<Node>): boolean {
-    return this.parsed.tree.nodes.some(
-      (node) =>
-        node.type === "VariableDeclarator" &&
-        node.id.type === "Identifier" &&
-        node.id.name === name &&
-        [...roots].some((root) => isInside(node, root)),
-    );
-  }
-
-  private define(target: Node | null, value: Node | null): void {
-    if (target?.type !== "Identifier" || !value) return;
-    this.definitions.set(target.name, [...(this.definitions.get(target.name) ?? []), value]);
-  }
-
   private isMark(node: Node): boolean {
     return this.parsed.skeleton.marks.has(node.start);
   }
@@ -162,10 +140,6 @@ export class ReachFinder {
     if (parent?.type === "MemberExpression") return parent.property === node && !parent.computed;
     return parent?.type === "Property" && parent.key === node && !parent.computed && !parent.shorthand;
   }
-}
-
-function isInside(node: Node, around: Node): boolean {
-  return node.start >= around.start && node.end <= around.end;
 }
 
 function namePattern({ arguments: [first, second] }: CallExpression, list: ListName): string {

@@ -4,6 +4,7 @@ import { syntaxError, TemplateError } from "../../../errors/template-error.ts";
 import { type HelperDeclarations, withoutHidden } from "../../effects/declarations.ts";
 import { freeNames } from "../../syntax/free-names.ts";
 import { parseModule, type SyntaxFault } from "../../syntax/parse-module.ts";
+import { Scopes } from "../../syntax/scopes.ts";
 import { Tree } from "../../syntax/walk.ts";
 import { checkStructure, checkTags } from "./check-structure.ts";
 import { explainRuby, hasParsableRuby } from "./ruby-hints.ts";
@@ -27,6 +28,7 @@ export interface ParsedTemplate {
   readonly skeleton: Skeleton;
   readonly program: Program;
   readonly tree: Tree;
+  readonly scopes: Scopes;
   readonly prints: ReadonlyMap<Node, Print>;
   readonly signature: Signature | undefined;
   /** The free variables: uses of names that the template's code does not declare. They include declared locals. */
@@ -67,14 +69,15 @@ export function parseTemplate(
     }
   }
   checkStructure({ source, skeleton, tree, prints });
-  const references = freeNames(tree).filter(({ start }) => !skeleton.marks.has(start));
+  const scopes = new Scopes(tree);
+  const references = freeNames(tree, scopes).filter(({ start }) => !skeleton.marks.has(start));
   const hasOwnSlot = signature?.locals.some(({ name }) => name === "slot");
   const slots = hasOwnSlot ? NO_SLOTS : findSlots({ tree, references, prints });
   const visible = withoutHidden(declarations, tree, references);
   // The partial prints a slot, so the text around the call says nothing about how to escape it.
   const helpers: HelperDeclarations =
     slots.movable.size > 0 ? new Map(visible).set("slot", { block: "stored", isFallback: true }) : visible;
-  return { source, tokens, skeleton, program, tree, prints, signature, references, slots, helpers };
+  return { source, tokens, skeleton, program, tree, scopes, prints, signature, references, slots, helpers };
 }
 
 function explain(fault: SyntaxFault, source: SourceFile, skeleton: Skeleton): Error {

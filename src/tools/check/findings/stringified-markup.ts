@@ -2,7 +2,7 @@ import type { Node } from "oxc-parser";
 import { nameOf } from "../../../compiler/erb/context/block-use.ts";
 import { outcomesOf } from "../../../compiler/erb/context/known-values.ts";
 import type { ParsedTemplate } from "../../../compiler/erb/parse/parse.ts";
-import { identifiersOf } from "../../../compiler/syntax/free-names.ts";
+import { identifiersOf } from "../../../compiler/syntax/scopes.ts";
 import { isFunction, unwrap } from "../../../compiler/syntax/walk.ts";
 import { entryOf } from "../../../support/entry-of.ts";
 import type { VirtualModule } from "../virtual/virtual-module.ts";

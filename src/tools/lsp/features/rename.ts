@@ -1,5 +1,6 @@
-import { identifiersOf, isReference } from "../../../compiler/syntax/free-names.ts";
+import { isReference } from "../../../compiler/syntax/free-names.ts";
 import { parseModule } from "../../../compiler/syntax/parse-module.ts";
+import { identifiersOf } from "../../../compiler/syntax/scopes.ts";
 import { isFunction } from "../../../compiler/syntax/walk.ts";
 import { displayPath, formatLocation, locate } from "../../../errors/source-location.ts";
 import { baseOf } from "../../../lookup/file-name.ts";
