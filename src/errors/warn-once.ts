@@ -1,6 +1,7 @@
 import { BoundedMap } from "../support/bounded-map.ts";
 
-const warned = new BoundedMap<true>();
+/** The messages that this process has given. */
+export const warned = new BoundedMap<true>();
 
 /** Gives a warning of the process, unless the same message was given before. */
 export function warnOnce(message: string, code: string): void {

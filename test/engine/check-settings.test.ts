@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { createViews, FormBuilder } from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { writeProject } from "../support/project.ts";
+import { spyOnWarnings } from "../support/warnings.ts";
 
 /** Starts an engine, renders a page that uses no option, and gives the warnings. */
 async function warningsOf(options) {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warn = spyOnWarnings();
   const dir = writeProject({ "views/home.html.erb": "Hi" });
   const given = typeof options === "function" ? options(dir) : options;
   const views = await createViews({ views: join(dir, "views"), reload: false, ...given });

@@ -1,8 +1,9 @@
 import { renameSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { createViews } from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { gate, writeFiles, writeProject } from "../support/project.ts";
+import { spyOnWarnings } from "../support/warnings.ts";
 
 async function project(files, options = {}) {
   const dir = writeProject(files);
@@ -64,8 +65,7 @@ test("a change to an imported module gives one notice to restart", async () => {
     "views/a.html.erb": '<% import n from "../n.mjs" %><%= n %>',
     "n.mjs": "export default 1",
   });
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warn = spyOnWarnings();
   utimesSync(path("n.mjs"), 1, 1);
   await views.render("a");
   await views.render("a");

@@ -1,9 +1,10 @@
 import { isMarkup } from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import * as helpers from "../../src/helpers/all.ts";
 import { renderErb } from "../support/project.ts";
 import { sampleOf } from "../support/sample.ts";
 import { serve } from "../support/server.ts";
+import { spyOnWarnings } from "../support/warnings.ts";
 
 const OBJECT = { a: { b: 1 } };
 const SAMPLES = ["name", OBJECT, [OBJECT]];
@@ -34,8 +35,7 @@ function methodsOf(object) {
 }
 
 test("no helper prints [object Object]", async () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  spyOnWarnings();
   const found = new Map();
   let printed = 0;
   const sweep = async (owner, names, prefix) => {

@@ -1,8 +1,9 @@
 import Fastify from "fastify";
 import actionView, { Controller, routesOf } from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { print } from "../helpers/print.ts";
 import { viewsOf } from "../support/project.ts";
+import { spyOnWarnings } from "../support/warnings.ts";
 
 /** An app whose actions run `act`, and whose GET routes under /page print an expression. */
 async function appWith(options, { act, expression = '""', server } = {}) {
@@ -22,8 +23,7 @@ async function appWith(options, { act, expression = '""', server } = {}) {
 }
 
 function watchWarnings() {
-  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
+  const spy = spyOnWarnings();
   return () => spy.mock.calls.map(([message]) => message).join("\n");
 }
 

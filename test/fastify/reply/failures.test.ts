@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import compress from "@fastify/compress";
 import actionView from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { writeProject } from "../../support/project.ts";
 import { createApp, listen, serve } from "../../support/server.ts";
+import { spyOnWarnings } from "../../support/warnings.ts";
 
 const FILES = {
   "views/slow.html.erb": "<% await wait %>ok",
@@ -18,12 +19,6 @@ async function compressed(setUp) {
   await app.register(compress).register(actionView, { views: join(dir, "views") });
   setUp(app, () => createReadStream(join(dir, "missing")));
   return listen(app);
-}
-
-function spyOnWarnings() {
-  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return spy;
 }
 
 test("a stream that fails reaches only the template that reads it", async () => {

@@ -1,8 +1,9 @@
 import { asModel, FormBuilder, parseForm } from "fastify-action-view";
 import { createInstance } from "i18next";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { z } from "zod";
 import { nestFields } from "../../../src/fastify/controller/nest-fields.ts";
+import { spyOnWarnings } from "../../support/warnings.ts";
 import { fields, print } from "../print.ts";
 import { fieldsIn } from "./submit.ts";
 
@@ -20,8 +21,7 @@ async function parsed(schema, sent) {
 }
 
 function warnings() {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warn = spyOnWarnings();
   return () => warn.mock.calls.map(([message]) => message);
 }
 

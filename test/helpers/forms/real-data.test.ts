@@ -1,8 +1,9 @@
 import dayjs from "dayjs";
 import { asModel, parseForm } from "fastify-action-view";
 import { DateTime } from "luxon";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { z } from "zod";
+import { spyOnWarnings } from "../../support/warnings.ts";
 import { fields, print } from "../print.ts";
 import { fieldsIn } from "./submit.ts";
 
@@ -114,8 +115,7 @@ test.each([
 });
 
 test("an option of Rails that has no effect is left out, with one warning", async () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warn = spyOnWarnings();
   const call = 'f.select("a", [], {}, { includeBlank: true })';
   expect(await fields(`${call}, ${call}`)).not.toMatch(/includeBlank/i);
   expect(warn.mock.calls).toEqual([

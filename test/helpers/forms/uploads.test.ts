@@ -3,8 +3,9 @@ import csrf from "@fastify/csrf-protection";
 import multipart from "@fastify/multipart";
 import Fastify from "fastify";
 import actionView, { csrfTokenOf, parseForm } from "fastify-action-view";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
+import { spyOnWarnings } from "../../support/warnings.ts";
 import { post } from "./submit.ts";
 
 const SCHEMA = z.object({ size: z.number(), log: z.file().optional(), scans: z.array(z.instanceof(File)) });
@@ -63,8 +64,7 @@ test("formData has the fields under the names that were sent", async () => {
 });
 
 test("a form that fails because of the mode names the mode to use", async () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => warn.mockRestore());
+  const warn = spyOnWarnings();
   const failWith = (status) => (_request, reply) => reply.code(status).send();
   expect((await send(undefined, failWith(200), [["a", "b"]])).json().message).toContain("attachFieldsToBody");
   await send({}, failWith(200), [["a", "b"]]);
@@ -82,8 +82,7 @@ test.each([true, "keyValues"])(
   async (attachFieldsToBody) => {
     const app = Fastify();
     onTestFinished(() => app.close());
-    const warn = vi.spyOn(process, "emitWarning");
-    onTestFinished(() => warn.mockRestore());
+    const warn = spyOnWarnings();
     await app.register(cookie);
     await app.register(csrf, { getToken: csrfTokenOf });
     await app.register(multipart, { attachFieldsToBody });
