@@ -7,6 +7,7 @@ import { Markup } from "../output/markup.ts";
 import { PendingMarkup, type Rendered } from "../output/pending-markup.ts";
 import { isThenable } from "../support/guards.ts";
 import { BlockPromise } from "./async-block.ts";
+import { isLazy } from "./fragments/lazy.ts";
 import type { Frame } from "./frame.ts";
 import { sharedOutputOf } from "./in-place.ts";
 
@@ -54,6 +55,11 @@ export function printBlock(frame: Frame, block: Block, args: readonly unknown[])
 /** Finishes the output of a block that has returned. `hasPrinted` says that it printed to another output. */
 function conclude(frame: Frame, out: Output, result: unknown, hasPrinted = false): Rendered {
   const { language } = frame;
+  if (out.skips && isLazy(result)) {
+    // A returned value is printed, so it is skipped as the value of a tag would be.
+    frame.render.search?.takeOver(out);
+    return out.finish(language);
+  }
   if (isThenable(result) && !(result instanceof PendingMarkup)) {
     const blame = frame.blamer();
     Promise.resolve(result)

@@ -56,6 +56,8 @@ export interface Effects {
   readonly fragmentSites?: readonly Reach[];
   /** The regions that it reads and can wait for. */
   readonly regionsAwaited?: readonly string[];
+  /** Whether it calls a function only for its effect, which may be a change of its data. */
+  readonly actsOnData?: true;
   /** Where its code would notice if something that it renders were finished later. */
   readonly ordered?: readonly Stretch[];
   /** Its blocks that render something. */

@@ -15,7 +15,7 @@ export interface Reach {
   /** The regions that it reads, and those that it writes. */
   readonly reads?: readonly string[];
   readonly writes?: readonly string[];
-  /** It must always run: it assigns a variable of the template, or prints a block from elsewhere. */
+  /** It must always run: it changes a variable or an object of the template, or prints a block from elsewhere. */
   readonly always?: true;
   /** It passes output on as an argument, so that output must be complete. */
   readonly passesOutput?: true;

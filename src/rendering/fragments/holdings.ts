@@ -83,7 +83,8 @@ function ownHoldings(effects: Effects, template: Template | undefined): Holdings
   };
 }
 
-function objectsChangedBy({ changes, handoffs }: Effects): string[] {
+function objectsChangedBy({ changes, handoffs, actsOnData }: Effects): string[] {
+  if (actsOnData) return [ANY];
   const callees = handoffs.map(({ callee }) => callee);
   return [...changes, ...callees.filter((path) => MUTATORS.has(/\.(\w+)$/.exec(path)?.[1] ?? ""))];
 }

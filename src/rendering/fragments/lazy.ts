@@ -27,6 +27,10 @@ class LazyPromise<Value> extends Promise<Value> {
   }
 }
 
+export function isLazy(value: unknown): boolean {
+  return value instanceof LazyPromise;
+}
+
 /**
  * A promise that starts to load when it is first awaited or printed, and loads only once. A render that
  * skips it never loads it.

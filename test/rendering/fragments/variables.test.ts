@@ -1,16 +1,17 @@
 import { lazy } from "fastify-action-view";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { viewsOf } from "../../support/project.ts";
 
 const A = '<%= fragment("a", () => { %>[A]<% }) %>';
 const printing = (value) => `<%= fragment("a", () => { %>[<%= ${value} %>]<% }) %>`;
-const inBlock = (code) => `<%= await tag.p(async () => { ${code} %><%= slow %><% }) %>`;
+const inBlock = (code) => `<%= await tag.p(async () => { ${code}; await slow }) %>`;
 
 /** Renders the fragment, checks it against the whole page, and tells whether it loaded `slow`. */
-async function renderFragment(source) {
-  const views = await viewsOf({ "views/page.html.erb": source });
+async function renderFragment(source, partial = "") {
+  const views = await viewsOf({ "views/page.html.erb": source, "views/_part.html.erb": partial });
   const load = vi.fn(async () => "slow");
-  const assigns = () => ({ slow: lazy(load), rows: [{ n: 0 }], byId: new Map([[1, { n: 0 }]]) });
+  const bump = (row) => row.n++;
+  const assigns = () => ({ slow: lazy(load), bump, rows: [{ n: 0 }], byId: new Map([[1, { n: 0 }]]) });
   const html = await views.render("page", assigns(), { fragment: "a" });
   const hasLoaded = load.mock.calls.length > 0;
   expect(await views.render("page", assigns())).toContain(html);
@@ -94,6 +95,10 @@ test.each([
   ["groups", "const groups = {}; groups.a ??= []; groups.a.push(rows[0])"],
   ["a URL", 'const url = new URL("https://example.com"); url.searchParams.set("page", "2")'],
   ["a query", "const posts = { find: () => [] }; posts.find({ draft: true }).sort()"],
+  ["an accumulator", "rows.reduce((all, row) => { (all[row.n] ??= []).push(row); return all }, {})"],
+  ["its own query", 'const query = new URLSearchParams(); query.append("n", rows[0].n)'],
+  ["its own options", "const options = {}; Object.assign(options, rows[0])"],
+  ["a total, in its own function", "let sum = 0; const add = ({ n }) => { sum += n }; add(rows[0])"],
   ["variables that swap", "let a = [], b = a; a = b; b.push(1)"],
 ])("a block that changes only %s is skipped", async (_name, code) => {
   expect(await renderFragment(inBlock(code) + A)).toEqual({ html: "[A]", hasLoaded: false });
@@ -108,4 +113,64 @@ test("a function's other calls are skipped", async () => {
   const box = "<% const box = (title, body) => { %><%= title %><%= body() %><% } %>";
   const source = `${box}<%= box("a", () => { %>${A}<% }) %><%= box(await slow, () => {}) %>`;
   expect(await renderFragment(source)).toEqual({ html: "[A]", hasLoaded: false });
+});
+
+const LEDGER =
+  "<% const ledger = { n: 0, record(n) { this.n += n } }, day = new Date(0), query = new URLSearchParams() %>";
+
+describe.each([
+  ["a method", "<% ledger.record(1) %>", "ledger.n"],
+  ["a method under a condition", "<% rows.length && void ledger?.record(1) %>", "ledger.n"],
+  ["a function of the route", "<% bump(rows[0]) %>", "rows[0].n"],
+  ["Object.assign", "<% Object.assign(rows[0], { n: 1 }) %>", "rows[0].n"],
+  ["a date's setter", "<% day.setTime(1) %>", "day.getTime()"],
+  ["append", '<% query.append("n", "1") %>', 'query.get("n")'],
+  ["a printed increment", "<%= ++rows[0].n %>", "rows[0].n"],
+  ["a printed push", "<%= rows.push(2) %>", "rows.length - 1"],
+  ["an assign", "<% assigns.count = 1 %>", "assigns.count"],
+  ["the list of a loop", "<% for (const row of rows.splice(0)) { %>.<% } %>", "rows.length + 1"],
+])("a fragment sees a change through %s", (_name, change, value) => {
+  test.each([
+    ["the page", change],
+    ["a block", `<%= tag.p(() => { %>${change}<% }) %>`],
+    ["another fragment", `<%= fragment("b", () => { %>${change}<% }) %>`],
+    ["a partial", '<%= render("/part", { ledger, day, query }) %>'],
+  ])("in %s", async (_place, source) => {
+    expect((await renderFragment(LEDGER + source + printing(value), change)).html).toBe("[1]");
+  });
+});
+
+test.each([
+  ["a loop over it", "<% for (const c of await slow) { %><%= c %><% } %>"],
+  ["a loop over its entries", "<% for (const [at, c] of [...(await slow)].entries()) { %><%= at %><% } %>"],
+  ["a loop over a sorted copy", "<% for (const c of [...(await slow)].sort()) { %><%= c %><% } %>"],
+  ["forEach", "<% [...(await slow)].forEach((c) => { %><%= c %><% }) %>"],
+  ["a loop that awaits each", "<% for await (const c of [slow]) { %><%= c %><% } %>"],
+  ["capture", "<%= capture(slow) %>"],
+  ["a block that returns it", "<% const title = () => slow %><%= capture(title) %>"],
+])("a lazy value is not loaded by %s", async (_name, source) => {
+  expect(await renderFragment(source + A)).toEqual({ html: "[A]", hasLoaded: false });
+});
+
+test.each([
+  ["beside the fragment", "<%= capture(title) %><%= yield %>", "[A]", false],
+  ["in the fragment", printing("capture(title)"), "[slow]", true],
+])("a lazy slot %s", async (_name, partial, html, hasLoaded) => {
+  const body = hasLoaded ? "" : A;
+  const source = `<%= render("/part", { title: slow }, () => { %>${body}<% }) %>`;
+  expect(await renderFragment(source, partial)).toEqual({ html, hasLoaded });
+});
+
+test("a loop over a promise is run for the fragment in it", async () => {
+  const source = `<% for await (const c of [slow, "a"]) { %><%= fragment(c, () => c) %><% } %>`;
+  expect((await renderFragment(source)).html).toBe("a");
+});
+
+test.each([
+  ["a loop's list", "<% for (const n of [bump(rows[0])]) { %><%= n %><% } %>"],
+  ["the list of forEach", "<% [bump(rows[0])].forEach((n) => { %><%= n %><% }) %>"],
+  ["a partial's import", '<%= render("/part") %>'],
+])("a fragment sees what a function changes in %s", async (_name, source) => {
+  const partial = '<% import assert from "node:assert" %><% assert.doesNotThrow(() => bump(rows[0])) %>';
+  expect((await renderFragment(source + printing("rows[0].n"), partial)).html).toBe("[1]");
 });

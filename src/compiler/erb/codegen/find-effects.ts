@@ -13,7 +13,7 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
 ]);
 
 /** The effects of an ERB template, found from the uses of its free names. */
-export function findEffects(parsed: ParsedTemplate): Effects {
+export function findEffects(parsed: ParsedTemplate, reach = new ReachFinder(parsed)): Effects {
   const { tree, references, signature, helpers } = parsed;
   const finder = new EffectFinder(tree, helpers);
   const origins = new Map<Node, Origin>(importsOf(tree));
@@ -29,12 +29,12 @@ export function findEffects(parsed: ParsedTemplate): Effects {
     else if (node.name === "eval") finder.anything();
     else if (call || !finder.helperValue(node.name)) finder.data(node.name, node);
   }
-  const reach = new ReachFinder(parsed);
   const [fragmentSites, regionsAwaited] = [reach.sites(), reach.regionsRead()];
   return {
     ...finder.effects(origins),
     ...(fragmentSites.length > 0 && { fragmentSites }),
     ...(regionsAwaited.length > 0 && { regionsAwaited }),
+    ...(reach.actsOnData() && { actsOnData: true }),
     ...findOrdered(parsed),
   };
 }

@@ -1,10 +1,10 @@
-import type { CallExpression, MemberExpression, Node } from "oxc-parser";
-import { changesObject, isReassigned } from "../../effects/changes.ts";
+import type { CallExpression, Node } from "oxc-parser";
 import { callOf, EffectFinder, regionRead } from "../../effects/effect-finder.ts";
 import { ANY } from "../../effects/effects.ts";
 import type { Reach } from "../../effects/reach.ts";
-import { childrenOf, isFunction, isInside, isType, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
+import { childrenOf, isFunction, isType, keyName, stringValue, unwrap } from "../../syntax/walk.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
+import { SharedChanges } from "./shared-changes.ts";
 import { Variables } from "./variables.ts";
 
 type ListName = "fragments" | "frames" | "renders" | "calls" | "values" | "reads" | "writes";
@@ -14,11 +14,13 @@ export class ReachFinder {
   private readonly parsed: ParsedTemplate;
   private readonly free: ReadonlySet<Node>;
   private readonly variables: Variables;
+  private readonly changes: SharedChanges;
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
     this.free = new Set(parsed.references);
     this.variables = new Variables(parsed);
+    this.changes = new SharedChanges(parsed, this.variables);
   }
 
   /** The reach of each call of `fragment` or `turboFrameTag`. */
@@ -36,6 +38,12 @@ export class ReachFinder {
       const [name, call] = this.helperCallAt(node) ?? [];
       return (call && regionRead(helpers.get(name!), call.arguments)) ?? [];
     });
+  }
+
+  /** Whether a statement of the template calls something that may change the data which it was given. */
+  actsOnData(): boolean {
+    const { tree, program } = this.parsed;
+    return tree.nodes.some((node) => this.changes.actsOnShared(node, program));
   }
 
   reachOf(root: Node): Reach {
@@ -73,13 +81,9 @@ export class ReachFinder {
           add("calls", node.name);
           reach.always = true;
         } else if (helper?.renders) add("renders", ANY);
-        else if (!this.isKey(node)) {
-          if (isReassigned(node, tree) && !this.variables.isOwn(node, root)) reach.always = true;
-          else for (const value of this.variables.valuesOf(node, root)) roots.add(value);
-        }
+        else if (!this.isKey(node)) for (const value of this.variables.valuesOf(node, root)) roots.add(value);
       }
-      if (node.type === "MemberExpression" && changesObject(node, tree) && this.outlives(node, root))
-        reach.always = true;
+      if (this.changes.includes(node, root)) reach.always = true;
       for (const child of childrenOf(node)) if (!isType(child)) visit(child);
     };
     for (const each of roots) visit(each);
@@ -87,13 +91,6 @@ export class ReachFinder {
     const block = this.blockOfSite(unwrap(root));
     if (block) reach.block = this.reachOf(block);
     return reach;
-  }
-
-  /** Whether a function in an expression changes an object that the code after the expression can read. */
-  private outlives(change: MemberExpression, root: Node): boolean {
-    const block = this.parsed.tree.enclosing(change, isFunction);
-    if (!block || (block !== root && isInside(root, block))) return false;
-    return this.variables.mayBeShared(change.object, root);
   }
 
   private blockOfSite(node: Node): Node | undefined {

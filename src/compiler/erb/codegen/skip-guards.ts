@@ -1,11 +1,14 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { parsedJson } from "../../../support/parsed-json.ts";
+import { isCall } from "../../effects/data-paths.ts";
+import { MUTATORS, onlyReads } from "../../effects/known-functions.ts";
 import type { Reach } from "../../effects/reach.ts";
-import { childrenOf, isType, unwrap } from "../../syntax/walk.ts";
+import { childrenOf, isFunction, isType, unwrap } from "../../syntax/walk.ts";
+import { nameOf } from "../context/block-use.ts";
 import { isStatementList } from "../parse/check-structure.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import type { Edits } from "./edits.ts";
-import { ReachFinder } from "./find-reach.ts";
+import type { ReachFinder } from "./find-reach.ts";
 
 const UNLESS_SKIPPED = "if(!$$o.skips)";
 
@@ -23,9 +26,9 @@ export class SkipGuards {
   private readonly finder: ReachFinder;
   private readonly table: Reach[] = [];
 
-  constructor(parsed: ParsedTemplate) {
+  constructor(parsed: ParsedTemplate, finder: ReachFinder) {
     this.parsed = parsed;
-    this.finder = new ReachFinder(parsed);
+    this.finder = finder;
   }
 
   /** The declaration of `$$t`, which holds the reach of each guarded expression. */
@@ -59,7 +62,8 @@ export class SkipGuards {
     if (node.type !== "ExpressionStatement") return "";
     const { expression } = node;
     const call = unwrap(expression.type === "AwaitExpression" ? expression.argument : expression);
-    if (call.type !== "CallExpression" || call.callee.type !== "Identifier") return "";
+    if (call.type !== "CallExpression") return "";
+    if (call.callee.type !== "Identifier") return this.printsEach(call) ? this.guard(call) : "";
     const { helpers, references } = this.parsed;
     const helper = references.includes(call.callee as never) ? helpers.get(call.callee.name) : undefined;
     if (!helper || helper.isFallback) return "";
@@ -74,11 +78,25 @@ export class SkipGuards {
     return `if(!$$o.skips||$$f.seeks($$o,$$t[${index}],$$l))`;
   }
 
+  /** Whether a call is a `forEach` that does nothing but print. */
+  private printsEach({ callee, arguments: [block] }: CallExpression): boolean {
+    if (nameOf(callee) !== "forEach" || !block || !isFunction(block)) return false;
+    return hasKnownCalls(callee) && childrenOf(block).every((child) => this.onlyPrints(child));
+  }
+
   private onlyPrints(node: Node): boolean {
     if (this.parsed.prints.has(node) || isType(node)) return true;
+    if (node.type === "ForOfStatement") {
+      const { left, right, body } = node;
+      return (
+        left.type === "VariableDeclaration" &&
+        hasKnownCalls(right) &&
+        this.onlyPrints(left) &&
+        this.onlyPrints(body)
+      );
+    }
     const isQuiet =
       QUIET.test(node.type) ||
-      (node.type === "ForOfStatement" && !node.await && node.left.type === "VariableDeclaration") ||
       (node.type === "VariableDeclaration" && (node.kind === "const" || node.kind === "let")) ||
       (node.type === "UnaryExpression" && node.operator !== "delete");
     return isQuiet && childrenOf(node).every((child) => this.onlyPrints(child));
@@ -88,4 +106,11 @@ export class SkipGuards {
   private canGuard(statement: Node): boolean {
     return isStatementList(this.parsed.tree.parentOf(statement));
   }
+}
+
+/** Whether the list of a loop calls only standard functions. Its reach then shows any change that it makes. */
+function hasKnownCalls(list: Node): boolean {
+  const name = isCall(list) ? (nameOf(list.callee) ?? "") : undefined;
+  if (name !== undefined && !onlyReads(name) && !MUTATORS.has(name)) return false;
+  return childrenOf(list).every(hasKnownCalls);
 }

@@ -6,6 +6,7 @@ import { type ParsedTemplate, parseTemplate } from "../parse/parse.ts";
 import { Edits } from "./edits.ts";
 import { findEffects } from "./find-effects.ts";
 import { findInPlace } from "./find-in-place.ts";
+import { ReachFinder } from "./find-reach.ts";
 import { analyzeFlow } from "./flow.ts";
 import { joinLoopText } from "./join-loop-text.ts";
 import { moveSlots } from "./move-slots.ts";
@@ -21,10 +22,11 @@ export function translateErb(source: TemplateSource, helpers: HelperDeclarations
   const parsed = parseTemplate(source, helpers);
   // The map is seldom needed. Parsing again for it lets the syntax tree be garbage-collected.
   const map = () => compile(parseTemplate(source, helpers), source).map();
-  return { code: compile(parsed, source).toString(), effects: findEffects(parsed), map };
+  const reach = new ReachFinder(parsed);
+  return { code: compile(parsed, source, reach).toString(), effects: findEffects(parsed, reach), map };
 }
 
-function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
+function compile(parsed: ParsedTemplate, source: TemplateSource, reach = new ReachFinder(parsed)): Edits {
   const { skeleton, signature } = parsed;
   const flow = analyzeFlow(parsed);
   const edits = new Edits(source, skeleton);
@@ -34,7 +36,7 @@ function compile(parsed: ParsedTemplate, source: TemplateSource): Edits {
   const html = source.language === "html" ? new HtmlPrinter(parsed) : undefined;
   const variables = rewriteNames(parsed, html ? findInPlace(parsed, html) : new Map(), edits);
   moveSlots(parsed, edits);
-  const guards = new SkipGuards(parsed);
+  const guards = new SkipGuards(parsed, reach);
   guards.guardLoops(edits);
   const printer = joinLoopText(parsed, flow, html ?? choosePrinter(parsed, source.language, edits), edits);
   new FlowRewriter(parsed, flow, edits, printer, guards).rewrite();

@@ -21,6 +21,8 @@ export class Variables {
   private readonly parsed: ParsedTemplate;
   /** The definitions by scope and by name. Free names have no scope. */
   private readonly definitions = new Map<Node | undefined, Map<string, Definition[]>>();
+  /** The first parameters of the callbacks of `reduce`, which start with a value that the source shows. */
+  private readonly accumulators = new Set<Node>();
 
   constructor(parsed: ParsedTemplate) {
     this.parsed = parsed;
@@ -51,21 +53,27 @@ export class Variables {
     return user !== undefined && !isInside(expression, user) && isInside(scope, user);
   }
 
+  /** Whether a variable holds nothing but functions that are written in the template. */
+  isOwnFunction(name: Name): boolean {
+    const definitions = this.definitionsOf(name);
+    return definitions.length > 0 && definitions.every(({ value }) => isFunction(bare(value)));
+  }
+
   /** Whether a value may be an object that the code around an expression also has. */
   mayBeShared(value: Node, expression: Node): boolean {
     const pending = new Set([value]);
     for (const each of pending) {
       for (const node of outcomesOf(each).map(bare)) {
+        if (node.type === "ThisExpression") return true;
         if (node.type === "AwaitExpression") pending.add(node.argument);
         else if (node.type === "AssignmentExpression") pending.add(node.left).add(node.right);
         else if (node.type === "MemberExpression" || (node.type === "CallExpression" && picks(node))) {
           const holder = ownerOf(node.type === "CallExpression" ? node.callee : node);
-          if (!this.startsEmpty(holder, expression)) return true;
+          if (!this.ownValuesOf(holder, expression)?.map(bare).every(holdsNothing)) return true;
         } else if (node.type === "Identifier" && node.name !== "undefined") {
-          const definitions = this.definitionsOf(node);
-          if (!this.isOwn(node, expression) || this.isParameter(node)) return true;
-          if (definitions.some(({ kind }) => kind === "part")) return true;
-          for (const { value, kind } of definitions) if (kind === "whole") pending.add(value);
+          const values = this.ownValuesOf(node, expression);
+          if (!values) return true;
+          for (const own of values) pending.add(own);
         }
       }
     }
@@ -86,19 +94,22 @@ export class Variables {
     );
   }
 
-  /** Whether this is a variable of the expression whose object is made with no other object in it. */
-  private startsEmpty(holder: Node, expression: Node): boolean {
-    if (holder.type !== "Identifier" || !this.isOwn(holder, expression) || this.isParameter(holder))
-      return false;
-    return this.definitionsOf(holder).every(
-      ({ value, kind }) => kind === "stored" || (kind === "whole" && holdsNothing(bare(value))),
-    );
+  /** All the values of a variable of the expression, or `undefined` if one may come from elsewhere. */
+  private ownValuesOf(name: Node, expression: Node): Node[] | undefined {
+    if (name.type !== "Identifier" || !this.isOwn(name, expression) || this.isParameter(name))
+      return undefined;
+    const given = this.definitionsOf(name).filter(({ kind }) => kind !== "stored");
+    const areKnown = given.length > 0 && given.every(({ kind }) => kind === "whole");
+    return areKnown ? given.map(({ value }) => value) : undefined;
   }
 
+  /** Whether a variable is a parameter to which any caller may give its value. */
   private isParameter(name: Name): boolean {
     const scope = this.parsed.scopes.scopeOf(name);
     const parameters: Node[] = scope && isFunction(scope) ? scope.params : [];
-    return parameters.flatMap(identifiersOf).some((each) => each.name === name.name);
+    return parameters
+      .flatMap(identifiersOf)
+      .some((each) => each.name === name.name && !this.accumulators.has(each));
   }
 
   private defineVariables(node: Node): void {
@@ -121,14 +132,19 @@ export class Variables {
       const values = node.type === "Identifier" ? this.definitionsOf(node).map(({ value }) => value) : [node];
       return values.map(bare).flatMap((each) => (isFunction(each) ? each.params : []));
     };
-    for (const argument of call.arguments) {
-      for (const parameter of parametersOf(callee)) this.define(parameter, argument);
-      if (callee.type !== "MemberExpression") continue;
-      const method = nameOf(callee) ?? "";
-      if (MUTATORS.has(method)) this.define(ownerOf(callee), argument, "stored");
-      else if (ITERATORS.has(method))
-        for (const parameter of parametersOf(argument)) this.define(parameter, callee.object, "part");
+    for (const parameter of parametersOf(callee))
+      for (const argument of call.arguments) this.define(parameter, argument);
+    if (callee.type !== "MemberExpression") return;
+    const method = nameOf(callee) ?? "";
+    if (MUTATORS.has(method)) for (const each of call.arguments) this.define(ownerOf(callee), each, "stored");
+    if (!ITERATORS.has(method)) return;
+    const parameters = call.arguments.flatMap(parametersOf);
+    const [callback, start] = call.arguments;
+    if (method.startsWith("reduce") && start && isFunction(callback!) && parameters[0]) {
+      this.accumulators.add(parameters[0]);
+      this.define(parameters.shift()!, start);
     }
+    for (const parameter of parameters) this.define(parameter, callee.object, "part");
   }
 
   private define(target: Node | null, value: Node, given: Definition["kind"] = "whole"): void {
@@ -146,6 +162,7 @@ function picks({ callee, arguments: [first] }: CallExpression): boolean {
   return PICKERS.has(name) && !(ITERATORS.has(name) && (!first || bare(first).type === "ObjectExpression"));
 }
 
+/** Whether a value is made with no other object in it. */
 function holdsNothing(node: Node): boolean {
   switch (node.type) {
     case "ObjectExpression":
