@@ -1,5 +1,6 @@
 import MagicString from "magic-string";
 import type { ExportDefaultDeclaration, ExportNamedDeclaration, Node, ParseResult } from "oxc-parser";
+import { identifiersOf } from "../syntax/scopes.ts";
 import type { ModuleExports } from "../translation.ts";
 import { bindingsOf, codeTree, exportName, readExport, rewriteBindings } from "./import-bindings.ts";
 
@@ -112,26 +113,8 @@ class BodyWriter {
 }
 
 function declaredNames(node: Node | null): string[] {
-  if (node?.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundNames(id));
+  if (node?.type === "VariableDeclaration")
+    return node.declarations.flatMap(({ id }) => identifiersOf(id)).map(({ name }) => name);
   const declares = node?.type === "FunctionDeclaration" || node?.type === "ClassDeclaration";
   return declares && node.id ? [node.id.name] : [];
-}
-
-function boundNames(pattern: Node | null): string[] {
-  switch (pattern?.type) {
-    case "Identifier":
-      return [pattern.name];
-    case "ObjectPattern":
-      return (pattern.properties as Node[]).flatMap(boundNames);
-    case "ArrayPattern":
-      return (pattern.elements as (Node | null)[]).flatMap(boundNames);
-    case "Property":
-      return boundNames(pattern.value);
-    case "AssignmentPattern":
-      return boundNames(pattern.left);
-    case "RestElement":
-      return boundNames(pattern.argument);
-    default:
-      return [];
-  }
 }

@@ -17,8 +17,8 @@ export interface Holdings {
   readonly regionsWritten: readonly string[];
   readonly assignsRead: readonly string[];
   readonly assignsChanged: readonly string[];
-  /** The objects that its partials change. These may be variables of the page, passed as locals. */
-  readonly localsChanged: readonly string[];
+  /** Whether its partials change an object, which may be a variable of the page that was passed as a local. */
+  readonly changesLocals: boolean;
   readonly calls: readonly string[];
   /** Each call of `fragment` or `turboFrameTag` in the templates that it renders. */
   readonly sites: readonly { readonly reach: Reach; readonly template: Template }[];
@@ -77,20 +77,19 @@ function ownHoldings(effects: Effects, template: Template | undefined): Holdings
     regionsWritten: effects.writes,
     assignsRead: effects.names,
     assignsChanged: effects.sets,
-    localsChanged: template?.isPartial ? objectsChangedBy(effects) : [],
+    changesLocals: template?.isPartial === true && changesObjects(effects),
     calls,
     sites: template ? fragmentSites.map((reach) => ({ reach, template })) : [],
   };
 }
 
-function objectsChangedBy({ changes, handoffs, actsOnData }: Effects): string[] {
-  if (actsOnData) return [ANY];
-  const callees = handoffs.map(({ callee }) => callee);
-  return [...changes, ...callees.filter((path) => MUTATORS.has(/\.(\w+)$/.exec(path)?.[1] ?? ""))];
+function changesObjects({ changes, handoffs, actsOnData }: Effects): boolean {
+  if (actsOnData || changes.length > 0) return true;
+  return handoffs.some(({ callee }) => MUTATORS.has(/\.(\w+)$/.exec(callee)?.[1] ?? ""));
 }
 
 function merge(all: readonly Partial<Holdings>[]): Holdings {
-  const union = <Key extends keyof Holdings>(key: Key): Holdings[Key] =>
+  const union = <Key extends Exclude<keyof Holdings, "changesLocals">>(key: Key): Holdings[Key] =>
     [...new Set(all.flatMap<unknown>((each) => each[key] ?? []))] as never;
   return {
     fragments: union("fragments"),
@@ -99,7 +98,7 @@ function merge(all: readonly Partial<Holdings>[]): Holdings {
     regionsWritten: union("regionsWritten"),
     assignsRead: union("assignsRead"),
     assignsChanged: union("assignsChanged"),
-    localsChanged: union("localsChanged"),
+    changesLocals: all.some((each) => each.changesLocals),
     calls: union("calls"),
     sites: union("sites"),
   };
@@ -108,7 +107,7 @@ function merge(all: readonly Partial<Holdings>[]): Holdings {
 /** Whether one piece of code may change what another reads. */
 export function mayAffect(writer: Holdings, reader: Holdings): boolean {
   return (
-    writer.localsChanged.length > 0 ||
+    writer.changesLocals ||
     writer.regionsWritten.some((name) => includes(reader.regionsRead, name)) ||
     writer.assignsChanged.some((name) => name !== ANY && includes(reader.assignsRead, name))
   );

@@ -25,7 +25,7 @@ test.each([
   ],
   [
     "a block that changes only its own objects",
-    `<%= tag.p(() => { const [own] = [1]; const all = []; all.push(own) %><%= slow %><% }) %>${A}`,
+    `<%= tag.p(async () => { const [own] = [1]; const all = []; all.push(own); await slow %><%= slow %><% }) %>${A}`,
     "A",
   ],
   [

@@ -4,7 +4,7 @@ import { callOf, EffectFinder } from "../../effects/effect-finder.ts";
 import { ANY, type Effects } from "../../effects/effects.ts";
 import type { ParsedTemplate } from "../parse/parse.ts";
 import { findOrdered } from "./find-ordered.ts";
-import { ReachFinder } from "./find-reach.ts";
+import type { ReachFinder } from "./find-reach.ts";
 
 const ORIGINS: ReadonlyMap<string, Origin> = new Map([
   ["assigns", ASSIGNS],
@@ -13,7 +13,7 @@ const ORIGINS: ReadonlyMap<string, Origin> = new Map([
 ]);
 
 /** The effects of an ERB template, found from the uses of its free names. */
-export function findEffects(parsed: ParsedTemplate, reach = new ReachFinder(parsed)): Effects {
+export function findEffects(parsed: ParsedTemplate, reach: ReachFinder): Effects {
   const { tree, references, signature, helpers } = parsed;
   const finder = new EffectFinder(tree, helpers);
   const origins = new Map<Node, Origin>(importsOf(tree));

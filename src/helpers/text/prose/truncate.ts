@@ -1,5 +1,4 @@
 import { checkCount, checkOptions } from "../../../errors/check-options.ts";
-import { escapeHtml } from "../../../escaping/escape.ts";
 import { ESCAPERS, escapedText } from "../../../escaping/escaper.ts";
 import { plainText } from "../../../escaping/html/trust.ts";
 import { join } from "../../../escaping/output.ts";
@@ -62,8 +61,6 @@ export function truncate(
     if (text instanceof Markup && text.kind !== "text") return text;
     return isTrusted ? raw(whole) : escapedText(whole, language);
   }
-  if (escapes && !block && omission === DOTS && language === "html")
-    return new EscapedText(kept + DOTS, escapeHtml(kept) + DOTS, language);
   if (escapes && !block && typeof omission === "string") return escapedText(kept + omission, language);
   const parts = [isTrusted ? raw(kept) : kept, escapes ? omission : raw(omission)];
   return join([parts, block && captureBlock(frame, block)], ESCAPERS[language], language);
